@@ -1,0 +1,55 @@
+export const CHANNEL_ROLES = [
+  'abdominal',
+  'thoracic',
+  'scalp',
+  'ehg',
+  'toco',
+  'muscle',
+  'doppler',
+  'ppg',
+  'fhr',
+  'mhr',
+  'other',
+] as const;
+
+export type ChannelRole = (typeof CHANNEL_ROLES)[number];
+
+/** Stands for an absent sample in every Int32Array of counts, whatever value its file or device used. */
+export const MISSING_SAMPLE = -0x8000_0000;
+
+/** A physical value is (count - baseline) / gain, in `unit`. */
+export interface Channel {
+  label: string;
+  role: ChannelRole;
+  rateHz: number;
+  gain: number;
+  baseline: number;
+  /** ASCII, as WFDB spells it: uV, mV, bpm. Empty where unknown. */
+  unit: string;
+  /** The converter's resolution and mid-range count, where the source states them. */
+  adcBits?: number;
+  adcZero?: number;
+}
+
+const MICROVOLTS_PER_UNIT = new Map([
+  ['nv', 1e-3],
+  ['uv', 1],
+  ['mv', 1e3],
+  ['v', 1e6],
+]);
+
+/** Undefined where the unit is not a voltage. */
+export function microvoltsPerUnit(unit: string): number | undefined {
+  return MICROVOLTS_PER_UNIT.get(unit.toLowerCase());
+}
+
+/** Voltages in microvolts, anything else in the channel's own unit; NaN where a sample is missing. */
+export function toSignal(channel: Channel, counts: Int32Array): Float32Array {
+  const scale = (microvoltsPerUnit(channel.unit) ?? 1) / channel.gain;
+  const { baseline } = channel;
+  const signal = new Float32Array(counts.length);
+  for (let i = 0; i < counts.length; i++) {
+    signal[i] = counts[i] === MISSING_SAMPLE ? NaN : (counts[i] - baseline) * scale;
+  }
+  return signal;
+}
