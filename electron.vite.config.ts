@@ -1,0 +1,44 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+import { existsSync } from 'node:fs';
+
+// The oldest Electron that the tests run on.
+const NODE_TARGET = 'node20';
+const CHROME_TARGET = 'chrome130';
+
+export default defineConfig({
+  main: {
+    build: {
+      target: NODE_TARGET,
+      rollupOptions: {
+        input: {
+          electron: 'src-main/hosts/electron/main.ts',
+          cli: 'src-main/hosts/cli/main.ts',
+          start: 'src-main/hosts/start.ts',
+          dsp: 'src-main/workstation/dsp/worker.ts',
+        },
+        // All in one folder: installation.ts finds the DSP entry and the pages from wherever it is bundled.
+        output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      target: NODE_TARGET,
+      rollupOptions: {
+        input: 'src-main/hosts/electron/preload.ts',
+        // A sandboxed preload script must be CommonJS.
+        output: { format: 'cjs', entryFileNames: 'preload.cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [svelte()],
+    build: {
+      target: CHROME_TARGET,
+      minify: true,
+      rollupOptions: { input: ['src-renderer/index.html', 'src-renderer/viewer/index.html'].filter(existsSync) },
+    },
+  },
+});

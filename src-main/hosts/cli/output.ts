@@ -1,0 +1,36 @@
+import { describeFailure } from '../../workstation/api/failure.ts';
+
+const EXIT_BAD_INPUT = 1;
+
+/** A file's name or header may hold line breaks or a terminal's control codes. */
+export const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
+
+/** Results go to standard output. */
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+/** Progress and warnings go to standard error. */
+export function warn(text: string): void {
+  process.stderr.write(`${oneLine(text)}\n`);
+}
+
+/** Says in one line what went wrong, naming `file` if the message does not, and makes the exit code 1. */
+export function reportError(error: unknown, file?: string): void {
+  if (process.env.PINARD_DEBUG) console.error(error);
+  const failure = describeFailure(error);
+  const message = failure.kind === 'internal' && error instanceof Error ? error.message : failure.message;
+  const isNamed = file === undefined || message.includes(file.replace(/^.*[\\/]/, ''));
+  warn(`pinard: ${isNamed ? '' : `${file}: `}${message}`);
+  process.exitCode = EXIT_BAD_INPUT;
+}
+
+/** Prints rows in columns, the first row being the headings. */
+export function printTable(rows: readonly (readonly string[])[]): void {
+  const cells = rows.map((row) => row.map(oneLine));
+  const widths = cells[0].map((_, column) => cells.reduce((width, row) => Math.max(width, row[column].length), 0));
+  for (const row of cells) {
+    const padded = row.map((cell, column) => cell.padEnd(widths[column]));
+    print(padded.join('  ').trimEnd());
+  }
+}

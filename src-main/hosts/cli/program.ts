@@ -1,0 +1,42 @@
+import { Command } from 'commander';
+import { VERSION } from '../../workstation/installation.ts';
+import { addAnalyze } from './commands/analyze.ts';
+import { addConvert } from './commands/convert.ts';
+import { addScore } from './commands/score.ts';
+import { addRecord } from './commands/record.ts';
+import { addEmulate } from './commands/emulate.ts';
+import { addSessions } from './commands/sessions.ts';
+import { addExport } from './commands/export.ts';
+import { addSimulate } from './commands/simulate.ts';
+import { addFilter } from './commands/filter.ts';
+import { addMethods } from './commands/methods.ts';
+import { addCompare } from './commands/compare.ts';
+import { addReport } from './commands/report.ts';
+import { addServe } from './commands/serve.ts';
+
+/** Commands load their work only when they run, so that help is instant. */
+const COMMANDS = [
+  addAnalyze,
+  addConvert,
+  addScore,
+  addRecord,
+  addEmulate,
+  addSessions,
+  addExport,
+  addSimulate,
+  addFilter,
+  addMethods,
+  addCompare,
+  addReport,
+  addServe,
+];
+
+export function createProgram(): Command {
+  const program = new Command('pinard')
+    .description('A workstation for non-invasive fetal ECG. Research software, not a medical device.')
+    .version(VERSION)
+    .showHelpAfterError('(add --help to see how to call it)')
+    .exitOverride();
+  for (const addCommand of COMMANDS) addCommand(program);
+  return program;
+}

@@ -1,0 +1,42 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import os from 'node:os';
+import path from 'node:path';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+
+/** better-sqlite3 crashes the process, with no error to catch, where Node-API is older than this. */
+const SQLITE_NODE_API = 10;
+const RELAUNCHED = 'PINARD_RELAUNCHED';
+
+export const canLoadSqlite = Number(process.versions.napi) >= SQLITE_NODE_API;
+
+// The two processes must die as one, even when the first is killed outright.
+if (process.env[RELAUNCHED] && process.channel) {
+  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+  process.channel.unref();
+}
+
+function packagedNode(): string | undefined {
+  const { resolve } = createRequire(import.meta.url);
+  const binary = process.platform === 'win32' ? 'node.exe' : 'node';
+  return (resolve.paths('node') ?? [])
+    .map((modules) => path.join(modules, 'node', 'bin', binary))
+    .find((file) => existsSync(file));
+}
+
+/** Runs this same command under the Node that was installed with Pinard, and takes on its exit code. */
+export async function relaunch(): Promise<void> {
+  const node = process.env[RELAUNCHED] ? undefined : packagedNode();
+  if (!node) {
+    throw new InputError(`This command needs Node 22.14 or newer. This is ${process.version}, and no other was found.`);
+  }
+  const child = spawn(node, process.argv.slice(1), {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, [RELAUNCHED]: '1' },
+  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
+  process.exitCode = code ?? 128 + os.constants.signals[signal];
+}

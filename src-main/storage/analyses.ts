@@ -1,0 +1,162 @@
+import { FETAL_ECG_RATE_HZ } from '../../src-dsp/engine/types.ts';
+import { type Channel, MISSING_SAMPLE } from '../../src-dsp/model/channel.ts';
+import type { Beat, Detection, SecondQuality } from '../../src-dsp/model/detection.ts';
+import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
+import { fromCbor, toCbor } from './cbor.ts';
+import { type Database, sql, write } from './database.ts';
+import { appendDetection, readBeats, readQuality } from './detections.ts';
+import { type Envelope, readEnvelope } from './pyramid.ts';
+import { appendToTrack, deleteTrack, insertTracks, listTracks, trackSource } from './tracks.ts';
+
+/** What a machine result was made with, so that it can be made again. */
+export interface Provenance {
+  method: string;
+  version: number;
+  parameters: Record<string, unknown>;
+  /** The channels that fed the detector, in the order of each second's quality. */
+  leads: number[];
+  isLive: boolean;
+}
+
+export interface StoredAnalysis extends Provenance {
+  id: number;
+  sessionId: string;
+  createdAt: number;
+  /** How far the beats reach. */
+  settledSeconds: number;
+}
+
+type AnalysisRow = Omit<StoredAnalysis, 'parameters' | 'leads' | 'isLive'> & {
+  parameters: string;
+  leads: string;
+  isLive: number;
+};
+
+const COLUMNS = `id, session_id AS sessionId, method, version, parameters, leads, is_live AS isLive,
+  created_at AS createdAt, settled_seconds AS settledSeconds`;
+
+/** Steps of 0.02 µV, in which any fetal ECG fits 16 bits. */
+const FETAL_ECG: Channel = {
+  label: 'Fetal ECG',
+  role: 'other',
+  rateHz: FETAL_ECG_RATE_HZ,
+  gain: 50,
+  baseline: 0,
+  unit: 'uV',
+};
+
+const toAnalysis = (row: AnalysisRow): StoredAnalysis => ({
+  ...row,
+  parameters: JSON.parse(row.parameters),
+  leads: JSON.parse(row.leads),
+  isLive: row.isLive === 1,
+});
+
+/** Machine results. Beats once stored never change, and analysing again adds a result beside the old. */
+export class AnalysisStore {
+  readonly #db: Database;
+
+  constructor(db: Database) {
+    this.#db = db;
+  }
+
+  /** Starts a result, which stays out of sight until `show`. */
+  begin(sessionId: string): number {
+    return write(this.#db, () => {
+      const { lastInsertRowid } = sql(
+        this.#db,
+        `INSERT INTO analyses (session_id, method, version, parameters, leads, is_live, created_at)
+         VALUES (?, '', 0, '{}', '[]', 0, ?)`,
+      ).run(sessionId, Date.now());
+      insertTracks(this.#db, sessionId, [FETAL_ECG], Number(lastInsertRowid));
+      return Number(lastInsertRowid);
+    });
+  }
+
+  /** Makes a result its session's current one. A live result is shown first and appended to afterwards. */
+  show(id: number, { method, version, parameters, leads, isLive }: Provenance): void {
+    sql(
+      this.#db,
+      'UPDATE analyses SET method = ?, version = ?, parameters = ?, leads = ?, is_live = ?, is_shown = 1 WHERE id = ?',
+    ).run(method, version, JSON.stringify(parameters), JSON.stringify(leads), Number(isLive), id);
+  }
+
+  /** Adds what has become final, in one transaction. An EngineUpdate fits. */
+  append(id: number, update: Detection & { settledSeconds: number; fetalEcg?: Float32Array }): void {
+    write(this.#db, () => {
+      appendDetection(this.#db, id, update);
+      if (update.fetalEcg?.length) this.appendFetalEcg(id, update.fetalEcg);
+      sql(this.#db, 'UPDATE analyses SET settled_seconds = ? WHERE id = ?').run(update.settledSeconds, id);
+    });
+  }
+
+  appendFetalEcg(id: number, microvolts: Float32Array): void {
+    const counts = new Int32Array(microvolts.length);
+    for (let i = 0; i < counts.length; i++) {
+      counts[i] = Number.isFinite(microvolts[i]) ? Math.round(microvolts[i] * FETAL_ECG.gain) : MISSING_SAMPLE;
+    }
+    write(this.#db, () => appendToTrack(this.#db, this.#fetalTracks(id)[0], counts));
+  }
+
+  setReading(id: number, reading: unknown): void {
+    sql(this.#db, 'UPDATE analyses SET reading = ? WHERE id = ?').run(toCbor(reading), id);
+  }
+
+  reading<Reading>(id: number): Reading | undefined {
+    const row = sql<{ reading: Buffer | null }>(this.#db, 'SELECT reading FROM analyses WHERE id = ?').get(id);
+    return row?.reading ? fromCbor<Reading>(row.reading) : undefined;
+  }
+
+  /** Newest first. */
+  list(sessionId: string): StoredAnalysis[] {
+    return sql<AnalysisRow>(
+      this.#db,
+      `SELECT ${COLUMNS} FROM analyses WHERE session_id = ? AND is_shown ORDER BY id DESC`,
+    )
+      .all(sessionId)
+      .map(toAnalysis);
+  }
+
+  current(sessionId: string): StoredAnalysis | undefined {
+    return this.list(sessionId).at(0);
+  }
+
+  beats(id: number, startSeconds = 0, endSeconds = Infinity): { fetal: Beat[]; maternal: Beat[] } {
+    return {
+      fetal: readBeats(this.#db, id, 'fetal', startSeconds, endSeconds),
+      maternal: readBeats(this.#db, id, 'maternal', startSeconds, endSeconds),
+    };
+  }
+
+  quality(id: number, startSeconds = 0, endSeconds = Infinity): SecondQuality[] {
+    return readQuality(this.#db, id, startSeconds, endSeconds);
+  }
+
+  /** One channel; none for a result that is gone. */
+  fetalEcg(id: number): SignalSource {
+    return trackSource(this.#db, this.#fetalTracks(id));
+  }
+
+  fetalEnvelope(id: number, startSeconds: number, endSeconds: number, pixels: number): Envelope | undefined {
+    const [track] = this.#fetalTracks(id);
+    return track?.sampleCount ? readEnvelope(this.#db, track, startSeconds, endSeconds, pixels) : undefined;
+  }
+
+  async discard(id: number): Promise<void> {
+    for (const track of this.#fetalTracks(id)) await deleteTrack(this.#db, track.id);
+    sql(this.#db, 'DELETE FROM analyses WHERE id = ?').run(id);
+  }
+
+  /** Removes the results that a crash left unfinished. Only for the data folder's one workstation, as it starts. */
+  discardUnfinished(): void {
+    sql(
+      this.#db,
+      "DELETE FROM analyses WHERE NOT is_shown AND (SELECT state FROM sessions WHERE id = session_id) = 'complete'",
+    ).run();
+  }
+
+  #fetalTracks(id: number): ReturnType<typeof listTracks> {
+    const row = sql<{ session_id: string }>(this.#db, 'SELECT session_id FROM analyses WHERE id = ?').get(id);
+    return row ? listTracks(this.#db, row.session_id, id) : [];
+  }
+}

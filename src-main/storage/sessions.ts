@@ -1,0 +1,213 @@
+import { randomInt } from 'node:crypto';
+import type { Channel, ChannelRole } from '../../src-dsp/model/channel.ts';
+import { InputError } from '../../src-dsp/model/input-error.ts';
+import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
+import { type Database, purgeDeleted, sql, write } from './database.ts';
+import { tryLock } from './file-lock.ts';
+import { type Envelope, readEnvelope } from './pyramid.ts';
+import { SessionWriter } from './session-writer.ts';
+import { deleteTrack, insertTracks, listTracks, trackSource } from './tracks.ts';
+
+/** Clock times are milliseconds since 1970. */
+export interface SessionSummary {
+  id: string;
+  name: string;
+  origin: 'file' | 'simulation' | 'device';
+  state: 'recording' | 'complete';
+  createdAt: number;
+  /** When the first sample was taken, where that is known. */
+  startedAt: number | null;
+  durationSeconds: number;
+  /** The recording ended with a crash or a power cut, and was recovered. */
+  wasInterrupted: boolean;
+  binnedAt: number | null;
+}
+
+export interface Session extends SessionSummary {
+  channels: Channel[];
+  sampleCounts: number[];
+  comments: string[];
+  warnings: string[];
+}
+
+export interface NewSession {
+  name: string;
+  /** A device's session is listed, and kept, from its first sample. Any other exists only once it is finished. */
+  origin: SessionSummary['origin'];
+  channels: readonly Channel[];
+  startedAt?: number;
+  comments?: readonly string[];
+  warnings?: readonly string[];
+}
+
+export type SummaryRow = Omit<SessionSummary, 'wasInterrupted'> & { wasInterrupted: number };
+
+/** For queries that join other tables to `sessions`. Their rows go through `toSummary`. */
+export const SUMMARY_COLUMNS = `sessions.id, sessions.name, origin, state, sessions.created_at AS createdAt,
+  started_at AS startedAt, duration_seconds AS durationSeconds, was_interrupted AS wasInterrupted,
+  sessions.binned_at AS binnedAt`;
+
+export const toSummary = (row: SummaryRow): SessionSummary => ({ ...row, wasInterrupted: row.wasInterrupted === 1 });
+
+/** Easy to read out and to type: no vowels, and nothing that looks like another character. */
+const ID_CHARACTERS = '23456789bcdfghjkmnpqrstvwxz';
+const ID_LENGTH = 8;
+
+const newId = (): string =>
+  Array.from({ length: ID_LENGTH }, () => ID_CHARACTERS[randomInt(ID_CHARACTERS.length)]).join('');
+
+const noSuchSession = (id: string): InputError => new InputError(`There is no session ${id}.`);
+
+export class SessionStore {
+  readonly #db: Database;
+  readonly #dataDir: string;
+
+  constructor(db: Database, dataDir: string) {
+    this.#db = db;
+    this.#dataDir = dataDir;
+  }
+
+  create({ name, origin, channels, startedAt, comments = [], warnings = [] }: NewSession): SessionWriter {
+    const id = newId();
+    const lock = tryLock(this.#dataDir, id);
+    if (!lock) throw new Error('A new session is already locked.');
+    const state = origin === 'device' ? 'recording' : 'partial';
+    try {
+      write(this.#db, () => {
+        sql(
+          this.#db,
+          `INSERT INTO sessions (id, name, origin, state, created_at, started_at, comments, warnings)
+           VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+        ).run(
+          id,
+          name,
+          origin,
+          state,
+          Date.now(),
+          startedAt === undefined ? null : Math.round(startedAt),
+          JSON.stringify(comments),
+          JSON.stringify(warnings),
+        );
+        insertTracks(this.#db, id, channels);
+      });
+    } catch (error) {
+      lock.retire();
+      throw error;
+    }
+    return new SessionWriter(this.#db, id, lock);
+  }
+
+  /** Newest first, without those in the bin. */
+  list(limit = -1): SessionSummary[] {
+    return sql<SummaryRow>(
+      this.#db,
+      `SELECT ${SUMMARY_COLUMNS} FROM sessions WHERE state != 'partial' AND binned_at IS NULL
+       ORDER BY created_at DESC, rowid DESC LIMIT ?`,
+    )
+      .all(limit)
+      .map(toSummary);
+  }
+
+  get(id: string): Session {
+    const row = sql<SummaryRow & { comments: string; warnings: string }>(
+      this.#db,
+      `SELECT ${SUMMARY_COLUMNS}, comments, warnings FROM sessions WHERE id = ? AND state != 'partial'`,
+    ).get(id);
+    if (!row) throw noSuchSession(id);
+    const tracks = listTracks(this.#db, id);
+    return {
+      ...toSummary(row),
+      channels: tracks.map(({ channel }) => channel),
+      sampleCounts: tracks.map(({ sampleCount }) => sampleCount),
+      comments: JSON.parse(row.comments),
+      warnings: JSON.parse(row.warnings),
+    };
+  }
+
+  /** The samples stored so far. A recording's later ones need a new source. */
+  source(id: string): SignalSource {
+    const tracks = listTracks(this.#db, id);
+    if (tracks.length === 0) throw noSuchSession(id);
+    return trackSource(this.#db, tracks);
+  }
+
+  envelopes(id: string, startSeconds: number, endSeconds: number, pixels: number, channels?: number[]): Envelope[] {
+    const tracks = listTracks(this.#db, id);
+    if (tracks.length === 0) throw noSuchSession(id);
+    return (channels ?? [...tracks.keys()]).map((c) => {
+      if (!tracks[c]) throw new InputError(`Session ${id} has no channel ${c + 1}.`);
+      return readEnvelope(this.#db, tracks[c], startSeconds, endSeconds, pixels);
+    });
+  }
+
+  rename(id: string, name: string): void {
+    this.#update(id, 'name = ?', name);
+  }
+
+  setBinned(id: string, isBinned: boolean): void {
+    this.#update(id, 'binned_at = ?', isBinned ? Date.now() : null);
+  }
+
+  addWarning(id: string, warning: string): void {
+    this.#update(id, "warnings = json_insert(warnings, '$[#]', ?)", warning);
+  }
+
+  setRoles(id: string, roles: readonly ChannelRole[]): void {
+    const { channels } = this.get(id);
+    if (roles.length !== channels.length) {
+      throw new InputError(`This session has ${channels.length} channels, not ${roles.length}.`);
+    }
+    const update = sql(
+      this.#db,
+      'UPDATE tracks SET role = ? WHERE session_id = ? AND analysis_id IS NULL AND position = ?',
+    );
+    write(this.#db, () => roles.forEach((role, position) => update.run(role, id, position)));
+  }
+
+  /** Removes a session and all that refers to it from the disk, for good. If cut short, recovery finishes it. */
+  async erase(id: string): Promise<void> {
+    this.#requireKnown(id);
+    const lock = tryLock(this.#dataDir, id);
+    if (!lock) throw new InputError('This session is still being recorded. Stop the recording first.');
+    try {
+      this.#update(id, "state = 'partial'");
+      const tracks = sql<{ id: number }>(this.#db, 'SELECT id FROM tracks WHERE session_id = ?').all(id);
+      for (const track of tracks) await deleteTrack(this.#db, track.id);
+      sql(this.#db, 'DELETE FROM sessions WHERE id = ?').run(id);
+      purgeDeleted(this.#db);
+    } finally {
+      lock.retire();
+    }
+  }
+
+  /** Closes the recordings, and removes the half-made sessions, whose writer has died. Returns the recordings' ids. */
+  recover(): string[] {
+    const unfinished = sql<{ id: string }>(this.#db, "SELECT id FROM sessions WHERE state != 'complete'").all();
+    const close = sql(
+      this.#db,
+      "UPDATE sessions SET state = 'complete', was_interrupted = 1 WHERE id = ? AND state = 'recording'",
+    );
+    const remove = sql(this.#db, "DELETE FROM sessions WHERE id = ? AND state = 'partial'");
+    const recovered: string[] = [];
+    for (const { id } of unfinished) {
+      const lock = tryLock(this.#dataDir, id);
+      if (!lock) continue;
+      try {
+        if (close.run(id).changes > 0) recovered.push(id);
+        else remove.run(id);
+      } finally {
+        lock.retire();
+      }
+    }
+    return recovered;
+  }
+
+  #requireKnown(id: string): void {
+    if (!sql(this.#db, 'SELECT 1 FROM sessions WHERE id = ?').get(id)) throw noSuchSession(id);
+  }
+
+  #update(id: string, assignment: string, ...values: unknown[]): void {
+    const { changes } = sql(this.#db, `UPDATE sessions SET ${assignment} WHERE id = ?`).run(...values, id);
+    if (changes === 0) throw noSuchSession(id);
+  }
+}

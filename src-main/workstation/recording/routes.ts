@@ -1,0 +1,6 @@
+import type { Services } from '../services.ts';
+
+export const recordingRoutes = (services: Services) => {
+  void services;
+  return {};
+};

@@ -1,0 +1,6 @@
+import type { Services } from '../services.ts';
+
+export const sharingRoutes = (services: Services) => {
+  void services;
+  return {};
+};
