@@ -1,0 +1,64 @@
+import { readdir } from 'node:fs/promises';
+import path from 'node:path';
+import type { Channel } from '../../../src-dsp/model/channel.ts';
+import type { Heart } from '../../../src-dsp/model/detection.ts';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { beatSeconds, type Mark, type MarkSet } from '../../../src-dsp/model/mark.ts';
+import { median } from '../../../src-dsp/signal/statistics.ts';
+import { naming, stemOf } from '../input-file.ts';
+import { CUT_SHORT_WARNING, decodeMarkFile, inSeconds } from './read.ts';
+
+/** These surely hold annotations, so a fault in one deserves a warning. Any other file is taken only if it is sound. */
+const USUAL_ANNOTATOR = /qrs|^atr$/i;
+const NEVER_ANNOTATIONS = /^(hea|dat|mat|edf|bdf|rec|csv|tsv|txt|wav|json|md|log|xws|bak|tmp|\d+)$/i;
+/** Where a set's name does not say whose beats it holds, one slower than 115 bpm is taken for the mother's. */
+const SLOWEST_FETAL_INTERVAL_SECONDS = 60 / 115;
+
+function guessHeart(annotator: string, marks: Mark[], channels: readonly Channel[]): Heart | undefined {
+  const beats = beatSeconds(marks);
+  if (/^f(qrs|etal)/i.test(annotator)) return 'fetal';
+  if (/^m(qrs|aternal)/i.test(annotator)) return 'maternal';
+  if (!beats.length) return undefined;
+  const isFast = median(beats.slice(1).map((seconds, i) => seconds - beats[i])) < SLOWEST_FETAL_INTERVAL_SECONDS;
+  return isFast || channels.some(({ role }) => role === 'scalp') ? 'fetal' : 'maternal';
+}
+
+/** The annotator in NAME.fqrs, NAME.edf.qrs or NAME.fqrs.txt. */
+function annotatorOf(fileName: string, recordPath: string): string | undefined {
+  const prefix = [path.basename(recordPath), stemOf(recordPath)].find((name) => fileName.startsWith(`${name}.`));
+  const annotator = prefix && /^(\w+)(\.txt)?$/.exec(fileName.slice(prefix.length + 1))?.[1];
+  return annotator && !NEVER_ANNOTATIONS.test(annotator) ? annotator : undefined;
+}
+
+interface RecordFacts {
+  channels: readonly Channel[];
+  frameRateHz: number;
+  signalFiles: readonly string[];
+}
+
+/** The annotation files that lie beside a recording. A bad one never stops the recording from opening. */
+export async function readCompanions(
+  recordPath: string,
+  { channels, frameRateHz, signalFiles }: RecordFacts,
+): Promise<{ markSets: MarkSet[]; warnings: string[] }> {
+  const folder = path.dirname(recordPath);
+  const markSets: MarkSet[] = [];
+  const warnings: string[] = [];
+  for (const fileName of (await readdir(folder).catch(() => [])).sort()) {
+    const annotator = annotatorOf(fileName, recordPath);
+    if (!annotator || fileName === path.basename(recordPath) || signalFiles.includes(fileName)) continue;
+    if (markSets.some((set) => set.annotator === annotator)) continue;
+    const isUsual = USUAL_ANNOTATOR.test(annotator);
+    try {
+      const decoded = await naming(fileName, () => decodeMarkFile(path.join(folder, fileName)));
+      if (!isUsual && (decoded.isCutShort || !decoded.marks.length)) continue;
+      if (decoded.isCutShort) warnings.push(`${fileName}: ${CUT_SHORT_WARNING}`);
+      const marks = inSeconds(decoded, frameRateHz);
+      markSets.push({ annotator, heart: guessHeart(annotator, marks, channels), marks });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (isUsual) warnings.push(`${error.message}; left it out`);
+    }
+  }
+  return { markSets, warnings };
+}

@@ -1,0 +1,28 @@
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { markCode, NORMAL_BEAT } from '../../../src-dsp/model/mark.ts';
+import { parseDecimal, quoted } from '../text.ts';
+import type { DecodedMarks, TickMark } from './mit.ts';
+
+/**
+ * Beats as text: a sample number a line, with a WFDB symbol after it or not, or all on one line. Under a heading
+ * that says so, or where they have fractions, the numbers are seconds.
+ */
+export function decodeList(text: string): DecodedMarks {
+  const lines = text.split(/[\r\n]+/).filter((line) => /^[^#%]/.test(line.trim()) && /[^\s,;]/.test(line));
+  const rows = lines.map((line) => line.replace(/^\s*"([^"]*)"/, '$1').match(/[^\s,;]+/g) ?? []);
+  const heading = Number.isNaN(parseDecimal(rows[0]?.[0] ?? '0')) ? rows.shift()?.[0] : undefined;
+  const entries = rows.length === 1 && !markCode(rows[0][1] ?? '') ? rows[0].map((field) => [field]) : rows;
+  if (!entries.length) throw new InputError('this is not an annotation file: it lists no sample numbers');
+
+  const marks = entries.map(([time = '', symbol = '']): TickMark => {
+    const tick = parseDecimal(time);
+    if (!(tick >= 0)) throw new InputError(`this is not an annotation file: ${quoted(time)} is not a sample number`);
+    if (parseDecimal(symbol) || symbol === '0') {
+      throw new InputError('this is not an annotation file: it has several numbers on a line');
+    }
+    return { tick, code: markCode(symbol) ?? NORMAL_BEAT };
+  });
+  if (/^(time_?)?\(?(ms|millisec)/i.test(heading ?? '')) return { marks, ticksPerSecond: 1000 };
+  const isSeconds = /^(time_s|sec)/i.test(heading ?? '') || marks.some(({ tick }) => !Number.isInteger(tick));
+  return { marks, ticksPerSecond: isSeconds ? 1 : undefined };
+}

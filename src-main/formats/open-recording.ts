@@ -1,0 +1,63 @@
+import path from 'node:path';
+import { InputError } from '../../src-dsp/model/input-error.ts';
+import { checkDuration } from './channels.ts';
+import { looksLikeEdf } from './edf/header.ts';
+import { readEdf } from './edf/read.ts';
+import { refuseForeign } from './foreign.ts';
+import { extensionOf, type InputFile, inputFile, isFile, naming, stemOf } from './input-file.ts';
+import { readCompanions } from './marks/companions.ts';
+import type { ReadResult, Recording } from './recording.ts';
+import { readWfdb } from './wfdb/read.ts';
+
+export interface OpenOptions {
+  /** The sampling rate of a table that has no time column. Other formats state their own. */
+  rateHz?: number;
+}
+
+const SNIFF_BYTES = 4096;
+
+/** A WFDB record may be named by its signal file, or by its name alone as the WFDB tools take it. */
+async function findMainFile(filePath: string): Promise<string> {
+  const isSignalFile = ['.dat', '.mat'].includes(extensionOf(filePath));
+  if (!isSignalFile && (await isFile(filePath))) return filePath;
+  const record = isSignalFile ? path.join(path.dirname(filePath), stemOf(filePath)) : filePath;
+  for (const header of [`${record}.hea`, `${record}.HEA`]) if (await isFile(header)) return header;
+  return filePath;
+}
+
+/** Goes by the content where it can, since extensions lie. */
+async function readByKind(file: InputFile, options: OpenOptions): Promise<ReadResult> {
+  const extension = extensionOf(file.path);
+  const head = await file.read(0, SNIFF_BYTES);
+  if (looksLikeEdf(head)) return readEdf(file);
+  if (extension === '.hea') return readWfdb(file);
+  refuseForeign(head, 'a recording');
+  void options;
+  if (extension === '.edf' || extension === '.bdf') {
+    throw new InputError('this is not an EDF or BDF file: it does not begin with their header');
+  }
+  if (extension === '.dat')
+    throw new InputError(`its header ${stemOf(file.path)}.hea is missing; it belongs beside it`);
+  throw new InputError('this is not a recording in a known format (WFDB, EDF, BDF, CSV or WAV)');
+}
+
+/** Opens a recording of any known format with the annotation files beside it. Samples are read only when asked for. */
+export async function openRecording(filePath: string, options: OpenOptions = {}): Promise<Recording> {
+  const mainPath = await findMainFile(filePath);
+  const fileName = path.basename(mainPath);
+  return naming(fileName, async () => {
+    const { signalFiles = [], ...found } = await readByKind(await inputFile(mainPath), options);
+    checkDuration(found.durationSeconds);
+    const { channels, frameRateHz = Math.max(...channels.map(({ rateHz }) => rateHz)) } = found;
+    const companions = await readCompanions(mainPath, { channels, frameRateHz, signalFiles });
+    const isBeside = (annotator: string): boolean => companions.markSets.some((set) => set.annotator === annotator);
+    return {
+      ...found,
+      name: stemOf(mainPath),
+      frameRateHz,
+      markSets: [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))],
+      warnings: [...found.warnings.map((warning) => `${fileName}: ${warning}`), ...companions.warnings],
+      read: (...stretch) => naming(fileName, () => found.read(...stretch)),
+    };
+  });
+}

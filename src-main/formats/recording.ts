@@ -1,0 +1,29 @@
+import type { MarkSet } from '../../src-dsp/model/mark.ts';
+import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
+import type { StartTime } from './start-time.ts';
+
+/** All that a recording file can hold. */
+export interface RecordingContent extends SignalSource {
+  start?: StartTime;
+  comments: string[];
+  markSets: MarkSet[];
+}
+
+/** What one format's reader finds. Its warnings and errors give the cause; `openRecording` adds the file's name. */
+export interface ReadResult extends RecordingContent {
+  warnings: string[];
+  /** Other files that hold the samples, which are therefore not annotations. */
+  signalFiles?: string[];
+  /** The ticks that annotation files count in where they do not say; the fastest channel's rate by default. */
+  frameRateHz?: number;
+}
+
+/** An opened file. It holds no handle between reads, so there is nothing to close. */
+export interface Recording extends RecordingContent {
+  /** The file's name without its extension. */
+  name: string;
+  /** One line each, naming the file: what was mended or left out. */
+  warnings: string[];
+  /** The ticks that its annotation files count in where they do not say. */
+  frameRateHz: number;
+}

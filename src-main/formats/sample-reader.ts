@@ -1,0 +1,93 @@
+import type { Channel } from '../../src-dsp/model/channel.ts';
+import { missingSamples, sampleRange, type SignalSource } from '../../src-dsp/model/signal-source.ts';
+
+/** Samples `start` to `end` of one channel, the end left out. */
+export interface SampleRequest {
+  channel: number;
+  start: number;
+  end: number;
+}
+
+export type SampleReader = (requests: readonly SampleRequest[]) => Promise<Int32Array[]>;
+
+export function sourceOver(channels: readonly Channel[], sampleCounts: number[], reader: SampleReader): SignalSource {
+  return {
+    channels,
+    sampleCounts,
+    durationSeconds: Math.max(0, ...channels.map(({ rateHz }, c) => sampleCounts[c] / rateHz)),
+    read: (startSeconds, endSeconds, channelIndexes = channels.map((_, c) => c)) =>
+      reader(
+        channelIndexes.map((channel) => ({
+          channel,
+          ...sampleRange(channels[channel].rateHz, sampleCounts[channel], startSeconds, endSeconds),
+        })),
+      ),
+  };
+}
+
+/** Samples stored frame after frame, each frame holding a run of every signal in turn: WFDB, EDF and WAV alike. */
+export interface Interleaving {
+  frameSamples: number;
+  /** For each channel, where its run starts in the frame and how long it is. */
+  runs: readonly { offset: number; length: number }[];
+  /** The stored value that means "no sample", for each channel that has one. */
+  missingValues: readonly (number | undefined)[];
+  /** Decodes a stretch of the stream, counted in samples; shorter where the stream ends. */
+  decode(start: number, end: number): Promise<ArrayLike<number>>;
+}
+
+export function runsOf(lengths: readonly number[]): Pick<Interleaving, 'frameSamples' | 'runs'> {
+  let frameSamples = 0;
+  const runs = lengths.map((length) => ({ offset: (frameSamples += length) - length, length }));
+  return { frameSamples, runs };
+}
+
+export function interleavedReader({ frameSamples, runs, missingValues, decode }: Interleaving): SampleReader {
+  return async (requests) => {
+    const wanted = requests.filter(({ start, end }) => end > start);
+    const firstFrame = Math.min(...wanted.map(({ channel, start }) => Math.floor(start / runs[channel].length)));
+    const endFrame = Math.max(...wanted.map(({ channel, end }) => Math.ceil(end / runs[channel].length)));
+    const stream = wanted.length ? await decode(firstFrame * frameSamples, endFrame * frameSamples) : [];
+    return requests.map(({ channel, start, end }) => {
+      const { offset, length } = runs[channel];
+      const samples = missingSamples(end - start);
+      const missing = missingValues[channel] ?? NaN;
+      let inRun = start % length;
+      let at = (Math.floor(start / length) - firstFrame) * frameSamples + offset + inRun;
+      for (let i = 0; i < samples.length && at < stream.length; i++) {
+        if (stream[at] !== missing) samples[i] = stream[at];
+        at++;
+        if (++inRun === length) {
+          inRun = 0;
+          at += frameSamples - length;
+        }
+      }
+      return samples;
+    });
+  };
+}
+
+/** A stretch of a recording that has gaps. Its reader counts from the stretch's own first sample. */
+export interface Piece {
+  starts: number[];
+  /** 0 for a channel that the piece lacks. */
+  counts: number[];
+  reader: SampleReader;
+}
+
+export function piecewiseReader(pieces: readonly Piece[]): SampleReader {
+  return async (requests) => {
+    const results = requests.map(({ start, end }) => missingSamples(end - start));
+    for (const { starts, counts, reader } of pieces) {
+      const overlaps: (SampleRequest & { into: Int32Array })[] = [];
+      requests.forEach(({ channel, start, end }, r) => {
+        const from = Math.max(0, start - starts[channel]);
+        const to = Math.min(counts[channel], end - starts[channel]);
+        if (to <= from) return;
+        overlaps.push({ channel, start: from, end: to, into: results[r].subarray(starts[channel] + from - start) });
+      });
+      if (overlaps.length) (await reader(overlaps)).forEach((samples, i) => overlaps[i].into.set(samples));
+    }
+    return results;
+  };
+}

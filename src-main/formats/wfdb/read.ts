@@ -1,0 +1,42 @@
+import { completeChannels, parseRole } from '../channels.ts';
+import type { InputFile } from '../input-file.ts';
+import type { ReadResult } from '../recording.ts';
+import { sourceOver } from '../sample-reader.ts';
+import { readHeader } from './header.ts';
+import { openMultiSegment } from './multi-segment.ts';
+import { openSegment } from './segment.ts';
+
+/** Starts the comment that keeps roles which the labels would not give back. */
+export const ROLES_COMMENT = 'Channel roles: ';
+
+export async function readWfdb(file: InputFile): Promise<ReadResult> {
+  const header = await readHeader(file);
+  const { frameRateHz, start, comments } = header;
+  const open = header.segments.length ? openMultiSegment : openSegment;
+  const { signals, frameCount, reader, signalFiles, warnings } = await open(file.path, header);
+
+  const rolesComment = comments.find((comment) => comment.startsWith(ROLES_COMMENT));
+  const roles = rolesComment?.slice(ROLES_COMMENT.length).split(' ') ?? [];
+  const channels = completeChannels(
+    signals.map(({ label, samplesPerFrame, gain, baseline, unit, adcBits, adcZero }, s) => ({
+      label,
+      role: roles.length === signals.length ? parseRole(roles[s]) : undefined,
+      rateHz: frameRateHz * samplesPerFrame,
+      gain,
+      baseline,
+      unit,
+      adcBits,
+      adcZero,
+    })),
+  );
+  const sampleCounts = signals.map(({ samplesPerFrame }) => frameCount * samplesPerFrame);
+  return {
+    ...sourceOver(channels, sampleCounts, reader),
+    start,
+    comments: comments.filter((comment) => comment !== rolesComment),
+    markSets: [],
+    warnings: [...header.warnings, ...warnings],
+    signalFiles,
+    frameRateHz,
+  };
+}

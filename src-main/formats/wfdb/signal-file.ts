@@ -1,0 +1,41 @@
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import type { InputFile } from '../input-file.ts';
+import * as packings from '../packing.ts';
+import { interleavedReader, runsOf, type SampleReader } from '../sample-reader.ts';
+import { summedStream } from './differences.ts';
+import type { SignalLine } from './header.ts';
+
+/** A format's lowest value means "no sample"; format 8, having no bits of its own, has none. */
+const FORMATS = new Map<number, { packing: packings.Packing; bits?: number }>([
+  [8, { packing: packings.INT8 }],
+  [16, { packing: packings.INT16, bits: 16 }],
+  [24, { packing: packings.INT24, bits: 24 }],
+  [32, { packing: packings.INT32, bits: 32 }],
+  [61, { packing: packings.INT16_BIG_ENDIAN, bits: 16 }],
+  [80, { packing: packings.OFFSET8, bits: 8 }],
+  [160, { packing: packings.OFFSET16, bits: 16 }],
+  [212, { packing: packings.WFDB_212, bits: 12 }],
+  [310, { packing: packings.WFDB_310, bits: 10 }],
+  [311, { packing: packings.WFDB_311, bits: 10 }],
+]);
+
+export interface SignalFile {
+  /** Whole frames. */
+  frameCount: number;
+  /** Numbers the file's own signals from 0, and knows nothing of skew. */
+  reader: SampleReader;
+}
+
+export async function openSignalFile(file: InputFile, signals: readonly SignalLine[]): Promise<SignalFile> {
+  const [{ format, byteOffset }] = signals;
+  if (signals.some((signal) => signal.format !== format)) throw new InputError('the header gives it two formats');
+  const known = FORMATS.get(format);
+  if (!known) throw new InputError(`${format} is not a WFDB signal format`);
+  const layout = runsOf(signals.map(({ samplesPerFrame }) => samplesPerFrame));
+  const stored = packings.packedStream(file, known.packing, byteOffset);
+  const frameCount = Math.floor(stored.sampleCount / layout.frameSamples);
+  if (!frameCount) throw new InputError('it is cut short (truncated) before its first whole sample');
+  const { decode } = format === 8 ? summedStream(stored, signals) : stored;
+  const missingValues = signals.map(() => known.bits && -(2 ** (known.bits - 1)));
+  return { frameCount, reader: interleavedReader({ ...layout, missingValues, decode }) };
+}
