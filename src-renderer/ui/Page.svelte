@@ -1,0 +1,48 @@
+<!-- @component The frame of an ordinary screen: a title bar, and a body that scrolls. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  interface Props {
+    title: string;
+    subtitle?: string;
+    /** Keeps a form or a text to a readable width. */
+    narrow?: boolean;
+    actions?: Snippet;
+    children: Snippet;
+  }
+  let { title, subtitle, narrow = false, actions, children }: Props = $props();
+</script>
+
+<header class="row">
+  <h1>{title}</h1>
+  <p class="muted grow truncate">{subtitle}</p>
+  {#if actions}<div class="row">{@render actions()}</div>{/if}
+</header>
+<div class="body stack" class:narrow>{@render children()}</div>
+
+<style>
+  header {
+    flex: none;
+    gap: var(--space-3);
+    height: 56px;
+    padding: 0 var(--space-5);
+    border-bottom: 1px solid var(--border);
+    background: var(--surface);
+  }
+  h1 {
+    font-size: var(--text-large);
+  }
+  .body {
+    flex: 1;
+    gap: var(--space-4);
+    min-height: 0;
+    padding: var(--space-4) var(--space-5);
+    overflow: auto;
+  }
+  .body > :global(*) {
+    flex-shrink: 0;
+  }
+  .narrow {
+    padding: var(--space-5) max(var(--space-5), (100% - 760px) / 2);
+  }
+</style>

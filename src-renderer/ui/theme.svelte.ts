@@ -1,0 +1,46 @@
+export type ThemeName = 'light' | 'dark';
+
+/** The tokens that a canvas or a chart needs as values, since neither can read CSS. */
+const PALETTE_TOKENS = {
+  surface: '--surface',
+  surfaceSunken: '--surface-sunken',
+  border: '--border',
+  borderStrong: '--border-strong',
+  text: '--text',
+  textMuted: '--text-muted',
+  accent: '--accent',
+  accentSoft: '--accent-soft',
+  onAccent: '--on-accent',
+  fhr: '--fhr',
+  mhr: '--mhr',
+  uc: '--uc',
+  ecg: '--ecg',
+  paper: '--paper',
+  gridMinor: '--grid-minor',
+  gridMajor: '--grid-major',
+  normalBand: '--normal-band',
+  alarmHigh: '--alarm-high',
+  alarmMedium: '--alarm-medium',
+  font: '--font',
+} as const;
+
+export type Palette = Record<keyof typeof PALETTE_TOKENS, string>;
+
+let current = $state.raw<Palette>();
+
+function readPalette(): Palette {
+  const style = getComputedStyle(document.documentElement);
+  const entries = Object.entries(PALETTE_TOKENS).map(([name, token]) => [name, style.getPropertyValue(token).trim()]);
+  return Object.fromEntries(entries) as Palette;
+}
+
+export function applyTheme(name: ThemeName): void {
+  document.documentElement.dataset.theme = name;
+  current = readPalette();
+}
+
+/** Reactive: whatever reads it runs again when the theme changes. */
+export const palette = (): Palette => current ?? readPalette();
+
+// Text on a canvas keeps the fallback font until it is drawn again.
+document.fonts.addEventListener('loadingdone', () => (current = readPalette()));
