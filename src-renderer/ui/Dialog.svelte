@@ -24,7 +24,9 @@
   function open(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement;
     dialog.showModal();
-    const first = dialog.querySelector<HTMLElement>('.body :is(input, select, textarea):enabled, footer button:enabled');
+    const first = dialog.querySelector<HTMLElement>(
+      '.body :is(input, select, textarea):enabled, footer button:enabled',
+    );
     first?.focus();
     return () => {
       dialog.close();

@@ -3,7 +3,12 @@
   import type { Snippet } from 'svelte';
   import type { Icon } from './icon.ts';
 
-  let { icon: Glyph, title, message, children }: { icon: Icon; title: string; message: string; children?: Snippet } = $props();
+  let {
+    icon: Glyph,
+    title,
+    message,
+    children,
+  }: { icon: Icon; title: string; message: string; children?: Snippet } = $props();
 </script>
 
 <div class="empty-state stack">

@@ -4,7 +4,11 @@
   import Info from '@lucide/svelte/icons/info';
   import type { Snippet } from 'svelte';
 
-  let { kind = 'info', children, actions }: { kind?: 'info' | 'error'; children: Snippet; actions?: Snippet } = $props();
+  let {
+    kind = 'info',
+    children,
+    actions,
+  }: { kind?: 'info' | 'error'; children: Snippet; actions?: Snippet } = $props();
 </script>
 
 <div class="notice row {kind}" role={kind === 'error' ? 'alert' : 'status'}>

@@ -31,7 +31,11 @@ function keyName(event: KeyboardEvent): string {
   // Which symbols need Shift or AltGr differs from one keyboard layout to the next.
   const isSymbol = key.length === 1 && !/[A-Z]/.test(key);
   if (isSymbol && event.getModifierState('AltGraph')) return key;
-  const modifiers = [(event.ctrlKey || event.metaKey) && 'Ctrl', event.altKey && 'Alt', event.shiftKey && !isSymbol && 'Shift'];
+  const modifiers = [
+    (event.ctrlKey || event.metaKey) && 'Ctrl',
+    event.altKey && 'Alt',
+    event.shiftKey && !isSymbol && 'Shift',
+  ];
   return [...modifiers.filter(Boolean), key].join('+');
 }
 

@@ -1,0 +1,12 @@
+import './ui/base.css';
+import { mount } from 'svelte';
+import App from './shell/App.svelte';
+import { loadPreferences } from './shell/preferences.svelte.ts';
+import { showError } from './ui/toasts.svelte.ts';
+
+// So a handler need not catch a failed request only to show it.
+window.addEventListener('unhandledrejection', ({ reason }) => showError(reason));
+
+// Before the first paint, so that a night ward never sees a flash of white.
+await loadPreferences().catch(showError);
+mount(App, { target: document.body });

@@ -1,0 +1,5 @@
+import type { Feature } from '../shell/feature.ts';
+
+export default {
+  screens: [{ id: 'session', title: 'Session', order: 100, load: () => import('./SessionScreen.svelte') }],
+} satisfies Feature;

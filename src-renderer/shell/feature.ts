@@ -1,0 +1,38 @@
+import type { Component } from 'svelte';
+import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+import type { MenuCommand } from '../../src-main/workstation/events.ts';
+import type { Icon } from '../ui/icon.ts';
+
+export type Session = RouteOutput<'sessions.describe'>;
+
+type NoProps = Record<string, never>;
+
+/** `() => import('./Thing.svelte')`, so that code loads when it is first shown. */
+export type Loader<Props extends object> = () => Promise<{ default: Component<Props> | Component<NoProps> }>;
+
+interface Part<Props extends object> {
+  /** Lower comes first. */
+  order: number;
+  load: Loader<Props>;
+}
+
+interface SessionPart extends Part<{ session: Session }> {
+  appliesTo?(session: Session): boolean;
+}
+
+/** What a folder adds to the window. The shell finds it as the default export of the folder's feature.ts. */
+export interface Feature {
+  /** Shown at `#/ID/...params`. One with an icon is in the navigation bar. */
+  screens?: (Part<{ params: string[] }> & { id: string; title: string; icon?: Icon })[];
+  /** Shown at `#/session/SESSION/ID`. */
+  sessionTabs?: (SessionPart & { id: string; title: string })[];
+  /** Beside a session's name. */
+  sessionDetails?: SessionPart[];
+  /** Buttons at the right of a session's header. */
+  sessionActions?: SessionPart[];
+  /** Always mounted, as full-width bars above every screen. They render nothing while they have nothing to say. */
+  overlays?: Part<NoProps>[];
+  settings?: (Part<NoProps> & { title: string })[];
+  /** What the native menu's items do. `session` is the one on screen. */
+  commands?: Partial<Record<MenuCommand, (session?: Session) => unknown>>;
+}
