@@ -1,0 +1,73 @@
+import { type Biquad, butterworth, filterZeroPhase } from '../signal/biquad.ts';
+import { median } from '../signal/statistics.ts';
+import type { RawLead } from './intake.ts';
+import { removeMains } from './mains.ts';
+import { paint, samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
+import { T } from './tune.ts';
+
+/** The resampler spreads a step this far. */
+const STEP_SPREAD = samplesIn(0.032);
+/** A slope this many times the steepest of an ordinary heartbeat is an electrode pop. */
+const POP_SLOPE_RATIO = T('pop', 3);
+const SHORTEST_USABLE = samplesIn(0.12);
+/** Long enough to hold a maternal beat. */
+const BEAT_BLOCK = samplesIn(1.5);
+const BAND = [
+  ...butterworth('highpass', 2, T('hp', 4), WORK_RATE_HZ),
+  ...butterworth('lowpass', 2, T('lp', 90), WORK_RATE_HZ),
+];
+
+export interface Lead {
+  /** Microvolts; 0 where not usable. */
+  signal: Float32Array;
+  usable: Uint8Array;
+}
+
+/** Filters each usable stretch by itself, so that a step between two of them rings in neither. */
+export function filterLead(sections: readonly Biquad[], { signal, usable }: Lead): Lead {
+  const filtered = new Float32Array(signal.length);
+  for (const { start, end } of spansOf(usable)) {
+    filtered.set(filterZeroPhase(sections, signal.subarray(start, end)), start);
+  }
+  return { signal: filtered, usable };
+}
+
+function cutOutPops({ signal, usable }: Lead): void {
+  const steepest: number[] = [];
+  for (let start = 2; start < signal.length; start += BEAT_BLOCK) {
+    let slope = 0;
+    for (let i = start, end = Math.min(signal.length, start + BEAT_BLOCK); i < end; i++) {
+      const change = Math.abs(signal[i] - signal[i - 2]);
+      if (change > slope && usable[i]) slope = change;
+    }
+    steepest.push(slope);
+  }
+  const limit = POP_SLOPE_RATIO * median(steepest.filter((slope) => slope > 0));
+  steepest.forEach((slope, block) => {
+    if (!(slope > limit)) return;
+    for (let i = 2 + block * BEAT_BLOCK, end = Math.min(signal.length, i + BEAT_BLOCK); i < end; i++) {
+      if (Math.abs(signal[i] - signal[i - 2]) > limit) paint(usable, 0, i - 1 - STEP_SPREAD, i + STEP_SPREAD);
+    }
+  });
+}
+
+/** Marks what cannot be used, removes hum and drift, and keeps the band of the two QRS complexes. */
+export function condition(raw: readonly RawLead[]): Lead[] {
+  const leads = raw.map(({ samples, faults }) => {
+    const usable = new Uint8Array(samples.length).fill(1);
+    for (const { kind, start, end } of faults) {
+      if (kind !== 'bridged') paint(usable, 0, start - STEP_SPREAD, end + STEP_SPREAD);
+    }
+    return { signal: samples.slice(), usable };
+  });
+  removeMains(
+    leads.map((lead) => lead.signal),
+    leads.map((lead) => lead.usable),
+  );
+  return leads.map((lead) => {
+    cutOutPops(lead);
+    for (const { start, end } of spansOf(lead.usable))
+      if (end - start < SHORTEST_USABLE) paint(lead.usable, 0, start, end);
+    return filterLead(BAND, lead);
+  });
+}

@@ -1,0 +1,160 @@
+import { sampleIndexAt } from '../model/signal-source.ts';
+import { condition } from './condition.ts';
+import { fetalEcgWeights, mixLeads } from './fetal-ecg.ts';
+import { LeadIntake } from './intake.ts';
+import { Ledger, SAME_BEAT } from './ledger.ts';
+import { judgeSeconds } from './quality.ts';
+import { type Prior, separate, type Separation } from './separate.ts';
+import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
+import { T } from './tune.ts';
+import type { Engine, EngineOptions, EngineUpdate } from './types.ts';
+import { dot } from './waves.ts';
+
+/** Both modes analyse the latest window at fixed times, and settle what lies far enough from its end. */
+const SCHEDULES = {
+  offline: { windowSeconds: 64, firstSeconds: 64, hopSeconds: 56, lookAheadSeconds: 4 },
+  live: { windowSeconds: T('lw', 24), firstSeconds: 0.5, hopSeconds: 0.5, lookAheadSeconds: 2.25 },
+};
+/** Too few beats to tell a heart from anything else. */
+const SHORTEST_WINDOW = samplesIn(2.4);
+/** Live, a lost fetus is searched for in the latest stretch, and only at every so-many-th step. */
+const LIVE_SEARCH = samplesIn(T('ls', 10));
+const LIVE_SEARCH_STEPS = T('lss', 2);
+
+class WindowedEngine implements Engine {
+  private readonly options: EngineOptions;
+  private readonly schedule: (typeof SCHEDULES)['live'];
+  /** The stages take the abdominal leads first. */
+  private readonly order: number[];
+  private readonly abdominalCount: number;
+  private readonly intakes: LeadIntake[];
+  private readonly fetal = new Ledger();
+  private readonly maternal = new Ledger();
+  private inputCount = 0;
+  private step = 0;
+  private settled = 0;
+  private judgedSeconds = 0;
+  private previous: { start: number; separation: Separation } | undefined;
+  private ecgWeights: Float64Array | undefined;
+  private provisional: Pick<EngineUpdate, 'provisionalFetal' | 'provisionalMaternal'> = {
+    provisionalFetal: [],
+    provisionalMaternal: [],
+  };
+
+  constructor(options: EngineOptions) {
+    this.options = options;
+    this.schedule = SCHEDULES[options.mode];
+    const withRole = (role: string): number[] => options.roles.flatMap((own, c) => (own === role ? [c] : []));
+    this.order = [...withRole('abdominal'), ...withRole('thoracic')];
+    this.abdominalCount = withRole('abdominal').length;
+    this.intakes = options.roles.map(() => new LeadIntake(options.rateHz));
+  }
+
+  push(leads: readonly Float32Array[]): EngineUpdate {
+    const { firstSeconds, hopSeconds } = this.schedule;
+    const updates: EngineUpdate[] = [];
+    // The input is cut at the scheduled times, so a window never sees how it was chunked.
+    for (let taken = 0; taken < leads[0].length;) {
+      const due = sampleIndexAt(this.options.rateHz, firstSeconds + this.step * hopSeconds);
+      const count = Math.min(leads[0].length - taken, due - this.inputCount);
+      this.order.forEach((lead, c) => this.intakes[c].push(leads[lead].subarray(taken, taken + count)));
+      taken += count;
+      this.inputCount += count;
+      if (this.inputCount === due) {
+        updates.push(this.advance(false));
+        this.step++;
+      }
+    }
+    return this.join(updates);
+  }
+
+  finish(): EngineUpdate {
+    for (const intake of this.intakes) intake.finish();
+    return this.advance(true);
+  }
+
+  private advance(isLast: boolean): EngineUpdate {
+    const end = Math.min(...this.intakes.map((intake) => intake.end));
+    const window = { start: Math.max(0, end - samplesIn(this.schedule.windowSeconds)), end };
+    const until = isLast ? end : end - samplesIn(this.schedule.lookAheadSeconds);
+    if (until - SAME_BEAT <= this.settled) return this.join([]);
+
+    const raw = this.intakes.map((intake) => intake.take(window, window.start));
+    const leads = condition(raw);
+    const separation =
+      end < SHORTEST_WINDOW
+        ? { fetal: [], maternal: [], residuals: leads }
+        : separate(leads, this.abdominalCount, this.priorFor(window));
+    this.previous = { start: window.start, separation };
+
+    // A beat just before the boundary may have lain just after it in the last window.
+    const from = this.settled;
+    this.settled = isLast ? end : until - SAME_BEAT;
+    const fetal = this.fetal.enter(separation.fetal, window.start, from, until);
+    const maternal = this.maternal.enter(separation.maternal, window.start, from, until);
+    if (this.options.mode === 'live')
+      this.provisional = { provisionalFetal: fetal.provisional, provisionalMaternal: maternal.provisional };
+
+    const seconds: number[] = [];
+    while ((this.judgedSeconds + (isLast ? 0.1 : 1)) * WORK_RATE_HZ <= this.settled) seconds.push(this.judgedSeconds++);
+    const inGivenOrder = <Value>(values: Value[]): Value[] => values.map((_, lead) => values[this.order.indexOf(lead)]);
+    return {
+      fetal: fetal.settled,
+      maternal: maternal.settled,
+      quality: judgeSeconds(seconds, window.start, raw, separation).map((quality) => ({
+        ...quality,
+        leadStates: inGivenOrder(quality.leadStates),
+        fetalMicrovolts: inGivenOrder(quality.fetalMicrovolts),
+        fetalSnr: inGivenOrder(quality.fetalSnr),
+      })),
+      fetalEcg: this.extractEcg(separation, { start: from - window.start, end: this.settled - window.start }),
+      settledSeconds: this.settled / WORK_RATE_HZ,
+      ...this.provisional,
+    };
+  }
+
+  /** Offline every window starts afresh. Live, windows overlap so much that the last one's beats are the start. */
+  private priorFor({ start, end }: Span): Prior {
+    const length = end - start;
+    if (this.options.mode === 'offline' || !this.previous) return { maternal: [], search: { start: 0, end: length } };
+    const { maternal, fetus } = this.previous.separation;
+    const shift = start - this.previous.start;
+    const moved = (positions: readonly number[]): number[] =>
+      positions.map((position) => position - shift).filter((position) => position > 0);
+    const isSearchDue = this.step % LIVE_SEARCH_STEPS === 0;
+    return {
+      maternal: fetus && this.step % 8 ? moved(maternal.map((beat) => beat.position)) : [],
+      fetus: fetus && { ...fetus, beats: moved(fetus.beats) },
+      search: isSearchDue ? { start: Math.max(0, length - LIVE_SEARCH), end: length } : undefined,
+    };
+  }
+
+  private extractEcg({ residuals, fetus }: Separation, span: Span): Float32Array {
+    const abdominal = residuals.slice(0, this.abdominalCount);
+    const weights = fetalEcgWeights(abdominal, fetus);
+    // A complex with two like lobes must not flip over from one window to the next.
+    this.ecgWeights =
+      this.ecgWeights && fetus && dot(weights, this.ecgWeights) < 0 ? weights.map((weight) => -weight) : weights;
+    const ecg = mixLeads(abdominal, this.ecgWeights, span);
+    if (!fetus) this.ecgWeights = undefined;
+    return ecg;
+  }
+
+  private join(updates: readonly EngineUpdate[]): EngineUpdate {
+    const fetalEcg = new Float32Array(updates.reduce((sum, update) => sum + update.fetalEcg.length, 0));
+    updates.reduce((offset, update) => (fetalEcg.set(update.fetalEcg, offset), offset + update.fetalEcg.length), 0);
+    return {
+      fetal: updates.flatMap((update) => update.fetal),
+      maternal: updates.flatMap((update) => update.maternal),
+      quality: updates.flatMap((update) => update.quality),
+      fetalEcg,
+      settledSeconds: this.settled / WORK_RATE_HZ,
+      ...this.provisional,
+    };
+  }
+}
+
+/** The default detector: signal in, both hearts' beats out. docs/engine.md explains each stage. */
+export function createEngine(options: EngineOptions): Engine {
+  return new WindowedEngine(options);
+}

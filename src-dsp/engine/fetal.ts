@@ -1,0 +1,60 @@
+import { type FetalCandidate, outputNoise, weighPeaks } from './evidence.ts';
+import { judge, type Verdict } from './gate.ts';
+import { type Match, matchFetus } from './matched-filter.ts';
+import { FETAL_RHYTHM } from './rhythm.ts';
+import type { Scene } from './scene.ts';
+import { seedRounds } from './seeds.ts';
+import type { Span } from './timebase.ts';
+import { type Chain, positionsOf, track } from './tracker.ts';
+import { T } from './tune.ts';
+
+/** While a filter is still being learnt, beats come cheaper, so that a weak train can gather enough of them. */
+const LEARNING_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('lb', 1.2) };
+
+/** One account of where the fetal beats are. */
+export interface Fit extends Verdict {
+  chains: Chain<FetalCandidate>[];
+  match: Match;
+  noise: Float32Array;
+  span: Span;
+}
+
+/** Fits a filter to some beats and tracks its output. */
+export function refit(scene: Scene, beats: readonly number[], span: Span, isLearning = false): Fit {
+  const match = matchFetus(scene, beats, span);
+  const noise = outputNoise(scene, match);
+  const chains = track(weighPeaks(scene, match, noise, span), isLearning ? LEARNING_RHYTHM : FETAL_RHYTHM);
+  if (isLearning)
+    for (const { costs } of chains)
+      costs.forEach((_, i) => (costs[i] += FETAL_RHYTHM.beatCost - LEARNING_RHYTHM.beatCost));
+  return { chains, match, noise, span, ...judge(scene, chains, span) };
+}
+
+function grow(scene: Scene, seed: readonly number[], span: Span): Fit {
+  let fit = refit(scene, seed, span, true);
+  for (let round = 1; round < T('grow', 4) && !fit.isClear; round++) {
+    const beats = positionsOf(fit.chains);
+    if (beats.length < 4) break;
+    const next = refit(scene, beats, span, true);
+    const hasGrown = next.evidence > 1.1 * fit.evidence + 2;
+    if (next.evidence > fit.evidence) fit = next;
+    if (!hasGrown) break;
+  }
+  return fit;
+}
+
+/** The best account of a stretch, starting from beats already known if there are any. */
+export function searchFetus(scene: Scene, span: Span, known: readonly number[] = []): Fit | undefined {
+  let best = known.length >= 4 ? grow(scene, known, span) : undefined;
+  if (best?.isClear) return best;
+  let tries = 1;
+  for (const seeds of seedRounds(scene, span)) {
+    for (const seed of seeds.slice(0, tries)) {
+      const fit = grow(scene, seed.beats, span);
+      if (!best || fit.evidence > best.evidence) best = fit;
+      if (best.isClear) return best;
+    }
+    tries = T('tries', 3);
+  }
+  return best;
+}

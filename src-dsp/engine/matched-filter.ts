@@ -1,0 +1,97 @@
+import { solveCholesky } from '../signal/cholesky.ts';
+import { median } from '../signal/statistics.ts';
+import { LAG_REACH, LAGS } from './covariance.ts';
+import { NOISE_BLOCK } from './noise-model.ts';
+import type { Scene } from './scene.ts';
+import type { Span } from './timebase.ts';
+import { T } from './tune.ts';
+import { correlate, dot, readShifted } from './waves.ts';
+
+/** Beats within about this many blocks shape a block's template most; all others steady it by the share below. */
+const TEMPLATE_REACH_BLOCKS = T('tr', 3);
+const DISTANT_SHARE = T('ds', 0.2);
+
+/** A filter for each zone that passes the local average beat with unit gain and as little noise as it can. */
+export interface Match {
+  output: Float32Array;
+  taps: (Float64Array | undefined)[];
+  /** The variance that the noise model expects of the output, in each zone. */
+  variances: Float64Array;
+  /** The beats that it was fitted on, and each one's share in the template where it lies. */
+  beats: readonly number[];
+  shares: number[];
+  template: Float64Array;
+}
+
+const row = new Float32Array(LAGS);
+
+export function readSnapshot(scene: Scene, position: number, out: Float64Array): Float64Array {
+  scene.leads.forEach(({ signal }, c) => out.set(readShifted(signal, position - LAG_REACH, row), c * LAGS));
+  return out;
+}
+
+function closeness(blocksApart: number): number {
+  return Math.exp(-0.5 * (blocksApart / TEMPLATE_REACH_BLOCKS) ** 2) + DISTANT_SHARE;
+}
+
+export function matchFetus(scene: Scene, beats: readonly number[], span: Span): Match {
+  const { leads, noise } = scene;
+  const size = leads.length * LAGS;
+  const blockCount = Math.ceil(scene.length / NOISE_BLOCK);
+  const snapshots = beats.map((beat) => readSnapshot(scene, beat, new Float64Array(size)));
+  const energies = snapshots.map((snapshot) => dot(snapshot, snapshot));
+  const usualEnergy = 1.3 * median(energies);
+  const weights = energies.map((energy) => (energy > usualEnergy ? usualEnergy / energy : 1));
+
+  const sums = Array.from({ length: blockCount }, () => new Float64Array(size));
+  const counts = Array.from({ length: blockCount }, () => new Float64Array(leads.length));
+  beats.forEach((beat, b) => {
+    const block = Math.floor(beat / NOISE_BLOCK);
+    for (let c = 0; c < scene.abdominalCount; c++) {
+      if (!leads[c].usable[Math.round(beat)]) continue;
+      counts[block][c] += weights[b];
+      for (let k = c * LAGS; k < (c + 1) * LAGS; k++) sums[block][k] += weights[b] * snapshots[b][k];
+    }
+  });
+
+  const totals = new Float64Array(blockCount);
+  const nearness = Float64Array.from({ length: blockCount }, (_, apart) => closeness(apart));
+  const templates = sums.map((_, block) => {
+    const template = new Float64Array(size);
+    const count = new Float64Array(leads.length);
+    for (let other = 0; other < blockCount; other++) {
+      const weight = nearness[Math.abs(other - block)];
+      const sum = sums[other];
+      for (let k = 0; k < size; k++) template[k] += weight * sum[k];
+      for (let c = 0; c < count.length; c++) count[c] += weight * counts[other][c];
+    }
+    totals[block] = Math.max(...count);
+    for (let k = 0; k < size; k++) template[k] /= count[Math.floor(k / LAGS)] || 1;
+    return template;
+  });
+
+  const output = new Float32Array(scene.length);
+  const variances = new Float64Array(noise.zones.length).fill(Infinity);
+  const taps = noise.zones.map(({ block, factor }, zone) => {
+    if ((block + 1) * NOISE_BLOCK <= span.start || block * NOISE_BLOCK >= span.end) return undefined;
+    const filter = solveCholesky(factor, templates[block]);
+    const gain = dot(filter, templates[block]);
+    if (!(gain > 1e-3)) return undefined;
+    variances[zone] = 1 / gain;
+    for (let k = 0; k < size; k++) filter[k] /= gain;
+    return filter;
+  });
+  const byLead = taps.map((filter) => filter && leads.map((_, c) => filter.subarray(c * LAGS, (c + 1) * LAGS)));
+  for (const { start, end, zone } of noise.runs) {
+    byLead[zone]?.forEach((leadTaps, c) => correlate(output, leads[c].signal, leadTaps, start, end));
+  }
+  const shares = beats.map((beat, b) => (weights[b] * nearness[0]) / totals[Math.floor(beat / NOISE_BLOCK)]);
+  return {
+    output,
+    taps,
+    variances,
+    beats,
+    shares,
+    template: templates[Math.floor((span.start + span.end) / 2 / NOISE_BLOCK)],
+  };
+}

@@ -1,0 +1,108 @@
+import { bandPass } from '../signal/biquad.ts';
+import { clamp, median } from '../signal/statistics.ts';
+import { filterLead, type Lead } from './condition.ts';
+import { averageBeat } from './template.ts';
+import { samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
+import { type Candidate, type Chain, positionsOf, type Rhythm, track } from './tracker.ts';
+import { T } from './tune.ts';
+import { correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
+
+const QRS_BAND = bandPass(2, T('mlo', 5), T('mhi', 22), WORK_RATE_HZ);
+const QRS_REACH = samplesIn(0.06);
+const BLOCK = samplesIn(2);
+const RHYTHM: Rhythm = {
+  shortest: samplesIn(0.26),
+  longest: samplesIn(2),
+  variability: 0.05,
+  beatCost: 0.5,
+  jumpCost: 2.5,
+  restartCost: 7,
+};
+
+export interface MaternalBeat extends Candidate {
+  /** Its size against the average beat. */
+  height: number;
+}
+
+/** The largest value of each block: nearly always a beat. */
+function blockPeaks(trace: Float32Array): number[] {
+  const peaks: number[] = [];
+  for (let start = 0; start < trace.length; start += BLOCK) {
+    let peak = 0;
+    for (let i = start, end = Math.min(trace.length, start + BLOCK); i < end; i++)
+      peak = Math.max(peak, Math.abs(trace[i]));
+    peaks.push(peak);
+  }
+  return peaks;
+}
+
+/** A first guess from the energy of all leads, each counting by how far its pulses stand out. */
+function guessFromEnergy(bands: readonly Lead[]): number[] {
+  const energy = new Float32Array(bands[0].signal.length);
+  for (const { signal } of bands) {
+    const height = median(blockPeaks(signal).filter((peak) => peak > 0));
+    if (!height) continue;
+    const weight = Math.min(height / noiseLevel(signal, 0, signal.length, 11), 12) ** 2;
+    const scale = 1 / height ** 2;
+    for (let i = 0; i < energy.length; i++) energy[i] += weight * Math.min(2, signal[i] * signal[i] * scale);
+  }
+  const envelope = movingMean(movingMean(energy, samplesIn(0.028)), samplesIn(0.02));
+  const peaks = blockPeaks(envelope);
+  const heights = peaks.map((_, block) => median(peaks.slice(Math.max(0, block - 3), block + 4)));
+  const candidates = findPeaks(envelope, 0, samplesIn(0.1))
+    .map((position) => ({ position, share: envelope[position] / heights[Math.floor(position / BLOCK)] }))
+    .filter(({ share }) => share > 0.1)
+    .map(({ position, share }) => ({ position, reward: 10 * (Math.min(1, share) - 0.35) }));
+  return positionsOf(track(candidates, RHYTHM));
+}
+
+/** Each lead's noise variance in each block, never far below the lead's usual one. */
+function blockVariances({ signal }: Lead): number[] {
+  const levels: number[] = [];
+  for (let start = 0; start < signal.length; start += BLOCK) levels.push(noiseLevel(signal, start, start + BLOCK, 5));
+  const usual = median(levels.filter((level) => level > 0));
+  return levels.map((level) => Math.max(level, usual) ** 2);
+}
+
+/** The output of a filter matched to the average beat: 1 at such a beat, whichever leads are usable there. */
+function matchBeats(bands: readonly Lead[], variances: number[][], beats: readonly number[]): Float32Array {
+  const { length } = bands[0].signal;
+  const output = new Float32Array(length);
+  const expected = new Float32Array(length);
+  bands.forEach((band, c) => {
+    const template = averageBeat(band, beats, QRS_REACH);
+    const energy = dot(template, template);
+    if (!energy) return;
+    const taps = new Float64Array(template.length);
+    for (const span of spansOf(band.usable)) {
+      for (let start = span.start; start < span.end;) {
+        const block = Math.floor(start / BLOCK);
+        const end = Math.min(span.end, (block + 1) * BLOCK);
+        // A very clean lead still varies from beat to beat, and must not outvote all others.
+        const weight = 1 / (variances[c][block] + 0.002 * energy);
+        for (let k = 0; k < taps.length; k++) taps[k] = weight * template[k];
+        correlate(output, band.signal, taps, start, end);
+        for (; start < end; start++) expected[start] += weight * energy;
+      }
+    }
+  });
+  for (let i = 0; i < length; i++) output[i] = expected[i] ? output[i] / expected[i] : 0;
+  return output;
+}
+
+function trackMatches(output: Float32Array): Chain<MaternalBeat>[] {
+  const candidates = findPeaks(output, 0.2, samplesIn(0.1)).map((i) => ({
+    position: i + peakOffset(output[i - 1], output[i], output[i + 1]),
+    height: output[i],
+    reward: clamp(T('mg', 22) * (output[i] - T('mt', 0.48)), -5, 11) - clamp(6 * (output[i] - 1.5), 0, 8),
+  }));
+  return track(candidates, RHYTHM);
+}
+
+/** The strongest train of wide complexes. Beats already known spare the first guess. */
+export function findMother(leads: readonly Lead[], known: readonly number[] = []): Chain<MaternalBeat>[] {
+  const bands = leads.map((lead) => filterLead(QRS_BAND, lead));
+  const variances = bands.map(blockVariances);
+  const beats = known.length ? known : positionsOf(trackMatches(matchBeats(bands, variances, guessFromEnergy(bands))));
+  return trackMatches(matchBeats(bands, variances, beats));
+}

@@ -1,0 +1,139 @@
+import { factorCholesky } from '../signal/cholesky.ts';
+import { median } from '../signal/statistics.ts';
+import type { Lead } from './condition.ts';
+import { LAG_REACH, LAGS, sumSnapshots } from './covariance.ts';
+import { paint, samplesIn, type Span, spansOf } from './timebase.ts';
+import { T } from './tune.ts';
+
+export const NOISE_BLOCK = samplesIn(T('block', 2));
+/** What is left of the mother's QRS is noise of its own kind, within this distance of her beat. */
+const NEAR_MOTHER = samplesIn(T('near', 0.06));
+/** How many samples' worth of the whole window steady each block's covariance. */
+const WINDOW_WEIGHT = samplesIn(T('gw', 2));
+const NEIGHBOUR_WEIGHT = T('nw', 0.5);
+/** White noise added to the model, so that the filter puts no faith in bands where there is nothing. */
+const LOADING = T('load', 0.01);
+const UNUSABLE_VARIANCE = 1e8;
+
+/** A stretch that one filter serves. */
+export interface Run extends Span {
+  zone: number;
+}
+
+/** One block, either near the mother's QRS or away from it, with one set of usable leads. */
+export interface Zone {
+  block: number;
+  isNearMother: boolean;
+  /** One bit a lead. */
+  usableLeads: number;
+  /** The Cholesky factor of the snapshots' covariance. */
+  factor: Float64Array;
+}
+
+export interface NoiseModel {
+  runs: Run[];
+  zones: Zone[];
+  /** Each sample's zone; -1 where no lead is usable. */
+  zoneAt: Int16Array;
+}
+
+interface Sum {
+  matrix: Float64Array;
+  count: number;
+}
+
+function addTo(target: Sum, source: Sum | undefined, weight: number): void {
+  if (!source?.count) return;
+  const to = target.matrix;
+  const from = source.matrix;
+  for (let i = 0; i < to.length; i++) to[i] += weight * from[i];
+  target.count += weight * source.count;
+}
+
+function trace(matrix: Float64Array, size: number): number {
+  let sum = 0;
+  for (let i = 0; i < size; i++) sum += matrix[i * (size + 1)];
+  return sum;
+}
+
+/** The mean covariance, in which loud blocks count no more than ordinary ones. */
+function pooled(sums: readonly Sum[], size: number): Sum {
+  const powers = sums.map(({ matrix, count }) => trace(matrix, size) / count);
+  const usual = 1.5 * median(powers.filter((power) => power > 0));
+  const total = { matrix: new Float64Array(size * size), count: 0 };
+  sums.forEach((sum, b) => addTo(total, sum, powers[b] > usual ? usual / powers[b] : 1));
+  return total;
+}
+
+function cutIntoRuns(
+  leads: readonly Lead[],
+  maternal: readonly number[],
+): { runs: Run[]; zones: Omit<Zone, 'factor'>[] } {
+  const { length } = leads[0].signal;
+  const near = new Uint8Array(length);
+  for (const beat of maternal) paint(near, 1, beat - NEAR_MOTHER, beat + NEAR_MOTHER + 1);
+  const cuts = new Set([LAG_REACH, length - LAG_REACH]);
+  for (let start = 0; start < length; start += NOISE_BLOCK) cuts.add(start);
+  for (const mask of [near, ...leads.map((lead) => lead.usable)])
+    for (const { start, end } of spansOf(mask)) cuts.add(start).add(end);
+  const edges = [...cuts].filter((cut) => cut >= LAG_REACH && cut <= length - LAG_REACH).sort((a, b) => a - b);
+
+  const runs: Run[] = [];
+  const zones: Omit<Zone, 'factor'>[] = [];
+  const zoneIndexes = new Map<number, number>();
+  edges.slice(1).forEach((end, e) => {
+    const start = edges[e];
+    const usableLeads = leads.reduce((bits, lead, c) => bits | (lead.usable[start] << c), 0);
+    if (!usableLeads) return;
+    const block = Math.floor(start / NOISE_BLOCK);
+    const key = ((2 * block + near[start]) << leads.length) | usableLeads;
+    const zone = zoneIndexes.get(key) ?? zones.push({ block, isNearMother: near[start] === 1, usableLeads }) - 1;
+    zoneIndexes.set(key, zone);
+    runs.push({ start, end, zone });
+  });
+  return { runs, zones };
+}
+
+/** Learns the noise's covariance over leads and lags as it changes. The leads must have about unit variance. */
+export function modelNoise(leads: readonly Lead[], maternal: readonly number[]): NoiseModel {
+  const signals = leads.map((lead) => lead.signal);
+  const size = leads.length * LAGS;
+  const { runs, zones } = cutIntoRuns(leads, maternal);
+  const blockCount = Math.ceil(signals[0].length / NOISE_BLOCK);
+  const sumBlocks = (isNearMother: boolean): Sum[] =>
+    Array.from({ length: blockCount }, (_, block) => {
+      const spans = runs.filter(({ zone }) => zones[zone].block === block && zones[zone].isNearMother === isNearMother);
+      return {
+        matrix: sumSnapshots(signals, spans),
+        count: spans.reduce((sum, span) => sum + span.end - span.start, 0),
+      };
+    });
+  const away = sumBlocks(false);
+  const pooledAway = pooled(away, size);
+  const pooledNear = pooled(sumBlocks(true), size);
+
+  const factored = zones.map((zone) => {
+    const sum = { matrix: new Float64Array(size * size), count: 0 };
+    addTo(sum, away[zone.block], 1);
+    addTo(sum, away[zone.block - 1], NEIGHBOUR_WEIGHT);
+    addTo(sum, away[zone.block + 1], NEIGHBOUR_WEIGHT);
+    addTo(sum, pooledAway, WINDOW_WEIGHT / pooledAway.count);
+    const { matrix } = sum;
+    const scale = 1 / (sum.count || 1);
+    for (let i = 0; i < matrix.length; i++) matrix[i] *= scale;
+    if (zone.isNearMother) {
+      for (let i = 0; i < matrix.length; i++) matrix[i] *= T('na', 0.5);
+      addTo(sum, pooledNear, T('nn', 0.7) / pooledNear.count);
+    }
+    for (let i = 0; i < size; i++) {
+      const isUsable = zone.usableLeads & (1 << Math.floor(i / LAGS));
+      matrix[i * (size + 1)] += isUsable ? LOADING + 1e-5 * matrix[i * (size + 1)] : UNUSABLE_VARIANCE;
+    }
+    factorCholesky(matrix, size);
+    return { ...zone, factor: matrix };
+  });
+
+  const zoneAt = new Int16Array(signals[0].length).fill(-1);
+  for (const { start, end, zone } of runs) zoneAt.fill(zone, start, end);
+  return { runs, zones: factored, zoneAt };
+}

@@ -1,0 +1,53 @@
+import { butterworth } from '../signal/biquad.ts';
+import { quantile } from '../signal/statistics.ts';
+import { filterLead, type Lead } from './condition.ts';
+import { modelNoise, type NoiseModel } from './noise-model.ts';
+import { reduceLeads } from './reduce.ts';
+import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
+import { T } from './tune.ts';
+import { movingMean, noiseLevel } from './waves.ts';
+
+const FETAL_BAND = butterworth('highpass', 2, T('flo', 10), WORK_RATE_HZ);
+/** Bursts are turned down to this many times a lead's ordinary power. */
+const LOUDEST_POWER_RATIO = T('lev', 4);
+
+/** The filter's cost grows with the cube of the leads, and its need for beats to learn from with their number. */
+const MOST_LEADS = 8;
+const MOST_CHEST_LEADS = 2;
+
+/** What the search for the fetus looks at: the leads with the mother taken out, and their noise. */
+export interface Scene {
+  /** The fetal band, each lead scaled to unit noise. */
+  leads: Lead[];
+  /** How many of the leads, from the first, may show the fetus. The rest only tell about noise. */
+  abdominalCount: number;
+  maternal: readonly number[];
+  noise: NoiseModel;
+  length: number;
+}
+
+export function fetalBand(lead: Lead): Lead {
+  return filterLead(FETAL_BAND, lead);
+}
+
+function level({ signal, usable }: Lead): Lead {
+  const scale = 1 / (noiseLevel(signal, 0, signal.length, 7) || 1);
+  const levelled = new Float32Array(signal.length);
+  for (let i = 0; i < signal.length; i++) levelled[i] = (signal[i] * scale) ** 2;
+  const power = movingMean(levelled, samplesIn(0.25));
+  const probes: number[] = [];
+  for (let i = 0; i < power.length; i += 25) if (usable[i]) probes.push(power[i]);
+  const loudest = LOUDEST_POWER_RATIO * quantile(probes, 0.7);
+  for (let i = 0; i < signal.length; i++)
+    levelled[i] = signal[i] * scale * (power[i] > loudest ? Math.sqrt(loudest / power[i]) : 1);
+  return { signal: levelled, usable };
+}
+
+/** `bands` holds the abdominal leads first. */
+export function makeScene(bands: readonly Lead[], abdominalCount: number, maternal: readonly number[]): Scene {
+  const chest = reduceLeads(bands.slice(abdominalCount), MOST_CHEST_LEADS);
+  const abdominal = reduceLeads(bands.slice(0, abdominalCount), MOST_LEADS - chest.length);
+  const leads = [...abdominal, ...chest].map(level);
+  const { length } = leads[0].signal;
+  return { leads, abdominalCount: abdominal.length, maternal, noise: modelNoise(leads, maternal), length };
+}

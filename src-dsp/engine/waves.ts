@@ -1,0 +1,152 @@
+// Small operations on stretches of signal that several stages share.
+import { median } from '../signal/statistics.ts';
+
+const TAPS = 6;
+const FRACTIONS = 64;
+/** Lanczos kernels for each fraction of a sample. */
+const SHIFTS = Array.from({ length: FRACTIONS + 1 }, (_, fraction) => {
+  const sinc = (x: number): number => (x ? Math.sin(Math.PI * x) / (Math.PI * x) : 1);
+  const kernel = Float64Array.from({ length: TAPS }, (_, tap) => {
+    const distance = tap - 2 - fraction / FRACTIONS;
+    return sinc(distance) * sinc(distance / 3);
+  });
+  const gain = kernel.reduce((sum, tap) => sum + tap);
+  return kernel.map((tap) => tap / gain);
+});
+
+/** Fills `out` with the signal from a position that may lie between samples. Outside the signal it is 0. */
+export function readShifted(signal: Float32Array, position: number, out: Float32Array): Float32Array {
+  const whole = Math.floor(position);
+  const kernel = SHIFTS[Math.round((position - whole) * FRACTIONS)];
+  const first = whole - 2;
+  if (first >= 0 && first + out.length + TAPS <= signal.length) {
+    const k0 = kernel[0],
+      k1 = kernel[1],
+      k2 = kernel[2],
+      k3 = kernel[3],
+      k4 = kernel[4],
+      k5 = kernel[5];
+    for (let i = 0, j = first; i < out.length; i++, j++) {
+      out[i] =
+        k0 * signal[j] +
+        k1 * signal[j + 1] +
+        k2 * signal[j + 2] +
+        k3 * signal[j + 3] +
+        k4 * signal[j + 4] +
+        k5 * signal[j + 5];
+    }
+    return out;
+  }
+  for (let i = 0; i < out.length; i++) {
+    let sum = 0;
+    for (let tap = Math.max(0, -first - i); tap < TAPS && first + i + tap < signal.length; tap++) {
+      sum += kernel[tap] * signal[first + i + tap];
+    }
+    out[i] = sum;
+  }
+  return out;
+}
+
+export function dot(a: Float32Array | Float64Array, b: Float32Array | Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** target[offset + i] += scale × source[i], as far as the target reaches. */
+export function addScaled(target: Float32Array, source: Float32Array, scale: number, offset = 0): void {
+  const end = Math.min(source.length, target.length - offset);
+  for (let i = Math.max(0, -offset); i < end; i++) target[offset + i] += scale * source[i];
+}
+
+/** out[i] += Σ taps[k] × signal[i + k - centre] over a stretch, leaving out where the taps would overhang. */
+export function correlate(
+  out: Float32Array,
+  signal: Float32Array,
+  taps: Float64Array,
+  start: number,
+  end: number,
+): void {
+  const count = taps.length;
+  const centre = count >> 1;
+  const last = Math.min(end, signal.length - centre);
+  let i = Math.max(start, centre);
+  // Four outputs at a time share each loaded sample.
+  for (; i + 4 <= last; i += 4) {
+    let j = i - centre;
+    let a = 0,
+      b = 0,
+      c = 0,
+      d = 0;
+    let x0 = signal[j],
+      x1 = signal[j + 1],
+      x2 = signal[j + 2];
+    for (let k = 0; k < count; k++, j++) {
+      const x3 = signal[j + 3];
+      const tap = taps[k];
+      a += tap * x0;
+      b += tap * x1;
+      c += tap * x2;
+      d += tap * x3;
+      x0 = x1;
+      x1 = x2;
+      x2 = x3;
+    }
+    out[i] += a;
+    out[i + 1] += b;
+    out[i + 2] += c;
+    out[i + 3] += d;
+  }
+  for (; i < last; i++) {
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += taps[k] * signal[i - centre + k];
+    out[i] += sum;
+  }
+}
+
+/** A centred moving mean over 2 × reach + 1 samples. */
+export function movingMean(values: Float32Array, reach: number): Float32Array {
+  const means = new Float32Array(values.length);
+  const scale = 1 / (2 * reach + 1);
+  let sum = 0;
+  for (let i = -reach; i < values.length; i++) {
+    if (i + reach < values.length) sum += values[i + reach];
+    if (i > reach) sum -= values[i - reach - 1];
+    if (i >= 0) means[i] = sum * scale;
+  }
+  return means;
+}
+
+/** Indexes of the samples above a floor that are the highest within `spacing` samples. */
+export function findPeaks(
+  trace: Float32Array,
+  floor: number,
+  spacing: number,
+  start = 0,
+  end = trace.length,
+): number[] {
+  const peaks: number[] = [];
+  for (let i = Math.max(1, start), last = Math.min(end, trace.length - 1); i < last; i++) {
+    const height = trace[i];
+    if (!(height > floor) || height <= trace[i - 1] || height < trace[i + 1]) continue;
+    const previous = peaks.length - 1;
+    if (previous < 0 || i - peaks[previous] > spacing) peaks.push(i);
+    else if (height > trace[peaks[previous]]) peaks[previous] = i;
+  }
+  return peaks;
+}
+
+/** The top of the parabola through a peak and its two neighbours, in samples from the peak. */
+export function peakOffset(before: number, at: number, after: number): number {
+  const bend = before - 2 * at + after;
+  return bend < 0 ? Math.max(-1, Math.min(1, (before - after) / (2 * bend))) : 0;
+}
+
+/** The standard deviation of the noise under sparse pulses, from every `stride`-th non-zero sample; 0 if none. */
+export function noiseLevel(signal: Float32Array, start = 0, end = signal.length, stride = 3): number {
+  const sizes = new Float64Array(Math.max(0, Math.ceil((end - start) / stride)));
+  let count = 0;
+  for (let i = Math.max(0, start); i < end && i < signal.length; i += stride)
+    if (signal[i]) sizes[count++] = Math.abs(signal[i]);
+  return count ? 1.4826 * median(sizes.subarray(0, count)) : 0;
+}
