@@ -149,10 +149,11 @@ export class AnalysisStore {
 
   /** Removes the results that a crash left unfinished. Only for the data folder's one workstation, as it starts. */
   discardUnfinished(): void {
-    sql(
+    const unfinished = sql<{ id: number }>(
       this.#db,
-      "DELETE FROM analyses WHERE NOT is_shown AND (SELECT state FROM sessions WHERE id = session_id) = 'complete'",
-    ).run();
+      "SELECT id FROM analyses WHERE NOT is_shown AND (SELECT state FROM sessions WHERE id = session_id) = 'complete'",
+    ).all();
+    for (const { id } of unfinished) sql(this.#db, 'DELETE FROM analyses WHERE id = ?').run(id);
   }
 
   #fetalTracks(id: number): ReturnType<typeof listTracks> {

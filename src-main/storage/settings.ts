@@ -30,6 +30,15 @@ export class Settings {
     sql(this.#db, 'INSERT OR REPLACE INTO settings (key, value) VALUES (?, ?)').run(key, JSON.stringify(value));
   }
 
+  /** For a convenience, such as a window's place, that is not worth an error on a full disk. */
+  trySet(key: string, value: unknown): void {
+    try {
+      this.set(key, value);
+    } catch {
+      // The old value stands.
+    }
+  }
+
   /** Who signs edits: the name given in the settings, or else the computer's account. */
   operator(): string {
     return this.get('operator', z.string(), '') || accountName();

@@ -36,4 +36,10 @@ export class Log {
       .filter((line) => STACK_FRAME.test(line));
     this.note([`${during} failed: ${error.name} ${errorCode(error) ?? ''}`.trim(), ...frames].join('\n'));
   }
+
+  /** Logs what nothing else caught, and carries on: a fault elsewhere must not end a recording. */
+  catchStrayErrors(): void {
+    process.on('uncaughtException', (error) => this.error('uncaught', error));
+    process.on('unhandledRejection', (error) => this.error('unhandled', error));
+  }
 }

@@ -1,5 +1,6 @@
 import { AnalysisStore } from '../storage/analyses.ts';
 import { type Database, openDatabase } from '../storage/database.ts';
+import { RecentFiles } from '../storage/recent-files.ts';
 import { SessionStore } from '../storage/sessions.ts';
 import { Settings } from '../storage/settings.ts';
 import { ChosenFiles } from './chosen-files.ts';
@@ -19,6 +20,7 @@ export class Services {
   readonly sessions: SessionStore;
   readonly analyses: AnalysisStore;
   readonly settings: Settings;
+  readonly recentFiles: RecentFiles;
   readonly log: Log;
   readonly events: Events;
   readonly dsp: Dsp;
@@ -32,6 +34,7 @@ export class Services {
     this.sessions = new SessionStore(this.db, dataDir);
     this.analyses = new AnalysisStore(this.db);
     this.settings = new Settings(this.db);
+    this.recentFiles = new RecentFiles(this.db);
     this.log = new Log(dataDir);
     this.events = new Events(this.log);
     this.dsp = new Dsp(host.spawnDsp);

@@ -1,9 +1,21 @@
 import { InputError } from '../../src-dsp/model/input-error.ts';
+import { tryLock } from '../storage/file-lock.ts';
 import { describeFailure } from './api/failure.ts';
 import type { ApiRequest, Reply } from './api/protocol.ts';
 import type { Route } from './api/route.ts';
 import { type Call, createRoutes } from './api/routes.ts';
 import type { Services } from './services.ts';
+
+/** Keeps other workstations out of the data folder. Commands such as `export` may still use it. */
+class FolderClaim {
+  readonly close: () => void;
+
+  constructor({ dataDir }: Services) {
+    const lock = tryLock(dataDir, 'workstation');
+    if (!lock) throw new InputError(`${dataDir}: Pinard is already running on this data folder.`);
+    this.close = lock.release;
+  }
+}
 
 /** The one gateway between a screen and the use cases, whichever host carries its requests. */
 export class Workstation {
@@ -12,6 +24,8 @@ export class Workstation {
 
   constructor(services: Services) {
     this.services = services;
+    services.use(FolderClaim);
+    services.analyses.discardUnfinished();
     this.#routes = new Map<string, Route>(Object.entries(createRoutes(services)));
   }
 

@@ -10,8 +10,15 @@ import type { CarrierListener } from './types.ts';
 const eventListeners = new Set<(event: WorkstationEvent) => void>();
 const connectionListeners = new Set<(isConnected: boolean) => void>();
 
+/** Files that Pinard was launched with may be announced before the screen listens for them. */
+const earlyOpens: WorkstationEvent[] = [];
+let isOpenHeard = false;
+
 const listener: CarrierListener = {
-  onEvent: (event) => eventListeners.forEach((tell) => tell(event)),
+  onEvent(event) {
+    if (event.name === 'host.open' && !isOpenHeard) earlyOpens.push(event);
+    else eventListeners.forEach((tell) => tell(event));
+  },
   onConnection: (isConnected) => connectionListeners.forEach((tell) => tell(isConnected)),
 };
 
@@ -29,6 +36,10 @@ export function on<Name extends EventName>(name: Name, tell: (payload: Workstati
     if (event.name === name) tell(event.payload as WorkstationEvents[Name]);
   };
   eventListeners.add(filtered);
+  if (name === 'host.open') {
+    isOpenHeard = true;
+    for (const event of earlyOpens.splice(0)) queueMicrotask(() => filtered(event));
+  }
   return () => void eventListeners.delete(filtered);
 }
 

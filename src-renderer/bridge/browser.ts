@@ -4,16 +4,6 @@ import { valueOf } from './api-error.ts';
 import { DISCONNECTED, openSocket } from './socket.ts';
 import type { Carrier, CarrierListener } from './types.ts';
 
-/** Moves the access token from the address, where it would be seen and bookmarked, to this tab's storage. */
-function takeToken(): string {
-  const token = new URLSearchParams(location.search).get('token');
-  if (token) {
-    sessionStorage.setItem('token', token);
-    history.replaceState(null, '', location.pathname + location.hash);
-  }
-  return sessionStorage.getItem('token') ?? '';
-}
-
 function pickFiles({ filters, multiple = false }: OpenOptions): Promise<File[]> {
   const extensions = filters.flatMap((filter) => filter.extensions);
   const accept = extensions.includes('*') ? '' : extensions.map((extension) => `.${extension}`).join(',');
@@ -25,7 +15,7 @@ function pickFiles({ filters, multiple = false }: OpenOptions): Promise<File[]> 
 }
 
 export function browserCarrier(listener: CarrierListener): Carrier {
-  const token = takeToken();
+  const token = new URLSearchParams(location.search).get('token') ?? '';
   const address = (path: string, query = {}): string => `${path}?${new URLSearchParams({ ...query, token })}`;
 
   async function post<Value>(path: string, query: Record<string, string>, body?: File): Promise<Value> {

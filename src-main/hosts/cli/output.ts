@@ -34,3 +34,10 @@ export function printTable(rows: readonly (readonly string[])[]): void {
     print(padded.join('  ').trimEnd());
   }
 }
+
+/** As H:MM:SS. */
+export function formatDuration(seconds: number): string {
+  const whole = Math.round(seconds);
+  const twoDigits = (value: number): string => String(value % 60).padStart(2, '0');
+  return `${Math.floor(whole / 3600)}:${twoDigits(Math.floor(whole / 60))}:${twoDigits(whole)}`;
+}

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { VERSION } from '../../workstation/installation.ts';
 import { addAnalyze } from './commands/analyze.ts';
 import { addConvert } from './commands/convert.ts';
@@ -13,6 +13,9 @@ import { addMethods } from './commands/methods.ts';
 import { addCompare } from './commands/compare.ts';
 import { addReport } from './commands/report.ts';
 import { addServe } from './commands/serve.ts';
+import { reportError } from './output.ts';
+
+const EXIT_WRONG_CALL = 2;
 
 /** Commands load their work only when they run, so that help is instant. */
 const COMMANDS = [
@@ -31,12 +34,17 @@ const COMMANDS = [
   addServe,
 ];
 
-export function createProgram(): Command {
+export async function runProgram(args: string[]): Promise<void> {
   const program = new Command('pinard')
     .description('A workstation for non-invasive fetal ECG. Research software, not a medical device.')
     .version(VERSION)
     .showHelpAfterError('(add --help to see how to call it)')
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program);
-  return program;
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_WRONG_CALL;
+    else reportError(error);
+  }
 }

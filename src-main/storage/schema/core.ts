@@ -21,6 +21,12 @@ CREATE TABLE sessions (
 CREATE INDEX sessions_by_age ON sessions (created_at);
 CREATE INDEX sessions_being_written ON sessions (state) WHERE state != 'complete';
 
+-- A file's name may be a patient's, so it is erased with its session.
+CREATE TABLE recent_files (
+  path TEXT PRIMARY KEY,
+  session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE
+) STRICT;
+
 CREATE TABLE analyses (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE,

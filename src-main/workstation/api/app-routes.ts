@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import { VERSION } from '../installation.ts';
 import type { Services } from '../services.ts';
+import { Tasks } from '../tasks.ts';
 import { route } from './route.ts';
 
 const preferenceKey = z.string().min(1).max(100);
 
-export const appRoutes = ({ settings, dataDir }: Services) => ({
+export const appRoutes = ({ settings, dataDir, use }: Services) => ({
   'app.about': route(z.void(), () => ({ version: VERSION, dataDir })),
+
+  'tasks.list': route(z.void(), () => use(Tasks).list()),
+  'tasks.cancel': route(z.object({ id: z.int() }), ({ id }) => use(Tasks).cancel((task) => task.id === id)),
 
   /** The name that edits and the audit trail are signed with. */
   'app.operator': route(z.void(), () => settings.operator()),

@@ -1,5 +1,26 @@
 import type { Command } from 'commander';
+import { dataOption, wholeNumber } from '../options.ts';
+import { print, warn } from '../output.ts';
+import { interrupted, withServices } from '../with-services.ts';
 
 export function addServe(program: Command): void {
-  void program;
+  program
+    .command('serve')
+    .description('run the workstation for a browser on this computer')
+    .option('--port <N>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65_535))
+    .addOption(dataOption())
+    .action((options: { port?: number; data?: string }) =>
+      withServices(options.data, async (services) => {
+        const { Workstation } = await import('../../../workstation/workstation.ts');
+        const { startWebServer } = await import('../../web/server.ts');
+        const server = await startWebServer(new Workstation(services), options.port ?? 0);
+        const stop = interrupted();
+        services.log.catchStrayErrors();
+        print(server.url);
+        warn('Open that address in a browser. Ctrl+C stops Pinard.');
+        services.dsp.warmUp();
+        await stop;
+        server.close();
+      }),
+    );
 }

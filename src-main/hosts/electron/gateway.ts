@@ -1,0 +1,56 @@
+import { type BrowserWindow, dialog, ipcMain } from 'electron';
+import path from 'node:path';
+import { z } from 'zod';
+import type { ChosenFile } from '../../workstation/chosen-files.ts';
+import type { Workstation } from '../../workstation/workstation.ts';
+import { EVENT_CHANNEL, REQUEST_CHANNEL, type RequestKind } from './channels.ts';
+import { APP_ORIGIN } from './sandbox.ts';
+
+const filters = z.array(z.object({ name: z.string(), extensions: z.array(z.string()) }));
+const openOptions = z.object({ title: z.string(), filters, multiple: z.boolean().default(false) });
+const saveOptions = z.object({ title: z.string(), suggestedName: z.string(), filters: filters.optional() });
+
+/** The one door between the window and the main process. */
+export function openGateway(window: BrowserWindow, workstation: Workstation): void {
+  const { events, files, settings } = workstation.services;
+
+  const lastFolder = (): string => settings.get('lastFolder', z.string(), '');
+
+  function grantChosen(paths: string[]): ChosenFile[] {
+    if (paths.length > 0) settings.trySet('lastFolder', path.dirname(paths[0]));
+    return paths.map((file) => files.grant(file));
+  }
+
+  const handlers: Record<RequestKind, (payload: unknown) => unknown> = {
+    api: (request) => workstation.answer(request),
+    dropped: (paths) => grantChosen(z.array(z.string()).parse(paths)),
+    async open(payload) {
+      const { multiple, ...options } = openOptions.parse(payload);
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        ...options,
+        defaultPath: lastFolder() || undefined,
+        properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
+      });
+      return grantChosen(filePaths);
+    },
+    async save(payload) {
+      const { suggestedName, ...options } = saveOptions.parse(payload);
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        ...options,
+        defaultPath: path.join(lastFolder(), path.basename(suggestedName)),
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
+      });
+      return canceled ? undefined : grantChosen([filePath])[0];
+    },
+  };
+
+  ipcMain.handle(REQUEST_CHANNEL, ({ senderFrame }, kind: RequestKind, payload: unknown) => {
+    const isOurPage = senderFrame === window.webContents.mainFrame && senderFrame.origin === APP_ORIGIN;
+    if (!isOurPage || !Object.hasOwn(handlers, kind)) throw new Error('Refused.');
+    return handlers[kind](payload);
+  });
+
+  events.onAny((event) => {
+    if (!window.isDestroyed() && !window.webContents.isCrashed()) window.webContents.send(EVENT_CHANNEL, event);
+  });
+}
