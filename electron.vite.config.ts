@@ -10,7 +10,7 @@ export default defineConfig({
   main: {
     build: {
       target: NODE_TARGET,
-      rollupOptions: {
+      rolldownOptions: {
         input: {
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
@@ -25,7 +25,7 @@ export default defineConfig({
   preload: {
     build: {
       target: NODE_TARGET,
-      rollupOptions: {
+      rolldownOptions: {
         input: 'src-main/hosts/electron/preload.ts',
         // A sandboxed preload script must be CommonJS.
         output: { format: 'cjs', entryFileNames: 'preload.cjs' },
@@ -38,7 +38,12 @@ export default defineConfig({
     build: {
       target: CHROME_TARGET,
       minify: true,
-      rollupOptions: { input: ['src-renderer/index.html', 'src-renderer/viewer/index.html'].filter(existsSync) },
+      rolldownOptions: {
+        input: {
+          index: 'src-renderer/index.html',
+          ...(existsSync('src-renderer/viewer/index.html') && { viewer: 'src-renderer/viewer/index.html' }),
+        },
+      },
     },
   },
 });

@@ -20,7 +20,8 @@ function findElectron(): string | undefined {
 
 /** Runs the window until it closes. Gives the reason if it could not open. */
 async function runWindow(args: string[]): Promise<string | undefined> {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return 'There is no display';
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+    return 'There is no display';
   const binary = findElectron();
   if (!binary) return "Electron's binary could not be downloaded";
 
@@ -37,10 +38,15 @@ async function runWindow(args: string[]): Promise<string | undefined> {
 
   const stop = (): void => void electron.kill();
   process.on('SIGTERM', stop);
-  const code = await new Promise<number | null>((resolve) => electron.on('close', resolve).on('error', () => resolve(1)));
+  const code = await new Promise<number | null>((resolve) =>
+    electron.on('close', resolve).on('error', () => resolve(1)),
+  );
   process.off('SIGTERM', stop);
   if (hasStarted || electron.killed) return void (process.exitCode = code ?? 1);
-  const cause = complaint.trim().split('\n')[0].replace(/^\[.*?\] /, '');
+  const cause = complaint
+    .trim()
+    .split('\n')[0]
+    .replace(/^\[.*?\] /, '');
   return `Electron could not start${cause && ` (${cause})`}`;
 }
 

@@ -36,7 +36,8 @@ function openWorkstation(): void {
 
   window.webContents.once('did-finish-load', () => {
     openFiles = (paths) => {
-      if (paths.length > 0) services.events.emit('host.open', { files: paths.map((file) => services.files.grant(file)) });
+      if (paths.length > 0)
+        services.events.emit('host.open', { files: paths.map((file) => services.files.grant(file)) });
     };
     openFiles(waitingFiles);
     services.dsp.warmUp();

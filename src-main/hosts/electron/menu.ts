@@ -18,10 +18,13 @@ export function installMenu({ events, recentFiles, dataDir }: Services, openFile
     // A lone ampersand would mark a shortcut letter.
     ...recentFiles.list().map((file): Item => ({ label: file.replaceAll('&', '&&'), click: () => openFiles([file]) })),
     SEPARATOR,
-    { label: 'Clear this list', click: () => {
-recentFiles.clear();
-refresh();
-} },
+    {
+      label: 'Clear this list',
+      click: () => {
+        recentFiles.clear();
+        refresh();
+      },
+    },
   ];
 
   const template = (): Item[] => [
@@ -47,7 +50,13 @@ refresh();
     { role: 'editMenu' },
     {
       label: '&View',
-      submenu: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, SEPARATOR, { role: 'togglefullscreen' }],
+      submenu: [
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        SEPARATOR,
+        { role: 'togglefullscreen' },
+      ],
     },
     ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     {

@@ -26,7 +26,9 @@ export function servePages(): void {
   defaultSession.webRequest.onBeforeRequest(({ url }, decide) =>
     decide({ cancel: !LOCAL_SCHEMES.some((scheme) => url.startsWith(scheme)) }),
   );
-  defaultSession.setPermissionRequestHandler((_, permission, decide) => decide(ALLOWED_PERMISSIONS.includes(permission)));
+  defaultSession.setPermissionRequestHandler((_, permission, decide) =>
+    decide(ALLOWED_PERMISSIONS.includes(permission)),
+  );
   defaultSession.setPermissionCheckHandler((_, permission) => ALLOWED_PERMISSIONS.includes(permission));
   // The spell checker would fetch its dictionaries from the network.
   defaultSession.setSpellCheckerLanguages([]);

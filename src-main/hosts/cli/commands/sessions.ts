@@ -34,7 +34,14 @@ export function addSessions(program: Command): void {
         if (list.length === 0) return warn(`There are no sessions in ${dataDir}.`);
         printTable([
           ['ID', 'ADDED', 'LENGTH', 'ORIGIN', 'STATE', 'NAME'],
-          ...list.map((s) => [s.id, localTime(s.createdAt), formatDuration(s.durationSeconds), s.origin, s.state, s.name]),
+          ...list.map((s) => [
+            s.id,
+            localTime(s.createdAt),
+            formatDuration(s.durationSeconds),
+            s.origin,
+            s.state,
+            s.name,
+          ]),
         ]);
       }),
     );
