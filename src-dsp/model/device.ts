@@ -1,0 +1,83 @@
+import type { Channel, ChannelRole } from './channel.ts';
+
+export const PROTOCOL_IDS = ['pinard', 'openview', 'text', 'ads1298'] as const;
+
+export type ProtocolId = (typeof PROTOCOL_IDS)[number];
+
+/** `auto` finds the protocol from the bytes. The last two need no port. */
+export const DEVICE_IDS = ['auto', ...PROTOCOL_IDS, 'simulator', 'replay'] as const;
+
+export type DeviceId = (typeof DEVICE_IDS)[number];
+
+export const DEVICE_TITLES: Record<DeviceId, string> = {
+  auto: 'Detect automatically',
+  pinard: 'Pinard firmware (ADS1293)',
+  openview: 'ProtoCentral OpenView',
+  text: 'Text lines (Arduino plotter)',
+  ads1298: 'ADS1298 12-lead (HackEEG)',
+  simulator: 'Simulated patient',
+  replay: 'Replay of a file',
+};
+
+/** How a value stands for an ADS1293's code: as a signed count, or as that version of ProtoCentral's library sent it. */
+export const ENCODINGS = ['signed', '1.0.0', '1.1.0', '1.3.0'] as const;
+
+export type Encoding = (typeof ENCODINGS)[number];
+
+/** In the order in which they are tried. */
+export const BAUD_RATES = [921_600, 115_200, 230_400, 460_800, 57_600, 9600, 500_000, 250_000, 38_400, 19_200];
+
+/** What a user or a placement scheme says of one channel. What is left out stays as the device has it. */
+export interface ChannelChoice {
+  label?: string;
+  role?: ChannelRole;
+  /** For `text` only: the microvolts that a 1 in this column stands for. */
+  microvolts?: number;
+}
+
+export interface DeviceSettings {
+  device: DeviceId;
+  /** A serial port's path, or tcp://HOST:PORT. */
+  port?: string;
+  /** Tried in turn where absent. */
+  baud?: number;
+  /** For a protocol that does not state its rate. Measured where absent. */
+  rateHz?: number;
+  encoding?: Encoding;
+  /** By position. */
+  channels?: ChannelChoice[];
+  /** For the simulator. */
+  scenario?: string;
+  seed?: number;
+  /** The device's time runs this many times faster than the clock: for replays and soak tests. */
+  speed?: number;
+}
+
+export interface DeviceChannel extends Channel {
+  /** The electrodes that this lead needs, where the device tells which are off. */
+  electrodes: string[];
+}
+
+export type FaultKind =
+  /** The port cannot be opened, or has closed. */
+  | 'disconnected'
+  /** It is open, and no samples come. */
+  | 'no-data'
+  /** The device reports a fault, or has been changed for another. */
+  | 'device'
+  | 'wrong-rate'
+  | 'low-rate'
+  | 'data-loss'
+  | 'storage'
+  | 'analysis';
+
+/** A technical condition, present for as long as it lasts. */
+export interface Fault {
+  kind: FaultKind;
+  /** An alarm means that samples are being lost or that rates cannot be trusted. */
+  severity: 'alarm' | 'warning';
+  /** A few words, for an alarm bar. */
+  title: string;
+  /** What happened and how to mend it. It may name a port, never a patient. */
+  message: string;
+}
