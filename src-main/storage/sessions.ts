@@ -1,7 +1,9 @@
 import { randomInt } from 'node:crypto';
 import type { Channel, ChannelRole } from '../../src-dsp/model/channel.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
+import type { MarkSet } from '../../src-dsp/model/mark.ts';
 import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
+import { fromCbor, toCbor } from './cbor.ts';
 import { type Database, purgeDeleted, sql, write } from './database.ts';
 import { tryLock } from './file-lock.ts';
 import { type Envelope, readEnvelope } from './pyramid.ts';
@@ -38,6 +40,7 @@ export interface NewSession {
   startedAt?: number;
   comments?: readonly string[];
   warnings?: readonly string[];
+  markSets?: readonly MarkSet[];
 }
 
 export type SummaryRow = Omit<SessionSummary, 'wasInterrupted'> & { wasInterrupted: number };
@@ -67,7 +70,15 @@ export class SessionStore {
     this.#dataDir = dataDir;
   }
 
-  create({ name, origin, channels, startedAt, comments = [], warnings = [] }: NewSession): SessionWriter {
+  create({
+    name,
+    origin,
+    channels,
+    startedAt,
+    comments = [],
+    warnings = [],
+    markSets = [],
+  }: NewSession): SessionWriter {
     const id = newId();
     const lock = tryLock(this.#dataDir, id);
     if (!lock) throw new Error('A new session is already locked.');
@@ -89,6 +100,11 @@ export class SessionStore {
           JSON.stringify(warnings),
         );
         insertTracks(this.#db, id, channels);
+        const insertMarks = sql(
+          this.#db,
+          'INSERT INTO imported_marks (session_id, position, mark_set) VALUES (?, ?, ?)',
+        );
+        markSets.forEach((markSet, position) => insertMarks.run(id, position, toCbor(markSet)));
       });
     } catch (error) {
       lock.retire();
@@ -129,6 +145,16 @@ export class SessionStore {
     const tracks = listTracks(this.#db, id);
     if (tracks.length === 0) throw noSuchSession(id);
     return trackSource(this.#db, tracks);
+  }
+
+  /** The annotations that came with the recording. They never change. */
+  markSets(id: string): MarkSet[] {
+    return sql<{ mark_set: Buffer }>(
+      this.#db,
+      'SELECT mark_set FROM imported_marks WHERE session_id = ? ORDER BY position',
+    )
+      .all(id)
+      .map((row) => fromCbor<MarkSet>(row.mark_set));
   }
 
   envelopes(id: string, startSeconds: number, endSeconds: number, pixels: number, channels?: number[]): Envelope[] {

@@ -21,6 +21,14 @@ CREATE TABLE sessions (
 CREATE INDEX sessions_by_age ON sessions (created_at);
 CREATE INDEX sessions_being_written ON sessions (state) WHERE state != 'complete';
 
+-- The annotation files that came with a recording, as they came.
+CREATE TABLE imported_marks (
+  session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  mark_set BLOB NOT NULL,     -- CBOR
+  PRIMARY KEY (session_id, position)
+) STRICT;
+
 -- A file's name may be a patient's, so it is erased with its session.
 CREATE TABLE recent_files (
   path TEXT PRIMARY KEY,

@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { CHANNEL_ROLES } from '../../../src-dsp/model/channel.ts';
+import { SCENARIO_IDS } from '../../../src-dsp/simulation/scenarios.ts';
 import { route } from '../api/route.ts';
+import { chosenFile } from '../chosen-files.ts';
 import type { Services } from '../services.ts';
+import { Importer } from './importer.ts';
 import { sessionId, timeRange } from './schemas.ts';
 
 declare module '../events.ts' {
@@ -14,11 +17,31 @@ declare module '../events.ts' {
 /** Twice an 8K screen. */
 const MAX_PIXELS = 16_384;
 
+/** The shortest trace that a clinician would read. */
+const DEMO_SECONDS = 20 * 60;
+
 const session = z.object({ id: sessionId });
 const stretch = session.extend(timeRange);
 
-export const sessionRoutes = ({ sessions, analyses, events }: Services) => ({
+export const sessionRoutes = ({ sessions, analyses, events, use }: Services) => ({
   'sessions.list': route(z.object({ limit: z.int().positive() }).optional(), (input) => sessions.list(input?.limit)),
+
+  /** Files that belong to one record, such as a header and its signals, make one session. */
+  'sessions.import': route(
+    z.object({ files: z.array(chosenFile).min(1), rateHz: z.number().positive().optional() }),
+    (input) => use(Importer).importFiles(input.files, input.rateHz),
+  ),
+
+  'sessions.simulate': route(
+    z
+      .object({
+        scenario: z.enum(SCENARIO_IDS).default('normal'),
+        seconds: z.number().default(DEMO_SECONDS),
+        seed: z.int().default(1),
+      })
+      .prefault({}),
+    async (options) => ({ id: await use(Importer).importSimulation(options) }),
+  ),
 
   'sessions.describe': route(session, ({ id }) => sessions.get(id)),
 

@@ -1,0 +1,106 @@
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { beatSet } from '../../../src-dsp/model/mark.ts';
+import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
+import type { ScenarioId } from '../../../src-dsp/simulation/scenarios.ts';
+import { toEpochMs } from '../../formats/start-time.ts';
+import type { NewSession } from '../../storage/sessions.ts';
+import type { ChosenFile } from '../chosen-files.ts';
+import type { Services } from '../services.ts';
+import { Tasks } from '../tasks.ts';
+import { mainFiles } from './main-files.ts';
+
+export interface ImportFailure {
+  file: ChosenFile;
+  name: string;
+  message: string;
+  /** The file is a table that does not state its sample rate: ask for one, and import it again. */
+  needsRate: boolean;
+}
+
+/** About 20 ms of work, so that a recording and the screen are served between blocks. */
+const SAMPLES_PER_BLOCK = 250_000;
+/** Each second of each channel is a row, however few samples it holds. */
+const MIN_SAMPLES_PER_ROW = 100;
+
+/** Turns files and simulations into sessions. Nothing is left of one that fails or is cancelled. */
+export class Importer {
+  readonly #services: Services;
+
+  constructor(services: Services) {
+    this.#services = services;
+  }
+
+  /** One bad file does not stop the others. */
+  async importFiles(chosen: ChosenFile[], rateHz?: number): Promise<{ ids: string[]; failures: ImportFailure[] }> {
+    const paths = chosen.map((file) => this.#services.files.pathOf(file));
+    const ids: string[] = [];
+    const failures: ImportFailure[] = [];
+    for (const mainPath of mainFiles(paths)) {
+      try {
+        ids.push(await this.#importFile(mainPath, rateHz));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const file = chosen[paths.indexOf(mainPath)];
+        const needsRate = error.constructor.name === 'RateNeededError';
+        failures.push({ file, name: file.name, message: error.message, needsRate });
+      }
+    }
+    return { ids, failures };
+  }
+
+  async importSimulation(options: { scenario: ScenarioId; seconds: number; seed: number }): Promise<string> {
+    const { simulate } = await import('../../../src-dsp/simulation/simulate.ts');
+    const simulation = simulate(options);
+    const { scenario, seed } = options;
+    return this.#store(simulation, {
+      name: scenario === 'normal' ? 'Simulated patient' : `Simulated patient (${scenario})`,
+      origin: 'simulation',
+      comments: [`Simulated: scenario ${scenario}, seed ${seed}`],
+      markSets: (['fetal', 'maternal'] as const).map((heart) =>
+        beatSet(
+          heart,
+          simulation.truth[heart].map(({ seconds }) => seconds),
+        ),
+      ),
+    });
+  }
+
+  async #importFile(file: string, rateHz?: number): Promise<string> {
+    const { openRecording } = await import('../../formats/open-recording.ts');
+    const recording = await openRecording(file, { rateHz });
+    if (recording.durationSeconds === 0) throw new InputError(`${path.basename(file)}: it holds no samples`);
+    const { name, start, comments, warnings, markSets } = recording;
+    const about = { name, origin: 'file', startedAt: toEpochMs(start), comments, warnings, markSets } as const;
+    return this.#store(recording, about, file);
+  }
+
+  #store(source: SignalSource, about: Omit<NewSession, 'channels'>, file?: string): Promise<string> {
+    const { sessions, recentFiles, events, log, use } = this.#services;
+    const { channels, durationSeconds } = source;
+    const samplesPerSecond = channels.reduce((sum, { rateHz }) => sum + Math.max(rateHz, MIN_SAMPLES_PER_ROW), 0);
+    const blockSeconds = Math.ceil(SAMPLES_PER_BLOCK / samplesPerSecond);
+
+    return use(Tasks).run({ kind: 'import', title: `Opening ${about.name}` }, async ({ signal, onProgress }) => {
+      const writer = sessions.create({ ...about, channels });
+      try {
+        for (let seconds = 0; seconds < durationSeconds; seconds += blockSeconds) {
+          onProgress(seconds / durationSeconds);
+          writer.append(await source.read(seconds, seconds + blockSeconds));
+          await setImmediate();
+          signal.throwIfAborted();
+        }
+        if (file) recentFiles.add(file, writer.id);
+        writer.finish();
+      } catch (error) {
+        writer.abandon();
+        // It is out of sight either way, and the next start removes it if this cannot.
+        await sessions.erase(writer.id).catch((cause) => log.error('removing a failed import', cause));
+        throw error;
+      }
+      events.emit('sessions.changed', { id: writer.id });
+      return writer.id;
+    });
+  }
+}
