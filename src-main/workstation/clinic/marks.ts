@@ -1,0 +1,62 @@
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { VISIT_MARK_NAMES, type VisitMark, type VisitMarkKind } from '../../../src-dsp/model/visit-mark.ts';
+import { write } from '../../storage/database.ts';
+import { deleteMark, insertMark, listMarks, setMarkText } from '../../storage/visits.ts';
+import type { Services } from '../services.ts';
+import { audit } from './audit.ts';
+
+declare module '../events.ts' {
+  interface WorkstationEvents {
+    'marks.changed': { id: string };
+  }
+}
+
+function changeMarks(
+  services: Services,
+  sessionId: string,
+  action: 'mark.added' | 'mark.changed' | 'mark.removed',
+  change: () => VisitMark,
+): VisitMark {
+  const mark = write(services.db, () => {
+    const changed = change();
+    const detail = `${VISIT_MARK_NAMES[changed.kind]} at ${Math.round(changed.seconds)} s`;
+    audit(services, action, { sessionId, detail });
+    return changed;
+  });
+  services.events.emit('marks.changed', { id: sessionId });
+  return mark;
+}
+
+function getMark({ db }: Services, sessionId: string, markId: number): VisitMark {
+  const mark = listMarks(db, sessionId).find(({ id }) => id === markId);
+  if (!mark) throw new InputError('This mark has been removed.');
+  return mark;
+}
+
+/** Without a time, it goes at the newest sample. */
+export function addMark(
+  services: Services,
+  sessionId: string,
+  { kind, text, seconds }: { kind: VisitMarkKind; text: string; seconds?: number },
+): VisitMark {
+  const { db, sessions, settings } = services;
+  const { durationSeconds } = sessions.get(sessionId);
+  const mark = { kind, text, seconds: Math.min(seconds ?? Infinity, durationSeconds), operator: settings.operator() };
+  return changeMarks(services, sessionId, 'mark.added', () => insertMark(db, sessionId, mark));
+}
+
+export function rewordMark(services: Services, sessionId: string, markId: number, text: string): VisitMark {
+  return changeMarks(services, sessionId, 'mark.changed', () => {
+    const mark = getMark(services, sessionId, markId);
+    setMarkText(services.db, markId, text);
+    return { ...mark, text };
+  });
+}
+
+export function removeMark(services: Services, sessionId: string, markId: number): VisitMark {
+  return changeMarks(services, sessionId, 'mark.removed', () => {
+    const mark = getMark(services, sessionId, markId);
+    deleteMark(services.db, markId);
+    return mark;
+  });
+}
