@@ -6,6 +6,7 @@ import { deletePatient, getPatient } from '../../storage/patients.ts';
 import { scrubDeletedText } from '../../storage/scrub.ts';
 import { patientIdOf, sessionsOfPatient } from '../../storage/visits.ts';
 import type { Services } from '../services.ts';
+import { Tasks } from '../tasks.ts';
 import { audit } from './audit.ts';
 
 export function setBinned(services: Services, sessionId: string, isBinned: boolean): void {
@@ -22,6 +23,7 @@ export function setBinned(services: Services, sessionId: string, isBinned: boole
 
 async function eraseSession(services: Services, sessionId: string): Promise<void> {
   const patientId = patientIdOf(services.db, sessionId) ?? undefined;
+  await services.use(Tasks).cancel((task) => task.sessionId === sessionId);
   await services.sessions.erase(sessionId);
   audit(services, 'session.erased', { sessionId, patientId });
   services.events.emit('sessions.changed', { id: sessionId });
