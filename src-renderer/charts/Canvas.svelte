@@ -2,21 +2,11 @@
 @component Fills its parent, which must have a size. `draw` works in CSS pixels on a cleared canvas, and runs again
 when the size, the pixel ratio, the theme or any state that it read changes.
 -->
-<script lang="ts" module>
-  import type { Palette } from '../ui/theme.svelte.ts';
-
-  export interface Surface {
-    context: CanvasRenderingContext2D;
-    width: number;
-    height: number;
-    palette: Palette;
-  }
-</script>
-
 <script lang="ts">
   import type { HTMLAttributes } from 'svelte/elements';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import { palette } from '../ui/theme.svelte.ts';
+  import type { Surface } from './surface.ts';
 
   interface Props extends HTMLAttributes<HTMLDivElement> {
     label: string;

@@ -1,0 +1,104 @@
+import { type Contents, type Entry, LAYERS, type Stretch } from '../model/annotation.ts';
+
+/** An edit, as the entries that go and those that come. Swapping the two undoes it. */
+export interface Patch {
+  removed: Partial<Contents>;
+  added: Partial<Contents>;
+}
+
+export const emptyContents = (): Contents => ({
+  fetal: [],
+  maternal: [],
+  notes: [],
+  spans: [],
+  fetalReviewed: [],
+  maternalReviewed: [],
+});
+
+export const endOf = (entry: Entry): number => entry.endSeconds ?? entry.seconds;
+
+const TIE_BREAKERS = ['endSeconds', 'code', 'text', 'subtype', 'channel', 'num', 'confidence', 'isAfterGap', 'isConfirmed'] as const;
+
+/** By time, then by every other field, so that equal contents lie in one order however they came about. */
+export function compareEntries(a: Entry, b: Entry): number {
+  if (a === b) return 0;
+  if (a.seconds !== b.seconds) return a.seconds - b.seconds;
+  const field = TIE_BREAKERS.find((name) => a[name] !== b[name]);
+  if (!field) return 0;
+  return String(a[field]) < String(b[field]) ? -1 : 1;
+}
+
+/** The first index whose entry is past a boundary in the time order. */
+function firstIndex(entries: readonly Entry[], isPast: (entry: Entry) => boolean): number {
+  let [low, high] = [0, entries.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isPast(entries[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export const indexFrom = (entries: readonly Entry[], seconds: number): number =>
+  firstIndex(entries, (entry) => entry.seconds >= seconds);
+
+export const indexAfter = (entries: readonly Entry[], seconds: number): number =>
+  firstIndex(entries, (entry) => entry.seconds > seconds);
+
+export const within = (entries: readonly Entry[], { startSeconds, endSeconds }: Stretch): Entry[] =>
+  entries.slice(indexFrom(entries, startSeconds), indexAfter(entries, endSeconds));
+
+export const overlapping = (entries: readonly Entry[], { startSeconds, endSeconds }: Stretch): Entry[] =>
+  entries.filter((entry) => entry.seconds <= endSeconds && endOf(entry) >= startSeconds);
+
+/** `stretches` must not overlap one another. */
+export function isCovered(stretches: readonly Entry[], seconds: number): boolean {
+  const index = indexAfter(stretches, seconds) - 1;
+  return index >= 0 && endOf(stretches[index]) >= seconds;
+}
+
+export function nearest(entries: readonly Entry[], seconds: number): Entry | undefined {
+  const index = indexFrom(entries, seconds);
+  if (index === 0 || index === entries.length) return entries[Math.max(0, index - 1)];
+  return entries[seconds - entries[index - 1].seconds < entries[index].seconds - seconds ? index - 1 : index];
+}
+
+export const widened = ({ startSeconds, endSeconds }: Stretch, marginSeconds: number): Stretch => ({
+  startSeconds: startSeconds - marginSeconds,
+  endSeconds: endSeconds + marginSeconds,
+});
+
+export const timesOf = (entries: readonly Entry[]): number[] => entries.map(({ seconds }) => seconds);
+
+/** Rebuilds only the part between the first and last entry touched. */
+function patchLayer(entries: Entry[], removed: Entry[], added: Entry[]): Entry[] {
+  let [first, last] = [Infinity, -Infinity];
+  for (const { seconds } of removed.concat(added)) [first, last] = [Math.min(first, seconds), Math.max(last, seconds)];
+  if (first > last) return entries;
+  const [from, to] = [indexFrom(entries, first), indexAfter(entries, last)];
+  const going = removed.toSorted(compareEntries);
+  let gone = 0;
+  const middle = entries
+    .slice(from, to)
+    .concat(added)
+    .sort(compareEntries)
+    .filter((entry) => {
+      const isGoing = gone < going.length && compareEntries(entry, going[gone]) === 0;
+      if (isGoing) gone++;
+      return !isGoing;
+    });
+  if (gone < going.length) throw new Error('An edit removes an entry that its set does not hold.');
+  return entries.slice(0, from).concat(middle, entries.slice(to));
+}
+
+/** Applies patches in one pass: since all that they add comes before any removal, their order does not matter. */
+export function applyPatches(contents: Contents, patches: readonly Patch[]): Contents {
+  const patched = { ...contents };
+  for (const layer of LAYERS) {
+    const gather = (side: keyof Patch): Entry[] => patches.flatMap((patch) => patch[side][layer] ?? []);
+    patched[layer] = patchLayer(contents[layer], gather('removed'), gather('added'));
+  }
+  return patched;
+}
+
+export const inverse = ({ removed, added }: Patch): Patch => ({ removed: added, added: removed });

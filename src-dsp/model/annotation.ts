@@ -1,0 +1,49 @@
+import type { Heart } from './detection.ts';
+import type { Mark } from './mark.ts';
+
+/** One thing in an annotation set: a beat, a note, a span or a reviewed stretch. It is known by its value alone. */
+export interface Entry extends Mark {
+  /** Spans and reviewed stretches only. */
+  endSeconds?: number;
+  /** The detector's, from 0 to 1. Absent where a person or a file gave the beat. */
+  confidence?: number;
+  /** Beats may be missing just before this one, so the interval that it ends gives no rate. */
+  isAfterGap?: true;
+  /** A person placed, changed or accepted this beat. */
+  isConfirmed?: true;
+}
+
+export const LAYERS = ['fetal', 'maternal', 'notes', 'spans', 'fetalReviewed', 'maternalReviewed'] as const;
+
+export type Layer = (typeof LAYERS)[number];
+
+/** A set's entries, each layer in time order. */
+export type Contents = Record<Layer, Entry[]>;
+
+export const reviewedLayer = (heart: Heart): Layer => `${heart}Reviewed`;
+
+/** Both ends are included, so that a stretch of no length names one beat. */
+export interface Stretch {
+  startSeconds: number;
+  endSeconds: number;
+}
+
+/** The texts of the spans that the editor makes. A file's spans may have any. */
+export const SPAN_KINDS = ['noise', 'contraction', 'fetal movement'] as const;
+
+export const DOUBT_KINDS = ['confidence', 'interval', 'overlap', 'disagreement'] as const;
+
+export type DoubtKind = (typeof DOUBT_KINDS)[number];
+
+/** Below this a detected beat is put before the reviewer. */
+export const LOW_CONFIDENCE = 0.6;
+
+/** What a WFDB annotation can hold. */
+export const MAX_NOTE_BYTES = 255;
+
+/** Past this a view shows the raw leads, whose envelopes are stored: filtering would lag, and show no beat anyway. */
+export const MAX_PROCESSED_VIEW_SECONDS = 40;
+
+export const LEAD_VIEWS = ['raw', 'filtered', 'cancelled'] as const;
+
+export type LeadView = (typeof LEAD_VIEWS)[number];

@@ -1,0 +1,63 @@
+<!-- @component Lanes of ECG on millimetre paper, under a row of marks for each heart. It fills its parent. -->
+<script lang="ts">
+  import type { HTMLAttributes } from 'svelte/elements';
+  import type { Heart } from '../../../src-dsp/model/detection.ts';
+  import Canvas from '../Canvas.svelte';
+  import type { Surface } from '../surface.ts';
+  import { AXIS_PX, type BeatMark, drawBeats, drawGrid, drawLanes, drawTimeAxis, type EcgSurface, MARK_ROW_PX } from './draw.ts';
+  import { type Lane, placeLanes } from './lanes.ts';
+  import type { TimeScale } from './scale.ts';
+
+  interface Props extends HTMLAttributes<HTMLDivElement> {
+    label: string;
+    lanes: readonly Lane[];
+    scale: TimeScale;
+    /** Left out, each lane is scaled to fit. */
+    gainMmPerMv?: number;
+    beats?: Record<Heart, readonly BeatMark[]>;
+    /** Draws on a layer of its own, so that a moving cursor does not redraw the traces. */
+    overlay?: (surface: EcgSurface) => void;
+    width?: number;
+    height?: number;
+  }
+  let { label, lanes, scale, gainMmPerMv, beats, overlay, width = $bindable(0), height = $bindable(0), ...rest }: Props = $props();
+
+  const top = $derived(beats ? 2 * MARK_ROW_PX + 2 : 0);
+  const bottom = $derived(height - AXIS_PX);
+  const placed = $derived(placeLanes(lanes, top, bottom, gainMmPerMv));
+
+  const extend = (surface: Surface): EcgSurface => ({ ...surface, scale, lanes: placed, top, bottom });
+
+  function drawPaper(surface: EcgSurface): void {
+    drawGrid(surface);
+    drawTimeAxis(surface, scale, bottom);
+    drawLanes(surface);
+  }
+
+  function drawMarks(surface: EcgSurface): void {
+    surface.context.textBaseline = 'middle';
+    if (beats) for (const heart of ['maternal', 'fetal'] as const) drawBeats(surface, heart, beats[heart]);
+    overlay?.(surface);
+  }
+
+  /** The lane at a height in the chart. */
+  export const laneAt = (y: number): Lane | undefined => lanes[placed.findIndex((lane) => y >= lane.top && y < lane.top + lane.height)];
+</script>
+
+<div class="layers">
+  <div aria-hidden="true"><Canvas {label} draw={(surface) => drawPaper(extend(surface))} /></div>
+  <div><Canvas {label} draw={(surface) => drawMarks(extend(surface))} bind:width bind:height {...rest} /></div>
+</div>
+
+<style>
+  .layers {
+    position: relative;
+    width: 100%;
+    height: 100%;
+    background: var(--paper);
+  }
+  .layers > div {
+    position: absolute;
+    inset: 0;
+  }
+</style>

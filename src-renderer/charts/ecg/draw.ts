@@ -1,0 +1,149 @@
+import type { Heart } from '../../../src-dsp/model/detection.ts';
+import { formatElapsed } from '../../ui/format.ts';
+import type { Surface } from '../surface.ts';
+import { BOX_PX, type PlacedLane, yAt } from './lanes.ts';
+import { PX_PER_MM, type TimeScale, timeTicks, xAt } from './scale.ts';
+
+/** Above the lanes lie a row of fetal marks and a row of maternal ones. */
+export const MARK_ROW_PX = 19;
+export const AXIS_PX = 20;
+export const HEART_COLOURS = { fetal: 'fhr', maternal: 'mhr' } as const;
+/** Closer than this, beats' lines would hide the trace, and only ticks are drawn. */
+const MIN_MARK_SPACING_PX = 14;
+
+export interface BeatMark {
+  seconds: number;
+  /** Shown in place of the dot. */
+  symbol?: string;
+  /** Drawn hollow. */
+  isDoubtful?: boolean;
+}
+
+export interface EcgSurface extends Surface {
+  scale: TimeScale;
+  lanes: PlacedLane[];
+  /** The band that the lanes fill. */
+  top: number;
+  bottom: number;
+}
+
+export const markRowY = (heart: Heart): number => (heart === 'fetal' ? 1.5 : 0.5) * MARK_ROW_PX + 1;
+
+export function drawVertical({ context }: Surface, x: number, from: number, to: number, colour: string, width = 1): void {
+  context.fillStyle = colour;
+  context.fillRect(Math.round(x - width / 2), from, width, to - from);
+}
+
+/** Text on a patch of paper, legible over any trace. */
+export function drawLabel({ context, palette }: Surface, text: string, x: number, y: number, colour: string): number {
+  const { width } = context.measureText(text);
+  context.fillStyle = palette.paper;
+  context.globalAlpha = 0.88;
+  context.fillRect(x - 3, y - 8, width + 6, 16);
+  context.globalAlpha = 1;
+  context.fillStyle = colour;
+  context.fillText(text, x, y);
+  return width;
+}
+
+export function drawGrid(surface: EcgSurface): void {
+  const { context, width, palette, scale, top, bottom } = surface;
+  for (const [stepPx, colour] of [
+    [PX_PER_MM, palette.gridMinor],
+    [BOX_PX, palette.gridMajor],
+  ] as const) {
+    context.globalAlpha = 0.55;
+    for (let x = xAt(scale, 0) % stepPx; x < width; x += stepPx) drawVertical(surface, x, top, bottom, colour);
+    for (let y = top; y < bottom; y += stepPx) context.fillRect(0, Math.round(y), width, 1);
+  }
+  context.globalAlpha = 1;
+}
+
+export function drawTimeAxis(surface: Surface, scale: TimeScale, y: number): void {
+  const { context, width, palette } = surface;
+  const { seconds, decimals } = timeTicks(scale, width);
+  context.font = `11px ${palette.font}`;
+  context.textBaseline = 'middle';
+  context.fillStyle = palette.gridMajor;
+  context.fillRect(0, y, width, 1);
+  for (const tick of seconds) {
+    const [x, text] = [xAt(scale, tick), formatElapsed(tick, decimals)];
+    drawVertical(surface, x, y, y + 6, palette.textMuted);
+    if (x + 4 + context.measureText(text).width < width) context.fillText(text, x + 4, y + AXIS_PX / 2 + 1);
+  }
+}
+
+function drawTrace({ context, palette, scale }: EcgSurface, lane: PlacedLane): void {
+  const { startSeconds, stepSeconds, isExact, min, max } = lane.trace;
+  const firstX = xAt(scale, startSeconds + (isExact ? 0 : stepSeconds / 2));
+  const stepPx = stepSeconds * scale.pxPerSecond;
+  const colour = palette[lane.colour ?? 'ecg'];
+  if (isExact) {
+    context.beginPath();
+    for (let i = 0; i < min.length; i++) {
+      if (Number.isNaN(min[i])) continue;
+      if (Number.isNaN(min[i - 1])) context.moveTo(firstX + i * stepPx, yAt(lane, min[i]));
+      else context.lineTo(firstX + i * stepPx, yAt(lane, min[i]));
+    }
+    context.strokeStyle = colour;
+    context.lineJoin = 'bevel';
+    context.stroke();
+    return;
+  }
+  // Columns, each reaching to its neighbour: far quicker without a graphics card than a path that zigzags.
+  context.fillStyle = colour;
+  for (let i = 0; i < min.length; i++) {
+    if (Number.isNaN(min[i])) continue;
+    const high = yAt(lane, min[i - 1] > max[i] ? min[i - 1] : max[i]);
+    const low = yAt(lane, max[i - 1] < min[i] ? max[i - 1] : min[i]);
+    context.fillRect(firstX + (i - 0.5) * stepPx, high - 0.5, stepPx, low - high + 1);
+  }
+}
+
+export function drawLanes(surface: EcgSurface): void {
+  const { context, width, palette, lanes, top, bottom } = surface;
+  context.save();
+  context.beginPath();
+  context.rect(0, top, width, bottom - top);
+  context.clip();
+  for (const lane of lanes) drawTrace(surface, lane);
+  context.restore();
+  for (const lane of lanes) {
+    const y = lane.top + 11;
+    context.font = `600 11px ${palette.font}`;
+    const labelWidth = drawLabel(surface, lane.label, 10, y, palette[lane.colour ?? 'ecg']);
+    context.font = `11px ${palette.font}`;
+    drawLabel(surface, `${Number(lane.unitsPerBox.toPrecision(3))} ${lane.unit}/box`, 16 + labelWidth, y, palette.textMuted);
+    if (lane.isActive) drawVertical(surface, 1.5, lane.top + 2, lane.top + lane.height - 2, palette.accent, 3);
+  }
+}
+
+/** Fetal beats are round and maternal ones square, so that colour is not the only sign. */
+export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly BeatMark[]): void {
+  const { context, width, palette, scale, top, bottom } = surface;
+  const colour = palette[HEART_COLOURS[heart]];
+  const y = markRowY(heart);
+  const isCrowded = beats.length * MIN_MARK_SPACING_PX > width;
+  context.font = `650 12px ${palette.font}`;
+  context.strokeStyle = colour;
+  context.lineWidth = 1.5;
+  for (const { seconds, symbol, isDoubtful } of beats) {
+    const x = xAt(scale, seconds);
+    if (isCrowded) {
+      drawVertical(surface, x, y - 4, y + 4, colour);
+      continue;
+    }
+    context.globalAlpha = heart === 'fetal' ? 0.3 : 0.18;
+    drawVertical(surface, x, top, bottom, colour);
+    context.globalAlpha = 1;
+    context.beginPath();
+    if (symbol) context.fillText(symbol, x - context.measureText(symbol).width / 2, y + 0.5);
+    else if (heart === 'fetal') context.arc(x, y, 3.25, 0, 2 * Math.PI);
+    else context.rect(x - 2.75, y - 2.75, 5.5, 5.5);
+    context.stroke();
+    if (!isDoubtful) context.fill();
+  }
+  context.lineWidth = 1;
+  context.font = `600 11px ${palette.font}`;
+  drawLabel(surface, heart === 'fetal' ? '  Fetal ' : '  Mother ', 3, y, colour);
+}
