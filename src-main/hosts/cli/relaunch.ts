@@ -18,11 +18,14 @@ if (process.env[RELAUNCHED] && process.channel) {
   process.channel.unref();
 }
 
+/** Node comes as one optional package for each system, which needs no install script. */
 function packagedNode(): string | undefined {
   const { resolve } = createRequire(import.meta.url);
+  const system = `${process.platform === 'win32' ? 'win' : process.platform}-${process.arch}`;
+  const name = system === 'darwin-arm64' ? `node-bin-${system}` : `node-${system}`;
   const binary = process.platform === 'win32' ? 'node.exe' : 'node';
-  return (resolve.paths('node') ?? [])
-    .map((modules) => path.join(modules, 'node', 'bin', binary))
+  return (resolve.paths(name) ?? [])
+    .map((modules) => path.join(modules, name, 'bin', binary))
     .find((file) => existsSync(file));
 }
 
