@@ -29,19 +29,18 @@ const CAUSES = new Map([
 ]);
 
 /** Turns what the system says about a file into words for its user. Other errors pass unchanged. */
-export function explained(error: unknown): unknown {
+export function explained(error: unknown, subject: string): unknown {
   const cause = CAUSES.get((error as NodeJS.ErrnoException | undefined)?.code ?? '');
-  return cause ? new InputError(cause) : error;
+  return cause ? new InputError(`${subject}: ${cause}`) : error;
 }
 
 /** Runs `work`, putting `subject` before the cause of any fault in the input. */
 export async function naming<Result>(subject: string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
-  } catch (thrown) {
-    const error = explained(thrown);
+  } catch (error) {
     if (error instanceof InputError) error.message = `${subject}: ${error.message}`;
-    throw error;
+    throw explained(error, subject);
   }
 }
 

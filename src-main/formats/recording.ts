@@ -9,6 +9,9 @@ export interface RecordingContent extends SignalSource {
   markSets: MarkSet[];
 }
 
+/** What a writer takes: a source, and whatever else is known. */
+export type Writable = SignalSource & Partial<RecordingContent> & { patient?: { id: string; name: string } };
+
 /** What one format's reader finds. Its warnings and errors give the cause; `openRecording` adds the file's name. */
 export interface ReadResult extends RecordingContent {
   warnings: string[];

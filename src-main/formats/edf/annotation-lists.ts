@@ -26,3 +26,12 @@ export function parseAnnotationLists(bytes: Buffer): AnnotationList[] {
   }
   return lists;
 }
+
+/** To the 100 ns that strict readers keep, and never with an exponent. */
+const formatSeconds = (seconds: number): string => seconds.toFixed(7).replace(/\.?0+$/, '');
+
+export function encodeAnnotationList({ onsetSeconds, durationSeconds, texts }: AnnotationList): Buffer {
+  const onset = (onsetSeconds < 0 ? '' : '+') + formatSeconds(onsetSeconds);
+  const duration = durationSeconds ? DURATION_START + formatSeconds(durationSeconds) : '';
+  return Buffer.from(`${[onset + duration, ...texts.map(oneLine)].join(TEXT_END)}${TEXT_END}\0`);
+}

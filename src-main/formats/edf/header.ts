@@ -37,6 +37,10 @@ export const BDF_VERSION = '\xffBIOSEMI';
 /** EDF has no value for an absent sample. A transducer field with these words says that its digital minimum is one. */
 export const MISSING_NOTE = 'digital minimum = no sample';
 
+/** Names the writer in the recording field. Only its files are read by Pinard's own conventions. */
+export const EQUIPMENT = 'Pinard';
+export const NUMBER_WIDTH = 8;
+
 export function looksLikeEdf(head: Buffer): boolean {
   const start = head.toString('latin1', 0, BLOCK_BYTES);
   // A table may begin with a 0 and spaces too, but breaks its lines.
@@ -61,4 +65,22 @@ export async function readEdfHeader(file: InputFile): Promise<{ main: MainFields
   const signalBytes = Number(main.signalCount) * BLOCK_BYTES;
   if (file.size < BLOCK_BYTES + signalBytes) throw cutShort;
   return { main, signals: splitFields(await file.read(BLOCK_BYTES, signalBytes), SIGNAL_FIELDS) };
+}
+
+/** Printable ASCII, as the header demands; accents are dropped and other letters become "_". */
+export function toAscii(text: string): string {
+  return oneLine(text)
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]/gu, '_');
+}
+
+function joinFields<Name extends string>(rows: Record<Name, string>[], widths: Record<Name, number>): string {
+  return (Object.entries(widths) as [Name, number][])
+    .flatMap(([name, width]) => rows.map((row) => row[name].slice(0, width).padEnd(width)))
+    .join('');
+}
+
+export function encodeEdfHeader(main: MainFields, signals: SignalFields[]): Buffer {
+  return Buffer.from(joinFields([main], MAIN_FIELDS) + joinFields(signals, SIGNAL_FIELDS), 'latin1');
 }

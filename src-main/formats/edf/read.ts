@@ -6,11 +6,9 @@ import type { ReadResult } from '../recording.ts';
 import { interleavedReader, type Piece, piecewiseReader, runsOf, sourceOver } from '../sample-reader.ts';
 import { parseClock, parseDate, shiftStart, type StartTime } from '../start-time.ts';
 import { parseDecimal, quoted } from '../text.ts';
-import { BLOCK_BYTES, type MainFields, MISSING_NOTE, readEdfHeader, type SignalFields } from './header.ts';
+import { BLOCK_BYTES, EQUIPMENT, type MainFields, MISSING_NOTE, readEdfHeader, type SignalFields } from './header.ts';
+import { fromOwnAnnotations, plainMarkSets } from './mark-sets.ts';
 import { readTimeline } from './timeline.ts';
-
-/** The set that holds a file's own annotations. */
-export const EDF_ANNOTATOR = 'events';
 
 function isAnnotationSignal({ label }: SignalFields): boolean {
   return /^[EB]DF Annotations$/i.test(label);
@@ -52,10 +50,15 @@ function parseStart({ recording, date: shortDate, time }: MainFields, warnings: 
   return date || secondsOfDay ? { date, secondsOfDay: secondsOfDay ?? 0 } : undefined;
 }
 
+/** Tells the comments that came from the identity fields. */
+export function isIdentityComment(comment: string): boolean {
+  return /^EDF (patient|recording): /.test(comment);
+}
+
 /** The identity fields, where they hold more than EDF+'s X for "unknown". */
 function describeIdentity({ patient, recording }: MainFields): string[] {
-  const fields = { Patient: patient, Recording: recording.replace(/^Startdate \S+ ?/i, '') };
-  return Object.entries(fields).flatMap(([name, text]) => (/[^X ]/.test(text) ? `${name}: ${text}` : []));
+  const fields = { patient, recording: recording.replace(/^Startdate \S+ ?/i, '') };
+  return Object.entries(fields).flatMap(([name, text]) => (/[^X ]/.test(text) ? `EDF ${name}: ${text}` : []));
 }
 
 /** Trusts the file's size over the header's count, which recorders leave at -1 or wrong when they stop short. */
@@ -120,13 +123,17 @@ export async function readEdf(file: InputFile): Promise<ReadResult> {
       ),
   }));
   const last = pieces[pieces.length - 1];
-  const sampleCounts = last.starts.map((start, c) => start + last.counts[c]);
+  const isOwn = main.recording.split(' ')[4] === EQUIPMENT;
+  const { markSets, endSeconds } = isOwn ? fromOwnAnnotations(marks) : { markSets: plainMarkSets(marks) };
+  const sampleCounts = channels.map(({ rateHz }, c) =>
+    Math.min(last.starts[c] + last.counts[c], Math.round((endSeconds ?? Infinity) * rateHz)),
+  );
   const start = parseStart(main, warnings);
   return {
     ...sourceOver(channels, sampleCounts, pieces.length > 1 ? piecewiseReader(pieces) : stored),
     start: start && shiftStart(start, leadSeconds),
     comments: describeIdentity(main),
-    markSets: marks.length ? [{ annotator: EDF_ANNOTATOR, marks }] : [],
+    markSets,
     warnings,
   };
 }

@@ -15,8 +15,8 @@ export async function readWfdb(file: InputFile): Promise<ReadResult> {
   const open = header.segments.length ? openMultiSegment : openSegment;
   const { signals, frameCount, reader, signalFiles, warnings } = await open(file.path, header);
 
-  const rolesComment = comments.find((comment) => comment.startsWith(ROLES_COMMENT));
-  const roles = rolesComment?.slice(ROLES_COMMENT.length).split(' ') ?? [];
+  const rolesComments = comments.filter((comment) => comment.startsWith(ROLES_COMMENT));
+  const roles = rolesComments.flatMap((comment) => comment.slice(ROLES_COMMENT.length).split(' '));
   const channels = completeChannels(
     signals.map(({ label, samplesPerFrame, gain, baseline, unit, adcBits, adcZero }, s) => ({
       label,
@@ -33,7 +33,7 @@ export async function readWfdb(file: InputFile): Promise<ReadResult> {
   return {
     ...sourceOver(channels, sampleCounts, reader),
     start,
-    comments: comments.filter((comment) => comment !== rolesComment),
+    comments: comments.filter((comment) => !comment.startsWith(ROLES_COMMENT)),
     markSets: [],
     warnings: [...header.warnings, ...warnings],
     signalFiles,

@@ -1,5 +1,41 @@
 import type { Command } from 'commander';
+import { DEFAULT_MATCH_WINDOW_SECONDS } from '../../../../src-dsp/scoring/match.ts';
+import { positiveNumber } from '../options.ts';
+import { print, printTable, warn } from '../output.ts';
+
+interface Options {
+  window: number;
+  rate?: number;
+  json?: boolean;
+}
 
 export function addScore(program: Command): void {
-  void program;
+  program
+    .command('score')
+    .description('compare the beats of two annotation files')
+    .argument('<REFERENCE>', 'the true beats: an MIT annotation file or a list of sample numbers')
+    .argument('<TEST>', 'the beats to judge')
+    .option(
+      '--window <MS>',
+      'how far apart two beats may be and match',
+      positiveNumber,
+      DEFAULT_MATCH_WINDOW_SECONDS * 1000,
+    )
+    .option('--rate <HZ>', 'the sample rate, for files that state none and lie beside no record', positiveNumber)
+    .option('--json', 'print one line of JSON')
+    .action(async (reference: string, test: string, { window: windowMs, rate: rateHz, json }: Options) => {
+      const { scoreFiles } = await import('../../../workstation/exchange/score.ts');
+      const { score, warnings } = await scoreFiles(reference, test, { windowSeconds: windowMs / 1000, rateHz });
+      for (const warning of warnings) warn(`warning: ${warning}`);
+      if (json) return print(JSON.stringify({ ...score, windowMs }));
+      printTable([
+        ['F1', `${score.f1.toFixed(2)} %`],
+        ['Sensitivity', `${score.sensitivity.toFixed(2)} %`],
+        ['Precision (PPV)', `${score.precision.toFixed(2)} %`],
+        ['Matched (TP)', `${score.truePositives} within ±${windowMs} ms`],
+        ['Extra (FP)', String(score.falsePositives)],
+        ['Missed (FN)', String(score.falseNegatives)],
+        ['Mean timing error', score.timingErrorMs === null ? '-' : `${score.timingErrorMs.toFixed(2)} ms`],
+      ]);
+    });
 }

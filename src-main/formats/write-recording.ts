@@ -1,0 +1,98 @@
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../../src-dsp/model/input-error.ts';
+import { EDF_ANNOTATOR } from './edf/mark-sets.ts';
+import { edfFile } from './edf/write.ts';
+import { extensionOf, stemOf } from './input-file.ts';
+import { isWritten, markFiles } from './marks/write.ts';
+import { type OutputFile, writeFiles } from './output-files.ts';
+import type { Writable } from './recording.ts';
+import { tableFile } from './table/write.ts';
+import { legalRecordName, wfdbFiles } from './wfdb/write.ts';
+
+export const WRITTEN_EXTENSIONS = ['hea', 'edf', 'bdf', 'csv'] as const;
+export type WrittenExtension = (typeof WRITTEN_EXTENSIONS)[number];
+
+export interface WriteOptions {
+  overwrite?: boolean;
+  signal?: AbortSignal;
+  /** From 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface Written {
+  files: string[];
+  warnings: string[];
+}
+
+/** The files of one recording, not yet made. */
+export interface RecordingPlan {
+  /** The name that the files share, without an extension. */
+  stem: string;
+  /** The name by which WFDB's tools know it. */
+  record: string;
+  files: OutputFile[];
+  /** Filled as the files are made. */
+  warnings: string[];
+}
+
+export function writtenExtension(filePath: string): WrittenExtension {
+  const extension = WRITTEN_EXTENSIONS.find((known) => `.${known}` === extensionOf(filePath));
+  if (extension) return extension;
+  throw new InputError(`${path.basename(filePath)}: the name must end in .hea (WFDB), .edf, .bdf or .csv`);
+}
+
+/** Reports progress, and lets other work and a cancellation in, at each read. */
+function watched(content: Writable, passes: number, { signal, onProgress }: WriteOptions): Writable {
+  const { channels, sampleCounts, durationSeconds } = content;
+  let readSeconds = 0;
+  return {
+    ...content,
+    channels,
+    sampleCounts,
+    durationSeconds,
+    async read(startSeconds, endSeconds, channelIndexes) {
+      await setImmediate();
+      signal?.throwIfAborted();
+      onProgress?.(Math.min(1, readSeconds / (passes * durationSeconds)));
+      readSeconds += endSeconds - startSeconds;
+      return content.read(startSeconds, endSeconds, channelIndexes);
+    },
+  };
+}
+
+export async function planRecording(filePath: string, given: Writable, options: WriteOptions): Promise<RecordingPlan> {
+  const extension = writtenExtension(filePath);
+  const fileName = path.basename(filePath);
+  if (!given.sampleCounts.some(Boolean)) throw new InputError(`${fileName}: there are no samples to write`);
+  const content = watched(given, extension === 'csv' ? 1 : 2, options);
+  const warnings: string[] = [];
+  const warn = (warning: string): void => void warnings.push(`${fileName}: ${warning}`);
+  const isEdf = extension === 'edf' || extension === 'bdf';
+  const stem = extension === 'hea' ? legalRecordName(stemOf(filePath)) : stemOf(filePath);
+  if (stem !== stemOf(filePath)) warn(`WFDB allows only short names of letters, digits, _ and -; wrote ${stem}.hea`);
+  const record = isEdf ? fileName : stem;
+
+  const sidecars = [];
+  for (const set of content.markSets ?? []) {
+    if (isEdf && set.annotator === EDF_ANNOTATOR) continue;
+    const isKept =
+      !options.overwrite && (await isWritten(path.join(path.dirname(filePath), record), content.channels, set));
+    if (!isKept) sidecars.push(set);
+  }
+  const files = markFiles(record, content.channels, sidecars);
+  if (isEdf) files.push(edfFile(fileName, content, extension === 'edf' ? 'EDF' : 'BDF', warn));
+  else if (extension === 'csv') files.push(tableFile(fileName, content));
+  else files.push(...wfdbFiles(stem, content));
+  return { stem, record, files, warnings };
+}
+
+/** Writes a recording in the format that the extension names, with a file for each set of marks: all or nothing. */
+export async function writeRecording(
+  filePath: string,
+  content: Writable,
+  options: WriteOptions = {},
+): Promise<Written> {
+  const { files, warnings } = await planRecording(filePath, content, options);
+  return { files: await writeFiles(path.dirname(filePath), files, options.overwrite), warnings };
+}
