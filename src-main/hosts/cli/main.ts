@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { reportError } from './output.ts';
 import { runProgram } from './program.ts';
 
