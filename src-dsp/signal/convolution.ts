@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { powerOfTwoAtLeast } from './spectrum.ts';
 
 /** From this length on, the FFT is the faster way. */
 const FFT_FROM_TAPS = 48;
@@ -15,7 +16,7 @@ export function convolve(samples: ArrayLike<number>, taps: ArrayLike<number>): F
 
 /** The taps are real, so each transform carries two blocks: one as its real part and one as its imaginary part. */
 function overlapAdd(samples: ArrayLike<number>, taps: ArrayLike<number>, output: Float64Array): void {
-  const size = 2 ** Math.ceil(Math.log2(4 * taps.length));
+  const size = powerOfTwoAtLeast(4 * taps.length);
   const step = size - taps.length + 1;
   const fft = new FFT(size);
   const [time, spectrum, response] = [0, 0, 0].map(() => new Float64Array(2 * size));
