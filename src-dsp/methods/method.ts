@@ -10,7 +10,7 @@ export interface Trace {
 }
 
 export interface MethodInput {
-  /** At least one, and none flat. */
+  /** None is flat, and there is at least one unless the method is for the mother only. */
   abdominal: Trace[];
   thoracic: Trace[];
 }

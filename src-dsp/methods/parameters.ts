@@ -7,6 +7,7 @@ export type ParameterValues = Record<string, number | string>;
 export type ParameterDescription = { name: string; title: string } & (
   | { type: 'number' | 'integer'; default: number; minimum: number; maximum: number }
   | { type: 'choice'; default: string; choices: string[] }
+  | { type: 'text'; default: string; format: string }
 );
 
 export function numberParameter(title: string, initial: number, min: number, max: number): z.ZodDefault<z.ZodNumber> {
@@ -26,8 +27,10 @@ export function describeParameters(method: Method): ParameterDescription[] {
       minimum,
       maximum,
       enum: choices,
+      description = '',
     } = property as z.core.JSONSchema.JSONSchema;
     if (choices) return { name, title, type: 'choice', default: String(initial), choices: choices.map(String) };
+    if (type === 'string') return { name, title, type: 'text', default: String(initial), format: description };
     return {
       name,
       title,
@@ -41,6 +44,7 @@ export function describeParameters(method: Method): ParameterDescription[] {
 
 export function describeRange(parameter: ParameterDescription): string {
   if (parameter.type === 'choice') return `one of ${parameter.choices.join(', ')}`;
+  if (parameter.type === 'text') return parameter.format;
   return `a ${parameter.type === 'integer' ? 'whole ' : ''}number from ${parameter.minimum} to ${parameter.maximum}`;
 }
 
@@ -53,7 +57,7 @@ export function resolveParameters(id: string, method: Method, given: Record<stri
     if (!parameter) {
       throw new InputError(`${id} has no parameter "${name}". It has: ${known.map((p) => p.name).join(', ')}.`);
     }
-    values[name] = parameter.type !== 'choice' && typeof value === 'string' && value.trim() ? Number(value) : value;
+    values[name] = 'minimum' in parameter && typeof value === 'string' && value.trim() ? Number(value) : value;
     if (!method.parameters.shape[name].safeParse(values[name]).success) {
       throw new InputError(`${name} of ${id} must be ${describeRange(parameter)}, not "${String(value)}".`);
     }

@@ -5,7 +5,26 @@ import type { Method } from './method.ts';
 export const METHODS_VERSION = 1;
 
 /** Loaded on demand, so that the default engine starts without them. */
-const LOADERS = new Map<string, () => Promise<Method>>([['ts', async () => (await import('./chains.ts')).ts]]);
+const LOADERS = new Map<string, () => Promise<Method>>([
+  ['lpst1', async () => (await import('./lpst.ts')).lpst1],
+  ['lpst2', async () => (await import('./lpst.ts')).lpst2],
+  ['lpst3', async () => (await import('./lpst.ts')).lpst3],
+  ['synth-template', async () => (await import('./synth-template.ts')).synthTemplate],
+  ['ica2', async () => (await import('./ica2.ts')).ica2],
+  ['anfis', async () => (await import('./anfis.ts')).anfis],
+  ['lms', async () => (await import('./cancellers.ts')).lms],
+  ['nlms', async () => (await import('./cancellers.ts')).nlms],
+  ['rls', async () => (await import('./cancellers.ts')).rls],
+  ['esc', async () => (await import('./esc.ts')).esc],
+  ['ts', async () => (await import('./chains.ts')).ts],
+  ['pca', async () => (await import('./chains.ts')).pca],
+  ['fastica', async () => (await import('./chains.ts')).fastica],
+  ['jade', async () => (await import('./chains.ts')).jade],
+  ['ts-fastica', async () => (await import('./chains.ts')).tsFastica],
+  ['ts-jade', async () => (await import('./chains.ts')).tsJade],
+  ['jade-ts-jade', async () => (await import('./chains.ts')).jadeTsJade],
+  ['kaiser-mhr', async () => (await import('./kaiser-mhr.ts')).kaiserMhr],
+]);
 
 export const METHOD_IDS = [...LOADERS.keys()];
 

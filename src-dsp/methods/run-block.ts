@@ -33,9 +33,9 @@ export function runBlock(method: Method, leads: readonly Lead[], parameters: Par
     .filter(({ samples }) => samples.length >= MIN_BLOCK_SAMPLES && !isFlat(samples))
     .map((lead) => ({ ...lead, samples: bridgeGaps(lead.samples) }));
   const thoracic = usable.filter(({ role }) => role === 'thoracic');
-  const abdominal = method.isMaternalOnly ? usable : usable.filter(({ role }) => role === 'abdominal');
-  if (!abdominal.length || (method.leads === 'chest' && !thoracic.length))
-    return { fetal: [], maternal: [], stages: [] };
+  const abdominal = usable.filter(({ role }) => role === 'abdominal');
+  const needed = method.isMaternalOnly ? usable : abdominal;
+  if (!needed.length || (method.leads === 'chest' && !thoracic.length)) return { fetal: [], maternal: [], stages: [] };
 
   const output = method.run({ abdominal, thoracic }, parameters);
   const isRecorded = (index: number): boolean => leads.some(({ samples }) => Number.isFinite(samples[index]));

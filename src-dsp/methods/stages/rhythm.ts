@@ -1,5 +1,5 @@
 import type { Heart } from '../../model/detection.ts';
-import { samplesIn } from '../method.ts';
+import { samplesIn, type Trace } from '../method.ts';
 
 /** Heart periods in samples: 60-240 bpm for the fetus and 40-210 for the mother. */
 export const PERIODS = {
@@ -13,6 +13,8 @@ const STEADY_CHANGE = { fetal: 0.12, maternal: 0.3 };
 const LOCK_REACH_SAMPLES = samplesIn(30);
 /** By chance, up to this share of a fetus's beats fall at any one point of the mother's cycle. */
 const CHANCE_LOCK = 0.25;
+/** Enough to tell 80 bpm from 140, and too little to reward a missed beat. */
+const SLOWER_PREFERENCE = 0.4;
 
 /** The time, in samples, that is covered by plausible periods which resemble the one before. */
 export function steadiness(beats: readonly number[], heart: Heart): number {
@@ -55,4 +57,19 @@ export function fetalMerit(beats: readonly number[], maternal: readonly number[]
 export function bestOf<Candidate>(candidates: readonly Candidate[], merit: (one: Candidate) => number): Candidate {
   const merits = candidates.map(merit);
   return candidates[Math.max(0, merits.indexOf(Math.max(...merits)))];
+}
+
+/** A trace and the beats found in it. */
+export interface Choice {
+  trace: Trace;
+  beats: number[];
+}
+
+/** A steady fetus may stand out on one lead; of steady rhythms the mother's is the slower. */
+export function maternalMerit(beats: readonly number[]): number {
+  return steadiness(beats, 'maternal') / Math.max(1, beats.length) ** SLOWER_PREFERENCE;
+}
+
+export function periodsOf(beats: readonly number[]): number[] {
+  return beats.slice(1).map((beat, b) => beat - beats[b]);
 }

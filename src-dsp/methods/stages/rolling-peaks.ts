@@ -1,8 +1,9 @@
 import type { Heart } from '../../model/detection.ts';
-import { samplesIn, type Trace } from '../method.ts';
-import { bestOf, fetalMerit, PERIODS } from './rhythm.ts';
-import { indexOfMaximum, movingMean, scaled, typicalPeak } from './traces.ts';
+import { type MethodOutput, samplesIn, type Stage, type Trace } from '../method.ts';
+import { bestOf, type Choice, fetalMerit, PERIODS } from './rhythm.ts';
+import { indexOfMaximum, keepBand, mapTraces, movingMean, scaled, typicalPeak } from './traces.ts';
 
+const FETAL_QRS_BAND_HZ = [15, 60] as const;
 const ROLLING_WINDOW_SAMPLES = samplesIn(750);
 /** The rolling mean is raised by each of these shares of a usual peak, and the steadiest result is kept. */
 const RAISES = [0.2, 0.27, 0.35, 0.43, 0.52, 0.62, 0.72];
@@ -45,16 +46,23 @@ export function rollingMeanPeaks(samples: Float32Array, heart: Heart, merit: (be
   return bestOf(tries, merit);
 }
 
-export interface Pick {
-  trace: Trace;
-  beats: number[];
-}
-
 /** Looks for fetal peaks in each trace, either way up, and keeps those most like a fetus. */
-export function pickFetalTrace(traces: readonly Trace[], maternal: readonly number[]): Pick {
+export function pickFetalTrace(traces: readonly Trace[], maternal: readonly number[]): Choice {
   const merit = (beats: number[]): number => fetalMerit(beats, maternal);
   const picks = traces.flatMap((trace) =>
     [1, -1].map((sign) => ({ trace, beats: rollingMeanPeaks(scaled(trace.samples, sign), 'fetal', merit) })),
   );
   return bestOf(picks, ({ beats }) => merit(beats));
+}
+
+/** Ends a method that cancels the mother in a wide band: the peaks are sought in the band of the fetal QRS. */
+export function pickInResiduals(residuals: Trace[], maternal: number[], earlierStages: Stage[]): MethodOutput {
+  const bands = mapTraces(residuals, (samples) => keepBand(samples, ...FETAL_QRS_BAND_HZ));
+  const { trace, beats } = pickFetalTrace(bands, maternal);
+  const stages = [
+    ...earlierStages,
+    { title: 'Mother cancelled', traces: residuals, chosen: trace.label },
+    { title: 'Fetal QRS band', traces: bands, chosen: trace.label },
+  ];
+  return { fetal: beats, maternal, fetalEcg: residuals[bands.indexOf(trace)].samples, stages };
 }

@@ -1,5 +1,6 @@
 import { median } from '../../signal/statistics.ts';
 import { samplesIn } from '../method.ts';
+import { periodsOf } from './rhythm.ts';
 
 /** A cycle's window starts this share of a period before the R wave: ahead of the P wave, behind the last T wave. */
 const SHARE_BEFORE = 0.35;
@@ -26,7 +27,7 @@ export function meanBeat(
 }
 
 export function cycleWindow(beats: readonly number[]): { before: number; length: number } {
-  const length = Math.round(median(beats.slice(1).map((beat, b) => beat - beats[b])));
+  const length = Math.round(median(periodsOf(beats)));
   return { before: Math.round(SHARE_BEFORE * length), length };
 }
 
