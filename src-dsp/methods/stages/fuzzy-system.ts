@@ -5,8 +5,8 @@ import { quantile } from '../../signal/statistics.ts';
 const RULES = 4;
 /** Each rule's output is a weighted sum of the two inputs and 1. */
 const TERMS = 3 * RULES;
-/** Training sees every fifth sample, each with its true predecessor: 12,000 a minute for 24 unknowns. */
-const TRAINING_STRIDE = 5;
+/** Training sees every eighth sample, each with its true predecessor: 7,500 a minute for 24 unknowns. */
+const TRAINING_STRIDE = 8;
 /** Only so that the normal equations stay solvable: neighbouring samples are nearly equal. */
 const RIDGE_SHARE = 1e-10;
 /** A bell stays a bell only while its width and steepness stay above this. */
