@@ -5,8 +5,10 @@ import { beatSet } from '../../../src-dsp/model/mark.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
 import type { ScenarioId } from '../../../src-dsp/simulation/scenarios.ts';
 import { toEpochMs } from '../../formats/start-time.ts';
+import { RateNeededError } from '../../formats/table/rate-needed.ts';
 import type { NewSession } from '../../storage/sessions.ts';
 import type { ChosenFile } from '../chosen-files.ts';
+import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
 import { Tasks } from '../tasks.ts';
 import { mainFiles } from './main-files.ts';
@@ -43,8 +45,7 @@ export class Importer {
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const file = chosen[paths.indexOf(mainPath)];
-        const needsRate = error.constructor.name === 'RateNeededError';
-        failures.push({ file, name: file.name, message: error.message, needsRate });
+        failures.push({ file, name: file.name, message: error.message, needsRate: error instanceof RateNeededError });
       }
     }
     return { ids, failures };
@@ -92,6 +93,7 @@ export class Importer {
           signal.throwIfAborted();
         }
         if (file) recentFiles.add(file, writer.id);
+        audit(this.#services, 'session.imported', { sessionId: writer.id });
         writer.finish();
       } catch (error) {
         writer.abandon();

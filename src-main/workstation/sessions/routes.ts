@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { CHANNEL_ROLES } from '../../../src-dsp/model/channel.ts';
-import { SCENARIO_IDS } from '../../../src-dsp/simulation/scenarios.ts';
+import { SCENARIO_IDS, SCENARIOS } from '../../../src-dsp/simulation/scenarios.ts';
 import { route } from '../api/route.ts';
 import { chosenFile } from '../chosen-files.ts';
+import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
 import { Importer } from './importer.ts';
 import { sessionId, timeRange } from './schemas.ts';
@@ -23,13 +24,17 @@ const DEMO_SECONDS = 20 * 60;
 const session = z.object({ id: sessionId });
 const stretch = session.extend(timeRange);
 
-export const sessionRoutes = ({ sessions, analyses, events, use }: Services) => ({
+export const sessionRoutes = ({ sessions, analyses, events, use, db, settings }: Services) => ({
   'sessions.list': route(z.object({ limit: z.int().positive() }).optional(), (input) => sessions.list(input?.limit)),
 
   /** Files that belong to one record, such as a header and its signals, make one session. */
   'sessions.import': route(
     z.object({ files: z.array(chosenFile).min(1), rateHz: z.number().positive().optional() }),
     (input) => use(Importer).importFiles(input.files, input.rateHz),
+  ),
+
+  'sessions.scenarios': route(z.void(), () =>
+    SCENARIO_IDS.map((id) => ({ id, description: SCENARIOS[id].description })),
   ),
 
   'sessions.simulate': route(
@@ -47,6 +52,7 @@ export const sessionRoutes = ({ sessions, analyses, events, use }: Services) => 
 
   'sessions.setRoles': route(session.extend({ roles: z.array(z.enum(CHANNEL_ROLES)) }), ({ id, roles }) => {
     sessions.setRoles(id, roles);
+    audit({ db, settings }, 'session.rolesChanged', { sessionId: id });
     events.emit('sessions.changed', { id });
   }),
 
