@@ -28,15 +28,23 @@ export function appendAudit(db: Database, entry: Omit<AuditEntry, 'id' | 'sessio
   ).run(entry);
 }
 
+function conditionOf({ sessionId, patientId }: AuditFilter): string {
+  const session = sessionId === undefined ? 'TRUE' : 'session_id = @sessionId';
+  return patientId === undefined ? session : `${session} AND patient_id = @patientId`;
+}
+
 /** Newest first. */
-export function listAudit(db: Database, { sessionId, patientId, limit, offset = 0 }: AuditFilter): AuditEntry[] {
+export function listAudit(db: Database, filter: AuditFilter): AuditEntry[] {
   return sql<AuditEntry>(
     db,
     `SELECT audit.id, at, operator, action, session_id AS sessionId, patient_id AS patientId, detail,
        sessions.name AS sessionName, coalesce(nullif(patients.name, ''), hospital_id) AS patientName
      FROM audit LEFT JOIN sessions ON sessions.id = session_id LEFT JOIN patients ON patients.id = patient_id
-     WHERE ${sessionId === undefined ? 'TRUE' : 'session_id = @sessionId'}
-       AND ${patientId === undefined ? 'TRUE' : 'patient_id = @patientId'}
-     ORDER BY audit.id DESC LIMIT @limit OFFSET @offset`,
-  ).all({ sessionId, patientId, limit, offset });
+     WHERE ${conditionOf(filter)} ORDER BY audit.id DESC LIMIT @limit OFFSET @offset`,
+  ).all({ offset: 0, ...filter });
+}
+
+export function countAudit(db: Database, filter: AuditFilter): number {
+  const query = sql<{ total: number }>(db, `SELECT count(*) AS total FROM audit WHERE ${conditionOf(filter)}`);
+  return query.get(filter)?.total ?? 0;
 }

@@ -1,4 +1,4 @@
-import { appendAudit, type AuditEntry, type AuditFilter, listAudit } from '../../storage/audit.ts';
+import { appendAudit, type AuditEntry, type AuditFilter, countAudit, listAudit } from '../../storage/audit.ts';
 import { patientIdOf } from '../../storage/visits.ts';
 import type { Services } from '../services.ts';
 
@@ -65,9 +65,13 @@ export function audit(
   });
 }
 
-export function auditTrail({ db }: Services, filter: AuditFilter): (AuditEntry & { description: string })[] {
-  return listAudit(db, filter).map((entry) => ({
+export function auditTrail(
+  { db }: Services,
+  filter: AuditFilter,
+): { total: number; entries: (AuditEntry & { description: string })[] } {
+  const entries = listAudit(db, filter).map((entry) => ({
     ...entry,
     description: ACTIONS[entry.action as AuditAction] ?? entry.action,
   }));
+  return { total: countAudit(db, filter), entries };
 }

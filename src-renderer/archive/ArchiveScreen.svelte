@@ -1,0 +1,52 @@
+<script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash';
+  import UserPlus from '@lucide/svelte/icons/user-plus';
+  import { navigate } from '../shell/router.svelte.ts';
+  import { showDialog } from '../ui/dialogs.ts';
+  import Page from '../ui/Page.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import { emptyBin } from './actions.ts';
+  import AuditTable from './AuditTable.svelte';
+  import PatientDialog from './PatientDialog.svelte';
+  import PatientPage from './PatientPage.svelte';
+  import PatientTable from './PatientTable.svelte';
+  import SearchBox from './SearchBox.svelte';
+  import SessionTable from './SessionTable.svelte';
+
+  let { params }: { params: string[] } = $props();
+
+  const VIEWS = [
+    { value: 'sessions', label: 'Sessions' },
+    { value: 'patients', label: 'Patients' },
+    { value: 'bin', label: 'Bin' },
+    { value: 'audit', label: 'Audit trail' },
+  ];
+  const [view = 'sessions', patientId] = $derived(params);
+  let text = $state('');
+</script>
+
+{#if view === 'patients' && patientId}
+  {#key patientId}<PatientPage id={Number(patientId)} />{/key}
+{:else}
+  <Page title="Archive">
+    <div class="row">
+      <Segmented label="Show" options={VIEWS} bind:value={() => view, (chosen) => navigate('archive', chosen)} />
+      {#if view !== 'audit'}
+        <SearchBox label={view === 'patients' ? 'Search by name or ID' : 'Search by name, ID or date'} bind:text />
+      {/if}
+      <span class="grow"></span>
+      {#if view === 'patients'}
+        <button onclick={() => showDialog(PatientDialog, {})}><UserPlus /> Add a patient</button>
+      {:else if view === 'bin'}
+        <button onclick={emptyBin}><Trash /> Empty the bin</button>
+      {/if}
+    </div>
+    {#if view === 'patients'}
+      <PatientTable {text} />
+    {:else if view === 'audit'}
+      <AuditTable />
+    {:else}
+      {#key view}<SessionTable {text} inBin={view === 'bin'} />{/key}
+    {/if}
+  </Page>
+{/if}
