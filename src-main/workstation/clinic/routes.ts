@@ -12,6 +12,7 @@ import { eraseFromBin, erasePatient, setBinned } from './erasure.ts';
 import { addMark, removeMark, rewordMark } from './marks.ts';
 import { addPatient, changePatient, fileSession, searchPatients } from './patients.ts';
 import { line, patientId } from './schemas.ts';
+import { thumbnailOf } from './thumbnail.ts';
 import { describeVisit } from './visit.ts';
 
 const session = z.object({ id: sessionId });
@@ -38,6 +39,7 @@ export const clinicRoutes = (services: Services) => ({
     search.extend({ inBin: z.boolean().default(false), patientId: patientId.optional() }),
     (query) => searchArchive(services, query),
   ),
+  'archive.thumbnail': route(session, ({ id }) => thumbnailOf(services, id)),
   'archive.file': route(session.extend({ patientId: patientId.nullable() }), ({ id, patientId }) =>
     fileSession(services, id, patientId),
   ),

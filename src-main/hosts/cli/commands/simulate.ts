@@ -1,5 +1,42 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { SCENARIO_IDS, type ScenarioId, SCENARIOS } from '../../../../src-dsp/simulation/scenarios.ts';
+import { positiveNumber, wholeNumber } from '../options.ts';
+import { print } from '../output.ts';
+import { overwriteOption, writeAsking } from '../overwrite.ts';
+
+interface Options {
+  scenario: ScenarioId;
+  seconds: number;
+  seed: number;
+  rate: number;
+  abdominalLeads: number;
+  chestLeads: number;
+  overwrite?: boolean;
+}
+
+const MAX_SEED = 2 ** 32 - 1;
 
 export function addSimulate(program: Command): void {
-  void program;
+  const scenarioLines = SCENARIO_IDS.map((id) => `  ${id.padEnd(24)}${SCENARIOS[id].description}`);
+  program
+    .command('simulate')
+    .description('write a synthetic record, with its true beats as .fqrs and .mqrs')
+    .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv')
+    .addOption(new Option('--scenario <ID>', 'what happens in it').choices(SCENARIO_IDS).default('normal'))
+    .option('--seconds <N>', 'its length', positiveNumber, 120)
+    .option('--seed <N>', 'another seed is another patient', wholeNumber(0, MAX_SEED), 1)
+    .option('--rate <HZ>', 'the sample rate', positiveNumber, 1000)
+    .option('--abdominal-leads <N>', 'how many', wholeNumber(0), 4)
+    .option('--chest-leads <N>', 'how many', wholeNumber(0), 0)
+    .addOption(overwriteOption())
+    .addHelpText('after', `\nScenarios:\n${scenarioLines.join('\n')}`)
+    .action(async (output: string, { rate: rateHz, abdominalLeads: leads, overwrite, ...options }: Options) => {
+      const { simulatedRecord } = await import('../../../../src-dsp/simulation/record.ts');
+      const { writeRecording } = await import('../../../workstation/exchange/write.ts');
+      const record = simulatedRecord({ ...options, rateHz, leads });
+      const { files } = await writeAsking(overwrite, (overwrite, signal) =>
+        writeRecording(output, record, { overwrite, signal }),
+      );
+      files.forEach(print);
+    });
 }
