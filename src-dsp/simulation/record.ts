@@ -8,7 +8,7 @@ const ECTOPIC_CODES = { atrial: 8, ventricular: 5 };
 
 /** A simulation that says what it is, with its true beats as reference marks. */
 export function simulatedRecord(
-  options: SimulationOptions & { scenario: ScenarioId; seed: number },
+  options: Omit<SimulationOptions, 'scenario'> & { scenario: ScenarioId; seed: number },
 ): Simulation & { comments: string[]; markSets: MarkSet[] } {
   const simulation = simulate(options);
   const { description, fetus, mother }: Scenario = SCENARIOS[options.scenario];

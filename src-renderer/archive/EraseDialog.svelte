@@ -26,7 +26,9 @@
     that a patient was erased, but not who she was.
   </p>
   <p class="muted">Backups, exported files and reports are out of Pinard's reach: delete those yourself.</p>
-  <label class="row"><input type="checkbox" bind:checked={isUnderstood} /> I understand that this cannot be undone</label>
+  <label class="row">
+    <input type="checkbox" bind:checked={isUnderstood} /> I understand that this cannot be undone
+  </label>
   {#snippet actions()}
     <button type="button" onclick={onclose} disabled={isErasing}>Cancel</button>
     <button class="primary" disabled={!isUnderstood || isErasing}>{isErasing ? 'Erasing…' : 'Erase for good'}</button>

@@ -73,7 +73,9 @@
             <td>
               <div class="row muted actions">
                 {#if inBin}
-                  <button aria-label="Restore {name}" onclick={() => setBinned(session, false)}><Undo /> Restore</button>
+                  <button aria-label="Restore {name}" onclick={() => setBinned(session, false)}>
+                    <Undo /> Restore
+                  </button>
                   <IconButton icon={Eraser} label="Erase {name}" onclick={() => eraseSession(session)} />
                 {:else}
                   <IconButton

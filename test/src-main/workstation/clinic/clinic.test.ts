@@ -153,7 +153,8 @@ describe('erasing a patient', () => {
       await call('patients.change', { ...patient, name: nameOf(patient.id) });
     }
     services.db.pragma('wal_checkpoint(TRUNCATE)');
-    const copiesOf = (id, bytes = bytesOnDisk(services.dataDir)) => bytes.toString('latin1').split(`Name${id}Z`).length - 1;
+    const copiesOf = (id, bytes = bytesOnDisk(services.dataDir)) =>
+      bytes.toString('latin1').split(`Name${id}Z`).length - 1;
     const before = bytesOnDisk(services.dataDir);
     const copied = patients.find(({ id }) => copiesOf(id, before) > 1);
     await call('patients.erase', { id: copied.id });
@@ -165,7 +166,10 @@ describe('the audit trail', () => {
   test('says who moved a session from one patient to another, and cannot be rewritten', async () => {
     const station = testWorkstation();
     const { call, services } = station;
-    const [wrong, right] = [await call('patients.add', { name: 'Wrong' }), await call('patients.add', { name: 'Right' })];
+    const [wrong, right] = [
+      await call('patients.add', { name: 'Wrong' }),
+      await call('patients.add', { name: 'Right' }),
+    ];
     const id = await addSession(station, wrong);
     await call('app.setOperator', { name: 'Night shift' });
     await call('archive.file', { id, patientId: right.id });
@@ -185,7 +189,10 @@ describe('the audit trail', () => {
       station.services.settings.setOperator(name);
       audit(station.services, 'session.edited', { sessionId });
     }
-    expect((await station.call('audit.list', { sessionId })).entries.map(({ operator }) => operator)).toEqual(['B', 'A']);
+    expect((await station.call('audit.list', { sessionId })).entries.map(({ operator }) => operator)).toEqual([
+      'B',
+      'A',
+    ]);
   });
 });
 
