@@ -27,6 +27,9 @@ export type Encoding = (typeof ENCODINGS)[number];
 /** In the order in which they are tried. */
 export const BAUD_RATES = [921_600, 115_200, 230_400, 460_800, 57_600, 9600, 500_000, 250_000, 38_400, 19_200];
 
+/** The roles of channels that come from electrodes. */
+export const VOLTAGE_ROLES: readonly ChannelRole[] = ['abdominal', 'thoracic', 'scalp', 'ehg'];
+
 /** What a user or a placement scheme says of one channel. What is left out stays as the device has it. */
 export interface ChannelChoice {
   label?: string;

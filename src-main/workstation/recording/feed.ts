@@ -1,13 +1,6 @@
 import type { Beat, Detection, LeadState } from '../../../src-dsp/model/detection.ts';
 import type { DeviceChannel, DeviceSettings, Fault } from '../../../src-dsp/model/device.ts';
-
-export interface LinkCounts {
-  badFrames: number;
-  junkBytes: number;
-  gaps: number;
-  gapSeconds: number;
-  reconnections: number;
-}
+import type { LinkCounts } from '../../acquisition/device-link.ts';
 
 /** What the recorder is doing. */
 export interface LiveStatus {

@@ -1,0 +1,45 @@
+import { quantile } from '../../src-dsp/signal/statistics.ts';
+
+/** A quantity's growth per second of the computer's clock, with the quartiles that show how sure it is. */
+export interface Pace {
+  median: number;
+  low: number;
+  high: number;
+}
+
+const POINT_SPACING_SECONDS = 0.05;
+const WINDOW_SECONDS = 20;
+const MIN_SPAN_SECONDS = 3;
+/** After so long without data the earlier points are let go, since the device may have stood still. */
+const BREAK_SECONDS = 1.5;
+
+/** Measures how fast samples really come. Medians keep bursts and stalls of the link or the computer out of it. */
+export class PaceMeter {
+  #points: { seconds: number; amount: number }[] = [];
+  #pace?: Pace;
+
+  /** `amount` had arrived by the clock's `seconds`. */
+  note(seconds: number, amount: number): void {
+    const last = this.#points.at(-1);
+    if (last?.seconds === seconds) last.amount = amount;
+    if (last && seconds - last.seconds < POINT_SPACING_SECONDS) return;
+    if (last && seconds - last.seconds > BREAK_SECONDS) this.restart();
+    this.#points.push({ seconds, amount });
+    while (this.#points[0].seconds < seconds - WINDOW_SECONDS) this.#points.shift();
+  }
+
+  /** Keeps the last measurement until there is a new one. */
+  restart(): void {
+    this.measure();
+    this.#points = [];
+  }
+
+  measure(): Pace | undefined {
+    const points = this.#points;
+    if (points.length === 0 || points[points.length - 1].seconds - points[0].seconds < MIN_SPAN_SECONDS)
+      return this.#pace;
+    const half = Math.ceil(points.length / 2);
+    const slopes = points.slice(half).map((to, i) => (to.amount - points[i].amount) / (to.seconds - points[i].seconds));
+    return (this.#pace = { median: quantile(slopes, 0.5), low: quantile(slopes, 0.25), high: quantile(slopes, 0.75) });
+  }
+}

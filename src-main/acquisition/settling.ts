@@ -1,0 +1,83 @@
+import { InputError } from '../../src-dsp/model/input-error.ts';
+import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
+import { PaceMeter } from './pace-meter.ts';
+import type { Arrival } from './recogniser.ts';
+
+/** Rates that converters and sketches really use. A measurement near one is taken to be that one. */
+const USUAL_RATES_HZ = [
+  10,
+  20,
+  25,
+  50,
+  100,
+  125,
+  128,
+  200,
+  250,
+  256,
+  320,
+  360,
+  400,
+  500,
+  512,
+  1600 / 3,
+  640,
+  6400 / 9,
+  800,
+  2560 / 3,
+  1000,
+  1024,
+  3200 / 3,
+  2000,
+  2048,
+  4000,
+];
+const USUAL_RATE_TOLERANCE = 0.01;
+/** Bounds what is held of a stream too fast, or too broken, to measure. */
+const MAX_HELD_PACKETS = 10 * MAX_ECG_RATE_HZ;
+const GIVE_UP_SECONDS = 20;
+
+export function nearestUsualRate(measuredHz: number): number {
+  const error = (rateHz: number): number => Math.abs(rateHz / measuredHz - 1);
+  const nearest = USUAL_RATES_HZ.reduce((best, rateHz) => (error(rateHz) < error(best) ? rateHz : best));
+  return error(nearest) <= USUAL_RATE_TOLERANCE ? nearest : Number(measuredHz.toPrecision(4));
+}
+
+/** Holds a device's first packets until their rate is known. */
+export class Settling {
+  arrivals: Arrival[] = [];
+  readonly #meter = new PaceMeter();
+  #sampleCount = 0;
+
+  add(arrival: Arrival): void {
+    const last = this.arrivals.at(-1)?.packet;
+    // What a board sent before it obeyed the start-up commands was taken with unknown settings.
+    if (last && (last.run !== arrival.packet.run || last.layout !== arrival.packet.layout)) this.arrivals = [];
+    if (this.arrivals.length < MAX_HELD_PACKETS) this.arrivals.push(arrival);
+    this.#sampleCount += 1 + (arrival.packet.lostBefore ?? 0);
+    this.#meter.note(arrival.seconds, this.#sampleCount);
+  }
+
+  /**
+   * The rate of each stream, or undefined while it is being measured. A rate that the user gives is the first
+   * stream's, and scales the others, which share its clock.
+   */
+  rates(now: number, givenHz: number | undefined, speed: number): number[] | undefined {
+    const { streams } = this.arrivals[0].packet.layout;
+    const statedHz = streams[0].rateHz;
+    const firstHz = givenHz ?? statedHz ?? this.#measure(now, speed);
+    if (firstHz === undefined) return undefined;
+    return streams.map(({ rateHz }) =>
+      rateHz && statedHz && rateHz !== statedHz ? rateHz * (firstHz / statedHz) : firstHz,
+    );
+  }
+
+  #measure(now: number, speed: number): number | undefined {
+    const pace = this.#meter.measure();
+    if (pace && pace.median / speed <= MAX_ECG_RATE_HZ) return nearestUsualRate(pace.median / speed);
+    if (pace || now - this.arrivals[0].seconds > GIVE_UP_SECONDS) {
+      throw new InputError('The samples come too fast or too unevenly for their rate to be measured. State the rate.');
+    }
+    return undefined;
+  }
+}

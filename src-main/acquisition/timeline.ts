@@ -1,0 +1,187 @@
+import { type Pace, PaceMeter } from './pace-meter.ts';
+import type { Packet } from './protocols/protocol.ts';
+
+/** A packet with its place among its stream's samples. */
+export interface Placed {
+  stream: number;
+  firstSample: number;
+  counts: Int32Array;
+}
+
+interface Lane {
+  rateHz: number;
+  width: number;
+  /** Where the next sample is expected; undefined until the stream is seen in this run. */
+  next?: number;
+  nextCounter: number;
+  /** The end of what has been given out. */
+  end: number;
+  meter: PaceMeter;
+}
+
+/** Packets that wait while the clock shows how much was lost before them. */
+interface Hold {
+  since: number;
+  placed: Placed[];
+  /** The least that any of them has been late, in the signal's seconds. */
+  lateSeconds: number;
+  /** Where it is certain that time was lost: for how long nothing came. */
+  outageSeconds?: number;
+}
+
+/** Without a counter, a silence this long may hide a loss. */
+const PAUSE_SECONDS = 0.25;
+/** Lateness below this is the link's own. */
+const JITTER_SECONDS = 0.1;
+/** Samples that were only delayed have caught up by then. */
+const HOLD_SECONDS = { pause: 1, outage: 0.25 };
+/** The present is reckoned from the promptest packet of about this long. */
+const ANCHOR_SECONDS = 2;
+/** A counter that goes back further has restarted; less is a repeated frame. */
+const MAX_REPEAT_SECONDS = 1;
+/** A counter that runs this much further ahead than the clock is not believed. */
+const MAX_LEAD_SECONDS = 600;
+/** A stream whose counter puts it further than this from the others does not share their start. */
+const MAX_SKEW_SECONDS = 5;
+
+/**
+ * Gives every sample its place in time, so that what is lost leaves a gap of its own length. The device's counter
+ * measures a loss where it can, and the computer's clock where it cannot. Clock times are in seconds.
+ */
+export class Timeline {
+  gapCount = 0;
+  gapSeconds = 0;
+  readonly #lanes: Lane[];
+  /** How many of the signal's seconds should pass in one of the clock's. */
+  readonly #speed: number;
+  #out: Placed[] = [];
+  #hold?: Hold;
+  #run?: number;
+  /** The time at which this run's counters were 0. */
+  #runStartSeconds?: number;
+  #newestSeconds = 0;
+  #lastArrival?: number;
+  #anchor?: { arrival: number; seconds: number };
+  #pace: number;
+  #isInterrupted = false;
+
+  constructor(streams: readonly { rateHz: number; width: number }[], speed = 1) {
+    this.#lanes = streams.map((stream) => ({ ...stream, nextCounter: 0, end: 0, meter: new PaceMeter() }));
+    this.#pace = this.#speed = speed;
+  }
+
+  place(packet: Packet, arrival: number): void {
+    const lane = this.#lanes[packet.stream];
+    if (this.#lastArrival !== undefined) this.#holdIfBroken(packet, arrival, arrival - this.#lastArrival);
+    this.#run = packet.run;
+    this.#isInterrupted = false;
+    this.#lastArrival = arrival;
+
+    const length = packet.counts.length / lane.width;
+    const firstSample = this.#positionOf(packet, lane);
+    lane.next = firstSample + length;
+    lane.nextCounter = (packet.counter ?? 0) + length;
+    const seconds = lane.next / lane.rateHz;
+    this.#newestSeconds = Math.max(this.#newestSeconds, seconds);
+    const placed = { stream: packet.stream, firstSample, counts: packet.counts };
+    const lateSeconds = this.secondsAt(arrival) - this.#newestSeconds;
+    if (this.#hold) {
+      this.#hold.placed.push(placed);
+      this.#hold.lateSeconds = Math.min(this.#hold.lateSeconds, lateSeconds);
+      return;
+    }
+    const isAnchorOld = arrival - (this.#anchor?.arrival ?? -Infinity) > ANCHOR_SECONDS;
+    if (lateSeconds <= 0 || isAnchorOld) this.#anchor = { arrival, seconds: this.#newestSeconds };
+    lane.meter.note(arrival, seconds);
+    this.#give(placed);
+  }
+
+  /** The port was opened again. */
+  interrupt(): void {
+    this.#isInterrupted = true;
+  }
+
+  /** What has found its place since the last call. With Infinity, everything. */
+  take(now: number): Placed[] {
+    const hold = this.#hold;
+    if (hold) {
+      const isPause = hold.outageSeconds === undefined;
+      const hasCaughtUp = isPause && hold.lateSeconds < JITTER_SECONDS * this.#speed;
+      // By arrivals, not by `now`: after a stall of the computer, delayed samples may be waiting to be read.
+      const waited = Math.max((this.#lastArrival ?? 0) - hold.since, (now - hold.since) / 2);
+      if (hasCaughtUp || waited >= HOLD_SECONDS[isPause ? 'pause' : 'outage']) this.#release();
+    }
+    return this.#out.splice(0);
+  }
+
+  /** The time of the sample that should be arriving at the clock's `now`. */
+  secondsAt(now: number): number {
+    return this.#anchor ? this.#anchor.seconds + (now - this.#anchor.arrival) * this.#pace : 0;
+  }
+
+  /** Each stream's true rate over its stated one, once known. */
+  measure(): (Pace | undefined)[] {
+    const paces = this.#lanes.map(({ meter }) => meter.measure());
+    this.#pace = paces[0]?.median ?? this.#pace;
+    const speed = this.#speed;
+    return paces.map((pace) => pace && { median: pace.median / speed, low: pace.low / speed, high: pace.high / speed });
+  }
+
+  #holdIfBroken(packet: Packet, arrival: number, silentSeconds: number): void {
+    const lane = this.#lanes[packet.stream];
+    let isOutage = this.#isInterrupted;
+    if (packet.counter !== undefined) {
+      const jumpSeconds = lane.next === undefined ? 0 : ((packet.counter - lane.nextCounter) | 0) / lane.rateHz;
+      const isPlausible =
+        jumpSeconds > -MAX_REPEAT_SECONDS && jumpSeconds < silentSeconds * this.#pace + MAX_LEAD_SECONDS;
+      isOutage = packet.run !== this.#run || !isPlausible;
+      if (!isOutage) return;
+    } else if (!isOutage && silentSeconds < PAUSE_SECONDS) return;
+
+    this.#release();
+    const outageSeconds = isOutage ? silentSeconds * this.#pace : undefined;
+    this.#hold = { since: arrival, placed: [], lateSeconds: Infinity, outageSeconds };
+    if (packet.counter === undefined) return;
+    this.#runStartSeconds = undefined;
+    for (const lane of this.#lanes) lane.next = undefined;
+  }
+
+  #positionOf({ counter, lostBefore = 0 }: Packet, lane: Lane): number {
+    if (counter === undefined) return (lane.next ?? 0) + lostBefore;
+    if (lane.next !== undefined) return lane.next + ((counter - lane.nextCounter) | 0);
+    this.#runStartSeconds ??= this.#newestSeconds - counter / lane.rateHz;
+    const seconds = this.#runStartSeconds + counter / lane.rateHz;
+    const sharesStart =
+      Math.abs(seconds - this.#newestSeconds) < Math.max(MAX_SKEW_SECONDS * this.#speed, 1 / lane.rateHz);
+    return Math.round((sharesStart ? seconds : this.#newestSeconds) * lane.rateHz);
+  }
+
+  #release(): void {
+    if (!this.#hold) return;
+    const { placed, lateSeconds, outageSeconds } = this.#hold;
+    this.#hold = undefined;
+    const wasDelay = outageSeconds === undefined && lateSeconds < JITTER_SECONDS * this.#speed;
+    // A backlog from before an outage would hide its length; and a certain break always leaves a gap.
+    const gapSeconds = wasDelay ? 0 : lateSeconds > 0 ? lateSeconds : (outageSeconds ?? 0);
+    const shifts = this.#lanes.map(({ rateHz }) => (wasDelay ? 0 : Math.max(1, Math.round(gapSeconds * rateHz))));
+    this.#lanes.forEach((lane, stream) => {
+      if (lane.next !== undefined) lane.next += shifts[stream];
+      if (!wasDelay) lane.meter.restart();
+    });
+    this.#newestSeconds += gapSeconds;
+    if (this.#runStartSeconds !== undefined) this.#runStartSeconds += gapSeconds;
+    for (const packet of placed) this.#give({ ...packet, firstSample: packet.firstSample + shifts[packet.stream] });
+  }
+
+  #give({ stream, firstSample, counts }: Placed): void {
+    const lane = this.#lanes[stream];
+    const repeated = Math.max(0, lane.end - firstSample);
+    if (repeated * lane.width >= counts.length) return;
+    if (stream === 0 && firstSample > lane.end && lane.end > 0) {
+      this.gapCount++;
+      this.gapSeconds += (firstSample - lane.end) / lane.rateHz;
+    }
+    this.#out.push({ stream, firstSample: firstSample + repeated, counts: counts.subarray(repeated * lane.width) });
+    lane.end = firstSample + counts.length / lane.width;
+  }
+}
