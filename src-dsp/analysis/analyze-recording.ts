@@ -1,0 +1,92 @@
+import { rateTrace } from '../ctg/rates.ts';
+import { readCtg } from '../ctg/read-ctg.ts';
+import { UterineActivity } from '../ctg/uterus/uterine-activity.ts';
+import type { EngineUpdate } from '../engine/types.ts';
+import type { Analysis, AnalysisOptions } from '../model/analysis.ts';
+import { toSignal } from '../model/channel.ts';
+import { traceLength } from '../model/ctg.ts';
+import type { Beat } from '../model/detection.ts';
+import { sampleIndexAt, type SignalSource } from '../model/signal-source.ts';
+import { createDetector } from './detector.ts';
+import { LeadAligner } from './lead-aligner.ts';
+import { pickChannels } from './pick-channels.ts';
+import { RecordedRate } from './recorded-rate.ts';
+
+/** Samples read at a time, over all channels: few reads, and little memory even at 64 leads of 16 kHz. */
+const BLOCK_SAMPLES = 250_000;
+/** As a device delivers them. */
+const LIVE_PIECE_SECONDS = 0.25;
+
+export interface AnalysisListeners {
+  onProgress?: (fraction: number) => void;
+  /** Each stretch as it becomes final, with its quality and fetal ECG, which are too large to keep in the result. */
+  onUpdate?: (update: EngineUpdate) => void | Promise<void>;
+}
+
+/** A recording in, beats and the CTG out. The signal is streamed, so only the result grows with its length. */
+export async function analyzeRecording(
+  source: SignalSource,
+  options: AnalysisOptions = {},
+  { onProgress, onUpdate }: AnalysisListeners = {},
+): Promise<Analysis> {
+  const { durationSeconds } = source;
+  const { channels, leads, warnings } = pickChannels(source, options.leads);
+  const aligner = new LeadAligner(leads.map((c) => channels[c].rateHz));
+  const leadChannels = leads.map((c) => channels[c]);
+  const { engine, ...provenance } = await createDetector(leadChannels, aligner.rateHz, options);
+  const uterus = new UterineActivity(channels);
+  const [recordedFhr, recordedMhr] = ['fhr', 'mhr'].map((role) => {
+    const index = channels.findIndex((channel) => channel.role === role);
+    return index < 0 ? undefined : { index, rate: new RecordedRate(channels[index].rateHz) };
+  });
+  const recorded = [recordedFhr, recordedMhr].filter((rate) => rate !== undefined);
+
+  const fetal: Beat[] = [];
+  const maternal: Beat[] = [];
+  let settledSeconds = 0;
+  async function take(update: EngineUpdate): Promise<void> {
+    for (const beat of update.fetal) fetal.push(beat);
+    for (const beat of update.maternal) maternal.push(beat);
+    const hasNews = update.settledSeconds > settledSeconds || update.fetal.length || update.maternal.length;
+    settledSeconds = update.settledSeconds;
+    if (hasNews) await onUpdate?.(update);
+  }
+
+  const wanted = [...new Set([...leads, ...uterus.channelIndexes, ...recorded.map(({ index }) => index)])];
+  const blockSeconds = Math.ceil(BLOCK_SAMPLES / wanted.reduce((sum, c) => sum + channels[c].rateHz, 1));
+  for (let start = 0; start < durationSeconds; start += blockSeconds) {
+    const end = start + blockSeconds;
+    const signals: Float32Array[] = [];
+    (await source.read(start, end, wanted)).forEach((counts, w) => {
+      signals[wanted[w]] = toSignal(channels[wanted[w]], counts);
+    });
+    uterus.push(uterus.channelIndexes.map((c) => signals[c]));
+    for (const { index, rate } of recorded) rate.push(signals[index]);
+    if (engine) {
+      const haveEnded = leads.map((c) => sampleIndexAt(channels[c].rateHz, end) >= source.sampleCounts[c]);
+      const block = aligner.push(
+        leads.map((c) => signals[c]),
+        haveEnded,
+      );
+      const step = options.live ? Math.ceil(LIVE_PIECE_SECONDS * aligner.rateHz) : block[0].length;
+      for (let i = 0; i < block[0].length; i += step) {
+        await take(engine.push(block.map((lead) => lead.subarray(i, i + step))));
+      }
+    }
+    onProgress?.(Math.min(1, end / durationSeconds));
+  }
+  if (engine) await take(engine.finish());
+
+  const length = traceLength(durationSeconds);
+  // A monitor's own trace stands in only where no lead could show that heart.
+  const monitorFhr = leadChannels.some(({ role }) => role === 'abdominal') ? undefined : recordedFhr?.rate;
+  const monitorMhr = engine ? undefined : recordedMhr?.rate;
+  const ecg = engine ? 'ecg' : null;
+  const ctg = readCtg({
+    fhr: monitorFhr?.trace(length) ?? rateTrace(fetal, length),
+    mhr: monitorMhr?.trace(length) ?? rateTrace(maternal, length),
+    ...uterus.trace(length),
+    sources: { fhr: monitorFhr ? 'monitor' : ecg, mhr: monitorMhr ? 'monitor' : ecg, uc: uterus.source },
+  });
+  return { durationSeconds, ...provenance, leads, isLive: Boolean(options.live), fetal, maternal, ctg, warnings };
+}

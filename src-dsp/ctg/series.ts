@@ -1,0 +1,96 @@
+import { type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
+
+export const isKnown = (value: number): boolean => !Number.isNaN(value);
+
+export const secondsOf = ({ start, end }: Span): number => end - start;
+
+/** Negative where the two lie apart. */
+export const overlapSeconds = (a: Span, b: Span): number => Math.min(a.end, b.end) - Math.max(a.start, b.start);
+
+export function knownValues(series: Float32Array): Float32Array {
+  const known = new Float32Array(series.length);
+  let count = 0;
+  for (let i = 0; i < series.length; i++) if (isKnown(series[i])) known[count++] = series[i];
+  return known.subarray(0, count);
+}
+
+/** The stretches of a series in which every sample passes the test. */
+export function spansWhere(length: number, test: (index: number) => boolean, rateHz = TRACE_RATE_HZ): Span[] {
+  const spans: Span[] = [];
+  for (let i = 0; i < length; i++) {
+    if (!test(i)) continue;
+    const first = i;
+    while (i + 1 < length && test(i + 1)) i++;
+    spans.push({ start: first / rateHz, end: (i + 1) / rateHz });
+  }
+  return spans;
+}
+
+/** Joins spans, given in order, that lie no further apart than `gapSeconds`. */
+export function joinSpans(spans: readonly Span[], gapSeconds: number): Span[] {
+  const joined: Span[] = [];
+  for (const { start, end } of spans) {
+    const last = joined.at(-1);
+    if (last && start - last.end <= gapSeconds) last.end = Math.max(last.end, end);
+    else joined.push({ start, end });
+  }
+  return joined;
+}
+
+/** The mean of the known samples within `reach` of each; NaN where less than `minShare` of them are known. */
+export function movingMean(series: Float32Array, reach: number, minShare = 0): Float32Array {
+  const means = new Float32Array(series.length);
+  let sum = 0;
+  let count = 0;
+  for (let i = -reach; i < series.length; i++) {
+    const entering = i + reach;
+    const leaving = i - reach - 1;
+    if (entering < series.length && isKnown(series[entering])) {
+      sum += series[entering];
+      count++;
+    }
+    if (leaving >= 0 && isKnown(series[leaving])) {
+      sum -= series[leaving];
+      count--;
+    }
+    const width = Math.min(series.length - 1, entering) - Math.max(0, leaving + 1) + 1;
+    if (i >= 0) means[i] = count && count >= minShare * width ? sum / count : NaN;
+  }
+  return means;
+}
+
+/** The `share` quantile of the known samples within `reach` of each; NaN where there are none. */
+export function movingQuantile(series: Float32Array, reach: number, share: number): Float32Array {
+  const quantiles = new Float32Array(series.length);
+  const sorted = new Float32Array(2 * reach + 2);
+  let count = 0;
+  for (let i = -reach; i < series.length; i++) {
+    if (i + reach < series.length && isKnown(series[i + reach])) {
+      const value = series[i + reach];
+      let slot = count++;
+      for (; slot > 0 && sorted[slot - 1] > value; slot--) sorted[slot] = sorted[slot - 1];
+      sorted[slot] = value;
+    }
+    if (i > reach && isKnown(series[i - reach - 1])) {
+      const value = series[i - reach - 1];
+      let slot = 0;
+      while (sorted[slot] !== value) slot++;
+      for (count--; slot < count; slot++) sorted[slot] = sorted[slot + 1];
+    }
+    if (i >= 0) quantiles[i] = count ? sorted[Math.round(share * (count - 1))] : NaN;
+  }
+  return quantiles;
+}
+
+/** Linear interpolation from one rate to a higher one, for a series whose samples stand for the middle of their bins. */
+export function stretch(series: ArrayLike<number>, factor: number, length: number): Float32Array {
+  const stretched = new Float32Array(length);
+  const last = series.length - 1;
+  for (let i = 0; i < length; i++) {
+    const position = Math.min(last, Math.max(0, (i + 0.5) / factor - 0.5));
+    const before = Math.floor(position);
+    const between = series[before] + (position - before) * (series[Math.min(last, before + 1)] - series[before]);
+    stretched[i] = isKnown(between) ? between : series[Math.round(position)];
+  }
+  return stretched;
+}

@@ -1,0 +1,32 @@
+import { type Episode, TRACE_RATE_HZ } from '../model/ctg.ts';
+import { isKnown, joinSpans, movingMean, secondsOf, spansWhere } from './series.ts';
+
+/** Shorter gaps stay gaps on the strip and count as lost time, but are not listed. */
+const MIN_LOSS_SECONDS = 2;
+const COINCIDENCE_BPM = 5;
+/** A deceleration that merely crosses the mother's rate is over sooner. */
+const MIN_COINCIDENCE_SECONDS = 30;
+/** The rates are compared as means over a few beats, since each heart has its own beat-to-beat variation. */
+const COMPARISON_REACH = 2 * TRACE_RATE_HZ;
+const MAX_PARTING_SECONDS = 5;
+
+export function findSignalLoss(fhr: Float32Array, durationSeconds: number): Episode[] {
+  return spansWhere(fhr.length, (i) => !isKnown(fhr[i]))
+    .map(({ start, end }): Episode => ({ kind: 'signal-loss', start, end: Math.min(end, durationSeconds) }))
+    .filter((loss) => secondsOf(loss) >= Math.min(MIN_LOSS_SECONDS, durationSeconds));
+}
+
+/** Where the two rates run together, so that the "fetal" one may be the mother's. */
+export function findCoincidence(fhr: Float32Array, mhr: Float32Array, minSeconds = MIN_COINCIDENCE_SECONDS): Episode[] {
+  const difference = movingMean(
+    fhr.map((bpm, i) => bpm - mhr[i]),
+    COMPARISON_REACH,
+    0.5,
+  );
+  const close = spansWhere(fhr.length, (i) => Math.abs(difference[i]) <= COINCIDENCE_BPM);
+  // A momentary crossing of two lively traces must not chain into a coincidence.
+  const held = close.filter((span) => secondsOf(span) >= MAX_PARTING_SECONDS);
+  return joinSpans(held, MAX_PARTING_SECONDS)
+    .filter((span) => secondsOf(span) >= minSeconds)
+    .map((span) => ({ kind: 'coincidence', ...span }));
+}

@@ -1,0 +1,27 @@
+import type { Ctg } from './ctg.ts';
+import type { Beat } from './detection.ts';
+
+export interface AnalysisOptions {
+  /** The default engine, unless this names a published method. */
+  method?: string;
+  parameters?: Record<string, unknown>;
+  /** The labels of the only channels to use. Without it, channels are picked by role. */
+  leads?: readonly string[];
+  /** Feeds the live engine piece by piece, as a device would. */
+  live?: boolean;
+}
+
+/** All that is found in one recording. Plain data and typed arrays, so it crosses processes and is stored as it is. */
+export interface Analysis {
+  durationSeconds: number;
+  method: string;
+  version: number;
+  parameters: Record<string, unknown>;
+  /** The channels that fed the detector, in the order of each second's quality. */
+  leads: number[];
+  isLive: boolean;
+  fetal: Beat[];
+  maternal: Beat[];
+  ctg: Ctg;
+  warnings: string[];
+}

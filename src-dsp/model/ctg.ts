@@ -1,0 +1,85 @@
+/** Sample i of every trace lies at i / TRACE_RATE_HZ seconds. NaN stands where nothing trustworthy is known. */
+export const TRACE_RATE_HZ = 4;
+
+export type TraceSource = 'ecg' | 'doppler' | 'pulse' | 'monitor' | 'ehg' | 'toco' | 'muscle';
+
+export const TRACE_SOURCE_NAMES: Record<TraceSource, string> = {
+  ecg: 'ECG',
+  doppler: 'Doppler',
+  pulse: 'pulse sensor',
+  monitor: 'recorded trace',
+  ehg: 'electrohysterogram',
+  toco: 'toco',
+  muscle: 'muscle sensor',
+};
+
+export interface Traces {
+  fhr: Float32Array;
+  mhr: Float32Array;
+  /** Relative units, 0 to 100. */
+  uc: Float32Array;
+}
+
+export interface SourcedTraces extends Traces {
+  /** Null where the recording has nothing to draw that trace from. */
+  sources: Record<keyof Traces, TraceSource | null>;
+  /** Why there is no uterine trace, in a sentence. */
+  ucNote: string | null;
+}
+
+export type DecelerationType = 'early' | 'late' | 'variable' | 'prolonged' | 'unclassified';
+
+/** In seconds from the start of the recording. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Contraction extends Span {
+  kind: 'contraction';
+  peak: number;
+  /** Above the resting level, in the trace's relative units. */
+  height: number;
+}
+
+export interface Acceleration extends Span {
+  kind: 'acceleration';
+  peak: number;
+  /** The greatest distance from the baseline. */
+  bpm: number;
+}
+
+export interface Deceleration extends Omit<Acceleration, 'kind'> {
+  kind: 'deceleration';
+  type: DecelerationType;
+}
+
+export interface Episode extends Span {
+  kind:
+    'signal-loss' | 'coincidence' | 'tachysystole' | 'bradycardia' | 'tachycardia' | 'sinusoidal' | 'irregular-rhythm';
+}
+
+export type CtgEvent = Contraction | Acceleration | Deceleration | Episode;
+
+export interface CtgSummary {
+  medianFhrBpm: number | null;
+  medianMhrBpm: number | null;
+  signalLossPercent: number;
+}
+
+/** The traces and all that is read from them. */
+export interface Ctg extends SourcedTraces {
+  baseline: Float32Array;
+  /** In order of their start. */
+  events: CtgEvent[];
+  summary: CtgSummary;
+}
+
+export function traceLength(durationSeconds: number): number {
+  // The slack keeps a whole number of samples from gaining one through rounding.
+  return Math.max(0, Math.ceil(durationSeconds * TRACE_RATE_HZ - 1e-6));
+}
+
+export function unknownTrace(length: number): Float32Array {
+  return new Float32Array(length).fill(NaN);
+}
