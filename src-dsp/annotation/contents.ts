@@ -17,7 +17,17 @@ export const emptyContents = (): Contents => ({
 
 export const endOf = (entry: Entry): number => entry.endSeconds ?? entry.seconds;
 
-const TIE_BREAKERS = ['endSeconds', 'code', 'text', 'subtype', 'channel', 'num', 'confidence', 'isAfterGap', 'isConfirmed'] as const;
+const TIE_BREAKERS = [
+  'endSeconds',
+  'code',
+  'text',
+  'subtype',
+  'channel',
+  'num',
+  'confidence',
+  'isAfterGap',
+  'isConfirmed',
+] as const;
 
 /** By time, then by every other field, so that equal contents lie in one order however they came about. */
 export function compareEntries(a: Entry, b: Entry): number {

@@ -1,14 +1,26 @@
 // Between a set's entries and what lies outside the editor: files' marks and detectors' beats.
 import type { Contents, Entry } from '../model/annotation.ts';
 import type { Beat, Heart } from '../model/detection.ts';
-import { ANNOTATORS, inTimeOrder, isBeat, type Mark, type MarkSet, NORMAL_BEAT, SPAN_START, spanMarks, splitSpans } from '../model/mark.ts';
+import {
+  ANNOTATORS,
+  inTimeOrder,
+  isBeat,
+  type Mark,
+  type MarkSet,
+  NORMAL_BEAT,
+  SPAN_START,
+  spanMarks,
+  splitSpans,
+} from '../model/mark.ts';
 import { compareEntries, emptyContents, endOf } from './contents.ts';
 
 /** The file that takes a set's spans and notes. */
 const NOTES_ANNOTATOR = 'notes';
 
 export function entryOf({ seconds, confidence, follows }: Beat): Entry {
-  return follows ? { seconds, code: NORMAL_BEAT, confidence } : { seconds, code: NORMAL_BEAT, confidence, isAfterGap: true };
+  return follows
+    ? { seconds, code: NORMAL_BEAT, confidence }
+    : { seconds, code: NORMAL_BEAT, confidence, isAfterGap: true };
 }
 
 export function contentsOfBeats(beats: Record<Heart, readonly Beat[]>): Contents {
@@ -40,7 +52,9 @@ export function contentsOfMarks(markSets: readonly MarkSet[]): Contents {
 
 /** A file for each heart, and one for spans and notes, leaving out those that would be empty. */
 export function markSetsOf({ fetal, maternal, notes, spans }: Contents): MarkSet[] {
-  const edges = spans.flatMap((span) => spanMarks({ startSeconds: span.seconds, endSeconds: endOf(span), text: span.text ?? '' }));
+  const edges = spans.flatMap((span) =>
+    spanMarks({ startSeconds: span.seconds, endSeconds: endOf(span), text: span.text ?? '' }),
+  );
   const markSets: MarkSet[] = [
     { annotator: ANNOTATORS.fetal, heart: 'fetal', marks: fetal.map(toMark) },
     { annotator: ANNOTATORS.maternal, heart: 'maternal', marks: maternal.map(toMark) },

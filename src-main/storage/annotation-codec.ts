@@ -8,7 +8,12 @@ const CONFIRMED = 2;
 type Tuple = [seconds: number, code: number, flags: number, confidence: number | null, rareFields?: Partial<Entry>];
 
 function toTuple({ seconds, code, isAfterGap, isConfirmed, confidence, ...rareFields }: Entry): Tuple {
-  const tuple: Tuple = [seconds, code, (isAfterGap ? AFTER_GAP : 0) | (isConfirmed ? CONFIRMED : 0), confidence ?? null];
+  const tuple: Tuple = [
+    seconds,
+    code,
+    (isAfterGap ? AFTER_GAP : 0) | (isConfirmed ? CONFIRMED : 0),
+    confidence ?? null,
+  ];
   if (Object.keys(rareFields).length > 0) tuple.push(rareFields);
   return tuple;
 }

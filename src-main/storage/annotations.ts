@@ -25,7 +25,8 @@ export interface LogLine {
 
 type SetRow = Omit<StoredSet, 'isFinal'> & { isFinal: number };
 
-const SET_COLUMNS = 'id, session_id AS sessionId, kind, name, origin, author, created_at AS createdAt, is_final AS isFinal';
+const SET_COLUMNS =
+  'id, session_id AS sessionId, kind, name, origin, author, created_at AS createdAt, is_final AS isFinal';
 const LOG_COLUMNS = 'id, author, at, action, summary, seconds';
 
 const toSet = (row: SetRow): StoredSet => ({ ...row, isFinal: row.isFinal === 1 });
@@ -37,7 +38,10 @@ export class AnnotationStore {
     this.#db = db;
   }
 
-  create({ sessionId, kind, name, origin, author }: Omit<StoredSet, 'id' | 'createdAt' | 'isFinal'>, base: Contents): number {
+  create(
+    { sessionId, kind, name, origin, author }: Omit<StoredSet, 'id' | 'createdAt' | 'isFinal'>,
+    base: Contents,
+  ): number {
     const entries = encodeEntries(base);
     return write(this.#db, () => {
       const { lastInsertRowid } = sql(
@@ -89,7 +93,10 @@ export class AnnotationStore {
   }
 
   patch(lineId: number): Patch {
-    const row = sql<{ removed: Buffer; added: Buffer }>(this.#db, 'SELECT removed, added FROM annotation_log WHERE id = ?').get(lineId);
+    const row = sql<{ removed: Buffer; added: Buffer }>(
+      this.#db,
+      'SELECT removed, added FROM annotation_log WHERE id = ?',
+    ).get(lineId);
     if (!row) throw new Error('An edit is missing from its log.');
     return { removed: decodeEntries(row.removed), added: decodeEntries(row.added) };
   }

@@ -2,6 +2,7 @@
   import { onMount } from 'svelte';
   import { on, onConnection } from '../bridge/bridge.ts';
   import { shownSession } from '../session/shown.svelte.ts';
+  import { openFiles } from '../start/open.ts';
   import Notice from '../ui/Notice.svelte';
   import { handleShortcut, useShortcuts } from '../ui/shortcuts.svelte.ts';
   import { applyTheme } from '../ui/theme.svelte.ts';
@@ -11,6 +12,7 @@
   import Lazy from './Lazy.svelte';
   import Navigation from './Navigation.svelte';
   import { currentPath, navigate } from './router.svelte.ts';
+  import TaskTray from './TaskTray.svelte';
 
   const screen = $derived(screens.find(({ id }) => id === currentPath()[0]) ?? screens[0]);
   const params = $derived(currentPath().slice(1));
@@ -19,6 +21,7 @@
   $effect.pre(() => applyTheme(currentTheme()));
   onMount(() => onConnection((state) => (isConnected = state)));
   onMount(() => on('host.menu', ({ command }) => runCommand(command, shownSession.value)));
+  onMount(() => on('host.open', ({ files }) => openFiles(files)));
 
   useShortcuts('Everywhere', [
     { keys: ['?'], label: 'Show these keys', run: () => runCommand('shortcuts') },
@@ -49,6 +52,7 @@
     </div>
   </main>
 </div>
+<TaskTray />
 <Toasts />
 
 <style>

@@ -41,7 +41,13 @@ function describeMachine(analysis: StoredAnalysis, run: number): SetSummary {
 }
 
 const describeStored = ({ id, kind, name, origin, author, createdAt, isFinal }: StoredSet): SetSummary => ({
-  id: storedId(id), kind, name, origin, author, createdAt, isFinal,
+  id: storedId(id),
+  kind,
+  name,
+  origin,
+  author,
+  createdAt,
+  isFinal,
 });
 
 /** A session's annotation sets: machine results and imported references, which never change, and people's own. */
@@ -79,7 +85,9 @@ export class AnnotationSets {
   contents(address: SetAddress): Contents {
     const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
     if (!analysis) return this.#edited(this.#stored(address)).contents;
-    const load = (): { contents: Contents } => ({ contents: contentsOfBeats(this.#services.analyses.beats(analysis.id)) });
+    const load = (): { contents: Contents } => ({
+      contents: contentsOfBeats(this.#services.analyses.beats(analysis.id)),
+    });
     return this.#remember(`${address.setId} to ${analysis.settledSeconds}`, load).contents;
   }
 

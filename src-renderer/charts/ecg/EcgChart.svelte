@@ -4,7 +4,16 @@
   import type { Heart } from '../../../src-dsp/model/detection.ts';
   import Canvas from '../Canvas.svelte';
   import type { Surface } from '../surface.ts';
-  import { AXIS_PX, type BeatMark, drawBeats, drawGrid, drawLanes, drawTimeAxis, type EcgSurface, MARK_ROW_PX } from './draw.ts';
+  import {
+    AXIS_PX,
+    type BeatMark,
+    drawBeats,
+    drawGrid,
+    drawLanes,
+    drawTimeAxis,
+    type EcgSurface,
+    MARK_ROW_PX,
+  } from './draw.ts';
   import { type Lane, placeLanes } from './lanes.ts';
   import type { TimeScale } from './scale.ts';
 
@@ -20,7 +29,17 @@
     width?: number;
     height?: number;
   }
-  let { label, lanes, scale, gainMmPerMv, beats, overlay, width = $bindable(0), height = $bindable(0), ...rest }: Props = $props();
+  let {
+    label,
+    lanes,
+    scale,
+    gainMmPerMv,
+    beats,
+    overlay,
+    width = $bindable(0),
+    height = $bindable(0),
+    ...rest
+  }: Props = $props();
 
   const top = $derived(beats ? 2 * MARK_ROW_PX + 2 : 0);
   const bottom = $derived(height - AXIS_PX);
@@ -41,7 +60,8 @@
   }
 
   /** The lane at a height in the chart. */
-  export const laneAt = (y: number): Lane | undefined => lanes[placed.findIndex((lane) => y >= lane.top && y < lane.top + lane.height)];
+  export const laneAt = (y: number): Lane | undefined =>
+    lanes[placed.findIndex((lane) => y >= lane.top && y < lane.top + lane.height)];
 </script>
 
 <div class="layers">

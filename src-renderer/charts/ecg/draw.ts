@@ -29,7 +29,14 @@ export interface EcgSurface extends Surface {
 
 export const markRowY = (heart: Heart): number => (heart === 'fetal' ? 1.5 : 0.5) * MARK_ROW_PX + 1;
 
-export function drawVertical({ context }: Surface, x: number, from: number, to: number, colour: string, width = 1): void {
+export function drawVertical(
+  { context }: Surface,
+  x: number,
+  from: number,
+  to: number,
+  colour: string,
+  width = 1,
+): void {
   context.fillStyle = colour;
   context.fillRect(Math.round(x - width / 2), from, width, to - from);
 }
@@ -113,7 +120,13 @@ export function drawLanes(surface: EcgSurface): void {
     context.font = `600 11px ${palette.font}`;
     const labelWidth = drawLabel(surface, lane.label, 10, y, palette[lane.colour ?? 'ecg']);
     context.font = `11px ${palette.font}`;
-    drawLabel(surface, `${Number(lane.unitsPerBox.toPrecision(3))} ${lane.unit}/box`, 16 + labelWidth, y, palette.textMuted);
+    drawLabel(
+      surface,
+      `${Number(lane.unitsPerBox.toPrecision(3))} ${lane.unit}/box`,
+      16 + labelWidth,
+      y,
+      palette.textMuted,
+    );
     if (lane.isActive) drawVertical(surface, 1.5, lane.top + 2, lane.top + lane.height - 2, palette.accent, 3);
   }
 }
