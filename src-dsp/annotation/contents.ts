@@ -38,8 +38,12 @@ export function compareEntries(a: Entry, b: Entry): number {
   return String(a[field]) < String(b[field]) ? -1 : 1;
 }
 
+interface Timed {
+  seconds: number;
+}
+
 /** The first index whose entry is past a boundary in the time order. */
-function firstIndex(entries: readonly Entry[], isPast: (entry: Entry) => boolean): number {
+function firstIndex(entries: readonly Timed[], isPast: (entry: Timed) => boolean): number {
   let [low, high] = [0, entries.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -49,13 +53,13 @@ function firstIndex(entries: readonly Entry[], isPast: (entry: Entry) => boolean
   return low;
 }
 
-export const indexFrom = (entries: readonly Entry[], seconds: number): number =>
+export const indexFrom = (entries: readonly Timed[], seconds: number): number =>
   firstIndex(entries, (entry) => entry.seconds >= seconds);
 
-export const indexAfter = (entries: readonly Entry[], seconds: number): number =>
+export const indexAfter = (entries: readonly Timed[], seconds: number): number =>
   firstIndex(entries, (entry) => entry.seconds > seconds);
 
-export const within = (entries: readonly Entry[], { startSeconds, endSeconds }: Stretch): Entry[] =>
+export const within = <Item extends Timed>(entries: readonly Item[], { startSeconds, endSeconds }: Stretch): Item[] =>
   entries.slice(indexFrom(entries, startSeconds), indexAfter(entries, endSeconds));
 
 export const overlapping = (entries: readonly Entry[], { startSeconds, endSeconds }: Stretch): Entry[] =>
@@ -78,7 +82,7 @@ export const widened = ({ startSeconds, endSeconds }: Stretch, marginSeconds: nu
   endSeconds: endSeconds + marginSeconds,
 });
 
-export const timesOf = (entries: readonly Entry[]): number[] => entries.map(({ seconds }) => seconds);
+export const timesOf = (entries: readonly Timed[]): number[] => entries.map(({ seconds }) => seconds);
 
 /** Rebuilds only the part between the first and last entry touched. */
 function patchLayer(entries: Entry[], removed: Entry[], added: Entry[]): Entry[] {

@@ -35,6 +35,11 @@ export const DOUBT_KINDS = ['confidence', 'interval', 'overlap', 'disagreement']
 
 export type DoubtKind = (typeof DOUBT_KINDS)[number];
 
+export interface Doubt {
+  seconds: number;
+  reason: 'unsure' | 'short' | 'long' | 'gap' | 'overlap' | 'missed' | 'extra';
+}
+
 /** Below this a detected beat is put before the reviewer. */
 export const LOW_CONFIDENCE = 0.6;
 
