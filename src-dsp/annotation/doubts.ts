@@ -1,5 +1,12 @@
 // The review queue: the places in a set that a person should look at.
-import { type Contents, type Doubt, type DoubtKind, type Entry, LOW_CONFIDENCE, reviewedLayer } from '../model/annotation.ts';
+import {
+  type Contents,
+  type Doubt,
+  type DoubtKind,
+  type Entry,
+  LOW_CONFIDENCE,
+  reviewedLayer,
+} from '../model/annotation.ts';
 import type { Heart } from '../model/detection.ts';
 import { median } from '../signal/statistics.ts';
 import type { Comparison } from './comparison.ts';
@@ -34,7 +41,8 @@ export function oddIntervals(beats: readonly Entry[], heart: Heart, durationSeco
     }
   }
   const last = beats.at(-1);
-  if (last && durationSeconds - last.seconds > GAP_SECONDS) doubts.push({ seconds: last.seconds + GAP_SECONDS / 4, reason: 'gap' });
+  if (last && durationSeconds - last.seconds > GAP_SECONDS)
+    doubts.push({ seconds: last.seconds + GAP_SECONDS / 4, reason: 'gap' });
   return doubts;
 }
 
@@ -64,7 +72,11 @@ interface Grounds {
 }
 
 /** What is still in doubt, by kind and in time order. Reviewed stretches and spans of noise are settled. */
-export function openDoubts(contents: Contents, heart: Heart, { intervals, comparison }: Grounds): Record<DoubtKind, Doubt[]> {
+export function openDoubts(
+  contents: Contents,
+  heart: Heart,
+  { intervals, comparison }: Grounds,
+): Record<DoubtKind, Doubt[]> {
   const noise = contents.spans.filter(({ text }) => text === 'noise');
   const reviewed = contents[reviewedLayer(heart)];
   const isOpen = ({ seconds }: Doubt): boolean => !isCovered(reviewed, seconds) && !isCovered(noise, seconds);

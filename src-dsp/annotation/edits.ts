@@ -61,14 +61,27 @@ function relink(change: Change, next: Entry | undefined, isAfterGap: boolean): C
 function replaceBeats(beats: Entry[], edit: Extract<BeatEdit, { type: 'replace' }>): Change {
   const kept = new Set(edit.kept);
   const after = indexAfter(beats, edit.endSeconds);
-  const staying = [beats[indexFrom(beats, edit.startSeconds) - 1], ...within(edit.kept, edit), beats[after]].filter(Boolean);
-  const isNew = ({ seconds }: Entry): boolean => Math.abs((nearest(staying, seconds)?.seconds ?? Infinity) - seconds) > SAME_BEAT_SECONDS;
+  const staying = [beats[indexFrom(beats, edit.startSeconds) - 1], ...within(edit.kept, edit), beats[after]].filter(
+    Boolean,
+  );
+  const isNew = ({ seconds }: Entry): boolean =>
+    Math.abs((nearest(staying, seconds)?.seconds ?? Infinity) - seconds) > SAME_BEAT_SECONDS;
   const found = edit.beats.map(entryOf);
   const added = within(found, edit).filter(isNew);
-  let change: Change = { verb: 'Re-detected', removed: within(beats, edit).filter((beat) => !kept.has(beat)), added, subjects: added };
+  let change: Change = {
+    verb: 'Re-detected',
+    removed: within(beats, edit).filter((beat) => !kept.has(beat)),
+    added,
+    subjects: added,
+  };
   const next = beats.at(after);
   const refound = next && nearest(found, next.seconds);
-  if (next) change = relink(change, next, !refound || Math.abs(refound.seconds - next.seconds) > SAME_BEAT_SECONDS || refound.isAfterGap === true);
+  if (next)
+    change = relink(
+      change,
+      next,
+      !refound || Math.abs(refound.seconds - next.seconds) > SAME_BEAT_SECONDS || refound.isAfterGap === true,
+    );
   return change;
 }
 
@@ -76,17 +89,29 @@ function changeBeats(beats: Entry[], edit: BeatEdit): Change {
   switch (edit.type) {
     case 'add': {
       const added = [confirmed({ seconds: tidy(edit.seconds), code: NORMAL_BEAT })];
-      return relink({ verb: 'Added', removed: [], added, subjects: added }, beats[indexAfter(beats, edit.seconds)], false);
+      return relink(
+        { verb: 'Added', removed: [], added, subjects: added },
+        beats[indexAfter(beats, edit.seconds)],
+        false,
+      );
     }
     case 'move': {
       const targets = new Map(edit.moves.map(({ from, to }) => [from, tidy(to)]));
-      const moved = [...targets.keys()].sort((a, b) => a - b).flatMap((from) => within(beats, { startSeconds: from, endSeconds: from }));
+      const moved = [...targets.keys()]
+        .sort((a, b) => a - b)
+        .flatMap((from) => within(beats, { startSeconds: from, endSeconds: from }));
       return rewrite('Moved', moved, (beat) => ({ ...beat, seconds: targets.get(beat.seconds) ?? beat.seconds }));
     }
     case 'shift':
-      return rewrite('Nudged', within(beats, edit), (beat) => ({ ...beat, seconds: tidy(beat.seconds + edit.bySeconds) }));
+      return rewrite('Nudged', within(beats, edit), (beat) => ({
+        ...beat,
+        seconds: tidy(beat.seconds + edit.bySeconds),
+      }));
     case 'retype':
-      return rewrite(`Set type ${markSymbol(edit.code)} on`, within(beats, edit), (beat) => ({ ...beat, code: edit.code }));
+      return rewrite(`Set type ${markSymbol(edit.code)} on`, within(beats, edit), (beat) => ({
+        ...beat,
+        code: edit.code,
+      }));
     case 'confirm':
       return rewrite('Confirmed', within(beats, edit), (beat) => beat);
     case 'delete': {
@@ -138,7 +163,10 @@ function planReview(contents: Contents, edit: Extract<Edit, { type: 'review' }>)
   const last = Math.max(endSeconds, removed.at(-1)?.endSeconds ?? 0);
   const pieces = isReviewed ? [spanEntry(first, last)] : [spanEntry(first, startSeconds), spanEntry(endSeconds, last)];
   return {
-    patch: { removed: { [layer]: removed }, added: { [layer]: pieces.filter((piece) => endOf(piece) > piece.seconds) } },
+    patch: {
+      removed: { [layer]: removed },
+      added: { [layer]: pieces.filter((piece) => endOf(piece) > piece.seconds) },
+    },
     summary: `Marked ${heart} beats as ${isReviewed ? 'reviewed' : 'not reviewed'}`,
     seconds: startSeconds,
   };
@@ -170,8 +198,14 @@ export function planEdit(contents: Contents, asked: Edit, durationSeconds: numbe
     case 'note': {
       const { seconds, text } = asked;
       if (seconds < 0 || seconds > durationSeconds) throw new InputError('A note cannot lie outside the recording.');
-      const old = within(contents.notes, { startSeconds: seconds, endSeconds: seconds }).filter(({ code }) => code === NOTE);
-      return { patch: swap('notes', old, { seconds, code: NOTE, text }), summary: old.length ? 'Changed a note' : 'Added a note', seconds };
+      const old = within(contents.notes, { startSeconds: seconds, endSeconds: seconds }).filter(
+        ({ code }) => code === NOTE,
+      );
+      return {
+        patch: swap('notes', old, { seconds, code: NOTE, text }),
+        summary: old.length ? 'Changed a note' : 'Added a note',
+        seconds,
+      };
     }
     case 'erase': {
       const removed = { notes: within(contents.notes, asked), spans: overlapping(contents.spans, asked) };

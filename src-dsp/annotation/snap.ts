@@ -13,7 +13,12 @@ export interface Waveform {
 }
 
 /** The index of the tallest sample, upward (1), downward (-1) or either (0); -1 in a gap. */
-function tallest({ startSeconds, rateHz, samples }: Waveform, seconds: number, reachSeconds: number, sign: number): number {
+function tallest(
+  { startSeconds, rateHz, samples }: Waveform,
+  seconds: number,
+  reachSeconds: number,
+  sign: number,
+): number {
   const first = Math.max(0, Math.round((seconds - reachSeconds - startSeconds) * rateHz));
   const last = Math.min(samples.length - 1, Math.round((seconds + reachSeconds - startSeconds) * rateHz));
   let [best, bestHeight] = [-1, 0];
@@ -34,9 +39,15 @@ function refine(samples: Float32Array, i: number): number {
  * The peak near each time. It points the way that the QRS does at `guideSeconds`, so that marks do not hop between
  * the R and the S of a complex that has both. A time with no peak in reach stays.
  */
-export function snapToPeaks(waveform: Waveform, times: readonly number[], guideSeconds: readonly number[], reachSeconds: number): number[] {
+export function snapToPeaks(
+  waveform: Waveform,
+  times: readonly number[],
+  guideSeconds: readonly number[],
+  reachSeconds: number,
+): number[] {
   const { startSeconds, rateHz, samples } = waveform;
-  const signAt = (seconds: number): number => Math.sign(samples[tallest(waveform, seconds, GUIDE_REACH_SECONDS, 0)] ?? 0);
+  const signAt = (seconds: number): number =>
+    Math.sign(samples[tallest(waveform, seconds, GUIDE_REACH_SECONDS, 0)] ?? 0);
   const sign = Math.sign(guideSeconds.reduce((sum, seconds) => sum + signAt(seconds), 0));
   return times.map((seconds) => {
     const peak = tallest(waveform, seconds, reachSeconds, sign);

@@ -8,11 +8,17 @@ export interface Tachogram {
   oddAtSeconds: Float64Array;
 }
 
-export function tachogram(beats: readonly Entry[], odd: readonly Doubt[], durationSeconds: number, columns: number): Tachogram {
+export function tachogram(
+  beats: readonly Entry[],
+  odd: readonly Doubt[],
+  durationSeconds: number,
+  columns: number,
+): Tachogram {
   const shortestSeconds = new Float32Array(columns).fill(NaN);
   const longestSeconds = new Float32Array(columns).fill(NaN);
   const oddAtSeconds = new Float64Array(columns).fill(NaN);
-  const columnAt = (seconds: number): number => Math.min(columns - 1, Math.floor((seconds / durationSeconds) * columns));
+  const columnAt = (seconds: number): number =>
+    Math.min(columns - 1, Math.floor((seconds / durationSeconds) * columns));
   for (let i = 1; i < beats.length; i++) {
     const [column, interval] = [columnAt(beats[i].seconds), beats[i].seconds - beats[i - 1].seconds];
     if (!(shortestSeconds[column] < interval)) shortestSeconds[column] = interval;

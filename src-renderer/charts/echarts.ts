@@ -25,7 +25,7 @@ export function createChart(element: HTMLElement, palette: Palette): ECharts {
   };
   return init(element, {
     animation: false,
-    color: [palette.accent, palette.textMuted, palette.text],
+    color: palette.series,
     textStyle: { fontFamily: palette.font, color: palette.text },
     legend: { textStyle: muted },
     line: { showSymbol: false, lineStyle: { width: 1.5 } },

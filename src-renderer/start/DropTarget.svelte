@@ -27,7 +27,11 @@
 
 {#if depth > 0}
   <div class="veil stack">
-    <EmptyState icon={FileDown} title="Drop to open" message="WFDB, EDF, BDF, CSV or WAV. Drop a WFDB header together with its signal and annotation files." />
+    <EmptyState
+      icon={FileDown}
+      title="Drop to open"
+      message="WFDB, EDF, BDF, CSV or WAV. Drop a WFDB header together with its signal and annotation files."
+    />
   </div>
 {/if}
 

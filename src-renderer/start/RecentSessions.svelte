@@ -28,7 +28,9 @@
       {/each}
     </ul>
   {:else if recent.value || recent.error}
-    <p class="muted none">{recent.error || 'What you record or open will be listed here. It stays on this computer.'}</p>
+    <p class="muted none">
+      {recent.error || 'What you record or open will be listed here. It stays on this computer.'}
+    </p>
   {/if}
 </section>
 

@@ -9,9 +9,24 @@
   import TwoHearts from './TwoHearts.svelte';
 
   const CHOICES = [
-    { command: 'record', icon: Activity, title: 'Start a recording', text: 'Connect a device, place the electrodes and watch both hearts.' },
-    { command: 'open', icon: FolderOpen, title: 'Open a file', text: 'WFDB, EDF, CSV or Doppler audio. Or drop it anywhere on this window.' },
-    { command: 'simulate', icon: Baby, title: 'Try a simulated patient', text: 'A full strip at once, with no device and no file.' },
+    {
+      command: 'record',
+      icon: Activity,
+      title: 'Start a recording',
+      text: 'Connect a device, place the electrodes and watch both hearts.',
+    },
+    {
+      command: 'open',
+      icon: FolderOpen,
+      title: 'Open a file',
+      text: 'WFDB, EDF, CSV or Doppler audio. Or drop it anywhere on this window.',
+    },
+    {
+      command: 'simulate',
+      icon: Baby,
+      title: 'Try a simulated patient',
+      text: 'A full strip at once, with no device and no file.',
+    },
   ] as const;
 </script>
 
@@ -20,7 +35,9 @@
     <div class="stack">
       <p class="eyebrow">Fetal ECG workstation</p>
       <h1>Pinard</h1>
-      <p class="muted lead">Tells the baby’s heartbeat from the mother’s, beat by beat, from electrodes on her abdomen.</p>
+      <p class="muted lead">
+        Tells the baby’s heartbeat from the mother’s, beat by beat, from electrodes on her abdomen.
+      </p>
     </div>
     <TwoHearts />
   </header>

@@ -3,12 +3,21 @@
   const WIDTH = 520;
 
   /** Each wave is its offset from the beat, its width and its height. */
-  const WAVES = [[-0.16, 0.03, 0.08], [-0.025, 0.01, -0.14], [0, 0.011, 1], [0.028, 0.011, -0.3], [0.26, 0.055, 0.18]];
+  const WAVES = [
+    [-0.16, 0.03, 0.08],
+    [-0.025, 0.01, -0.14],
+    [0, 0.011, 1],
+    [0.028, 0.011, -0.3],
+    [0.26, 0.055, 0.18],
+  ];
 
   const heart = (period: number, first: number, height: number) => (x: number) => {
     const phase = (x - first) / period;
     const offset = phase - Math.floor(phase + 0.4);
-    return WAVES.reduce((sum, [at, width, size]) => sum + height * size * Math.exp(-(((offset - at) / width) ** 2) / 2), 0);
+    return WAVES.reduce(
+      (sum, [at, width, size]) => sum + height * size * Math.exp(-(((offset - at) / width) ** 2) / 2),
+      0,
+    );
   };
   const mother = heart(150, 70, 44);
   const baby = heart(86, 30, 17);
@@ -19,14 +28,21 @@
   }
 
   const TRACES = [
-    { label: 'On the abdomen', colour: 'ecg', y: 62, signal: (x: number) => mother(x) + baby(x) + 0.7 * Math.sin(x * 1.7) * Math.sin(x * 0.31) },
+    {
+      label: 'On the abdomen',
+      colour: 'ecg',
+      y: 62,
+      signal: (x: number) => mother(x) + baby(x) + 0.7 * Math.sin(x * 1.7) * Math.sin(x * 0.31),
+    },
     { label: 'Mother', colour: 'mhr', y: 138, signal: mother },
     { label: 'Baby', colour: 'fhr', y: 196, signal: (x: number) => 1.5 * baby(x) },
   ];
 </script>
 
 <svg viewBox="0 0 {WIDTH} 220" aria-hidden="true">
-  <pattern id="paper" width="20" height="20" patternUnits="userSpaceOnUse"><path d="M0 20V0h20" class="grid" /></pattern>
+  <pattern id="paper" width="20" height="20" patternUnits="userSpaceOnUse">
+    <path d="M0 20V0h20" class="grid" />
+  </pattern>
   <rect width={WIDTH} height="220" fill="url(#paper)" />
   {#each TRACES as { label, colour, y, signal } (label)}
     <g style:color="var(--{colour})">

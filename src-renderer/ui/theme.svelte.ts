@@ -24,14 +24,18 @@ const PALETTE_TOKENS = {
   font: '--font',
 } as const;
 
-export type Palette = Record<keyof typeof PALETTE_TOKENS, string>;
+const SERIES_COUNT = 6;
+
+export type Palette = Record<keyof typeof PALETTE_TOKENS, string> & { series: string[] };
 
 let current = $state.raw<Palette>();
 
 function readPalette(): Palette {
   const style = getComputedStyle(document.documentElement);
-  const entries = Object.entries(PALETTE_TOKENS).map(([name, token]) => [name, style.getPropertyValue(token).trim()]);
-  return Object.fromEntries(entries) as Palette;
+  const read = (token: string): string => style.getPropertyValue(token).trim();
+  const series = Array.from({ length: SERIES_COUNT }, (_, index) => read(`--series-${index + 1}`));
+  const entries = Object.entries(PALETTE_TOKENS).map(([name, token]) => [name, read(token)]);
+  return { ...Object.fromEntries(entries), series } as Palette;
 }
 
 export function applyTheme(name: ThemeName): void {
