@@ -1,10 +1,13 @@
-import { median } from '../../signal/statistics.ts';
+import { clamp, median } from '../../signal/statistics.ts';
 import { samplesIn } from '../method.ts';
 import { periodsOf } from './rhythm.ts';
 
 /** A cycle's window starts this share of a period before the R wave: ahead of the P wave, behind the last T wave. */
 const SHARE_BEFORE = 0.35;
 const QRS_REACH_SAMPLES = samplesIn(55);
+/** More than breathing does. Where the mother is faint, a free fit would take fetal beats for hers. */
+const MAX_GAIN_CHANGE = 0.4;
+const MAX_SHIFT_SAMPLES = samplesIn(3);
 
 /** The mean of the stretches from `before` ahead of each beat, each `length` long. Samples past the ends are left out. */
 export function meanBeat(
@@ -55,8 +58,8 @@ export function subtractTemplate(
       onSlope += (samples[start + k] - template[k]) * slopeAt(k);
       slopeEnergy += slopeAt(k) ** 2;
     }
-    const gain = onTemplate / templateEnergy || 0;
-    const shift = onSlope / slopeEnergy || 0;
+    const gain = clamp(onTemplate / templateEnergy || 0, 1 - MAX_GAIN_CHANGE, 1 + MAX_GAIN_CHANGE);
+    const shift = clamp(onSlope / slopeEnergy || 0, -MAX_SHIFT_SAMPLES, MAX_SHIFT_SAMPLES);
 
     const nextStart = b + 1 < beats.length ? beats[b + 1] - before : samples.length;
     for (let k = Math.max(0, -start), end = Math.min(length, nextStart - start); k < end; k++) {
