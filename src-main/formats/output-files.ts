@@ -47,8 +47,10 @@ async function writeToDisk(filePath: string, chunks: Chunks): Promise<void> {
   }
 }
 
+type Move = [from: string, to: string];
+
 /** All the moves or none. */
-async function moveAll(moves: [from: string, to: string][]): Promise<void> {
+async function moveAll(moves: Move[]): Promise<void> {
   let done = 0;
   try {
     for (; done < moves.length; done++) await rename(...moves[done]);
@@ -66,25 +68,31 @@ async function removeEmptyFolders(folder: string, topmost: string): Promise<void
  * Writes every file or none. They are made in a hidden folder beside their places and moved in once all are whole.
  * The last file leaves first and arrives last, so a header never stands beside samples that are not its own.
  */
-export async function writeFiles(target: string, files: readonly OutputFile[], overwrite = false): Promise<string[]> {
+export async function writeFileGroups(
+  target: string,
+  groups: AsyncIterable<readonly OutputFile[]> | Iterable<readonly OutputFile[]>,
+  overwrite = false,
+): Promise<string[]> {
   const folder = path.resolve(target);
-  const names = files.map(({ name }) => name);
-  await findExisting(folder, names, overwrite);
   const made = await naming(target, () => mkdir(folder, { recursive: true }));
   const staging = await naming(target, () => mkdtemp(path.join(folder, '.pinard-partial-')));
+  const staged = (kind: 'new' | 'old', i: number): string => path.join(staging, `${kind}${i}`);
+  const names: string[] = [];
   try {
-    for (const [i, file] of files.entries()) {
-      await writeToDisk(path.join(staging, `new${i}`), file.chunks()).catch((error: unknown) => {
-        throw explained(error, file.name);
-      });
+    for await (const files of groups) {
+      await findExisting(folder, files.map(({ name }) => name), overwrite);
+      for (const { name, chunks } of files) {
+        await writeToDisk(staged('new', names.length), chunks()).catch((error: unknown) => {
+          throw explained(error, name);
+        });
+        names.push(name);
+      }
     }
-    const existing = await findExisting(folder, names, overwrite);
+    const existing = (await findExisting(folder, names, overwrite)).reverse();
     await naming(target, () =>
       moveAll([
-        ...existing
-          .reverse()
-          .map((name, i): [string, string] => [path.join(folder, name), path.join(staging, `old${i}`)]),
-        ...names.map((name, i): [string, string] => [path.join(staging, `new${i}`), path.join(folder, name)]),
+        ...existing.map((name, i): Move => [path.join(folder, name), staged('old', i)]),
+        ...names.map((name, i): Move => [staged('new', i), path.join(folder, name)]),
       ]),
     );
   } finally {
@@ -92,4 +100,8 @@ export async function writeFiles(target: string, files: readonly OutputFile[], o
     if (made) await removeEmptyFolders(folder, made);
   }
   return names.map((name) => path.join(target, name));
+}
+
+export function writeFiles(target: string, files: readonly OutputFile[], overwrite = false): Promise<string[]> {
+  return writeFileGroups(target, [files], overwrite);
 }

@@ -1,5 +1,6 @@
 import type { MarkSet } from '../../src-dsp/model/mark.ts';
 import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
+import type { OutputFile } from './output-files.ts';
 import type { StartTime } from './start-time.ts';
 
 /** All that a recording file can hold. */
@@ -10,7 +11,11 @@ export interface RecordingContent extends SignalSource {
 }
 
 /** What a writer takes: a source, and whatever else is known. */
-export type Writable = SignalSource & Partial<RecordingContent> & { patient?: { id: string; name: string } };
+export interface Writable extends SignalSource, Partial<Omit<RecordingContent, keyof SignalSource>> {
+  patient?: { id: string; name: string };
+  /** More files, whose names get the record's in front. */
+  tables?: OutputFile[];
+}
 
 /** What one format's reader finds. Its warnings and errors give the cause; `openRecording` adds the file's name. */
 export interface ReadResult extends RecordingContent {

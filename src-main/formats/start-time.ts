@@ -1,3 +1,5 @@
+import { parseElapsed } from '../../src-dsp/model/elapsed.ts';
+
 /** The clock on the wall when a recording began. Files name no time zone, and some no date. */
 export interface StartTime {
   date?: CalendarDate;
@@ -15,11 +17,9 @@ export const MONTH_NAMES = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AU
 /** EDF's rule for two-digit years: 85 is 1985 and 84 is 2084. */
 const FIRST_SHORT_YEAR = 85;
 
-/** H:M:S, M:S or S, with an optional fraction. Fields past 59 carry over. */
+/** H:M:S, M:S or S, with an optional fraction. Fields past 59 carry over, but a year is no clock time. */
 export function parseClock(text: string): number | undefined {
-  if (!/^(\d{1,2}:){0,2}\d{1,2}([.,]\d+)?$/.test(text)) return undefined;
-  const fields = text.replace(',', '.').split(':');
-  return fields.reduce((seconds, field) => seconds * 60 + Number(field), 0);
+  return /^\d{3}/.test(text) ? undefined : parseElapsed(text);
 }
 
 /** Day first, as WFDB and EDF have it, or ISO's year first; the month may be a name. */

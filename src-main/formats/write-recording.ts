@@ -27,8 +27,6 @@ export interface Written {
 
 /** The files of one recording, not yet made. */
 export interface RecordingPlan {
-  /** The name that the files share, without an extension. */
-  stem: string;
   /** The name by which WFDB's tools know it. */
   record: string;
   files: OutputFile[];
@@ -61,7 +59,7 @@ function watched(content: Writable, passes: number, { signal, onProgress }: Writ
   };
 }
 
-export async function planRecording(filePath: string, given: Writable, options: WriteOptions): Promise<RecordingPlan> {
+export function planRecording(filePath: string, given: Writable, options: WriteOptions): RecordingPlan {
   const extension = writtenExtension(filePath);
   const fileName = path.basename(filePath);
   if (!given.sampleCounts.some(Boolean)) throw new InputError(`${fileName}: there are no samples to write`);
@@ -73,18 +71,13 @@ export async function planRecording(filePath: string, given: Writable, options: 
   if (stem !== stemOf(filePath)) warn(`WFDB allows only short names of letters, digits, _ and -; wrote ${stem}.hea`);
   const record = isEdf ? fileName : stem;
 
-  const sidecars = [];
-  for (const set of content.markSets ?? []) {
-    if (isEdf && set.annotator === EDF_ANNOTATOR) continue;
-    const isKept =
-      !options.overwrite && (await isWritten(path.join(path.dirname(filePath), record), content.channels, set));
-    if (!isKept) sidecars.push(set);
-  }
-  const files = markFiles(record, content.channels, sidecars);
+  const sidecars = (content.markSets ?? []).filter(({ annotator }) => !isEdf || annotator !== EDF_ANNOTATOR);
+  const tables = (content.tables ?? []).map(({ name, chunks }) => ({ name: `${stem}_${name}`, chunks }));
+  const files = [...markFiles(record, content.channels, sidecars), ...tables];
   if (isEdf) files.push(edfFile(fileName, content, extension === 'edf' ? 'EDF' : 'BDF', warn));
   else if (extension === 'csv') files.push(tableFile(fileName, content));
   else files.push(...wfdbFiles(stem, content));
-  return { stem, record, files, warnings };
+  return { record, files, warnings };
 }
 
 /** Writes a recording in the format that the extension names, with a file for each set of marks: all or nothing. */
@@ -93,6 +86,12 @@ export async function writeRecording(
   content: Writable,
   options: WriteOptions = {},
 ): Promise<Written> {
-  const { files, warnings } = await planRecording(filePath, content, options);
-  return { files: await writeFiles(path.dirname(filePath), files, options.overwrite), warnings };
+  const folder = path.dirname(filePath);
+  const { record, files, warnings } = planRecording(filePath, content, options);
+  const inPlace = new Set<string>();
+  for (const set of options.overwrite ? [] : (content.markSets ?? [])) {
+    if (await isWritten(path.join(folder, record), content.channels, set)) inPlace.add(`${record}.${set.annotator}`);
+  }
+  const needed = files.filter(({ name }) => !inPlace.has(name));
+  return { files: await writeFiles(folder, needed, options.overwrite), warnings };
 }

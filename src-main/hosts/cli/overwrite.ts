@@ -31,10 +31,10 @@ async function stoppably<Result>(work: (signal: AbortSignal) => Promise<Result>)
 }
 
 /** Runs a write and prints its warnings. Where files are in the way it asks on a terminal, and otherwise refuses. */
-export async function writeAsking(
+export async function writeAsking<Result extends Written>(
   overwrite: boolean | undefined,
-  write: (overwrite: boolean, signal: AbortSignal) => Promise<Written>,
-): Promise<Written> {
+  write: (overwrite: boolean, signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
   const { OverwriteError } = await import('../../workstation/exchange/write.ts');
   try {
     const written = await stoppably((signal) => write(overwrite ?? false, signal));

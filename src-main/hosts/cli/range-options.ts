@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { parseElapsed } from '../../../src-dsp/model/elapsed.ts';
 
 export interface RangeOptions {
   from?: number;
@@ -6,8 +7,9 @@ export interface RangeOptions {
 }
 
 function elapsedTime(text: string): number {
-  if (!/^(\d+:){0,2}\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError('It must be seconds, M:S or H:M:S.');
-  return text.split(':').reduce((seconds, field) => seconds * 60 + Number(field), 0);
+  const seconds = parseElapsed(text);
+  if (seconds === undefined) throw new InvalidArgumentError('It must be seconds, M:S or H:M:S.');
+  return seconds;
 }
 
 export function addRangeOptions(command: Command): Command {

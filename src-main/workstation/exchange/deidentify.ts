@@ -1,12 +1,11 @@
+import { SPAN_KINDS } from '../../../src-dsp/model/annotation.ts';
 import type { Mark, MarkSet } from '../../../src-dsp/model/mark.ts';
+import { VISIT_MARK_NAMES } from '../../../src-dsp/model/visit-mark.ts';
 
-/** Texts that come from a fixed list, and so cannot name anyone. All others are free text. */
-const FIXED_TEXTS = new Set([
-  // Pinard's spans and bedside marks.
-  ...['noise', 'contraction', 'movement', 'fetal movement', 'position change', 'medication', 'reviewed'],
-  // The marks of the public data sets.
-  ...['QRS', 'BC', 'EC', 'BD', 'ED'],
-]);
+/** How the public data sets mark beats, contractions and quiet intervals. */
+const PUBLIC_TEXTS = ['QRS', 'BC', 'EC', 'BD', 'ED'];
+/** Texts from a fixed list cannot name anyone. All others are free text. */
+const FIXED_TEXTS = new Set([...SPAN_KINDS, ...Object.values(VISIT_MARK_NAMES), ...PUBLIC_TEXTS]);
 const WFDB_RHYTHM = /^\((N|AB|AFIB|AFL|B|BII|IVR|NOD|P|PREX|SBR|SVTA|T|VFL|VT)$/;
 
 function withoutText({ text, ...mark }: Mark): Mark {

@@ -1,6 +1,71 @@
+import path from 'node:path';
+import { z } from 'zod';
+import { extensionOf } from '../../formats/input-file.ts';
+import { OverwriteError } from '../../formats/output-files.ts';
+import { type Written, WRITTEN_EXTENSIONS } from '../../formats/write-recording.ts';
+import { AnnotationSets } from '../annotation/sets.ts';
+import { route } from '../api/route.ts';
+import { chosenFile } from '../chosen-files.ts';
 import type { Services } from '../services.ts';
+import { sessionId } from '../sessions/schemas.ts';
+import { type TaskControl, Tasks } from '../tasks.ts';
+import { exportDataSet, exportSession } from './export.ts';
+import { defaultSets } from './exported-sets.ts';
+
+const exportOptions = z.object({
+  target: chosenFile,
+  format: z.enum(WRITTEN_EXTENSIONS).default('hea'),
+  sets: z.array(z.string().max(200)).max(200).optional(),
+  tables: z.boolean().optional(),
+  identified: z.boolean().optional(),
+  overwrite: z.boolean().optional(),
+});
+
+/** Names only. Where `existing` has any, nothing was written: ask, and call again with `overwrite`. */
+type Outcome = Written & { existing: string[] };
 
 export const exchangeRoutes = (services: Services) => {
-  void services;
-  return {};
+  async function asTask(id: string | undefined, write: (control: TaskControl) => Promise<Written>): Promise<Outcome> {
+    const release = services.host.stayOpen('An export is running.');
+    try {
+      const { files, warnings } = await services.use(Tasks).run({ kind: 'export', title: 'Exporting', sessionId: id }, write);
+      return { files: files.map((file) => path.basename(file)), warnings, existing: [] };
+    } catch (error) {
+      if (error instanceof OverwriteError) return { files: [], warnings: [], existing: error.names };
+      throw error;
+    } finally {
+      release();
+    }
+  }
+
+  return {
+    /** A session's sets, and the ids of those that go out unless the user chooses, the main one first. */
+    'exchange.sets': route(z.object({ id: sessionId }), ({ id }) => {
+      const sets = services.use(AnnotationSets).list(id);
+      return { sets, chosen: defaultSets(sets).map((set) => set.id) };
+    }),
+
+    'exchange.export': route(
+      exportOptions.extend({
+        id: sessionId,
+        startSeconds: z.number().nonnegative().optional(),
+        endSeconds: z.number().positive().optional(),
+      }),
+      ({ id, target, format, ...options }) => {
+        // An extension that the user typed wins over the format; some systems' dialogs add none.
+        const chosen = services.files.pathOf(target);
+        const hasExtension = WRITTEN_EXTENSIONS.some((extension) => extensionOf(chosen) === `.${extension}`);
+        const filePath = hasExtension ? chosen : `${chosen}.${format}`;
+        return asTask(id, (control) => exportSession(services, id, filePath, { ...options, ...control }));
+      },
+    ),
+
+    'exchange.exportDataSet': route(
+      exportOptions.extend({ ids: z.array(sessionId).min(1) }),
+      ({ ids, target, format, ...options }) =>
+        asTask(undefined, (control) =>
+          exportDataSet(services, ids, services.files.pathOf(target), format, { ...options, ...control }),
+        ),
+    ),
+  };
 };

@@ -1,5 +1,63 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { commaList, dataOption } from '../options.ts';
+import { print, printTable } from '../output.ts';
+import { overwriteOption, writeAsking } from '../overwrite.ts';
+import { addRangeOptions, type RangeOptions } from '../range-options.ts';
+import { withServices } from '../with-services.ts';
+
+const DATA_SET_FORMATS = { wfdb: 'hea', edf: 'edf', bdf: 'bdf', csv: 'csv' } as const;
+
+interface Options extends RangeOptions {
+  data?: string;
+  sets?: string[];
+  tables?: boolean;
+  identified?: boolean;
+  dataset?: boolean;
+  format?: keyof typeof DATA_SET_FORMATS;
+  overwrite?: boolean;
+}
+
+function run(id: string, output: string, options: Options): Promise<void> {
+  return withServices(options.data, async (services) => {
+    const { exportDataSet, exportSession } = await import('../../../workstation/exchange/export.ts');
+    const { from: startSeconds, to: endSeconds, sets, tables, identified, format = 'wfdb' } = options;
+    const content = { startSeconds, endSeconds, sets, tables, identified };
+    if (!options.dataset) {
+      const { files } = await writeAsking(options.overwrite, (overwrite, signal) =>
+        exportSession(services, id, output, { ...content, overwrite, signal }),
+      );
+      return files.forEach(print);
+    }
+    const listed = id.split(',').map((one) => one.trim());
+    const ids = id === 'all' ? services.sessions.list().map((session) => session.id).reverse() : [...new Set(listed)];
+    const { records } = await writeAsking(options.overwrite, (overwrite, signal) =>
+      exportDataSet(services, ids, output, DATA_SET_FORMATS[format], { ...content, overwrite, signal }),
+    );
+    printTable([['RECORD', 'SESSION'], ...records.map((record, i) => [record, ids[i]])]);
+  });
+}
 
 export function addExport(program: Command): void {
-  void program;
+  const command = program
+    .command('export')
+    .description('write a session, or several as a data set; de-identified unless --identified')
+    .argument('<ID>', 'a session, as "pinard sessions" lists it; with --dataset, ID,ID,... or all')
+    .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv; with --dataset, a folder')
+    .addOption(dataOption());
+  addRangeOptions(command)
+    .option(
+      '--sets <SET,...>',
+      'annotation sets by name, or final, machine, imported, own or none; the first becomes .fqrs and .mqrs',
+      commaList,
+    )
+    .option('--tables', 'also write the beats and the trends as CSV')
+    .option('--identified', "keep the patient's name and id, the date and free text")
+    .option('--dataset', 'write numbered records with RECORDS, ANNOTATORS and SHA256SUMS')
+    .addOption(new Option('--format <FORMAT>', 'the format of a data set (default: wfdb)').choices(Object.keys(DATA_SET_FORMATS)))
+    .addOption(overwriteOption())
+    .action((id: string, output: string, options: Options) => {
+      if (!options.dataset && options.format) command.error("error: --format needs --dataset; OUT's extension sets one session's");
+      if (!options.dataset && (id === 'all' || id.includes(','))) command.error('error: several sessions need --dataset');
+      return run(id, output, options);
+    });
 }

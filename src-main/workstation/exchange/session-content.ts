@@ -1,0 +1,68 @@
+import { inTimeOrder, type MarkSet, NOTE } from '../../../src-dsp/model/mark.ts';
+import { formatGestation } from '../../../src-dsp/model/pregnancy.ts';
+import { schemeComments } from '../../../src-dsp/model/scheme.ts';
+import { VISIT_MARK_NAMES, visitMarkLabel } from '../../../src-dsp/model/visit-mark.ts';
+import { alignRange, excerpt, type TimeRange } from '../../formats/excerpt.ts';
+import type { Writable } from '../../formats/recording.ts';
+import { fromEpochMs } from '../../formats/start-time.ts';
+import { beatsTable } from '../../formats/table/results.ts';
+import type { Session } from '../../storage/sessions.ts';
+import { describeVisit, type Visit } from '../clinic/visit.ts';
+import type { Services } from '../services.ts';
+import { withoutFreeText } from './deidentify.ts';
+import { exportedSets, provenanceComment } from './exported-sets.ts';
+
+export interface ContentOptions extends Partial<TimeRange> {
+  /** See `exportedSets`. */
+  sets?: string[];
+  /** Adds the beats and the trends as CSV. */
+  tables?: boolean;
+  /** Keeps the patient's name and id, the date and all free text. */
+  identified?: boolean;
+}
+
+function visitComments({ gestationDays, scheme }: Visit): string[] {
+  return [
+    ...(gestationDays === undefined ? [] : [`Gestational age: ${formatGestation(gestationDays)}`]),
+    ...(scheme ? schemeComments(scheme) : []),
+  ];
+}
+
+function ownComments({ origin, comments }: Session, identified: boolean): string[] {
+  if (identified) return comments;
+  const isSimulated = origin === 'simulation' || comments.some((comment) => comment.startsWith('Simulated'));
+  return isSimulated ? ['Simulated: not a real patient'] : [];
+}
+
+function visitMarks({ marks }: Visit, identified: boolean): MarkSet[] {
+  const notes = marks.map((mark) => ({
+    seconds: mark.seconds,
+    code: NOTE,
+    text: identified ? visitMarkLabel(mark) : VISIT_MARK_NAMES[mark.kind],
+  }));
+  return notes.length ? [{ annotator: 'visit', marks: inTimeOrder(notes) }] : [];
+}
+
+/** All that a session's files will hold. Unless `identified`, only what is known to name no one is put in. */
+export function sessionContent(services: Services, sessionId: string, options: ContentOptions): Writable {
+  const { identified = false } = options;
+  const session = services.sessions.get(sessionId);
+  const visit = describeVisit(services, sessionId);
+  const sets = exportedSets(services, sessionId, options.sets);
+  const markSets = [...sets.flatMap((set) => set.markSets), ...visitMarks(visit, identified)];
+  const whole: Writable = {
+    ...services.sessions.source(sessionId),
+    markSets: identified ? markSets : withoutFreeText(markSets),
+    comments: [
+      ...visitComments(visit),
+      ...ownComments(session, identified),
+      ...sets.filter((set) => set.markSets.length).map((set) => provenanceComment(set, identified)),
+    ],
+  };
+  if (identified && session.startedAt !== null) whole.start = fromEpochMs(session.startedAt);
+  if (identified && visit.patient) whole.patient = { id: visit.patient.hospitalId, name: visit.patient.name };
+
+  const range = alignRange(whole, options);
+  const content = excerpt(whole, range);
+  return options.tables ? { ...content, tables: [beatsTable(content.markSets ?? [])] } : content;
+}

@@ -1,0 +1,9 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import type { Session } from '../shell/feature.ts';
+  import { showExport } from './show-export.ts';
+
+  let { session }: { session: Session } = $props();
+</script>
+
+<button onclick={() => showExport(session)}><Download />Export</button>

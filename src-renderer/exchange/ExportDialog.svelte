@@ -1,0 +1,129 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { parseElapsed } from '../../src-dsp/model/elapsed.ts';
+  import { call, isDesktop } from '../bridge/bridge.ts';
+  import type { Session } from '../shell/feature.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Field from '../ui/Field.svelte';
+  import { formatCount, formatElapsed } from '../ui/format.ts';
+  import { query } from '../ui/query.svelte.ts';
+  import Segmented from '../ui/Segmented.svelte';
+  import { saveExport } from './save.ts';
+  import SessionChooser from './SessionChooser.svelte';
+  import SetChooser from './SetChooser.svelte';
+
+  let { session, onclose }: { session?: Session; onclose: () => void } = $props();
+
+  const FORMATS = [
+    { value: 'hea', label: 'WFDB', hint: "PhysioNet's format. Keeps every bit." },
+    { value: 'edf', label: 'EDF+', hint: 'For most viewers. Samples of more than 16 bits are rounded.' },
+    { value: 'bdf', label: 'BDF+', hint: 'As EDF+, with 24 bits.' },
+    { value: 'csv', label: 'CSV', hint: 'A table of times and physical values. Large.' },
+  ] as const;
+  const SCOPES = [
+    { value: false, label: 'This session' },
+    { value: true, label: 'Several, as a data set' },
+  ];
+  const DATA_SET_SETS = [
+    { value: undefined, label: 'All; the final one, or else the machine’s, as .fqrs and .mqrs' },
+    { value: 'final', label: 'Only sets marked final' },
+    { value: 'machine', label: 'Only the machine’s beats' },
+    { value: 'imported', label: 'Only imported references' },
+    { value: 'none', label: 'None' },
+  ];
+
+  let isDataSet = $state(untrack(() => !session));
+  let sessionIds = $state.raw(untrack(() => (session ? [session.id] : [])));
+  let extension = $state<(typeof FORMATS)[number]['value']>('hea');
+  let from = $state('');
+  let to = $state('');
+  let dataSetSets = $state<string>();
+  let tables = $state(false);
+  let identified = $state(false);
+
+  const available = query(() => session && call('exchange.sets', { id: session.id }));
+  let setIds = $derived(available.value?.chosen ?? []);
+  const format = $derived(FORMATS.find(({ value }) => value === extension) ?? FORMATS[0]);
+
+  function readTime(text: string): number | undefined {
+    const seconds = parseElapsed(text.trim());
+    if (text.trim() && seconds === undefined) throw new Error(`"${text}" is not a time. Type it as 4:30 or 1:04:30.`);
+    return seconds;
+  }
+
+  function exportSession({ id, name, origin, durationSeconds }: Session): Promise<void> {
+    const [startSeconds = 0, endSeconds] = [readTime(from), readTime(to)];
+    if (startSeconds >= Math.min(endSeconds ?? Infinity, durationSeconds)) {
+      throw new Error('The range is empty. It must start before it ends, and before the recording does.');
+    }
+    // A recorded session's name may hold the patient's, or the date.
+    const stem = (origin !== 'device' || identified ? name : '').normalize('NFKD').replace(/\p{M}/gu, '');
+    const suggestedName = `${stem.match(/[\w-]+/g)?.join('_').slice(0, 40) ?? 'recording'}.${extension}`;
+    const sets = available.value && setIds;
+    const choices = { id, format: extension, startSeconds, endSeconds, sets, tables, identified };
+    const filters = [{ name: format.label, extensions: [extension] }];
+    return saveExport({ title: 'Export', suggestedName, filters }, onclose, (target, overwrite) =>
+      call('exchange.export', { ...choices, target, overwrite }),
+    );
+  }
+
+  function exportDataSet(): Promise<void> {
+    if (!sessionIds.length) throw new Error('Tick at least one session.');
+    const choices = { ids: sessionIds, format: extension, sets: dataSetSets ? [dataSetSets] : undefined, tables, identified };
+    return saveExport({ title: 'Name the data set’s folder', suggestedName: 'data-set' }, onclose, (target, overwrite) =>
+      call('exchange.exportDataSet', { ...choices, target, overwrite }),
+    );
+  }
+</script>
+
+<Dialog
+  title={session ? 'Export' : 'Export a data set'}
+  widthPx={560}
+  {onclose}
+  onsubmit={() => (session && !isDataSet ? exportSession(session) : exportDataSet())}
+>
+  {#if session}<div><Segmented label="What to export" options={SCOPES} bind:value={isDataSet} /></div>{/if}
+  {#if session && !isDataSet}
+    <div class="range">
+      <Field label="From"><input bind:value={from} placeholder="0:00 (the start)" /></Field>
+      <Field label="To"><input bind:value={to} placeholder="{formatElapsed(session.durationSeconds)} (the end)" /></Field>
+    </div>
+    {#if available.value?.sets.length}<SetChooser sets={available.value.sets} bind:chosen={setIds} />{/if}
+  {:else}
+    <SessionChooser bind:chosen={sessionIds} />
+    <Field label="Annotation sets">
+      <select bind:value={dataSetSets}>
+        {#each DATA_SET_SETS as { value, label } (label)}<option {value}>{label}</option>{/each}
+      </select>
+    </Field>
+  {/if}
+
+  <div class="row">
+    <Segmented label="Format" options={FORMATS} bind:value={extension} />
+    <small class="grow muted">{format.hint}</small>
+  </div>
+  <label class="row"><input type="checkbox" bind:checked={tables} />Add the beats and the trends as CSV tables</label>
+  <div>
+    <label class="row"><input type="checkbox" bind:checked={identified} />Include who the patient is</label>
+    <small class="muted">
+      {identified
+        ? 'The files will hold her name and id, the date, and all notes. Handle them as patient records.'
+        : 'De-identified: the files will hold no name, id, date or free text.'}
+    </small>
+  </div>
+
+  {#snippet actions()}
+    <button type="button" onclick={onclose}>Cancel</button>
+    <button class="primary">
+      {isDataSet ? `Export ${formatCount(sessionIds.length, 'session')}` : 'Export'}{isDesktop ? '…' : ''}
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .range {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: var(--space-3);
+  }
+</style>
