@@ -80,7 +80,11 @@ export async function writeFileGroups(
   const names: string[] = [];
   try {
     for await (const files of groups) {
-      await findExisting(folder, files.map(({ name }) => name), overwrite);
+      await findExisting(
+        folder,
+        files.map(({ name }) => name),
+        overwrite,
+      );
       for (const { name, chunks } of files) {
         await writeToDisk(staged('new', names.length), chunks()).catch((error: unknown) => {
           throw explained(error, name);

@@ -58,7 +58,12 @@
     }
     // A recorded session's name may hold the patient's, or the date.
     const stem = (origin !== 'device' || identified ? name : '').normalize('NFKD').replace(/\p{M}/gu, '');
-    const suggestedName = `${stem.match(/[\w-]+/g)?.join('_').slice(0, 40) ?? 'recording'}.${extension}`;
+    const suggestedName = `${
+      stem
+        .match(/[\w-]+/g)
+        ?.join('_')
+        .slice(0, 40) ?? 'recording'
+    }.${extension}`;
     const sets = available.value && setIds;
     const choices = { id, format: extension, startSeconds, endSeconds, sets, tables, identified };
     const filters = [{ name: format.label, extensions: [extension] }];
@@ -69,9 +74,17 @@
 
   function exportDataSet(): Promise<void> {
     if (!sessionIds.length) throw new Error('Tick at least one session.');
-    const choices = { ids: sessionIds, format: extension, sets: dataSetSets ? [dataSetSets] : undefined, tables, identified };
-    return saveExport({ title: 'Name the data set’s folder', suggestedName: 'data-set' }, onclose, (target, overwrite) =>
-      call('exchange.exportDataSet', { ...choices, target, overwrite }),
+    const choices = {
+      ids: sessionIds,
+      format: extension,
+      sets: dataSetSets ? [dataSetSets] : undefined,
+      tables,
+      identified,
+    };
+    return saveExport(
+      { title: 'Name the data set’s folder', suggestedName: 'data-set' },
+      onclose,
+      (target, overwrite) => call('exchange.exportDataSet', { ...choices, target, overwrite }),
     );
   }
 </script>
@@ -86,7 +99,9 @@
   {#if session && !isDataSet}
     <div class="range">
       <Field label="From"><input bind:value={from} placeholder="0:00 (the start)" /></Field>
-      <Field label="To"><input bind:value={to} placeholder="{formatElapsed(session.durationSeconds)} (the end)" /></Field>
+      <Field label="To">
+        <input bind:value={to} placeholder="{formatElapsed(session.durationSeconds)} (the end)" />
+      </Field>
     </div>
     {#if available.value?.sets.length}<SetChooser sets={available.value.sets} bind:chosen={setIds} />{/if}
   {:else}

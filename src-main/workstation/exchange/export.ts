@@ -53,6 +53,8 @@ export async function exportDataSet(
   const loaders = sessionIds.map((id) => () => sessionContent(services, id, options));
   const written = await writeDataSet(folder, loaders, extension, describeAnnotator, options);
   const records = sessionIds.map((_, i) => dataSetRecordName(i, sessionIds.length));
-  sessionIds.forEach((id, i) => recordExport(services, id, `${formatName(extension)} data set as ${records[i]}`, options));
+  sessionIds.forEach((id, i) =>
+    recordExport(services, id, `${formatName(extension)} data set as ${records[i]}`, options),
+  );
   return { ...written, records };
 }

@@ -28,7 +28,9 @@ export const exchangeRoutes = (services: Services) => {
   async function asTask(id: string | undefined, write: (control: TaskControl) => Promise<Written>): Promise<Outcome> {
     const release = services.host.stayOpen('An export is running.');
     try {
-      const { files, warnings } = await services.use(Tasks).run({ kind: 'export', title: 'Exporting', sessionId: id }, write);
+      const { files, warnings } = await services
+        .use(Tasks)
+        .run({ kind: 'export', title: 'Exporting', sessionId: id }, write);
       return { files: files.map((file) => path.basename(file)), warnings, existing: [] };
     } catch (error) {
       if (error instanceof OverwriteError) return { files: [], warnings: [], existing: error.names };

@@ -29,7 +29,13 @@ function run(id: string, output: string, options: Options): Promise<void> {
       return files.forEach(print);
     }
     const listed = id.split(',').map((one) => one.trim());
-    const ids = id === 'all' ? services.sessions.list().map((session) => session.id).reverse() : [...new Set(listed)];
+    const ids =
+      id === 'all'
+        ? services.sessions
+            .list()
+            .map((session) => session.id)
+            .reverse()
+        : [...new Set(listed)];
     const { records } = await writeAsking(options.overwrite, (overwrite, signal) =>
       exportDataSet(services, ids, output, DATA_SET_FORMATS[format], { ...content, overwrite, signal }),
     );
@@ -53,11 +59,17 @@ export function addExport(program: Command): void {
     .option('--tables', 'also write the beats and the trends as CSV')
     .option('--identified', "keep the patient's name and id, the date and free text")
     .option('--dataset', 'write numbered records with RECORDS, ANNOTATORS and SHA256SUMS')
-    .addOption(new Option('--format <FORMAT>', 'the format of a data set (default: wfdb)').choices(Object.keys(DATA_SET_FORMATS)))
+    .addOption(
+      new Option('--format <FORMAT>', 'the format of a data set (default: wfdb)').choices(
+        Object.keys(DATA_SET_FORMATS),
+      ),
+    )
     .addOption(overwriteOption())
     .action((id: string, output: string, options: Options) => {
-      if (!options.dataset && options.format) command.error("error: --format needs --dataset; OUT's extension sets one session's");
-      if (!options.dataset && (id === 'all' || id.includes(','))) command.error('error: several sessions need --dataset');
+      if (!options.dataset && options.format)
+        command.error("error: --format needs --dataset; OUT's extension sets one session's");
+      if (!options.dataset && (id === 'all' || id.includes(',')))
+        command.error('error: several sessions need --dataset');
       return run(id, output, options);
     });
 }
