@@ -1,5 +1,6 @@
 import { FETAL_ECG_RATE_HZ } from '../../src-dsp/engine/types.ts';
 import { type Channel, MISSING_SAMPLE } from '../../src-dsp/model/channel.ts';
+import type { Ctg } from '../../src-dsp/model/ctg.ts';
 import type { Beat, Detection, SecondQuality } from '../../src-dsp/model/detection.ts';
 import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
 import { fromCbor, toCbor } from './cbor.ts';
@@ -24,16 +25,21 @@ export interface StoredAnalysis extends Provenance {
   createdAt: number;
   /** How far the beats reach. */
   settledSeconds: number;
+  /** False until its CTG is stored, which a live result's is when the recording ends. */
+  hasReading: boolean;
+  warnings: string[];
 }
 
-type AnalysisRow = Omit<StoredAnalysis, 'parameters' | 'leads' | 'isLive'> & {
+type AnalysisRow = Omit<StoredAnalysis, 'parameters' | 'leads' | 'isLive' | 'hasReading' | 'warnings'> & {
   parameters: string;
   leads: string;
   isLive: number;
+  hasReading: number;
+  warnings: string;
 };
 
 const COLUMNS = `id, session_id AS sessionId, method, version, parameters, leads, is_live AS isLive,
-  created_at AS createdAt, settled_seconds AS settledSeconds`;
+  created_at AS createdAt, settled_seconds AS settledSeconds, reading IS NOT NULL AS hasReading, warnings`;
 
 /** Steps of 0.02 µV, in which any fetal ECG fits 16 bits. */
 const FETAL_ECG: Channel = {
@@ -50,6 +56,8 @@ const toAnalysis = (row: AnalysisRow): StoredAnalysis => ({
   parameters: JSON.parse(row.parameters),
   leads: JSON.parse(row.leads),
   isLive: row.isLive === 1,
+  hasReading: row.hasReading === 1,
+  warnings: JSON.parse(row.warnings),
 });
 
 /** Machine results. Beats once stored never change, and analysing again adds a result beside the old. */
@@ -98,11 +106,15 @@ export class AnalysisStore {
     write(this.#db, () => appendToTrack(this.#db, this.#fetalTracks(id)[0], counts));
   }
 
-  setReading(id: number, reading: unknown): void {
-    sql(this.#db, 'UPDATE analyses SET reading = ? WHERE id = ?').run(toCbor(reading), id);
+  setReading(id: number, ctg: Ctg, warnings: readonly string[] = []): void {
+    sql(this.#db, 'UPDATE analyses SET reading = ?, warnings = ? WHERE id = ?').run(
+      toCbor(ctg),
+      JSON.stringify(warnings),
+      id,
+    );
   }
 
-  reading<Reading>(id: number): Reading | undefined {
+  reading<Reading = Ctg>(id: number): Reading | undefined {
     const row = sql<{ reading: Buffer | null }>(this.#db, 'SELECT reading FROM analyses WHERE id = ?').get(id);
     return row?.reading ? fromCbor<Reading>(row.reading) : undefined;
   }

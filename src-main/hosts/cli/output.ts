@@ -5,13 +5,31 @@ const EXIT_BAD_INPUT = 1;
 /** A file's name or header may hold line breaks or a terminal's control codes. */
 export const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
 
+const CLEAR_LINE = '\r\x1b[K';
+let isProgressShown = false;
+
+/** One line that is written over, and only on a terminal. The next thing printed replaces it. */
+export function showProgress(label: string, fraction: number): void {
+  if (!process.stderr.isTTY) return;
+  const line = `${String(Math.floor(fraction * 100)).padStart(3)} % ${oneLine(label)}`;
+  process.stderr.write(CLEAR_LINE + line.slice(0, process.stderr.columns - 1));
+  isProgressShown = true;
+}
+
+function clearProgress(): void {
+  if (isProgressShown) process.stderr.write(CLEAR_LINE);
+  isProgressShown = false;
+}
+
 /** Results go to standard output. */
 export function print(text: string): void {
+  clearProgress();
   process.stdout.write(`${text}\n`);
 }
 
 /** Progress and warnings go to standard error. */
 export function warn(text: string): void {
+  clearProgress();
   process.stderr.write(`${oneLine(text)}\n`);
 }
 

@@ -43,6 +43,7 @@ CREATE TABLE analyses (
   parameters TEXT NOT NULL,   -- JSON
   leads TEXT NOT NULL,        -- JSON array of channel positions
   is_live INTEGER NOT NULL,
+  warnings TEXT NOT NULL DEFAULT '[]',
   is_shown INTEGER NOT NULL DEFAULT 0,
   created_at INTEGER NOT NULL,
   settled_seconds REAL NOT NULL DEFAULT 0,

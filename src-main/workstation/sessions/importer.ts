@@ -11,6 +11,7 @@ import type { ChosenFile } from '../chosen-files.ts';
 import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
 import { Tasks } from '../tasks.ts';
+import { Analyst } from './analyst.ts';
 import { mainFiles } from './main-files.ts';
 
 export interface ImportFailure {
@@ -26,7 +27,7 @@ const SAMPLES_PER_BLOCK = 250_000;
 /** Each second of each channel is a row, however few samples it holds. */
 const MIN_SAMPLES_PER_ROW = 100;
 
-/** Turns files and simulations into sessions. Nothing is left of one that fails or is cancelled. */
+/** Turns files and simulations into sessions, and starts their analysis. Nothing is left of one that fails or is cancelled. */
 export class Importer {
   readonly #services: Services;
 
@@ -101,6 +102,7 @@ export class Importer {
         await sessions.erase(writer.id).catch((cause) => log.error('removing a failed import', cause));
         throw error;
       }
+      use(Analyst).start(writer.id);
       events.emit('sessions.changed', { id: writer.id });
       return writer.id;
     });

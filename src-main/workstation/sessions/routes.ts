@@ -5,6 +5,7 @@ import { route } from '../api/route.ts';
 import { chosenFile } from '../chosen-files.ts';
 import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
+import { Analyst } from './analyst.ts';
 import { Importer } from './importer.ts';
 import { sessionId, timeRange } from './schemas.ts';
 
@@ -53,6 +54,7 @@ export const sessionRoutes = ({ sessions, analyses, events, use, db, settings }:
   'sessions.setRoles': route(session.extend({ roles: z.array(z.enum(CHANNEL_ROLES)) }), ({ id, roles }) => {
     sessions.setRoles(id, roles);
     audit({ db, settings }, 'session.rolesChanged', { sessionId: id });
+    if (sessions.get(id).state === 'complete') use(Analyst).start(id);
     events.emit('sessions.changed', { id });
   }),
 
@@ -66,6 +68,17 @@ export const sessionRoutes = ({ sessions, analyses, events, use, db, settings }:
       };
     },
   ),
+
+  /** A session that has no finished analysis gets one when it is first looked at. */
+  'analysis.get': route(session, ({ id }) => {
+    use(Analyst).ensure(id);
+    return use(Analyst).status(id);
+  }),
+
+  'analysis.start': route(session, ({ id }) => {
+    use(Analyst).start(id);
+    audit({ db, settings }, 'session.analysed', { sessionId: id });
+  }),
 
   'analysis.beats': route(stretch, ({ id, startSeconds, endSeconds }) => {
     const analysis = analyses.current(id);

@@ -1,5 +1,77 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
+import { availableParallelism } from 'node:os';
+import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
+import { analysisSummary } from '../analysis-summary.ts';
+import { commaList, rateOption, wholeNumber } from '../options.ts';
+import { print, reportError, showProgress, warn } from '../output.ts';
+import { overwriteOption } from '../overwrite.ts';
+
+interface Options {
+  method: string;
+  set?: Record<string, string>;
+  leads?: string[];
+  rate?: number;
+  live?: boolean;
+  jobs?: number;
+  out?: string;
+  overwrite?: boolean;
+  json?: boolean;
+}
+
+function addParameter(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('It must be NAME=VALUE.');
+  return { ...earlier, [name.trim()]: value.trim() };
+}
+
+/** A method that cannot run is a wrong call, said once and not for each file. */
+async function checkMethod({ method, live, set }: Options, command: Command): Promise<void> {
+  if (method === ENGINE_ID) {
+    if (set) command.error('error: --set needs --method: the default engine has no parameters');
+    return;
+  }
+  const { METHOD_IDS } = await import('../../../../src-dsp/methods/registry.ts');
+  const known: string[] = [ENGINE_ID, ...METHOD_IDS];
+  if (!known.includes(method)) command.error(`error: there is no method ${method}. There are: ${known.join(', ')}`);
+  if (live) command.error('error: only the default engine runs with --live');
+}
+
+async function analyze(files: string[], options: Options, command: Command): Promise<void> {
+  await checkMethod(options, command);
+  const { analyzeFiles } = await import('../../../workstation/sessions/analyze-files.ts');
+  const { analysisJson } = await import('../../../../src-dsp/analysis/analysis-json.ts');
+  const { method, set: parameters, leads, live } = options;
+  const results = analyzeFiles(files, {
+    analysis: { method, parameters, leads, live },
+    rateHz: options.rate,
+    jobs: options.jobs ?? availableParallelism(),
+    outDir: options.out,
+    overwrite: options.overwrite,
+    onProgress: showProgress,
+  });
+  for await (const result of results) {
+    if ('error' in result) {
+      reportError(result.error, result.file);
+      continue;
+    }
+    for (const warning of result.warnings) warn(`warning: ${warning}`);
+    print((options.json ? analysisJson : analysisSummary)(result.name, result.analysis));
+  }
+}
 
 export function addAnalyze(program: Command): void {
-  void program;
+  program
+    .command('analyze')
+    .description('find the fetal and maternal beats of recordings, and read their CTG')
+    .argument('<FILE...>', 'WFDB, EDF, BDF, CSV or WAV recordings')
+    .option('--method <ID>', 'one of those that "pinard methods" lists', ENGINE_ID)
+    .option('--set <NAME=VALUE>', "set one of the method's parameters; may be repeated", addParameter)
+    .option('--leads <LABEL,...>', 'use only these channels', commaList)
+    .addOption(rateOption())
+    .option('--live', 'feed the live engine piece by piece, as a device would')
+    .option('--jobs <N>', 'files to analyse at once (default: one for each core)', wholeNumber(1))
+    .option('--out <DIR>', 'write NAME.fqrs and NAME.mqrs there')
+    .addOption(overwriteOption())
+    .option('--json', 'print one line of JSON for each file')
+    .action(analyze);
 }

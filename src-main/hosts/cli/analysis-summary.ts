@@ -1,0 +1,26 @@
+import type { Analysis } from '../../../src-dsp/model/analysis.ts';
+import { TRACE_SOURCE_NAMES } from '../../../src-dsp/model/ctg.ts';
+import type { Beat } from '../../../src-dsp/model/detection.ts';
+import { formatDuration, oneLine } from './output.ts';
+
+function heartLine(beats: Beat[], medianBpm: number | null): string {
+  const rate = medianBpm === null ? 'no trustworthy rate' : `median ${Math.round(medianBpm)} bpm`;
+  return beats.length > 0 ? `${beats.length} beats, ${rate}` : rate;
+}
+
+/** What `pinard analyze` prints for a person to read. */
+export function analysisSummary(
+  name: string,
+  { durationSeconds, method, isLive, fetal, maternal, ctg }: Analysis,
+): string {
+  const { summary, sources, events, ucNote } = ctg;
+  const counts = new Map<string, number>();
+  for (const { kind } of events) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  return [
+    `${oneLine(name)}: ${formatDuration(durationSeconds)}, method ${method}${isLive ? ' (live)' : ''}`,
+    `  Fetus   ${heartLine(fetal, summary.medianFhrBpm)}, signal loss ${Math.round(summary.signalLossPercent)} %`,
+    `  Mother  ${heartLine(maternal, summary.medianMhrBpm)}`,
+    `  Uterus  ${sources.uc ? `from the ${TRACE_SOURCE_NAMES[sources.uc]}` : (ucNote ?? 'no signal')}`,
+    `  Events  ${[...counts].map(([kind, count]) => `${kind} ${count}`).join(', ') || 'none'}`,
+  ].join('\n');
+}
