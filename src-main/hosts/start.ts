@@ -43,10 +43,9 @@ async function runWindow(args: string[]): Promise<string | undefined> {
   );
   process.off('SIGTERM', stop);
   if (hasStarted || electron.killed) return void (process.exitCode = code ?? 1);
-  const cause = complaint
-    .trim()
-    .split('\n')[0]
-    .replace(/^\[.*?\] /, '');
+  // Chromium complains of a missing D-Bus wherever there is none, and runs all the same.
+  const causes = complaint.split('\n').filter((line) => line && !/\bd?bus\b/i.test(line));
+  const cause = (causes[0] ?? '').replace(/^\[.*?\] /, '');
   return `Electron could not start${cause && ` (${cause})`}`;
 }
 
