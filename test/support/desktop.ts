@@ -1,11 +1,17 @@
 import { _electron } from '@playwright/test';
 import { PROJECT_DIR } from './build.ts';
 
-/** The built app in real Electron. PINARD_APP names a packaged app.asar to run instead. */
+/** PINARD_APP names a packaged app.asar to run in place of the build. Chromium cannot sandbox itself as root. */
+export const desktopArguments = (args: string[]) => [
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  process.env.PINARD_APP ?? PROJECT_DIR,
+  ...args,
+];
+
+/** The built app in real Electron. */
 export async function launchDesktop(dataDir: string, args: string[] = []) {
-  const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const app = await _electron.launch({
-    args: [...switches, process.env.PINARD_APP ?? PROJECT_DIR, ...args],
+    args: desktopArguments(args),
     env: { ...process.env, PINARD_DATA: dataDir },
   });
   const page = await app.firstWindow();

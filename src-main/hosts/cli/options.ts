@@ -22,6 +22,12 @@ export function commaList(text: string): string[] {
   return items;
 }
 
+export function addParameter(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('It must be NAME=VALUE.');
+  return { ...earlier, [name.trim()]: value.trim() };
+}
+
 export const dataOption = (): Option =>
   new Option('--data <DIR>', "the data folder (default: $PINARD_DATA, or the window's own)");
 

@@ -1,8 +1,8 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
 import { analysisSummary } from '../analysis-summary.ts';
-import { commaList, rateOption, wholeNumber } from '../options.ts';
+import { addParameter, commaList, rateOption, wholeNumber } from '../options.ts';
 import { print, reportError, showProgress, warn } from '../output.ts';
 import { overwriteOption } from '../overwrite.ts';
 
@@ -16,12 +16,6 @@ interface Options {
   out?: string;
   overwrite?: boolean;
   json?: boolean;
-}
-
-function addParameter(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError('It must be NAME=VALUE.');
-  return { ...earlier, [name.trim()]: value.trim() };
 }
 
 /** A method that cannot run is a wrong call, said once and not for each file. */
