@@ -27,6 +27,9 @@ export type Encoding = (typeof ENCODINGS)[number];
 /** In the order in which they are tried. */
 export const BAUD_RATES = [921_600, 115_200, 230_400, 460_800, 57_600, 9600, 500_000, 250_000, 38_400, 19_200];
 
+export const MAX_BAUD = 12_000_000;
+export const MAX_SPEED = 10_000;
+
 /** The roles of channels that come from electrodes. */
 export const VOLTAGE_ROLES: readonly ChannelRole[] = ['abdominal', 'thoracic', 'scalp', 'ehg'];
 
@@ -52,6 +55,8 @@ export interface DeviceSettings {
   /** For the simulator. */
   scenario?: string;
   seed?: number;
+  /** It also has a pulse sensor, a muscle sensor and a Doppler probe. */
+  hasSensors?: boolean;
   /** The device's time runs this many times faster than the clock: for replays and soak tests. */
   speed?: number;
 }

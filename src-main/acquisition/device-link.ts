@@ -74,6 +74,7 @@ export class DeviceLink {
   #refusal?: Fault;
   #wrongRate?: Fault;
   #rateRatio?: number;
+  #oldestArrivalAt?: number;
 
   constructor(settings: DeviceSettings, { open, isSerial, protocol }: LinkSource) {
     this.#given = settings;
@@ -101,6 +102,11 @@ export class DeviceLink {
       this.#flow?.layout.electrodes.map((name, bit) => ({ name, isOff: ((this.#offElectrodes >>> bit) & 1) === 1 })) ??
       []
     );
+  }
+
+  /** When the oldest bytes came that `poll` has not yet dealt with, in milliseconds since 1970. */
+  get oldestArrivalAt(): number | undefined {
+    return this.#oldestArrivalAt;
   }
 
   get hasEnded(): boolean {
@@ -136,6 +142,7 @@ export class DeviceLink {
     const now = this.#clock();
     this.#pass(Math.min(now - this.#polledAt, MAX_POLL_SECONDS));
     this.#polledAt = now;
+    this.#oldestArrivalAt = undefined;
     if (!this.#flow) this.#settle(now);
     if (!this.#flow) return [];
     this.#checkRates(this.#flow);
@@ -163,6 +170,7 @@ export class DeviceLink {
 
   #receive(bytes: Buffer): void {
     const seconds = this.#clock();
+    this.#oldestArrivalAt ??= Date.now();
     if (this.#decoder) return this.#decoder.push(bytes).forEach((packet) => this.#accept({ packet, seconds }));
     const found = this.#search.push(bytes, seconds);
     if (!found) return;
@@ -176,7 +184,12 @@ export class DeviceLink {
   #accept(arrival: Arrival): void {
     const { packet, seconds } = arrival;
     this.#silentSeconds = 0;
-    if (!this.#flow) return this.#settling.add(arrival);
+    if (!this.#flow) {
+      const hadSamples = this.#settling.arrivals.length > 0;
+      // Damage to what has been discarded is no loss.
+      if (this.#settling.add(arrival) && hadSamples && this.#decoder) this.#decoder.badFrames = 0;
+      return;
+    }
     this.#refusal = this.#isSameDevice(packet, this.#flow)
       ? undefined
       : deviceFault(
@@ -225,10 +238,10 @@ export class DeviceLink {
     const isObeying =
       this.#protocol && PROTOCOLS[this.#protocol].startCommands && this.#secondsSinceCommands < COMMAND_SECONDS;
     if (arrivals.length === 0 || isObeying) return;
-    const { rateHz, speed = 1 } = this.#given;
+    const { port, rateHz, speed = 1 } = this.#given;
     let rates: number[] | undefined;
     try {
-      rates = this.#settling.rates(now, rateHz, speed);
+      rates = this.#settling.rates(now, port ? rateHz : undefined, speed);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.#refusal = deviceFault('Unknown sample rate', error.message);

@@ -49,13 +49,15 @@ export class Settling {
   readonly #meter = new PaceMeter();
   #sampleCount = 0;
 
-  add(arrival: Arrival): void {
+  /** True where this packet is now the first. */
+  add(arrival: Arrival): boolean {
     const last = this.arrivals.at(-1)?.packet;
     // What a board sent before it obeyed the start-up commands was taken with unknown settings.
     if (last && (last.run !== arrival.packet.run || last.layout !== arrival.packet.layout)) this.arrivals = [];
     if (this.arrivals.length < MAX_HELD_PACKETS) this.arrivals.push(arrival);
     this.#sampleCount += 1 + (arrival.packet.lostBefore ?? 0);
     this.#meter.note(arrival.seconds, this.#sampleCount);
+    return this.arrivals.length === 1;
   }
 
   /**

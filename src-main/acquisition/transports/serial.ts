@@ -3,7 +3,9 @@ import { isatty } from 'node:tty';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { Port, PortListener } from './port.ts';
 
-const HANG_UP_CHECK_MS = 200;
+const WATCH_MS = 100;
+/** libuv's flags. */
+const READ_OR_WRITE = 0b11;
 
 const BUSY = 'another program is using this port. Close the Arduino serial monitor or plotter, or any other Pinard';
 const NO_PERMISSION =
@@ -37,11 +39,15 @@ export async function openSerial(path: string, baud: number, listener: PortListe
   const onClose = (): void => listener.onClose();
   const close = (): Promise<void> => new Promise((resolve) => serial.close(() => resolve()));
   serial.on('data', listener.onData).once('close', onClose).on('error', close);
-  // A port that has been unplugged may read as empty for ever, which serialport does not take for an end.
-  const hangUpCheck = setInterval(() => {
-    if (process.platform !== 'win32' && serial.isOpen && !isatty(serial.port?.fd ?? -1)) void close();
-  }, HANG_UP_CHECK_MS).unref();
-  serial.once('close', () => clearInterval(hangUpCheck));
+  const watch = setInterval(() => {
+    const { port } = serial;
+    if (!port?.isOpen || !('poller' in port)) return;
+    // An unplugged port may read as empty for ever, which serialport does not take for an end.
+    if (!isatty(port.fd ?? -1)) return void close();
+    // Its poller forgets a waiting read when a write has to wait, and the other way round.
+    if (port.poller.listenerCount('readable') && port.poller.listenerCount('writable')) port.poller.poll(READ_OR_WRITE);
+  }, WATCH_MS).unref();
+  serial.once('close', () => clearInterval(watch));
   // Native-USB boards are silent without DTR, and both lines together do not reset an ESP32.
   // A port with no control lines refuses, and works all the same.
   await new Promise((resolve) => serial.set({ dtr: true, rts: true }, resolve));

@@ -1,5 +1,7 @@
+import type { TraceSource } from '../../../src-dsp/model/ctg.ts';
 import type { Beat, Detection, LeadState } from '../../../src-dsp/model/detection.ts';
 import type { DeviceChannel, DeviceSettings, Fault } from '../../../src-dsp/model/device.ts';
+import type { SensorTrend } from '../../../src-dsp/model/sensors.ts';
 import type { LinkCounts } from '../../acquisition/device-link.ts';
 
 /** What the recorder is doing. */
@@ -45,13 +47,11 @@ export interface LiveWave {
   values: Float32Array;
 }
 
-export type TrendSource = 'ecg' | 'doppler' | 'pulse' | 'ehg' | 'toco' | 'muscle' | 'monitor';
-
 export interface Numeral {
   /** Null where the signal does not support a value now. */
   value: number | null;
   /** Fixed for a feed, so that one sensor never stands in for another. Null where the device has none for this. */
-  source: TrendSource | null;
+  source: TraceSource | null;
 }
 
 /** 4 Hz traces from the feed's second 0, NaN where nothing is known. They replace what came before from `firstIndex` on. */
@@ -73,8 +73,10 @@ export interface LiveUpdate extends Detection {
   provisionalFetal: Beat[];
   provisionalMaternal: Beat[];
   numerals: { fhr: Numeral; mhr: Numeral; uc: Numeral };
-  /** A second sensor's rate, beside the numeral and never in its place. Absent where there is no such sensor. */
-  secondOpinions: { fhr?: Numeral; mhr?: Numeral };
+  /** The other sensors' rates, to be shown beside the numerals and never in their place. */
+  secondOpinions: { trend: SensorTrend; value: number | null }[];
+  /** Why there is no uterine trace, in a sentence. */
+  ucNote: string | null;
   traces: LiveTraces;
 }
 
@@ -84,7 +86,7 @@ declare module '../events.ts' {
     'live.status': LiveStatus;
     /** Ten times a second while samples come. */
     'live.waves': LiveWaves;
-    /** About four times a second in a preview or a recording, whether or not samples come. */
+    /** Five times a second in a preview or a recording, whether or not samples come. */
     'live.update': LiveUpdate;
     'recording.started': { id: string };
     'recording.stopped': { id: string };

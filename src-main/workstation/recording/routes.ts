@@ -1,6 +1,30 @@
+import { z } from 'zod';
+import { listPorts } from '../../acquisition/transports/list-ports.ts';
+import { route } from '../api/route.ts';
+import { chosenFile } from '../chosen-files.ts';
 import type { Services } from '../services.ts';
+import { Recorder } from './recorder.ts';
+import { channelChoices, deviceSettings } from './schemas.ts';
 
 export const recordingRoutes = (services: Services) => {
-  void services;
-  return {};
+  const recorder = services.use(Recorder);
+  return {
+    'recording.ports': route(z.void(), listPorts),
+    'recording.status': route(z.void(), () => recorder.status),
+    'recording.traces': route(z.void(), () => ({ feedId: recorder.status.feedId, traces: recorder.traces() })),
+    'recording.connect': route(deviceSettings.extend({ file: chosenFile.optional() }), ({ file, ...settings }) =>
+      recorder.connect(settings, { file: file && services.files.pathOf(file) }),
+    ),
+    'recording.setChannels': route(z.object({ channels: channelChoices }), ({ channels }) =>
+      recorder.setChannels(channels),
+    ),
+    'recording.start': route(
+      z.object({
+        name: z.string().trim().max(200).optional(),
+        comments: z.array(z.string().max(1000)).max(200).optional(),
+      }),
+      (options) => recorder.start(options),
+    ),
+    'recording.stop': route(z.object({ discardUnsaved: z.boolean() }).optional(), (options) => recorder.stop(options)),
+  };
 };

@@ -1,5 +1,51 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { type ChannelChoice, DEVICE_IDS, type DeviceId } from '../../../../src-dsp/model/device.ts';
+import { addDeviceOptions, channelList, type DeviceFlags, toSettings } from '../device-options.ts';
+import { dataOption } from '../options.ts';
+import { print, warn } from '../output.ts';
+import { interrupted, withServices } from '../with-services.ts';
+
+interface RecordFlags extends DeviceFlags {
+  device: DeviceId;
+  channels?: ChannelChoice[];
+  name?: string;
+  wait?: boolean;
+  data?: string;
+}
 
 export function addRecord(program: Command): void {
-  void program;
+  const command = program
+    .command('record')
+    .description('record a session with no window, and print its id')
+    .argument('[FILE]', 'the recording to play, with --device replay')
+    .addOption(new Option('--device <ID>', 'what is on the port').choices(DEVICE_IDS).makeOptionMandatory())
+    .option('--port <PATH>', 'a serial port, or tcp://HOST:PORT');
+  addDeviceOptions(command, {
+    baud: 'the baud rate (default: the usual ones are tried)',
+    rate: 'the sample rate (default: as the device states it, or else as measured)',
+  })
+    .option(
+      '--channels <ROLE[:UV],...>',
+      "each channel's role and, for text, the microvolts that 1 stands for",
+      channelList,
+    )
+    .option('--name <TEXT>', "the session's name")
+    .option('--wait', 'wait for a device that is not there yet')
+    .addOption(dataOption())
+    .action(async (argument: string | undefined, flags: RecordFlags) => {
+      const { device, channels, name, seconds } = flags;
+      // A replay's file may also stand where a device's port would.
+      const file = device === 'replay' ? (argument ?? flags.port) : undefined;
+      const hasPort = device !== 'simulator' && device !== 'replay';
+      if (device === 'replay' && !file) command.error('error: --device replay needs a FILE');
+      if (device !== 'replay' && argument) command.error('error: only --device replay takes a FILE');
+      if (hasPort && !flags.port) command.error(`error: --device ${device} needs --port`);
+      await withServices(flags.data, async (services) => {
+        const stop = interrupted();
+        const { recordUnattended } = await import('../../../workstation/recording/record-unattended.ts');
+        const settings = { ...toSettings(flags), device, channels, port: hasPort ? flags.port : undefined };
+        const options = { file, record: { name, seconds }, isPatient: flags.wait, interrupted: stop, tell: warn };
+        print(await recordUnattended(services, settings, options));
+      });
+    });
 }

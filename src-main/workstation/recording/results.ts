@@ -1,0 +1,68 @@
+import { type EngineUpdate, FETAL_ECG_RATE_HZ } from '../../../src-dsp/engine/types.ts';
+import type { Beat } from '../../../src-dsp/model/detection.ts';
+
+/** An engine's update that knows where its fetal ECG begins, so that it can be moved and cut. */
+export interface Results extends EngineUpdate {
+  fetalEcgStart: number;
+}
+
+/** `seconds` is whole, as the seconds of quality are. */
+export function shiftResults(results: Results, seconds: number): Results {
+  const shift = (beats: Beat[]): Beat[] => beats.map((beat) => ({ ...beat, seconds: beat.seconds + seconds }));
+  return {
+    fetal: shift(results.fetal),
+    maternal: shift(results.maternal),
+    provisionalFetal: shift(results.provisionalFetal),
+    provisionalMaternal: shift(results.provisionalMaternal),
+    quality: results.quality.map((quality) => ({ ...quality, second: quality.second + seconds })),
+    settledSeconds: results.settledSeconds + seconds,
+    fetalEcg: results.fetalEcg,
+    fetalEcgStart: results.fetalEcgStart + seconds * FETAL_ECG_RATE_HZ,
+  };
+}
+
+/** Two engines place one beat this near each other. */
+const SAME_BEAT_SECONDS = 0.1;
+
+/**
+ * Joins results into one series from a given time, dropping what lies before it or has been had already, as from
+ * an engine that is warming up again. No interval is measured from a beat that was dropped.
+ */
+export class ResultsSplicer {
+  #settledSeconds: number;
+  #nextSecond: number;
+  #fetalEcgEnd: number;
+  readonly #hearts = { fetal: { seconds: -Infinity, isCut: true }, maternal: { seconds: -Infinity, isCut: true } };
+
+  constructor(startSeconds: number) {
+    this.#settledSeconds = this.#nextSecond = startSeconds;
+    this.#fetalEcgEnd = startSeconds * FETAL_ECG_RATE_HZ;
+  }
+
+  /** The next results come from another engine, which has settled less so far. */
+  cut(): void {
+    this.#hearts.fetal.isCut = this.#hearts.maternal.isCut = true;
+  }
+
+  splice(results: Results): Results {
+    const [fetal, maternal] = (['fetal', 'maternal'] as const).map((heart) => {
+      const last = this.#hearts[heart];
+      const from = last.isCut ? Math.max(this.#settledSeconds, last.seconds + SAME_BEAT_SECONDS) : -Infinity;
+      const beats = results[heart].filter(({ seconds }) => seconds >= from);
+      if (beats.length === 0) return beats;
+      if (last.isCut) beats[0] = { ...beats[0], follows: false };
+      this.#hearts[heart] = { seconds: beats[beats.length - 1].seconds, isCut: false };
+      return beats;
+    });
+    const quality = results.quality.filter(({ second }) => second >= this.#nextSecond);
+    this.#nextSecond = (quality.at(-1)?.second ?? this.#nextSecond - 1) + 1;
+    const settledSeconds = (this.#settledSeconds = Math.max(this.#settledSeconds, results.settledSeconds));
+    const fetalEcgStart = this.#fetalEcgEnd;
+    const fetalEcg = results.fetalEcg.subarray(Math.max(0, fetalEcgStart - results.fetalEcgStart));
+    this.#fetalEcgEnd += fetalEcg.length;
+    const [provisionalFetal, provisionalMaternal] = [results.provisionalFetal, results.provisionalMaternal].map(
+      (beats) => (results.settledSeconds < settledSeconds ? [] : beats),
+    );
+    return { fetal, maternal, quality, settledSeconds, provisionalFetal, provisionalMaternal, fetalEcg, fetalEcgStart };
+  }
+}

@@ -1,0 +1,53 @@
+import { type Channel, type ChannelRole, toSignal } from '../../../src-dsp/model/channel.ts';
+import { GapFilter } from '../../../src-dsp/sensors/gap-filter.ts';
+import { type Biquad, butterworth, notch } from '../../../src-dsp/signal/biquad.ts';
+import type { SampleBlock } from '../../acquisition/blocks.ts';
+import type { LiveWave } from './feed.ts';
+
+/** As on a bedside monitor: the baseline stays on the screen and mains hum is gone. */
+const HIGH_PASS_HZ: Partial<Record<ChannelRole, number>> = {
+  abdominal: 1,
+  thoracic: 1,
+  scalp: 1,
+  ppg: 0.5,
+  doppler: 20,
+};
+const MAINS_HZ = [50, 60];
+const NOTCH_WIDTH_HZ = 2;
+const LOW_PASS_HZ = 100;
+/** Each is so much of lead I and so much of lead II. */
+const DERIVED_LEADS = { III: [-1, 1], aVR: [-0.5, -0.5], aVL: [1, -0.5], aVF: [-0.5, 1] };
+
+function displayFilter({ role, rateHz }: Channel): Biquad[] {
+  const fits = (hz: number): boolean => hz < 0.45 * rateHz;
+  const highPassHz = HIGH_PASS_HZ[role];
+  if (highPassHz === undefined || !fits(highPassHz)) return [];
+  const highPass = butterworth('highpass', 2, highPassHz, rateHz);
+  if (role === 'ppg' || role === 'doppler') return highPass;
+  const notches = MAINS_HZ.filter(fits).flatMap((hz) => notch(hz, NOTCH_WIDTH_HZ, rateHz));
+  return [...highPass, ...notches, ...(fits(LOW_PASS_HZ) ? butterworth('lowpass', 2, LOW_PASS_HZ, rateHz) : [])];
+}
+
+/** Makes the function that turns each block into waves for the eye. Nothing that it gives is stored or analysed. */
+export function waveMaker(channels: readonly Channel[]): (block: SampleBlock) => LiveWave[] {
+  const filters = channels.map((channel) => new GapFilter(displayFilter(channel)));
+  const ends = channels.map(() => 0);
+  const [one, two, six] = ['I', 'II', 'V6'].map((name) => channels.findIndex(({ label }) => label === name));
+  const isTwelveLead = Math.min(one, two, six) >= 0 && channels[one].rateHz === channels[two].rateHz;
+  return ({ firstSamples, counts }) => {
+    const waves = channels.map((channel, c): LiveWave => {
+      if (firstSamples[c] !== ends[c]) filters[c].restart();
+      ends[c] = firstSamples[c] + counts[c].length;
+      const values = filters[c].run(toSignal(channel, counts[c]));
+      return { label: channel.label, channel: c, rateHz: channel.rateHz, firstSample: firstSamples[c], values };
+    });
+    if (!isTwelveLead) return waves;
+    const derived = Object.entries(DERIVED_LEADS).map(([label, [ofOne, ofTwo]]) => ({
+      ...waves[one],
+      label,
+      channel: null,
+      values: waves[one].values.map((value, i) => ofOne * value + ofTwo * waves[two].values[i]),
+    }));
+    return [...waves, ...derived];
+  };
+}
