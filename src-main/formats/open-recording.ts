@@ -7,6 +7,9 @@ import { refuseForeign } from './foreign.ts';
 import { extensionOf, type InputFile, inputFile, isFile, naming, stemOf } from './input-file.ts';
 import { readCompanions } from './marks/companions.ts';
 import type { ReadResult, Recording } from './recording.ts';
+import { readTable } from './table/read.ts';
+import { isText } from './text.ts';
+import { looksLikeWav, readWav } from './wav.ts';
 import { readWfdb } from './wfdb/read.ts';
 
 export interface OpenOptions {
@@ -15,6 +18,11 @@ export interface OpenOptions {
 }
 
 const SNIFF_BYTES = 4096;
+const CLAIMED_FORMATS = new Map([
+  ['.edf', 'an EDF'],
+  ['.bdf', 'a BDF'],
+  ['.wav', 'a WAV'],
+]);
 
 /** A WFDB record may be named by its signal file, or by its name alone as the WFDB tools take it. */
 async function findMainFile(filePath: string): Promise<string> {
@@ -31,11 +39,14 @@ async function readByKind(file: InputFile, options: OpenOptions): Promise<ReadRe
   const head = await file.read(0, SNIFF_BYTES);
   if (looksLikeEdf(head)) return readEdf(file);
   if (extension === '.hea') return readWfdb(file);
+  if (looksLikeWav(head)) return readWav(file);
   refuseForeign(head, 'a recording');
-  void options;
-  if (extension === '.edf' || extension === '.bdf') {
-    throw new InputError('this is not an EDF or BDF file: it does not begin with their header');
+  const claimed = CLAIMED_FORMATS.get(extension);
+  if (claimed) throw new InputError(`this is not ${claimed} file: it does not begin with that format's header`);
+  if (/\.(\w*qrs|atr)(\.txt)?$/i.test(file.path)) {
+    throw new InputError('this is an annotation file; open the recording beside it, and it comes along');
   }
+  if (isText(head)) return readTable(file, options.rateHz);
   if (extension === '.dat')
     throw new InputError(`its header ${stemOf(file.path)}.hea is missing; it belongs beside it`);
   throw new InputError('this is not a recording in a known format (WFDB, EDF, BDF, CSV or WAV)');
@@ -54,6 +65,10 @@ export async function openRecording(filePath: string, options: OpenOptions = {})
     return {
       ...found,
       name: stemOf(mainPath),
+      files: [
+        mainPath,
+        ...[...signalFiles, ...companions.files].map((name) => path.join(path.dirname(mainPath), name)),
+      ],
       frameRateHz,
       markSets: [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))],
       warnings: [...found.warnings.map((warning) => `${fileName}: ${warning}`), ...companions.warnings],

@@ -20,7 +20,7 @@ export interface Writable extends SignalSource, Partial<Omit<RecordingContent, k
 /** What one format's reader finds. Its warnings and errors give the cause; `openRecording` adds the file's name. */
 export interface ReadResult extends RecordingContent {
   warnings: string[];
-  /** Other files that hold the samples, which are therefore not annotations. */
+  /** The names of its other files, segments' headers included, which are therefore not annotations. */
   signalFiles?: string[];
   /** The ticks that annotation files count in where they do not say; the fastest channel's rate by default. */
   frameRateHz?: number;
@@ -30,6 +30,8 @@ export interface ReadResult extends RecordingContent {
 export interface Recording extends RecordingContent {
   /** The file's name without its extension. */
   name: string;
+  /** The path of every file that it is read from. */
+  files: string[];
   /** One line each, naming the file: what was mended or left out. */
   warnings: string[];
   /** The ticks that its annotation files count in where they do not say. */

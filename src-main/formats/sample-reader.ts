@@ -75,10 +75,23 @@ export interface Piece {
   reader: SampleReader;
 }
 
+function lastStartingBy(pieces: readonly Piece[], channel: number, sample: number): number {
+  let [low, high] = [0, pieces.length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (pieces[middle].starts[channel] <= sample) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** `pieces` are in time order. */
 export function piecewiseReader(pieces: readonly Piece[]): SampleReader {
   return async (requests) => {
     const results = requests.map(({ start, end }) => missingSamples(end - start));
-    for (const { starts, counts, reader } of pieces) {
+    const first = Math.min(...requests.map(({ channel, start }) => lastStartingBy(pieces, channel, start)));
+    const last = Math.max(...requests.map(({ channel, end }) => lastStartingBy(pieces, channel, end)));
+    for (const { starts, counts, reader } of pieces.slice(first, last + 1)) {
       const overlaps: (SampleRequest & { into: Int32Array })[] = [];
       requests.forEach(({ channel, start, end }, r) => {
         const from = Math.max(0, start - starts[channel]);

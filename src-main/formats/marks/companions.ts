@@ -40,9 +40,10 @@ interface RecordFacts {
 export async function readCompanions(
   recordPath: string,
   { channels, frameRateHz, signalFiles }: RecordFacts,
-): Promise<{ markSets: MarkSet[]; warnings: string[] }> {
+): Promise<{ markSets: MarkSet[]; files: string[]; warnings: string[] }> {
   const folder = path.dirname(recordPath);
   const markSets: MarkSet[] = [];
+  const files: string[] = [];
   const warnings: string[] = [];
   for (const fileName of (await readdir(folder).catch(() => [])).sort()) {
     const annotator = annotatorOf(fileName, recordPath);
@@ -55,10 +56,11 @@ export async function readCompanions(
       if (decoded.isCutShort) warnings.push(`${fileName}: ${CUT_SHORT_WARNING}`);
       const marks = inSeconds(decoded, frameRateHz);
       markSets.push({ annotator, heart: guessHeart(annotator, marks, channels), marks });
+      files.push(fileName);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (isUsual) warnings.push(`${error.message}; left it out`);
     }
   }
-  return { markSets, warnings };
+  return { markSets, files, warnings };
 }

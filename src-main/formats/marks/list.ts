@@ -9,8 +9,9 @@ import type { DecodedMarks, TickMark } from './mit.ts';
  */
 export function decodeList(text: string): DecodedMarks {
   const lines = text.split(/[\r\n]+/).filter((line) => /^[^#%]/.test(line.trim()) && /[^\s,;]/.test(line));
-  const rows = lines.map((line) => line.replace(/^\s*"([^"]*)"/, '$1').match(/[^\s,;]+/g) ?? []);
-  const heading = Number.isNaN(parseDecimal(rows[0]?.[0] ?? '0')) ? rows.shift()?.[0] : undefined;
+  const heading = /^\W*\p{L}/u.test(lines[0] ?? '') ? (lines.shift() ?? '') : '';
+  const hasDecimalCommas = lines.length > 1 && lines.every((line) => /^\s*"?\d+(,\d+)?"?\s*$/.test(line));
+  const rows = lines.map((line) => line.match(hasDecimalCommas ? /[\d,]+/g : /[^\s,;"]+/g) ?? []);
   const entries = rows.length === 1 && !markCode(rows[0][1] ?? '') ? rows[0].map((field) => [field]) : rows;
   if (!entries.length) throw new InputError('this is not an annotation file: it lists no sample numbers');
 
@@ -22,7 +23,7 @@ export function decodeList(text: string): DecodedMarks {
     }
     return { tick, code: markCode(symbol) ?? NORMAL_BEAT };
   });
-  if (/^(time_?)?\(?(ms|millisec)/i.test(heading ?? '')) return { marks, ticksPerSecond: 1000 };
-  const isSeconds = /^(time_s|sec)/i.test(heading ?? '') || marks.some(({ tick }) => !Number.isInteger(tick));
+  if (/(?<![a-z])(ms|millisec\w*)\b/i.test(heading)) return { marks, ticksPerSecond: 1000 };
+  const isSeconds = /(?<![a-z])(s|sec\w*)\b/i.test(heading) || marks.some(({ tick }) => !Number.isInteger(tick));
   return { marks, ticksPerSecond: isSeconds ? 1 : undefined };
 }

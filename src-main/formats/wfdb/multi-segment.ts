@@ -31,7 +31,7 @@ async function openIfPresent(masterPath: string, master: Header, name: string): 
     return await naming(`segment ${name}`, async () => {
       const { path, header } = await readSegmentHeader(masterPath, name);
       if (header.frameRateHz !== master.frameRateHz) throw new InputError("its sampling rate is not the record's");
-      return openSegment(path, header);
+      return openSegment(path, header, false);
     });
   } catch (error) {
     if (error instanceof AbsentFileError) return undefined;
@@ -116,7 +116,10 @@ export async function openMultiSegment(masterPath: string, master: Header): Prom
     signals,
     frameCount: absent.length ? last.startFrame + last.frameCount : frames,
     reader: piecewiseReader(placed.map((piece) => toPiece(piece, signals))),
-    signalFiles: present.flatMap((segment) => segment.signalFiles),
+    signalFiles: [
+      ...new Set(master.segments.filter(({ name }) => name !== NO_FILE).map(({ name }) => `${name}.hea`)),
+      ...present.flatMap((segment) => segment.signalFiles),
+    ],
     warnings,
   };
 }

@@ -1,8 +1,10 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { MAX_RECORDING_SECONDS } from '../../../src-dsp/model/limits.ts';
 import { missingSamples } from '../../../src-dsp/model/signal-source.ts';
 import { checkDuration, checkRate, cutShort } from '../channels.ts';
 import { inputFile, naming } from '../input-file.ts';
 import type { SampleReader } from '../sample-reader.ts';
+import { matchesChecksums } from './checksums.ts';
 import { type Header, NO_FILE, type SignalLine } from './header.ts';
 import { findBeside } from './record-folder.ts';
 import { openSignalFile, type SignalFile } from './signal-file.ts';
@@ -23,14 +25,17 @@ interface OpenFile extends SignalFile {
   signals: SignalLine[];
 }
 
-async function openFiles(headerPath: string, signals: SignalLine[]): Promise<OpenFile[]> {
+async function openFiles(headerPath: string, { signals, frameCount, frameRateHz }: Header): Promise<OpenFile[]> {
+  const mostFrames = frameCount || MAX_RECORDING_SECONDS * frameRateHz + 1;
   const stored = signals.filter(({ file, format }) => file !== NO_FILE && format !== 0);
   const files: OpenFile[] = [];
   for (const name of new Set(stored.map(({ file }) => file))) {
     const filePath = await findBeside(headerPath, name);
     if (!filePath) throw new AbsentFileError(`its signal file ${name} is missing; it belongs beside the header`);
     const own = stored.filter(({ file }) => file === name);
-    const opened = await naming(`signal file ${name}`, async () => openSignalFile(await inputFile(filePath), own));
+    const opened = await naming(`signal file ${name}`, async () =>
+      openSignalFile(await inputFile(filePath), own, mostFrames),
+    );
     files.push({ ...opened, name, signals: own });
   }
   return files;
@@ -53,11 +58,11 @@ function readerOver(files: OpenFile[], signals: SignalLine[], frameCount: number
   };
 }
 
-export async function openSegment(headerPath: string, header: Header): Promise<Segment> {
+export async function openSegment(headerPath: string, header: Header, isWholeRecord = true): Promise<Segment> {
   const { signals, frameRateHz } = header;
   for (const { samplesPerFrame } of signals) checkRate(frameRateHz * samplesPerFrame);
   checkDuration(header.frameCount / frameRateHz);
-  const files = await openFiles(headerPath, signals);
+  const files = await openFiles(headerPath, header);
   if (!files.length) throw new InputError('the header lists no stored signals');
 
   // A signal file that ends early leaves a gap in its own channels; the others are kept to their end.
@@ -67,6 +72,10 @@ export async function openSegment(headerPath: string, header: Header): Promise<S
   const warnings = files
     .filter((file) => file.frameCount < promised)
     .map((file) => cutShort(`signal file ${file.name}`, file.frameCount / frameRateHz, promised / frameRateHz));
+  for (const file of isWholeRecord ? files : []) {
+    if (await matchesChecksums(file, file.signals, header.frameCount)) continue;
+    warnings.push(`signal file ${file.name} does not match the header's checksums; it may be damaged`);
+  }
   const signalFiles = files.map(({ name }) => name);
   return { signals, frameCount, reader: readerOver(files, signals, frameCount), signalFiles, warnings };
 }

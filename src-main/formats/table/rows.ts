@@ -1,0 +1,133 @@
+import { decodeBytes } from '../text.ts';
+import { type Dialect, isBlank, parseNumber, splitCells } from './cells.ts';
+import { parseClockCell } from './clock.ts';
+import type { Columns } from './columns.ts';
+import { COMMENT_START } from './layout.ts';
+
+/** A line that could not be read in full. */
+export interface Fault {
+  /** Counted from 0 within its block. */
+  line: number;
+  text: string;
+  /** It was left out; otherwise its bad cells became missing samples. */
+  isSkipped: boolean;
+}
+
+export interface ParsedRows {
+  /** Row after row, a value for every column; NaN where there is none. */
+  values: Float64Array;
+  rowCount: number;
+  lineCount: number;
+  /** Each row's line within the block. */
+  lines: Int32Array;
+  faults: Fault[];
+  /** The file stops in the middle of its last row, which is left out. */
+  isCutShort: boolean;
+}
+
+const [TAB, LF, CR, SPACE, MINUS, ZERO] = ['\t', '\n', '\r', ' ', '-', '0'].map((mark) => mark.charCodeAt(0));
+/** Up to here a whole number and a power of ten are exact, and so their quotient is rounded correctly. */
+const MAX_EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: MAX_EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
+
+export class RowParser {
+  readonly width: number;
+  readonly #dialect: Dialect;
+  readonly #columns: Columns;
+  readonly #delimiter: number;
+  readonly #decimalMark: number;
+
+  constructor(dialect: Dialect, columns: Columns, width: number) {
+    this.width = width;
+    this.#dialect = dialect;
+    this.#columns = columns;
+    this.#delimiter = dialect.delimiter.charCodeAt(0);
+    this.#decimalMark = dialect.decimalMark.charCodeAt(0);
+  }
+
+  parse(bytes: Buffer, skippedLines: number): ParsedRows {
+    const { width } = this;
+    // A row takes a byte for each cell at the least; a shorter line is never kept.
+    const mostRows = Math.ceil((bytes.length + 1) / Math.max(2, width));
+    const values = new Float64Array((mostRows + 1) * width);
+    const rows: ParsedRows = {
+      values,
+      rowCount: 0,
+      lineCount: 0,
+      lines: new Int32Array(mostRows),
+      faults: [],
+      isCutShort: false,
+    };
+    for (let at = 0; at < bytes.length; rows.lineCount++) {
+      const isWanted = rows.lineCount >= skippedLines;
+      let end = isWanted ? this.#readPlainRow(bytes, at, values, rows.rowCount * width) : -1;
+      let isRow = end >= 0;
+      if (!isRow) {
+        for (end = at; end < bytes.length && bytes[end] !== LF && bytes[end] !== CR;) end++;
+        isRow = isWanted && this.#readAnyRow(decodeBytes(bytes.subarray(at, end)), rows, end === bytes.length);
+      }
+      if (isRow) rows.lines[rows.rowCount++] = rows.lineCount;
+      at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+    }
+    return rows;
+  }
+
+  /** The quick way, for a row of nothing but decimals. Gives the line's end, or -1 for any other row. */
+  #readPlainRow(bytes: Buffer, start: number, values: Float64Array, offset: number): number {
+    const delimiter = this.#delimiter;
+    const isSpaced = delimiter === SPACE;
+    let at = start;
+    for (let column = 0; column < this.width; column++) {
+      if (column && bytes[at++] !== delimiter && !(isSpaced && bytes[at - 1] === TAB)) return -1;
+      while (bytes[at] === SPACE || (isSpaced && bytes[at] === TAB)) at++;
+      const first = at;
+      if (bytes[at] === MINUS) at++;
+      let whole = 0;
+      let digits = 0;
+      let point = -1;
+      for (; at < bytes.length; at++) {
+        const digit = bytes[at] - ZERO;
+        if (digit >= 0 && digit <= 9) {
+          whole = whole * 10 + digit;
+          digits++;
+        } else if (bytes[at] === this.#decimalMark && point < 0 && bytes[at] !== delimiter) point = digits;
+        else break;
+      }
+      if (!digits) return -1;
+      values[offset + column] =
+        digits > MAX_EXACT_DIGITS
+          ? Number(bytes.toString('latin1', first, at).replace(',', '.'))
+          : (bytes[first] === MINUS ? -whole : whole) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
+    }
+    while (bytes[at] === SPACE) at++;
+    return at === bytes.length || bytes[at] === LF || bytes[at] === CR ? at : -1;
+  }
+
+  #readAnyRow(text: string, rows: ParsedRows, isUnended: boolean): boolean {
+    const { delimiter, decimalMark } = this.#dialect;
+    const { signals, time } = this.#columns;
+    // DOS ends a file with 1A, and a crash may pad it with zeros.
+    const cells = splitCells(text.replaceAll('\0', '').replace('\x1a', ''), delimiter);
+    if (!cells.some(Boolean) || COMMENT_START.test(text)) return false;
+
+    const row = rows.values.subarray(rows.rowCount * this.width).fill(NaN, 0, this.width);
+    let unread = 0;
+    for (const { index } of signals) {
+      row[index] = parseNumber(cells[index] ?? '', decimalMark);
+      if (Number.isNaN(row[index]) && !isBlank(cells[index] ?? 'absent')) unread++;
+    }
+    const timeCell = time ? (cells[time.index] ?? '') : '';
+    if (time) row[time.index] = time.isClock ? parseClockCell(timeCell) : parseNumber(timeCell, decimalMark);
+
+    if (isUnended && cells.length < this.width && /^\W*\d/.test(text)) return !(rows.isCutShort = true);
+    // With too many cells, or too few, there is no telling which belongs to which column.
+    const isMisshapen = cells.slice(this.width).some(Boolean) || cells.length <= signals[signals.length - 1].index;
+    const isText = time
+      ? Number.isNaN(row[time.index])
+      : unread > 0 && !signals.some(({ index }) => Number.isFinite(row[index]));
+    const isSkipped = isText || text.length < this.width - 1;
+    if (isMisshapen) for (const { index } of signals) row[index] = NaN;
+    if (isSkipped || isMisshapen || unread) rows.faults.push({ line: rows.lineCount, text, isSkipped });
+    return !isSkipped;
+  }
+}
