@@ -5,7 +5,7 @@ import { looksLikeEdf } from './edf/header.ts';
 import { readEdf } from './edf/read.ts';
 import { refuseForeign } from './foreign.ts';
 import { extensionOf, type InputFile, inputFile, isFile, naming, stemOf } from './input-file.ts';
-import { readCompanions } from './marks/companions.ts';
+import { guessHeart, readCompanions } from './marks/companions.ts';
 import type { ReadResult, Recording } from './recording.ts';
 import { readTable } from './table/read.ts';
 import { isText } from './text.ts';
@@ -60,7 +60,7 @@ export async function openRecording(filePath: string, options: OpenOptions = {})
     const { signalFiles = [], ...found } = await readByKind(await inputFile(mainPath), options);
     checkDuration(found.durationSeconds);
     const { channels, frameRateHz = Math.max(...channels.map(({ rateHz }) => rateHz)) } = found;
-    const companions = await readCompanions(mainPath, { channels, frameRateHz, signalFiles });
+    const companions = await readCompanions(mainPath, { frameRateHz, signalFiles });
     const isBeside = (annotator: string): boolean => companions.markSets.some((set) => set.annotator === annotator);
     return {
       ...found,
@@ -70,7 +70,9 @@ export async function openRecording(filePath: string, options: OpenOptions = {})
         ...[...signalFiles, ...companions.files].map((name) => path.join(path.dirname(mainPath), name)),
       ],
       frameRateHz,
-      markSets: [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))],
+      markSets: [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))].map(
+        (set) => ({ ...set, heart: guessHeart(set, channels) }),
+      ),
       warnings: [...found.warnings.map((warning) => `${fileName}: ${warning}`), ...companions.warnings],
       read: (...stretch) => naming(fileName, () => found.read(...stretch)),
     };

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Channel } from '../../../src-dsp/model/channel.ts';
 import type { Heart } from '../../../src-dsp/model/detection.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { beatSeconds, type Mark, type MarkSet } from '../../../src-dsp/model/mark.ts';
+import { beatSeconds, type MarkSet } from '../../../src-dsp/model/mark.ts';
 import { median } from '../../../src-dsp/signal/statistics.ts';
 import { naming, stemOf } from '../input-file.ts';
 import { CUT_SHORT_WARNING, decodeMarkFile, inSeconds } from './read.ts';
@@ -14,7 +14,7 @@ const NEVER_ANNOTATIONS = /^(hea|dat|mat|edf|bdf|rec|csv|tsv|txt|wav|json|md|log
 /** Where a set's name does not say whose beats it holds, one slower than 115 bpm is taken for the mother's. */
 const SLOWEST_FETAL_INTERVAL_SECONDS = 60 / 115;
 
-function guessHeart(annotator: string, marks: Mark[], channels: readonly Channel[]): Heart | undefined {
+export function guessHeart({ annotator, marks }: MarkSet, channels: readonly Channel[]): Heart | undefined {
   const beats = beatSeconds(marks);
   if (/^f(qrs|etal)/i.test(annotator)) return 'fetal';
   if (/^m(qrs|aternal)/i.test(annotator)) return 'maternal';
@@ -31,7 +31,6 @@ function annotatorOf(fileName: string, recordPath: string): string | undefined {
 }
 
 interface RecordFacts {
-  channels: readonly Channel[];
   frameRateHz: number;
   signalFiles: readonly string[];
 }
@@ -39,7 +38,7 @@ interface RecordFacts {
 /** The annotation files that lie beside a recording. A bad one never stops the recording from opening. */
 export async function readCompanions(
   recordPath: string,
-  { channels, frameRateHz, signalFiles }: RecordFacts,
+  { frameRateHz, signalFiles }: RecordFacts,
 ): Promise<{ markSets: MarkSet[]; files: string[]; warnings: string[] }> {
   const folder = path.dirname(recordPath);
   const markSets: MarkSet[] = [];
@@ -55,7 +54,7 @@ export async function readCompanions(
       if (!isUsual && (decoded.isCutShort || !decoded.marks.length)) continue;
       if (decoded.isCutShort) warnings.push(`${fileName}: ${CUT_SHORT_WARNING}`);
       const marks = inSeconds(decoded, frameRateHz);
-      markSets.push({ annotator, heart: guessHeart(annotator, marks, channels), marks });
+      markSets.push({ annotator, marks });
       files.push(fileName);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,3 +1,4 @@
+import { aborted } from 'node:util';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { dataSetRecordName, writeDataSet } from '../../formats/data-set.ts';
 import {
@@ -9,6 +10,7 @@ import {
 } from '../../formats/write-recording.ts';
 import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
+import { Analyst } from '../sessions/analyst.ts';
 import { describeAnnotator } from './exported-sets.ts';
 import { type ContentOptions, sessionContent } from './session-content.ts';
 
@@ -23,6 +25,20 @@ function recordExport(services: Services, sessionId: string, what: string, { ide
   }
 }
 
+/** Waits for an analysis that is under way, or that a crash left undone. Without one the samples still go out. */
+async function awaitAnalysis(
+  services: Services,
+  sessionId: string,
+  { sets, tables, signal }: ExportOptions,
+): Promise<string[]> {
+  if (sets && !tables && !sets.includes('machine')) return [];
+  const finished = services.use(Analyst).finished(sessionId);
+  const status = await (signal ? Promise.race([finished, aborted(signal, finished).then(() => undefined)]) : finished);
+  signal?.throwIfAborted();
+  if (!status?.message || status.analysis) return [];
+  return [`Session ${sessionId} has no machine-found beats: ${status.message}`];
+}
+
 const formatName = (extension: WrittenExtension): string => (extension === 'hea' ? 'WFDB' : extension.toUpperCase());
 
 /** Writes a session in the format that the file's extension names. */
@@ -33,9 +49,10 @@ export async function exportSession(
   options: ExportOptions = {},
 ): Promise<Written> {
   const extension = writtenExtension(filePath);
-  const written = await writeRecording(filePath, sessionContent(services, sessionId, options), options);
+  const unanalysed = await awaitAnalysis(services, sessionId, options);
+  const { files, warnings } = await writeRecording(filePath, sessionContent(services, sessionId, options), options);
   recordExport(services, sessionId, formatName(extension), options);
-  return written;
+  return { files, warnings: [...unanalysed, ...warnings] };
 }
 
 /** Writes sessions into a folder as a data set. `records` names each session's record, in the order given. */
@@ -50,11 +67,13 @@ export async function exportDataSet(
   for (const id of sessionIds) {
     if (!services.sessions.get(id).durationSeconds) throw new InputError(`Session ${id} has no samples to export.`);
   }
+  const unanalysed = [];
+  for (const id of sessionIds) unanalysed.push(...(await awaitAnalysis(services, id, options)));
   const loaders = sessionIds.map((id) => () => sessionContent(services, id, options));
-  const written = await writeDataSet(folder, loaders, extension, describeAnnotator, options);
+  const { files, warnings } = await writeDataSet(folder, loaders, extension, describeAnnotator, options);
   const records = sessionIds.map((_, i) => dataSetRecordName(i, sessionIds.length));
   sessionIds.forEach((id, i) =>
     recordExport(services, id, `${formatName(extension)} data set as ${records[i]}`, options),
   );
-  return { ...written, records };
+  return { files, warnings: [...unanalysed, ...warnings], records };
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { rateOption } from '../options.ts';
-import { print } from '../output.ts';
+import { print, showProgress } from '../output.ts';
 import { overwriteOption, writeAsking } from '../overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../range-options.ts';
 
@@ -24,7 +24,9 @@ export function addConvert(program: Command): void {
       const { prepareConversion } = await import('../../../workstation/exchange/convert.ts');
       const { rate: rateHz, from: startSeconds, to: endSeconds, deidentify } = options;
       const write = await prepareConversion(input, output, { rateHz, startSeconds, endSeconds, deidentify });
-      const { files } = await writeAsking(options.overwrite, (overwrite, signal) => write({ overwrite, signal }));
+      const { files } = await writeAsking(options.overwrite, (overwrite, signal) =>
+        write({ overwrite, signal, onProgress: (fraction) => showProgress(output, fraction) }),
+      );
       files.forEach(print);
     });
 }

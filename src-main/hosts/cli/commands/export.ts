@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { commaList, dataOption } from '../options.ts';
-import { print, printTable } from '../output.ts';
+import { print, printTable, showProgress } from '../output.ts';
 import { overwriteOption, writeAsking } from '../overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../range-options.ts';
 import { withServices } from '../with-services.ts';
@@ -21,7 +21,8 @@ function run(id: string, output: string, options: Options): Promise<void> {
   return withServices(options.data, async (services) => {
     const { exportDataSet, exportSession } = await import('../../../workstation/exchange/export.ts');
     const { from: startSeconds, to: endSeconds, sets, tables, identified, format = 'wfdb' } = options;
-    const content = { startSeconds, endSeconds, sets, tables, identified };
+    const onProgress = (fraction: number): void => showProgress(output, fraction);
+    const content = { startSeconds, endSeconds, sets, tables, identified, onProgress };
     if (!options.dataset) {
       const { files } = await writeAsking(options.overwrite, (overwrite, signal) =>
         exportSession(services, id, output, { ...content, overwrite, signal }),

@@ -105,7 +105,9 @@ describe.skipIf(!hasSharedData)("other programs' files", () => {
   test('EDF and BDF of one recording agree, with a start between seconds', async () => {
     const [narrow, wide] = [await open('edf-edfio/test_subsecond.edf'), await open('edf-edfio/test_subsecond.bdf')];
     expect((narrow.start?.secondsOfDay ?? 0) % 1).toBeCloseTo(0.394531, 5);
-    expect(wide.markSets[0].marks).toEqual(narrow.markSets[0].marks.map((mark) => ({ ...mark, seconds: expect.closeTo(mark.seconds, 6) })));
+    expect(wide.markSets[0].marks).toEqual(
+      narrow.markSets[0].marks.map((mark) => ({ ...mark, seconds: expect.closeTo(mark.seconds, 6) })),
+    );
     const [[first], [second]] = [await valuesOf(narrow), await valuesOf(wide)];
     expect(first.every((value, i) => Math.abs(Number(value) - Number(second[i])) < 0.3)).toBe(true);
   });
