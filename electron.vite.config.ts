@@ -6,11 +6,15 @@ import { existsSync } from 'node:fs';
 const NODE_TARGET = 'node20';
 const CHROME_TARGET = 'chrome130';
 
+/** Timing hints would greet every install on a slow machine. */
+const checks = { bundlerTimings: false };
+
 export default defineConfig({
   main: {
     build: {
       target: NODE_TARGET,
       rolldownOptions: {
+        checks,
         input: {
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
@@ -26,6 +30,7 @@ export default defineConfig({
     build: {
       target: NODE_TARGET,
       rolldownOptions: {
+        checks,
         input: 'src-main/hosts/electron/preload.ts',
         // A sandboxed preload script must be CommonJS.
         output: { format: 'cjs', entryFileNames: 'preload.cjs' },
@@ -39,6 +44,7 @@ export default defineConfig({
       target: CHROME_TARGET,
       minify: true,
       rolldownOptions: {
+        checks,
         input: {
           index: 'src-renderer/index.html',
           ...(existsSync('src-renderer/viewer/index.html') && { viewer: 'src-renderer/viewer/index.html' }),

@@ -5,9 +5,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import path from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { WebSocket } from 'ws';
 import { startWebServer } from '../../../../src-main/hosts/web/server.ts';
-import { decodeMessage, encodeMessage } from '../../../../src-main/workstation/api/wire.ts';
+import { connectClient } from '../../../support/socket-client.ts';
 import { testWorkstation } from '../../../support/workstation.ts';
 
 async function serve() {
@@ -26,23 +25,7 @@ async function statusOf(url: string, headers = {}) {
   return response.statusCode;
 }
 
-async function connect(url: string, headers = {}) {
-  const socket = new WebSocket(url, { headers });
-  await once(socket, 'open');
-  const replies = new Map();
-  const events: string[] = [];
-  socket.on('message', (data: Buffer) => {
-    const message = decodeMessage<{ id: number; reply: unknown; event?: { name: string } }>(data);
-    if (message.event) events.push(message.event.name);
-    else replies.get(message.id)(message.reply);
-  });
-  const ask = (route: string, input?: unknown) =>
-    new Promise<{ value: Record<string, never>; failure: unknown }>((resolve) => {
-      replies.set(replies.size + 1, resolve);
-      socket.send(encodeMessage({ id: replies.size, route, input }));
-    });
-  return { socket, ask, events };
-}
+const connect = (url: string, headers = {}) => connectClient(url, { headers });
 
 describe('the web server', () => {
   it('turns away a request with no token, a wrong one, a foreign Host or a foreign Origin', async () => {
@@ -63,13 +46,14 @@ describe('the web server', () => {
 
   it('carries calls, refusals, events and typed arrays', async () => {
     const { at } = await serve();
-    const { ask, events } = await connect(at('/socket'));
-    const { id } = (await ask('sessions.simulate', { seconds: 5 })).value;
-    const { value } = await ask('sessions.envelopes', { id, startSeconds: 0, endSeconds: 5, pixels: 100 });
+    const events: string[] = [];
+    const { ask, call } = await connectClient(at('/socket'), { onEvent: ({ name }) => events.push(name) });
+    const { id } = await call('sessions.simulate', { seconds: 5 });
+    const value = await call('sessions.envelopes', { id, startSeconds: 0, endSeconds: 5, pixels: 100 });
     expect(value.channels[0]).toMatchObject({ min: expect.any(Float32Array) });
     expect(events).toContain('sessions.changed');
-    expect((await ask('sessions.describe', { id: 5 })).failure).toMatchObject({ kind: 'input' });
-    expect((await ask('constructor')).failure).toMatchObject({ kind: 'input' });
+    expect(await ask('sessions.describe', { id: 5 })).toMatchObject({ failure: { kind: 'input' } });
+    expect(await ask('constructor')).toMatchObject({ failure: { kind: 'input' } });
   });
 
   it('drops a socket that sends nonsense, and goes on', async () => {
