@@ -116,3 +116,19 @@ export function applyPatches(contents: Contents, patches: readonly Patch[]): Con
 }
 
 export const inverse = ({ removed, added }: Patch): Patch => ({ removed: added, added: removed });
+
+/** The stretch outside which two states of one set hold the very same entries. */
+export function changedStretch(before: Contents, after: Contents): Stretch | undefined {
+  let [startSeconds, endSeconds] = [Infinity, -Infinity];
+  for (const layer of LAYERS.filter((name) => before[name] !== after[name])) {
+    const [old, current] = [before[layer], after[layer]];
+    const shared = Math.min(old.length, current.length);
+    let [head, tail] = [0, 0];
+    while (head < shared && old[head] === current[head]) head++;
+    while (head + tail < shared && old[old.length - 1 - tail] === current[current.length - 1 - tail]) tail++;
+    for (const entry of old.slice(head, old.length - tail).concat(current.slice(head, current.length - tail))) {
+      [startSeconds, endSeconds] = [Math.min(startSeconds, entry.seconds), Math.max(endSeconds, endOf(entry))];
+    }
+  }
+  return startSeconds <= endSeconds ? { startSeconds, endSeconds } : undefined;
+}

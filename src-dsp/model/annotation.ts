@@ -1,4 +1,6 @@
+import type { Channel } from './channel.ts';
 import type { Heart } from './detection.ts';
+import { MIN_ECG_RATE_HZ } from './limits.ts';
 import type { Mark } from './mark.ts';
 
 /** One thing in an annotation set: a beat, a note, a span or a reviewed stretch. It is known by its value alone. */
@@ -52,3 +54,6 @@ export const MAX_PROCESSED_VIEW_SECONDS = 40;
 export const LEAD_VIEWS = ['raw', 'filtered', 'cancelled'] as const;
 
 export type LeadView = (typeof LEAD_VIEWS)[number];
+
+export const isEcgLead = ({ role, rateHz }: Channel): boolean =>
+  ['abdominal', 'thoracic', 'scalp'].includes(role) && rateHz >= MIN_ECG_RATE_HZ;

@@ -84,12 +84,12 @@ export class AnnotationStore {
     return Number(lastInsertRowid);
   }
 
-  /** Newest first, from before a line. */
-  log(setId: number, limit = -1, beforeId = Number.MAX_SAFE_INTEGER): LogLine[] {
+  /** Newest first. */
+  log(setId: number, limit = -1): LogLine[] {
     return sql<LogLine>(
       this.#db,
-      `SELECT ${LOG_COLUMNS} FROM annotation_log WHERE set_id = ? AND id < ? ORDER BY id DESC LIMIT ?`,
-    ).all(setId, beforeId, limit);
+      `SELECT ${LOG_COLUMNS} FROM annotation_log WHERE set_id = ? ORDER BY id DESC LIMIT ?`,
+    ).all(setId, limit);
   }
 
   patch(lineId: number): Patch {

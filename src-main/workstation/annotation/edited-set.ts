@@ -33,11 +33,6 @@ export class EditedSet {
     return (this.#store.log(this.#setId, 1).at(0)?.id ?? 0) === this.#lastLineId;
   }
 
-  /** The summaries of what an undo and a redo would do. */
-  get next(): { undo?: string; redo?: string } {
-    return { undo: this.#done.at(-1)?.summary, redo: this.#undone.at(-1)?.summary };
-  }
-
   edit(author: string, { summary, seconds }: Step, patch: Patch): void {
     this.#commit({ author, action: 'edit', summary, seconds }, patch);
   }

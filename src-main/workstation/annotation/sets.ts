@@ -1,18 +1,21 @@
-import { contentsOfBeats, contentsOfMarks, markSetsOf } from '../../../src-dsp/annotation/marks.ts';
+import { changedStretch } from '../../../src-dsp/annotation/contents.ts';
+import { contentsOfBeats, markSetsOf } from '../../../src-dsp/annotation/marks.ts';
 import { ENGINE_ID } from '../../../src-dsp/engine/types.ts';
-import type { Contents } from '../../../src-dsp/model/annotation.ts';
+import type { Contents, Stretch } from '../../../src-dsp/model/annotation.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { ANNOTATORS, type MarkSet } from '../../../src-dsp/model/mark.ts';
+import type { MarkSet } from '../../../src-dsp/model/mark.ts';
 import type { StoredAnalysis } from '../../storage/analyses.ts';
 import { AnnotationStore, type LogLine, type StoredSet } from '../../storage/annotations.ts';
 import { write } from '../../storage/database.ts';
+import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
+import { type CompanionSet, companionSets } from './companion-sets.ts';
 import { EditedSet } from './edited-set.ts';
 
 declare module '../events.ts' {
   interface WorkstationEvents {
-    /** One of a session's sets was made, edited, renamed or removed. */
-    'annotation.changed': { id: string };
+    /** One of a session's sets was made, edited, renamed or removed. An edit says which stretch it touched. */
+    'annotation.changed': { id: string; stretch?: Stretch };
   }
 }
 
@@ -55,13 +58,15 @@ export class AnnotationSets {
   readonly #services: Services;
   readonly #store: AnnotationStore;
   readonly #loaded = new Map<string, { contents: Contents }>();
+  #companions?: { sessionId: string; sets: CompanionSet[] };
 
   constructor(services: Services) {
     this.#services = services;
     this.#store = new AnnotationStore(services.db);
-    // An erased session's notes must not linger in memory.
-    services.events.on('sessions.changed', ({ id }) => {
-      if (this.list(id).length === 0) this.#loaded.clear();
+    // The session may have been erased, and its notes must not linger in memory.
+    services.events.on('sessions.changed', () => {
+      this.#loaded.clear();
+      this.#companions = undefined;
     });
   }
 
@@ -72,6 +77,7 @@ export class AnnotationSets {
     return [
       ...stored.filter(({ kind }) => kind === 'own'),
       ...stored.filter(({ kind }) => kind === 'imported'),
+      ...this.#companionsOf(sessionId).map(({ summary }) => summary),
       ...analyses.map((analysis, index) => describeMachine(analysis, analyses.length - index)),
     ];
   }
@@ -83,6 +89,8 @@ export class AnnotationSets {
   }
 
   contents(address: SetAddress): Contents {
+    const companion = this.#companionsOf(address.id).find(({ summary }) => summary.id === address.setId);
+    if (companion) return companion.contents();
     const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
     if (!analysis) return this.#edited(this.#stored(address)).contents;
     const load = (): { contents: Contents } => ({
@@ -96,20 +104,6 @@ export class AnnotationSets {
     return markSetsOf(this.contents(address));
   }
 
-  /** Takes a recording's annotation files. Its `fqrs` and `mqrs` make one set, and any other file a set by itself. */
-  addImported(sessionId: string, markSets: readonly MarkSet[]): string[] {
-    const isPaired = ({ annotator }: MarkSet): boolean => Object.values(ANNOTATORS).includes(annotator);
-    const filled = markSets.filter(({ marks }) => marks.length > 0);
-    const groups = [...filled.filter((set) => !isPaired(set)).map((set) => [set]), filled.filter(isPaired)];
-    return groups
-      .filter((group) => group.length > 0)
-      .map((group) => {
-        const origin = group.map(({ annotator }) => annotator).join(', ');
-        const name = `${group.some(({ heart }) => heart) ? 'Reference' : 'Marks'} (${origin})`;
-        return this.create(sessionId, { kind: 'imported', name, origin }, contentsOfMarks(group));
-      });
-  }
-
   /** A name that is taken gets a number. Returns the set's id. */
   create(sessionId: string, set: Pick<StoredSet, 'kind' | 'name' | 'origin'>, contents: Contents): string {
     const taken = new Set(this.list(sessionId).map(({ name }) => name));
@@ -121,21 +115,23 @@ export class AnnotationSets {
     return storedId(id);
   }
 
-  /** Runs a change to a person's set, unless it is final. */
-  change<Result>(address: SetAddress, work: (set: EditedSet, author: string) => Result): Result {
+  /** Refuses a set that is not a person's own, or is final. */
+  requireEditable(address: SetAddress): StoredSet {
     const set = this.#own(address);
     if (set.isFinal) throw new InputError(`${set.name} is marked final. Reopen it to change it.`);
-    const result = work(this.#edited(set), this.#author());
-    this.#announce(address.id);
+    return set;
+  }
+
+  change<Result>(address: SetAddress, work: (set: EditedSet, author: string) => Result): Result {
+    const set = this.#edited(this.requireEditable(address));
+    const before = set.contents;
+    const result = work(set, this.#author());
+    if (set.contents !== before) this.#announce(address.id, changedStretch(before, set.contents));
     return result;
   }
 
-  nextSteps(address: SetAddress): EditedSet['next'] {
-    return this.describe(address).kind === 'own' ? this.#edited(this.#stored(address)).next : {};
-  }
-
-  history(address: SetAddress, limit: number, beforeId?: number): LogLine[] {
-    return this.describe(address).kind === 'own' ? this.#store.log(this.#stored(address).id, limit, beforeId) : [];
+  history(address: SetAddress, limit: number): LogLine[] {
+    return this.describe(address).kind === 'own' ? this.#store.log(this.#stored(address).id, limit) : [];
   }
 
   rename(address: SetAddress, name: string): void {
@@ -155,6 +151,14 @@ export class AnnotationSets {
     this.#store.remove(set.id);
     this.#loaded.delete(address.setId);
     this.#announce(address.id);
+  }
+
+  #companionsOf(sessionId: string): CompanionSet[] {
+    if (this.#companions?.sessionId !== sessionId) {
+      const { sessions } = this.#services;
+      this.#companions = { sessionId, sets: companionSets(sessions.get(sessionId), sessions.markSets(sessionId)) };
+    }
+    return this.#companions.sets;
   }
 
   #update(set: StoredSet, summary: string): void {
@@ -200,7 +204,8 @@ export class AnnotationSets {
     return this.#services.settings.operator();
   }
 
-  #announce(id: string): void {
-    this.#services.events.emit('annotation.changed', { id });
+  #announce(id: string, stretch?: Stretch): void {
+    audit(this.#services, 'session.edited', { sessionId: id });
+    this.#services.events.emit('annotation.changed', { id, stretch });
   }
 }

@@ -59,9 +59,9 @@
     overlay?.(surface);
   }
 
-  /** The lane at a height in the chart. */
-  export const laneAt = (y: number): Lane | undefined =>
-    lanes[placed.findIndex((lane) => y >= lane.top && y < lane.top + lane.height)];
+  /** -1 above or below the lanes. */
+  export const laneIndexAt = (y: number): number =>
+    placed.findIndex((lane) => y >= lane.top && y < lane.top + lane.height);
 </script>
 
 <div class="layers">

@@ -1,0 +1,34 @@
+import { rateTrace } from '../ctg/rates.ts';
+import type { Contents, Stretch } from '../model/annotation.ts';
+import { TRACE_RATE_HZ, traceLength } from '../model/ctg.ts';
+import type { Heart } from '../model/detection.ts';
+import { endOf, overlapping, widened, within } from './contents.ts';
+import { GAP_SECONDS } from './doubts.ts';
+
+export interface SetRates {
+  /** Where these samples lie in the recording's traces. */
+  firstIndex: number;
+  fhr: Float32Array;
+  mhr: Float32Array;
+}
+
+/** The rates that a change in a stretch can have altered. There is none across a gap, and no fetal one in noise. */
+export function ratesAround(contents: Contents, changed: Stretch, durationSeconds: number): SetRates {
+  const stretch = widened(changed, GAP_SECONDS);
+  const firstIndex = traceLength(Math.min(durationSeconds, stretch.startSeconds));
+  const length = Math.max(0, traceLength(Math.min(durationSeconds, stretch.endSeconds)) - firstIndex);
+  const traceOf = (heart: Heart): Float32Array => {
+    const beats = within(contents[heart], widened(stretch, GAP_SECONDS)).map(({ seconds, isAfterGap }, index, all) => ({
+      seconds,
+      confidence: 1,
+      follows: index > 0 && !isAfterGap && seconds - all[index - 1].seconds <= GAP_SECONDS,
+    }));
+    return rateTrace(beats, length, firstIndex);
+  };
+  const fhr = traceOf('fetal');
+  const indexAt = (seconds: number): number => Math.max(0, Math.ceil(seconds * TRACE_RATE_HZ) - firstIndex);
+  for (const span of overlapping(contents.spans, stretch)) {
+    if (span.text === 'noise') fhr.fill(NaN, indexAt(span.seconds), indexAt(endOf(span)));
+  }
+  return { firstIndex, fhr, mhr: traceOf('maternal') };
+}

@@ -1,0 +1,61 @@
+import { timesOf, within } from '../../../src-dsp/annotation/contents.ts';
+import { cancelContext } from '../../../src-dsp/annotation/waveforms.ts';
+import {
+  isEcgLead,
+  type LeadView,
+  MAX_PROCESSED_VIEW_SECONDS,
+  type Stretch,
+} from '../../../src-dsp/model/annotation.ts';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import type { Envelope } from '../../storage/pyramid.ts';
+import type { Services } from '../services.ts';
+import type { LeadsRequest } from './schemas.ts';
+import { AnnotationSets } from './sets.ts';
+
+/** The mother's beats as a set has them, or else as the machine found them. */
+export function maternalTimes(
+  { use, analyses }: Services,
+  id: string,
+  setId: string | undefined,
+  stretch: Stretch,
+): number[] {
+  const marked = setId ? use(AnnotationSets).contents({ id, setId }).maternal : [];
+  if (marked.length > 0) return timesOf(within(marked, stretch));
+  const analysis = analyses.current(id);
+  return analysis ? timesOf(analyses.beats(analysis.id, stretch.startSeconds, stretch.endSeconds).maternal) : [];
+}
+
+/** `view` is the one that could be given. Channels that are no ECG are always raw. */
+export async function viewLeads(
+  services: Services,
+  request: LeadsRequest,
+): Promise<{ view: LeadView; channels: Envelope[]; fetalEcg?: Envelope }> {
+  const { sessions, analyses, dsp } = services;
+  const { id, setId, startSeconds, endSeconds, pixels, channels } = request;
+  const source = sessions.source(id);
+  if (channels.some((c) => !source.channels[c])) throw new InputError('This session has no such channel.');
+  const stretch = { startSeconds, endSeconds };
+  const view = endSeconds - startSeconds > MAX_PROCESSED_VIEW_SECONDS ? 'raw' : request.view;
+  const viewOf = (c: number): LeadView => {
+    if (!isEcgLead(source.channels[c])) return 'raw';
+    return view === 'cancelled' && source.channels[c].role !== 'abdominal' ? 'filtered' : view;
+  };
+
+  const envelopes = new Map<number, Envelope>();
+  const load = async (kind: LeadView): Promise<void> => {
+    const group = channels.filter((c) => viewOf(c) === kind);
+    if (group.length === 0) return;
+    const maternalSeconds =
+      kind === 'cancelled' ? maternalTimes(services, id, setId, cancelContext(stretch)) : undefined;
+    const loaded =
+      kind === 'raw'
+        ? sessions.envelopes(id, startSeconds, endSeconds, pixels, group)
+        : await dsp.ask('annotation.leads', { ...stretch, channels: group, pixels, maternalSeconds }, { source });
+    group.forEach((c, index) => envelopes.set(c, loaded[index]));
+  };
+  await Promise.all([load('cancelled'), load('filtered'), load('raw')]);
+
+  const analysis = analyses.current(id);
+  const fetalEcg = analysis && analyses.fetalEnvelope(analysis.id, startSeconds, endSeconds, pixels);
+  return { view, channels: channels.flatMap((c) => envelopes.get(c) ?? []), fetalEcg };
+}

@@ -1,0 +1,132 @@
+import { type Comparison, compareBeats } from '../../../src-dsp/annotation/comparison.ts';
+import { endOf, indexAfter, indexFrom, overlapping, within } from '../../../src-dsp/annotation/contents.ts';
+import { disagreements, oddIntervals, openDoubts } from '../../../src-dsp/annotation/doubts.ts';
+import { type Tachogram, tachogram } from '../../../src-dsp/annotation/tachogram.ts';
+import {
+  type Contents,
+  type Doubt,
+  DOUBT_KINDS,
+  type DoubtKind,
+  type Entry,
+  reviewedLayer,
+  type Stretch,
+} from '../../../src-dsp/model/annotation.ts';
+import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { BeatScore } from '../../../src-dsp/scoring/match.ts';
+import type { Services } from '../services.ts';
+import type { ReviewScope, Search } from './schemas.ts';
+import { AnnotationSets } from './sets.ts';
+
+/** More beats than this cannot be told apart on any screen. */
+const MAX_BEATS_IN_VIEW = 1500;
+
+interface Findings {
+  contents: Contents;
+  /** The other set's beats. */
+  reference?: Entry[];
+  heart: Heart;
+  durationSeconds: number;
+  intervals: Doubt[];
+  comparison?: Comparison;
+  doubts: Record<DoubtKind, Doubt[]>;
+}
+
+export interface MarksInView extends Record<Heart | 'other' | 'notes' | 'spans' | 'reviewed', Entry[]> {
+  /** There are too many beats to draw, and none are given. */
+  isCrowded: boolean;
+}
+
+export interface Overview {
+  beatCount: number;
+  reviewed: Entry[];
+  reviewedSeconds: number;
+  doubtCounts: Record<DoubtKind, number>;
+  score?: BeatScore;
+  tachogram: Tachogram;
+}
+
+/** What the editor shows of a set. The findings over a whole recording are kept until the set changes. */
+export class Review {
+  readonly #services: Services;
+  #last?: Findings;
+
+  constructor(services: Services) {
+    this.#services = services;
+    services.events.on('sessions.changed', () => (this.#last = undefined));
+  }
+
+  marks(scope: ReviewScope, stretch: Stretch): MarksInView {
+    const { contents, reference = [] } = this.#sets(scope);
+    const [fetal, maternal, other] = [contents.fetal, contents.maternal, reference].map((beats) =>
+      within(beats, stretch),
+    );
+    const isCrowded = Math.max(fetal.length, maternal.length, other.length) > MAX_BEATS_IN_VIEW;
+    return {
+      ...(isCrowded ? { fetal: [], maternal: [], other: [] } : { fetal, maternal, other }),
+      isCrowded,
+      notes: within(contents.notes, stretch).slice(0, MAX_BEATS_IN_VIEW),
+      spans: overlapping(contents.spans, stretch),
+      reviewed: overlapping(contents[reviewedLayer(scope.heart)], stretch),
+    };
+  }
+
+  doubts(scope: ReviewScope, stretch: Stretch, kinds: readonly DoubtKind[]): Doubt[] {
+    const { doubts } = this.#findings(scope);
+    const inView = kinds.flatMap((kind) => within(doubts[kind], stretch));
+    return inView.length > MAX_BEATS_IN_VIEW ? [] : inView;
+  }
+
+  overview(scope: ReviewScope, columns: number): Overview {
+    const { contents, heart, durationSeconds, intervals, comparison, doubts } = this.#findings(scope);
+    const reviewed = contents[reviewedLayer(heart)];
+    return {
+      beatCount: contents[heart].length,
+      reviewed,
+      reviewedSeconds: reviewed.reduce((sum, stretch) => sum + endOf(stretch) - stretch.seconds, 0),
+      doubtCounts: Object.fromEntries(
+        DOUBT_KINDS.map((kind) => [kind, doubts[kind].length]),
+      ) as Overview['doubtCounts'],
+      score: comparison?.score,
+      tachogram: tachogram(contents[heart], intervals, durationSeconds, columns),
+    };
+  }
+
+  /** The nearest place of a kind, strictly before or after a time. */
+  find(search: Search): (Pick<Doubt, 'seconds'> & Partial<Doubt>) | undefined {
+    const { fromSeconds, direction } = search;
+    const candidates = this.#places(search).flatMap(
+      (places) => places[direction > 0 ? indexAfter(places, fromSeconds) : indexFrom(places, fromSeconds) - 1] ?? [],
+    );
+    return candidates.sort((a, b) => direction * (a.seconds - b.seconds)).at(0);
+  }
+
+  #places(search: Search): (Entry | Doubt)[][] {
+    const { contents } = this.#sets(search);
+    if (search.target === 'beat') return [contents[search.heart]];
+    if (search.target === 'mark') return [contents.notes, contents.spans];
+    const { doubts, comparison } = this.#findings(search);
+    if (search.target === 'doubt') return search.kinds.map((kind) => doubts[kind]);
+    return comparison ? [disagreements(comparison)] : [];
+  }
+
+  #sets({ id, setId, otherSetId, heart }: ReviewScope): Pick<Findings, 'contents' | 'reference'> {
+    const sets = this.#services.use(AnnotationSets);
+    const reference = otherSetId === undefined ? undefined : sets.contents({ id, setId: otherSetId })[heart];
+    return { contents: sets.contents({ id, setId }), reference };
+  }
+
+  #findings(scope: ReviewScope): Findings {
+    const { contents, reference } = this.#sets(scope);
+    const { heart } = scope;
+    const { durationSeconds } = this.#services.sessions.get(scope.id);
+    const last = this.#last;
+    const hasSameBeats =
+      last?.heart === heart && last.contents[heart] === contents[heart] && last.durationSeconds === durationSeconds;
+    const hasSamePair = hasSameBeats && last.reference === reference;
+    if (hasSamePair && last.contents === contents) return last;
+    const intervals = hasSameBeats ? last.intervals : oddIntervals(contents[heart], heart, durationSeconds);
+    const comparison = hasSamePair ? last.comparison : reference && compareBeats(reference, contents[heart]);
+    const doubts = openDoubts(contents, heart, { intervals, comparison });
+    return (this.#last = { contents, reference, heart, durationSeconds, intervals, comparison, doubts });
+  }
+}

@@ -1,0 +1,34 @@
+<!-- @component What the reader should know before trusting the strip. -->
+<script lang="ts">
+  import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+  import type { Session } from '../shell/feature.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Notice from '../ui/Notice.svelte';
+
+  let { session, status, onretry }: { session: Session; status?: RouteOutput<'analysis.get'>; onretry: () => void } =
+    $props();
+
+  const warnings = $derived([...session.warnings, ...(status?.analysis?.warnings ?? [])]);
+  let isListing = $state(false);
+</script>
+
+{#if status?.analysis && (status.state === 'failed' || status.state === 'cancelled')}
+  <Notice kind="error">
+    <strong>This strip is from the earlier analysis.</strong>
+    {status.message ?? 'The last one was cancelled.'}
+    {#snippet actions()}<button onclick={onretry}>Try again</button>{/snippet}
+  </Notice>
+{/if}
+{#if warnings.length > 0}
+  <Notice>
+    {warnings[0]}
+    {#snippet actions()}
+      {#if warnings.length > 1}<button onclick={() => (isListing = true)}>{warnings.length - 1} more</button>{/if}
+    {/snippet}
+  </Notice>
+{/if}
+{#if isListing}
+  <Dialog title="About this recording" widthPx={620} onclose={() => (isListing = false)}>
+    {#each warnings as warning, index (index)}<p>{warning}</p>{/each}
+  </Dialog>
+{/if}
