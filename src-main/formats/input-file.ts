@@ -21,6 +21,7 @@ const CAUSES = new Map([
   ['ENAMETOOLONG', 'the name is too long'],
   ['ERR_INVALID_ARG_VALUE', 'not a valid file name'],
   ['ENOSPC', 'the disk is full'],
+  ['SQLITE_FULL', 'the disk is full'],
   ['EDQUOT', 'the disk quota is used up'],
   ['EFBIG', 'the file is too large for this disk'],
   ['EROFS', 'the disk is read-only'],

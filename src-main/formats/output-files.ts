@@ -11,6 +11,14 @@ export interface OutputFile {
   chunks(): Chunks;
 }
 
+/** A file that something else, such as SQLite, writes at the path that it is given. */
+interface MadeFile {
+  name: string;
+  make(filePath: string): Promise<void>;
+}
+
+type FileGroup = readonly (OutputFile | MadeFile)[];
+
 const MAX_NAMES_SHOWN = 4;
 
 /** Nothing was written. The caller may ask the user and try again with `overwrite`. */
@@ -70,7 +78,7 @@ async function removeEmptyFolders(folder: string, topmost: string): Promise<void
  */
 export async function writeFileGroups(
   target: string,
-  groups: AsyncIterable<readonly OutputFile[]> | Iterable<readonly OutputFile[]>,
+  groups: AsyncIterable<FileGroup> | Iterable<FileGroup>,
   overwrite = false,
 ): Promise<string[]> {
   const folder = path.resolve(target);
@@ -85,11 +93,12 @@ export async function writeFileGroups(
         files.map(({ name }) => name),
         overwrite,
       );
-      for (const { name, chunks } of files) {
-        await writeToDisk(staged('new', names.length), chunks()).catch((error: unknown) => {
-          throw explained(error, name);
+      for (const file of files) {
+        const at = staged('new', names.length);
+        await ('make' in file ? file.make(at) : writeToDisk(at, file.chunks())).catch((error: unknown) => {
+          throw explained(error, file.name);
         });
-        names.push(name);
+        names.push(file.name);
       }
     }
     const existing = (await findExisting(folder, names, overwrite)).reverse();
@@ -106,6 +115,6 @@ export async function writeFileGroups(
   return names.map((name) => path.join(target, name));
 }
 
-export function writeFiles(target: string, files: readonly OutputFile[], overwrite = false): Promise<string[]> {
+export function writeFiles(target: string, files: FileGroup, overwrite = false): Promise<string[]> {
   return writeFileGroups(target, [files], overwrite);
 }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import type { Session } from '../shell/feature.ts';
-  import { showExport } from './show-export.ts';
+  import { showExport } from './commands.ts';
 
   let { session }: { session: Session } = $props();
 </script>

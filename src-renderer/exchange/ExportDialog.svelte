@@ -8,7 +8,7 @@
   import { formatCount, formatElapsed } from '../ui/format.ts';
   import { query } from '../ui/query.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
-  import { saveExport } from './save.ts';
+  import { saveFiles } from './save.ts';
   import SessionChooser from './SessionChooser.svelte';
   import SetChooser from './SetChooser.svelte';
 
@@ -67,8 +67,10 @@
     const sets = available.value && setIds;
     const choices = { id, format: extension, startSeconds, endSeconds, sets, tables, identified };
     const filters = [{ name: format.label, extensions: [extension] }];
-    return saveExport({ title: 'Export', suggestedName, filters }, onclose, (target, overwrite) =>
-      call('exchange.export', { ...choices, target, overwrite }),
+    return saveFiles(
+      { title: 'Export', suggestedName, filters },
+      (target, overwrite) => call('exchange.export', { ...choices, target, overwrite }),
+      onclose,
     );
   }
 
@@ -81,10 +83,10 @@
       tables,
       identified,
     };
-    return saveExport(
+    return saveFiles(
       { title: 'Name the data set’s folder', suggestedName: 'data-set' },
-      onclose,
       (target, overwrite) => call('exchange.exportDataSet', { ...choices, target, overwrite }),
+      onclose,
     );
   }
 </script>

@@ -1,12 +1,10 @@
-import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
 import type { SaveOptions } from '../../src-main/workstation/api/protocol.ts';
 import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
+import type { WriteOutcome } from '../../src-main/workstation/exchange/write-task.ts';
 import { saveAs } from '../bridge/bridge.ts';
 import { confirm } from '../ui/dialogs.ts';
 import { formatCount } from '../ui/format.ts';
 import { showError, toast } from '../ui/toasts.svelte.ts';
-
-type Outcome = RouteOutput<'exchange.export'>;
 
 const MAX_NAMES_SHOWN = 6;
 
@@ -15,19 +13,19 @@ function listNames(names: string[]): string {
 }
 
 /** Asks where to write, asks again before replacing anything, and says what was written. */
-export async function saveExport(
+export async function saveFiles(
   options: SaveOptions,
-  onchosen: () => void,
-  write: (target: ChosenFile, overwrite: boolean) => Promise<Outcome>,
+  write: (target: ChosenFile, overwrite: boolean) => Promise<WriteOutcome>,
+  onchosen?: () => void,
 ): Promise<void> {
   const outcome = await saveAs(options, async (target) => {
-    onchosen();
+    onchosen?.();
     const first = await write(target, false);
     if (!first.existing.length) return first;
     const message = `That folder already has ${listNames(first.existing)}. What is replaced cannot be brought back.`;
     return (await confirm({ title: 'Replace files?', message, action: 'Replace' })) ? write(target, true) : undefined;
   }).catch(showError);
   if (!outcome) return;
-  toast(`Exported ${listNames(outcome.files)}.`);
+  toast(`Saved ${listNames(outcome.files)}.`);
   outcome.warnings.forEach(showError);
 }

@@ -8,21 +8,16 @@ import {
   type WrittenExtension,
   writtenExtension,
 } from '../../formats/write-recording.ts';
-import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
 import { Analyst } from '../sessions/analyst.ts';
+import { auditIfPossible } from './audit.ts';
 import { describeAnnotator } from './exported-sets.ts';
 import { type ContentOptions, sessionContent } from './session-content.ts';
 
 export type ExportOptions = ContentOptions & WriteOptions;
 
 function recordExport(services: Services, sessionId: string, what: string, { identified }: ExportOptions): void {
-  try {
-    audit(services, 'session.exported', { sessionId, detail: `${what}, ${identified ? '' : 'de-'}identified` });
-  } catch (error) {
-    // Export is the way out of an archive whose disk is full, and the files are already written.
-    services.log.error('auditing an export', error);
-  }
+  auditIfPossible(services, 'session.exported', { sessionId, detail: `${what}, ${identified ? '' : 'de-'}identified` });
 }
 
 /** Waits for an analysis that is under way, or that a crash left undone. Without one the samples still go out. */

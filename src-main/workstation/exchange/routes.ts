@@ -1,16 +1,14 @@
-import path from 'node:path';
 import { z } from 'zod';
 import { extensionOf } from '../../formats/input-file.ts';
-import { OverwriteError } from '../../formats/output-files.ts';
-import { type Written, WRITTEN_EXTENSIONS } from '../../formats/write-recording.ts';
+import { WRITTEN_EXTENSIONS } from '../../formats/write-recording.ts';
 import { AnnotationSets } from '../annotation/sets.ts';
 import { route } from '../api/route.ts';
 import { chosenFile } from '../chosen-files.ts';
 import type { Services } from '../services.ts';
 import { sessionId } from '../sessions/schemas.ts';
-import { type TaskControl, Tasks } from '../tasks.ts';
 import { exportDataSet, exportSession } from './export.ts';
 import { defaultSets } from './exported-sets.ts';
+import { writeAsTask } from './write-task.ts';
 
 const exportOptions = z.object({
   target: chosenFile,
@@ -21,25 +19,9 @@ const exportOptions = z.object({
   overwrite: z.boolean().optional(),
 });
 
-/** Names only. Where `existing` has any, nothing was written: ask, and call again with `overwrite`. */
-type Outcome = Written & { existing: string[] };
+const EXPORT = { kind: 'export', title: 'Exporting' };
 
 export const exchangeRoutes = (services: Services) => {
-  async function asTask(id: string | undefined, write: (control: TaskControl) => Promise<Written>): Promise<Outcome> {
-    const release = services.host.stayOpen('An export is running.');
-    try {
-      const { files, warnings } = await services
-        .use(Tasks)
-        .run({ kind: 'export', title: 'Exporting', sessionId: id }, write);
-      return { files: files.map((file) => path.basename(file)), warnings, existing: [] };
-    } catch (error) {
-      if (error instanceof OverwriteError) return { files: [], warnings: [], existing: error.names };
-      throw error;
-    } finally {
-      release();
-    }
-  }
-
   return {
     /** A session's sets, and the ids of those that go out unless the user chooses, the main one first. */
     'exchange.sets': route(z.object({ id: sessionId }), ({ id }) => {
@@ -58,14 +40,16 @@ export const exchangeRoutes = (services: Services) => {
         const chosen = services.files.pathOf(target);
         const hasExtension = WRITTEN_EXTENSIONS.some((extension) => extensionOf(chosen) === `.${extension}`);
         const filePath = hasExtension ? chosen : `${chosen}.${format}`;
-        return asTask(id, (control) => exportSession(services, id, filePath, { ...options, ...control }));
+        return writeAsTask(services, { ...EXPORT, sessionId: id }, (control) =>
+          exportSession(services, id, filePath, { ...options, ...control }),
+        );
       },
     ),
 
     'exchange.exportDataSet': route(
       exportOptions.extend({ ids: z.array(sessionId).min(1) }),
       ({ ids, target, format, ...options }) =>
-        asTask(undefined, (control) =>
+        writeAsTask(services, EXPORT, (control) =>
           exportDataSet(services, ids, services.files.pathOf(target), format, { ...options, ...control }),
         ),
     ),

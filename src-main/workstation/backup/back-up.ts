@@ -1,0 +1,28 @@
+import { realpath } from 'node:fs/promises';
+import path from 'node:path';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { writeFiles } from '../../formats/output-files.ts';
+import type { WriteOptions, Written } from '../../formats/write-recording.ts';
+import { writeSnapshot } from '../../storage/backup/snapshot.ts';
+import { auditIfPossible } from '../exchange/audit.ts';
+import type { Services } from '../services.ts';
+
+/** Writes the whole archive into one file that only its owner can read. A recording goes on meanwhile. */
+export async function backUp(services: Services, file: string, options: WriteOptions = {}): Promise<Written> {
+  const { db, dataDir } = services;
+  const [folder, name] = [path.dirname(file), path.basename(file)];
+  if ((await realpath(folder).catch(() => '')) === (await realpath(dataDir))) {
+    throw new InputError(`${name}: a backup belongs outside the data folder, best on another disk`);
+  }
+  const report = (fraction: number): void => {
+    options.signal?.throwIfAborted();
+    options.onProgress?.(fraction);
+  };
+  const files = await writeFiles(
+    folder,
+    [{ name, make: (staged) => writeSnapshot(db, staged, report) }],
+    options.overwrite,
+  );
+  auditIfPossible(services, 'archive.backedUp');
+  return { files, warnings: [] };
+}

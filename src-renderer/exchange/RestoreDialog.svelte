@@ -1,0 +1,45 @@
+<script lang="ts">
+  import type { BackupContents } from '../../src-main/workstation/backup/restore.ts';
+  import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
+  import { call } from '../bridge/bridge.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { formatCount } from '../ui/format.ts';
+  import { showError, toast } from '../ui/toasts.svelte.ts';
+
+  let { file, contents, onclose }: { file: ChosenFile; contents: BackupContents; onclose: () => void } = $props();
+
+  let includeErased = $state(false);
+  const { absent, ahead, erased, present, patients } = $derived(contents);
+  const sessionCount = $derived(absent + ahead + (includeErased ? erased : 0));
+
+  function restore(): void {
+    const done = `Restored ${formatCount(sessionCount, 'session')}.`;
+    call('backup.restore', { file, includeErased }).then(() => toast(done), showError);
+    onclose();
+  }
+</script>
+
+<Dialog title="Restore from a backup" {onclose} onsubmit={restore}>
+  <p>Restoring adds what this archive lacks of {file.name}. Nothing here is removed or changed.</p>
+  <dl class="facts">
+    <dt>To be added</dt>
+    <dd>{formatCount(absent, 'session')}{patients ? `, and ${formatCount(patients, 'patient')} with none` : ''}</dd>
+    {#if ahead}
+      <dt>To be added as copies</dt>
+      <dd>{formatCount(ahead, 'session')} with signal, edits or marks that are not here</dd>
+    {/if}
+    <dt>Already here</dt>
+    <dd>{formatCount(present, 'session')}</dd>
+  </dl>
+  {#if erased}
+    <label class="row">
+      <input type="checkbox" bind:checked={includeErased} />
+      Also bring back {formatCount(erased, 'session')} that someone erased
+    </label>
+  {/if}
+
+  {#snippet actions()}
+    <button type="button" onclick={onclose}>Cancel</button>
+    <button class="primary" disabled={sessionCount + patients === 0}>Restore</button>
+  {/snippet}
+</Dialog>

@@ -1,0 +1,67 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { unzipSync } from 'fflate';
+import type { Page } from '@playwright/test';
+import { launchDesktop } from '../support/desktop.ts';
+import { expect, expectAccessible, test } from './fixtures.ts';
+
+async function openSimulation(page: Page) {
+  await page.getByRole('button', { name: 'Try a simulated patient' }).click();
+  await page.getByRole('button', { name: 'Export' }).click();
+  return page.getByRole('dialog', { name: 'Export' });
+}
+
+test('exports a range, asks before replacing it, and restores a backup elsewhere', async ({ desktop, tempDir }) => {
+  const { page } = desktop;
+  const folder = path.join(tempDir, 'out');
+  const dialog = await openSimulation(page);
+  await desktop.willSaveAs(path.join(folder, 'visit.hea'));
+  await dialog.getByLabel('From').fill('half past');
+  await page.keyboard.press('Enter');
+  await expect(dialog.getByRole('alert')).toContainText('not a time');
+  await expectAccessible(page);
+  await dialog.getByLabel('From').fill('1:00');
+  await dialog.getByLabel('To', { exact: true }).fill('1:30');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText(/^Saved/)).toBeVisible({ timeout: 60_000 });
+  expect(readdirSync(folder)).toEqual(expect.arrayContaining(['visit.dat', 'visit.fqrs', 'visit.hea', 'visit.mqrs']));
+  const recordLine = () => readFileSync(path.join(folder, 'visit.hea'), 'utf8').split('\n')[0];
+  expect(recordLine()).toMatch(/^visit \d+ 1000 30000$/);
+
+  await desktop.clickMenu('export');
+  await dialog.getByLabel('To', { exact: true }).fill('10');
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Replace' }).click();
+  await expect.poll(recordLine).toMatch(/ 10000$/);
+
+  const backup = path.join(tempDir, 'monday.pinard');
+  await desktop.willSaveAs(backup);
+  await desktop.clickMenu('backup');
+  await expect(page.getByText('Saved monday.pinard.')).toBeVisible({ timeout: 60_000 });
+  const other = await launchDesktop(path.join(tempDir, 'other'));
+  try {
+    await other.page.getByRole('button', { name: 'Try a simulated patient' }).waitFor();
+    await other.willOpen(backup);
+    await other.clickMenu('restore');
+    await expect(other.page.getByRole('dialog')).toContainText('1 session');
+    await expectAccessible(other.page);
+    await other.page.getByRole('button', { name: 'Restore', exact: true }).click();
+    await expect(other.page.getByText('Restored 1 session.')).toBeVisible({ timeout: 60_000 });
+    await expect(other.page.getByRole('link', { name: /Simulated patient/ })).toBeVisible();
+  } finally {
+    await other.close();
+  }
+});
+
+test('a browser downloads a data set as one archive', async ({ served }) => {
+  const dialog = await openSimulation(served);
+  await dialog.getByText('Several, as a data set').click();
+  await expect(dialog.getByRole('checkbox', { name: /Simulated patient/ })).toBeChecked();
+  await expectAccessible(served);
+  const download = served.waitForEvent('download', { timeout: 60_000 });
+  await dialog.getByRole('button', { name: 'Export 1 session' }).click();
+  const names = Object.keys(unzipSync(readFileSync(await (await download).path())));
+  expect(names).toEqual(
+    expect.arrayContaining(['RECORDS', 'SHA256SUMS', 'r001.hea', 'r001.fqrs'].map((name) => `data-set/${name}`)),
+  );
+});
