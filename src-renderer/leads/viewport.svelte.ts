@@ -6,12 +6,18 @@ import { preference } from '../shell/preferences.svelte.ts';
 const EDGE_SHARE = 0.04;
 /** A page keeps a little of the last, so that no beat is only ever seen cut in half. */
 const PAGE_SHARE = 0.9;
-const DEFAULT_SPEED_MM_PER_SECOND = 50;
+
+interface Opening {
+  /** Keys the remembered choice of view. */
+  name: string;
+  view: LeadView;
+  speedMmPerSecond: number;
+}
 
 /** Which stretch of the leads is on screen, and how it is drawn. */
 export class Viewport {
   widthPx = $state(0);
-  speedMmPerSecond = $state(DEFAULT_SPEED_MM_PER_SECOND);
+  speedMmPerSecond = $state(0);
   /** 0 fits each lead to its lane. */
   gainMmPerMv = $state(0);
   /** The first of the session's leads in view, where not all fit. */
@@ -20,9 +26,9 @@ export class Viewport {
   readonly #durationSeconds: () => number;
   #centreSeconds = $state(0);
 
-  /** `name` keys the remembered choice of view. */
-  constructor(name: string, view: LeadView, durationSeconds: () => number, centreSeconds: number) {
+  constructor({ name, view, speedMmPerSecond }: Opening, durationSeconds: () => number, centreSeconds: number) {
     this.view = preference(`${name}.view`, view);
+    this.speedMmPerSecond = speedMmPerSecond;
     this.#durationSeconds = durationSeconds;
     this.#centreSeconds = centreSeconds;
   }

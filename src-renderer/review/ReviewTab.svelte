@@ -24,12 +24,18 @@
 
   let { session }: { session: Session } = $props();
 
+  const OPENING_SAMPLES = 10 * TRACE_RATE_HZ;
+
   const status = useAnalysis(() => session.id);
   const analysis = $derived(status.value?.analysis);
   const visitMarks = query(() => call('marks.list', { id: session.id }));
   const marks = $derived(visitMarks.value?.map((mark) => ({ seconds: mark.seconds, label: visitMarkLabel(mark) })));
   const hasLeads = $derived(waveformChannels(session.channels).length > 0);
-  const viewport = new Viewport('review', 'filtered', () => session.durationSeconds, shownSession.cursorSeconds);
+  const viewport = new Viewport(
+    { name: 'review', view: 'filtered', speedMmPerSecond: 50 },
+    () => session.durationSeconds,
+    shownSession.cursorSeconds,
+  );
 
   function seek(seconds: number): void {
     shownSession.cursorSeconds = Math.max(0, Math.min(session.durationSeconds, seconds));
@@ -45,7 +51,8 @@
 
   // A rate needs two beats, so the very start has none to show.
   $effect(() => {
-    const first = analysis?.ctg.fhr.findIndex((bpm) => bpm > 0) ?? -1;
+    const { fhr, mhr } = analysis?.ctg ?? {};
+    const first = fhr?.subarray(0, OPENING_SAMPLES).findIndex((bpm, i) => bpm > 0 && Number(mhr?.[i]) > 0) ?? -1;
     untrack(() => first > 0 && shownSession.cursorSeconds === 0 && seek(first / TRACE_RATE_HZ));
   });
 
@@ -114,6 +121,11 @@
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(140px, 10.5vw, 200px);
     min-height: 0;
+  }
+  @media (height > 900px) {
+    .review > .ctg {
+      flex-grow: 1.25;
+    }
   }
   .toolbar {
     grid-column: 1 / -1;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import Thumbnail from '../archive/Thumbnail.svelte';
   import { call, on } from '../bridge/bridge.ts';
   import { href } from '../shell/router.svelte.ts';
   import { formatDateTime, formatDuration } from '../ui/format.ts';
@@ -8,18 +9,22 @@
   const RECENT_COUNT = 5;
   const ORIGINS = { file: 'File', simulation: 'Simulated', device: 'Recorded' };
 
-  const recent = query(() => call('sessions.list', { limit: RECENT_COUNT }));
+  const recent = query(() => call('archive.search', { limit: RECENT_COUNT }));
   onMount(() => on('sessions.changed', recent.refresh));
 </script>
 
 <section aria-labelledby="recent">
   <h2 id="recent" class="eyebrow">Recent sessions</h2>
-  {#if recent.value?.length}
+  {#if recent.value?.total}
     <ul class="card flush">
-      {#each recent.value as session (session.id)}
+      {#each recent.value.sessions as session (session.id)}
         <li>
           <a href={href('session', session.id)}>
-            <strong class="truncate">{session.name}</strong>
+            <span class="truncate">
+              <strong>{session.patient?.name || session.name}</strong>
+              {#if session.patient?.name}<span class="muted name">{session.name}</span>{/if}
+            </span>
+            <Thumbnail id={session.id} />
             <span><span class="badge">{ORIGINS[session.origin]}</span></span>
             <span class="muted numeric">{formatDuration(session.durationSeconds)}</span>
             <span class="muted numeric">{formatDateTime(session.createdAt)}</span>
@@ -47,7 +52,7 @@
   }
   a {
     display: grid;
-    grid-template-columns: 1fr 100px 90px 150px;
+    grid-template-columns: minmax(0, 1fr) 180px 84px 84px 140px;
     align-items: center;
     gap: var(--space-4);
     min-height: clamp(48px, 6vh, 60px);
@@ -61,6 +66,9 @@
   }
   strong {
     font-weight: 560;
+  }
+  .name {
+    margin-left: var(--space-2);
   }
   .numeric {
     text-align: right;

@@ -19,7 +19,7 @@
       0,
     );
   };
-  const mother = heart(150, 70, 44);
+  const mother = heart(146, 62, 44);
   const baby = heart(86, 30, 17);
 
   function path(signal: (x: number) => number, baseline: number): string {

@@ -9,11 +9,12 @@
     type BeatMark,
     drawBeats,
     drawGrid,
-    drawLanes,
+    drawTraces,
     drawTimeAxis,
     type EcgSurface,
     MARK_ROW_PX,
   } from './draw.ts';
+  import LaneLabels from './LaneLabels.svelte';
   import { type Lane, placeLanes } from './lanes.ts';
   import type { TimeScale } from './scale.ts';
 
@@ -50,7 +51,7 @@
   function drawPaper(surface: EcgSurface): void {
     drawGrid(surface);
     drawTimeAxis(surface, scale, bottom);
-    drawLanes(surface);
+    drawTraces(surface);
   }
 
   function drawMarks(surface: EcgSurface): void {
@@ -64,16 +65,22 @@
     placed.findIndex((lane) => y >= lane.top && y < lane.top + lane.height);
 </script>
 
-<div class="layers">
-  <div aria-hidden="true"><Canvas {label} draw={(surface) => drawPaper(extend(surface))} /></div>
-  <div><Canvas {label} draw={(surface) => drawMarks(extend(surface))} bind:width bind:height {...rest} /></div>
+<div class="chart">
+  <LaneLabels lanes={placed} hasMarks={beats !== undefined} />
+  <div class="layers">
+    <div aria-hidden="true"><Canvas {label} draw={(surface) => drawPaper(extend(surface))} /></div>
+    <div><Canvas {label} draw={(surface) => drawMarks(extend(surface))} bind:width bind:height {...rest} /></div>
+  </div>
 </div>
 
 <style>
+  .chart {
+    display: flex;
+    height: 100%;
+  }
   .layers {
     position: relative;
-    width: 100%;
-    height: 100%;
+    flex: 1;
     background: var(--paper);
   }
   .layers > div {

@@ -107,14 +107,18 @@ function drawTrace({ context, palette, scale }: EcgSurface, lane: PlacedLane): v
   }
 }
 
-export function drawLanes(surface: EcgSurface): void {
-  const { context, width, palette, lanes, top, bottom } = surface;
+export function drawTraces(surface: EcgSurface): void {
+  const { context, width, lanes, top, bottom } = surface;
   context.save();
   context.beginPath();
   context.rect(0, top, width, bottom - top);
   context.clip();
   for (const lane of lanes) drawTrace(surface, lane);
   context.restore();
+}
+
+export function drawLanes(surface: EcgSurface): void {
+  const { context, palette, lanes } = surface;
   for (const lane of lanes) {
     const y = lane.top + 11;
     context.font = `600 11px ${palette.font}`;
@@ -157,6 +161,4 @@ export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly Bea
     if (!isDoubtful) context.fill();
   }
   context.lineWidth = 1;
-  context.font = `600 11px ${palette.font}`;
-  drawLabel(surface, heart === 'fetal' ? '  Fetal ' : '  Mother ', 3, y, colour);
 }

@@ -31,6 +31,7 @@ export function timeTicks(scale: TimeScale, widthPx: number): { seconds: number[
   const least = MIN_LABEL_SPACING_PX / scale.pxPerSecond;
   const step = least <= 5 ? roundUp(least) : (CLOCK_STEPS_SECONDS.find((seconds) => seconds >= least) ?? least);
   const seconds: number[] = [];
-  for (let i = Math.ceil(scale.startSeconds / step); xAt(scale, i * step) < widthPx; i++) seconds.push(i * step);
+  for (let i = Math.max(0, Math.ceil(scale.startSeconds / step)); xAt(scale, i * step) < widthPx; i++)
+    seconds.push(i * step);
   return { seconds, decimals: Math.max(0, -Math.floor(Math.log10(step))) };
 }

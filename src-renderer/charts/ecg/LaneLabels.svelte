@@ -1,0 +1,59 @@
+<!-- @component Names the lanes and the rows of marks in a margin of their own, where they hide no beat. -->
+<script lang="ts">
+  import { HEART_COLOURS, MARK_ROW_PX, markRowY } from './draw.ts';
+  import type { PlacedLane } from './lanes.ts';
+
+  let { lanes, hasMarks }: { lanes: readonly PlacedLane[]; hasMarks: boolean } = $props();
+
+  const ROWS = [
+    { heart: 'maternal', name: 'Mother' },
+    { heart: 'fetal', name: 'Fetus' },
+  ] as const;
+</script>
+
+<div class="margin">
+  {#each hasMarks ? ROWS : [] as { heart, name } (heart)}
+    <p style:top="{markRowY(heart) - MARK_ROW_PX / 2}px" style:height="{MARK_ROW_PX}px">
+      <strong style:color="var(--{HEART_COLOURS[heart]})">{name}</strong>
+    </p>
+  {/each}
+  {#each lanes as { label, top, height, colour = 'ecg', unitsPerBox, unit, isActive }, index (index)}
+    <p class="lane" class:active={isActive} style:top="{top}px" style:height="{height}px" title={label}>
+      <strong style:color="var(--{colour})">{label}</strong>
+      <span class="muted numeric truncate">{Number(unitsPerBox.toPrecision(3))} {unit}/box</span>
+    </p>
+  {/each}
+</div>
+
+<style>
+  .margin {
+    position: relative;
+    flex: none;
+    width: 92px;
+    border-right: 1px solid var(--border);
+    background: var(--surface);
+  }
+  p {
+    position: absolute;
+    inset-inline: 0;
+    display: grid;
+    align-content: center;
+    padding: 0 4px 0 10px;
+    overflow: hidden;
+    font-size: 11px;
+    line-height: 1.25;
+  }
+  strong {
+    max-height: 2.5em;
+    overflow: hidden;
+    font-weight: 600;
+    overflow-wrap: anywhere;
+  }
+  .lane {
+    border-top: 1px solid var(--grid-minor);
+  }
+  .active {
+    background: var(--accent-soft);
+    box-shadow: inset 3px 0 var(--accent);
+  }
+</style>
