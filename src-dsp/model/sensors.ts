@@ -1,8 +1,8 @@
 /** The heart rates that sensors other than the electrodes give. */
 export const SENSOR_TRENDS = {
-  doppler: { heart: 'fhr', name: 'Doppler', method: 'autocorrelation' },
-  dopplerPeaks: { heart: 'fhr', name: 'Doppler', method: 'peaks' },
-  pulse: { heart: 'mhr', name: 'Pulse sensor', method: null },
+  doppler: { heart: 'fhr', name: 'Doppler, autocorrelation' },
+  dopplerPeaks: { heart: 'fhr', name: 'Doppler, peaks' },
+  pulse: { heart: 'mhr', name: 'pulse sensor' },
 } as const;
 
 export type SensorTrend = keyof typeof SENSOR_TRENDS;

@@ -74,7 +74,6 @@ export class DeviceLink {
   #refusal?: Fault;
   #wrongRate?: Fault;
   #rateRatio?: number;
-  #oldestArrivalAt?: number;
 
   constructor(settings: DeviceSettings, { open, isSerial, protocol }: LinkSource) {
     this.#given = settings;
@@ -102,11 +101,6 @@ export class DeviceLink {
       this.#flow?.layout.electrodes.map((name, bit) => ({ name, isOff: ((this.#offElectrodes >>> bit) & 1) === 1 })) ??
       []
     );
-  }
-
-  /** When the oldest bytes came that `poll` has not yet dealt with, in milliseconds since 1970. */
-  get oldestArrivalAt(): number | undefined {
-    return this.#oldestArrivalAt;
   }
 
   get hasEnded(): boolean {
@@ -142,7 +136,6 @@ export class DeviceLink {
     const now = this.#clock();
     this.#pass(Math.min(now - this.#polledAt, MAX_POLL_SECONDS));
     this.#polledAt = now;
-    this.#oldestArrivalAt = undefined;
     if (!this.#flow) this.#settle(now);
     if (!this.#flow) return [];
     this.#checkRates(this.#flow);
@@ -170,7 +163,6 @@ export class DeviceLink {
 
   #receive(bytes: Buffer): void {
     const seconds = this.#clock();
-    this.#oldestArrivalAt ??= Date.now();
     if (this.#decoder) return this.#decoder.push(bytes).forEach((packet) => this.#accept({ packet, seconds }));
     const found = this.#search.push(bytes, seconds);
     if (!found) return;

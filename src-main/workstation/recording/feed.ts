@@ -32,15 +32,12 @@ export interface LiveStatus {
 /** The newest stored samples, filtered for the eye. */
 export interface LiveWaves {
   feedId: number;
-  /** When the oldest of these samples reached this computer, in milliseconds since 1970. */
-  arrivedAt: number;
+  /** One for each channel, then a 12-lead device's derived leads. */
   waves: LiveWave[];
 }
 
 export interface LiveWave {
   label: string;
-  /** Null for a lead that is derived from others, and never stored. */
-  channel: number | null;
   rateHz: number;
   firstSample: number;
   /** Microvolts, or the channel's own unit. NaN where missing. */

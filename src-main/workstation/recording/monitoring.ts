@@ -99,14 +99,14 @@ export class Monitoring {
     return sink;
   }
 
-  take(blocks: readonly SampleBlock[], arrivedAt: number): void {
+  take(blocks: readonly SampleBlock[]): void {
     const { feed, sink } = this;
     for (const block of blocks) sink?.add(block);
     for (const results of feed.collectResults()) sink?.addResults(results);
     sink?.flush();
     for (const block of blocks) {
       this.#history.add(block);
-      this.#services.events.emit('live.waves', { feedId: feed.id, arrivedAt, waves: feed.waves(block) });
+      this.#services.events.emit('live.waves', { feedId: feed.id, waves: feed.waves(block) });
     }
     feed.advance(this.#presentSeconds);
     feed.analysis.feed();

@@ -176,14 +176,13 @@ export class Recorder {
   }
 
   #poll(link: DeviceLink): void {
-    const arrivedAt = link.oldestArrivalAt ?? Date.now();
     const blocks = link.poll();
     if (!this.#monitoring && link.device) {
       this.#monitoring = new Monitoring(this.#services, link, link.device, this.#choices);
       if (this.#recordAtOnce) this.#attempt('starting a recording', () => this.start(this.#recordAtOnce));
     }
     const monitoring = this.#monitoring;
-    monitoring?.take(blocks, arrivedAt);
+    monitoring?.take(blocks);
     this.#announce(++this.#ticks % TICKS_PER_STATUS === 0);
     if (monitoring && this.#ticks % TICKS_PER_UPDATE === 0) {
       this.latest = monitoring.nextUpdate();

@@ -3,6 +3,7 @@ import { listPorts } from '../../acquisition/transports/list-ports.ts';
 import { route } from '../api/route.ts';
 import { chosenFile } from '../chosen-files.ts';
 import type { Services } from '../services.ts';
+import { mainFiles } from '../sessions/main-files.ts';
 import { Recorder } from './recorder.ts';
 import { channelChoices, deviceSettings } from './schemas.ts';
 
@@ -12,8 +13,11 @@ export const recordingRoutes = (services: Services) => {
     'recording.ports': route(z.void(), listPorts),
     'recording.status': route(z.void(), () => recorder.status),
     'recording.traces': route(z.void(), () => ({ feedId: recorder.status.feedId, traces: recorder.traces() })),
-    'recording.connect': route(deviceSettings.extend({ file: chosenFile.optional() }), ({ file, ...settings }) =>
-      recorder.connect(settings, { file: file && services.files.pathOf(file) }),
+    // A browser must be given a record's signal file along with its header.
+    'recording.connect': route(
+      deviceSettings.extend({ files: z.array(chosenFile).default([]) }),
+      ({ files, ...settings }) =>
+        recorder.connect(settings, { file: mainFiles(files.map((file) => services.files.pathOf(file))).at(0) }),
     ),
     'recording.setChannels': route(z.object({ channels: channelChoices }), ({ channels }) =>
       recorder.setChannels(channels),

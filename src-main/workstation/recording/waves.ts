@@ -1,4 +1,5 @@
 import { type Channel, type ChannelRole, toSignal } from '../../../src-dsp/model/channel.ts';
+import { DERIVED_LEADS, isTwelveLead } from '../../../src-dsp/model/twelve-lead.ts';
 import { GapFilter } from '../../../src-dsp/sensors/gap-filter.ts';
 import { type Biquad, butterworth, notch } from '../../../src-dsp/signal/biquad.ts';
 import type { SampleBlock } from '../../acquisition/blocks.ts';
@@ -15,8 +16,6 @@ const HIGH_PASS_HZ: Partial<Record<ChannelRole, number>> = {
 const MAINS_HZ = [50, 60];
 const NOTCH_WIDTH_HZ = 2;
 const LOW_PASS_HZ = 100;
-/** Each is so much of lead I and so much of lead II. */
-const DERIVED_LEADS = { III: [-1, 1], aVR: [-0.5, -0.5], aVL: [1, -0.5], aVF: [-0.5, 1] };
 
 function displayFilter({ role, rateHz }: Channel): Biquad[] {
   const fits = (hz: number): boolean => hz < 0.45 * rateHz;
@@ -32,20 +31,19 @@ function displayFilter({ role, rateHz }: Channel): Biquad[] {
 export function waveMaker(channels: readonly Channel[]): (block: SampleBlock) => LiveWave[] {
   const filters = channels.map((channel) => new GapFilter(displayFilter(channel)));
   const ends = channels.map(() => 0);
-  const [one, two, six] = ['I', 'II', 'V6'].map((name) => channels.findIndex(({ label }) => label === name));
-  const isTwelveLead = Math.min(one, two, six) >= 0 && channels[one].rateHz === channels[two].rateHz;
+  const [one, two] = ['I', 'II'].map((name) => channels.findIndex(({ label }) => label === name));
+  const hasDerived = isTwelveLead(channels);
   return ({ firstSamples, counts }) => {
     const waves = channels.map((channel, c): LiveWave => {
       if (firstSamples[c] !== ends[c]) filters[c].restart();
       ends[c] = firstSamples[c] + counts[c].length;
       const values = filters[c].run(toSignal(channel, counts[c]));
-      return { label: channel.label, channel: c, rateHz: channel.rateHz, firstSample: firstSamples[c], values };
+      return { label: channel.label, rateHz: channel.rateHz, firstSample: firstSamples[c], values };
     });
-    if (!isTwelveLead) return waves;
+    if (!hasDerived) return waves;
     const derived = Object.entries(DERIVED_LEADS).map(([label, [ofOne, ofTwo]]) => ({
       ...waves[one],
       label,
-      channel: null,
       values: waves[one].values.map((value, i) => ofOne * value + ofTwo * waves[two].values[i]),
     }));
     return [...waves, ...derived];

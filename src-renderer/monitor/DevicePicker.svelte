@@ -1,0 +1,120 @@
+<!-- @component Chooses and connects a device, the simulator or a file, and says how that goes. -->
+<script lang="ts">
+  import { DEVICE_TITLES, type DeviceSettings } from '../../src-dsp/model/device.ts';
+  import { call, chooseFiles } from '../bridge/bridge.ts';
+  import { showDialog } from '../ui/dialogs.ts';
+  import Field from '../ui/Field.svelte';
+  import Notice from '../ui/Notice.svelte';
+  import { query } from '../ui/query.svelte.ts';
+  import Segmented from '../ui/Segmented.svelte';
+  import { errorMessage } from '../ui/toasts.svelte.ts';
+  import Faults from './Faults.svelte';
+  import { live } from './live.svelte.ts';
+  import ChannelsDialog from './picker/ChannelsDialog.svelte';
+  import { connectDevice, rememberedSettings } from './picker/connect.ts';
+  import DeviceFields from './picker/DeviceFields.svelte';
+
+  /** `hasFaults` is false where the screen shows them elsewhere. */
+  let { hasFaults = true }: { hasFaults?: boolean } = $props();
+
+  const KINDS = [
+    { value: 'port', label: 'USB or Wi-Fi' },
+    { value: 'simulator', label: 'Simulator' },
+    { value: 'replay', label: 'Replay a file' },
+  ] as const;
+
+  const last = rememberedSettings();
+  const lastKind = last.device === 'simulator' || last.device === 'replay' ? last.device : 'port';
+  let kind = $state<(typeof KINDS)[number]['value']>(lastKind);
+  let settings = $state<DeviceSettings>(lastKind === 'port' ? last : { device: 'auto' });
+  let scenario = $state(last.scenario ?? 'normal');
+  let hasSensors = $state(last.hasSensors ?? false);
+  let error = $state('');
+
+  const scenarios = query(() => call('sessions.scenarios'));
+  const status = $derived(live.status);
+  const found = $derived(status?.settings);
+
+  async function connect(): Promise<void> {
+    if (kind === 'simulator') return connectDevice({ device: kind, scenario, hasSensors });
+    if (kind === 'replay') {
+      const files = await chooseFiles({ title: 'Replay a recording', filters: [], multiple: true });
+      return files.length ? connectDevice({ device: kind }, files) : undefined;
+    }
+    // Another device has other channels.
+    const { port, device, channels } = rememberedSettings();
+    return connectDevice({
+      ...settings,
+      channels: port === settings.port && device === settings.device ? channels : undefined,
+    });
+  }
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    error = '';
+    connect().catch((failure) => (error = errorMessage(failure)));
+  }
+</script>
+
+{#if status?.phase === 'preview' && found}
+  <div class="stack">
+    <dl class="facts">
+      <dt>Device</dt>
+      <dd>{status.deviceName}</dd>
+      {#if found.port}
+        <dt>Port</dt>
+        <dd>{found.port}</dd>
+        <dt>Protocol</dt>
+        <dd>{found.device}{found.baud ? `, ${found.baud} baud` : ''}</dd>
+      {/if}
+    </dl>
+    {#if hasFaults}<Faults />{/if}
+    <div class="row">
+      <button onclick={() => showDialog(ChannelsDialog, { status })}>Channels…</button>
+      <button onclick={() => call('recording.stop')}>Disconnect</button>
+    </div>
+  </div>
+{:else if status?.phase !== 'recording'}
+  <form class="stack" {onsubmit}>
+    <Segmented label="Source" options={KINDS} bind:value={kind} />
+    {#if kind === 'port'}
+      <DeviceFields bind:settings />
+    {:else if kind === 'simulator'}
+      <Field label="Scenario" hint={scenarios.value?.find(({ id }) => id === scenario)?.description}>
+        <select bind:value={scenario}>
+          {#each scenarios.value ?? [] as { id } (id)}
+            <option value={id}>{id[0].toUpperCase() + id.slice(1).replaceAll('-', ' ')}</option>
+          {/each}
+        </select>
+      </Field>
+      <label class="row">
+        <input type="checkbox" bind:checked={hasSensors} /> With pulse, muscle and Doppler sensors
+      </label>
+    {:else}
+      <p class="muted">A recording is played in real time, as if it came from a device.</p>
+    {/if}
+
+    {#if error}<Notice kind="error">{error}</Notice>{/if}
+    {#if found && status?.faults.length === 0}
+      <Notice>
+        {#if found.port && found.device === 'auto'}Listening on {found.port}{:else}Waiting for {DEVICE_TITLES[
+            found.device
+          ]}{/if}{found.baud ? ` at ${found.baud} baud` : ''}…
+      </Notice>
+    {/if}
+    <Faults />
+    <div class="row">
+      <button class="primary">{kind === 'replay' ? 'Choose a file…' : 'Connect'}</button>
+      {#if found}<button type="button" onclick={() => call('recording.stop')}>Cancel</button>{/if}
+    </div>
+  </form>
+{/if}
+
+<style>
+  form {
+    gap: var(--space-4);
+  }
+  dd {
+    overflow-wrap: anywhere;
+  }
+</style>

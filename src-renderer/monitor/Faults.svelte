@@ -1,0 +1,24 @@
+<!-- @component What is wrong with the device or the recording now, and how to mend it. -->
+<script lang="ts">
+  import Notice from '../ui/Notice.svelte';
+  import { live } from './live.svelte.ts';
+  import { connectDevice } from './picker/connect.ts';
+
+  function useMeasuredRate(): void {
+    const { settings, measuredRateHz } = live.status ?? {};
+    if (settings && measuredRateHz) void connectDevice({ ...settings, rateHz: Number(measuredRateHz.toPrecision(4)) });
+  }
+</script>
+
+{#snippet mend()}<button type="button" onclick={useMeasuredRate}>Use the measured rate</button>{/snippet}
+
+{#each live.status?.faults ?? [] as { kind, severity, title, message } (kind)}
+  <Notice
+    kind={severity === 'alarm' ? 'error' : 'info'}
+    actions={kind === 'wrong-rate' && live.status?.phase === 'preview' ? mend : undefined}
+  >
+    {#if !message.startsWith(title)}<strong>{title}.</strong>{/if}
+    {message}
+    {#if kind === 'disconnected' || kind === 'no-data'}Pinard keeps trying.{/if}
+  </Notice>
+{/each}

@@ -1,0 +1,48 @@
+<!-- @component The sweeping leads and their states. It fills a flex column. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { formatCount, formatNumber } from '../ui/format.ts';
+  import LeadStates from './LeadStates.svelte';
+  import { live } from './live.svelte.ts';
+  import { sweepPanes } from './sweep/lanes.ts';
+  import Sweep from './sweep/Sweep.svelte';
+
+  const feedId = $derived(live.status?.feedId);
+  // A feed's channels never change, though each status brings a new copy of them.
+  const panes = $derived(feedId ? untrack(() => sweepPanes(live.status?.channels ?? [])) : []);
+  const facts = $derived.by(() => {
+    const { channels = [], measuredRateHz, counts } = live.status ?? {};
+    return [
+      channels[0] && `${formatNumber(channels[0].rateHz)} Hz`,
+      measuredRateHz && `measured ${formatNumber(measuredRateHz)}`,
+      counts?.gaps && `${formatCount(counts.gaps, 'gap')} (${formatNumber(counts.gapSeconds, 1)} s)`,
+      counts?.badFrames && formatCount(counts.badFrames, 'damaged frame'),
+      '25 mm/s',
+    ].filter(Boolean);
+  });
+</script>
+
+{#if live.status && panes.length}
+  <div class="row states">
+    <div class="grow"><LeadStates status={live.status} /></div>
+    <small class="muted numeric">{facts.join(' · ')}</small>
+  </div>
+  <div class="panes">
+    {#each panes as lanes (lanes)}<Sweep {lanes} />{/each}
+  </div>
+{/if}
+
+<style>
+  .states {
+    flex: none;
+    padding: 6px var(--space-2);
+  }
+  .panes {
+    display: flex;
+    flex: 1;
+    gap: 1px;
+    min-height: 120px;
+    border-top: 1px solid var(--border);
+    background: var(--border-strong);
+  }
+</style>

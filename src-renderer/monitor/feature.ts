@@ -1,0 +1,9 @@
+import Activity from '@lucide/svelte/icons/activity';
+import type { Feature } from '../shell/feature.ts';
+
+export default {
+  screens: [
+    { id: 'monitor', title: 'Monitor', icon: Activity, order: 20, load: () => import('./MonitorScreen.svelte') },
+  ],
+  overlays: [{ order: 10, load: () => import('./RecordingBar.svelte') }],
+} satisfies Feature;

@@ -1,0 +1,27 @@
+import type { RouteInput } from '../../src-main/workstation/api/routes.ts';
+import { call } from '../bridge/bridge.ts';
+import { confirm } from '../ui/dialogs.ts';
+import { live } from './live.svelte.ts';
+
+/** Turns the preview into a recording, and gives the session's id. */
+export const startRecording = (options: RouteInput<'recording.start'> = {}): Promise<string> =>
+  call('recording.start', options);
+
+/** Asks first. */
+export async function stopRecording(): Promise<void> {
+  const discardUnsaved = Boolean(
+    live.status?.faults.some(({ kind, severity }) => kind === 'storage' && severity === 'alarm'),
+  );
+  const question = discardUnsaved
+    ? {
+        title: 'Stop before everything is saved?',
+        message: 'The end of this recording is not on the disk, and will be lost. To keep it, free some space first.',
+        action: 'Stop and lose the end',
+      }
+    : {
+        title: 'Stop the recording?',
+        message: 'Monitoring ends, and the session opens for review.',
+        action: 'Stop recording',
+      };
+  if (await confirm(question)) await call('recording.stop', { discardUnsaved });
+}

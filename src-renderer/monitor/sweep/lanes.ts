@@ -1,0 +1,38 @@
+import { type Channel, type ChannelRole, microvoltsPerUnit } from '../../../src-dsp/model/channel.ts';
+import { DERIVED_LEADS, isTwelveLead, TWELVE_LEADS } from '../../../src-dsp/model/twelve-lead.ts';
+import { type Lane, MICROVOLTS } from '../../charts/ecg/lanes.ts';
+
+export interface SweepLane extends Omit<Lane, 'trace'> {
+  /** Its place among the feed's waves. */
+  wave: number;
+}
+
+const COLOURS: Partial<Record<ChannelRole, Lane['colour']>> = {
+  doppler: 'fhr',
+  fhr: 'fhr',
+  ppg: 'mhr',
+  mhr: 'mhr',
+  muscle: 'uc',
+  toco: 'uc',
+  ehg: 'uc',
+};
+const LANES_PER_PANE = 6;
+const MAX_PANES = 4;
+
+/** The feed's waves in panes side by side, with a 12-lead device's in their clinical order. */
+export function sweepPanes(channels: readonly Channel[]): SweepLane[][] {
+  const lanes = channels.map(({ label, role, unit }, wave): SweepLane => {
+    const shownUnit = microvoltsPerUnit(unit) ? MICROVOLTS : unit === 'nd' || !unit ? 'units' : unit;
+    return { wave, label, unit: shownUnit, colour: COLOURS[role] };
+  });
+  if (isTwelveLead(channels)) {
+    for (const label of Object.keys(DERIVED_LEADS)) lanes.push({ wave: lanes.length, label, unit: MICROVOLTS });
+    const rank = ({ label }: SweepLane): number => [...TWELVE_LEADS, label].indexOf(label);
+    lanes.sort((a, b) => rank(a) - rank(b));
+  }
+  const paneCount = Math.min(MAX_PANES, Math.ceil(lanes.length / LANES_PER_PANE));
+  const size = Math.max(Math.ceil(lanes.length / paneCount), isTwelveLead(channels) ? LANES_PER_PANE : 0);
+  return Array.from({ length: Math.ceil(lanes.length / size) }, (_, pane) =>
+    lanes.slice(pane * size, (pane + 1) * size),
+  );
+}
