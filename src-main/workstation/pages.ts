@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import type { ServerResponse } from 'node:http';
 import path from 'node:path';
 import { PAGES_DIR } from './installation.ts';
 
@@ -32,6 +33,10 @@ export const SAFE_HEADERS = {
   'Referrer-Policy': 'no-referrer',
   'Cache-Control': 'no-store',
 };
+
+export function sendText(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { ...SAFE_HEADERS, 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
+}
 
 /** One folder deep at most, and no name that starts with a dot: nothing outside the pages can be named. */
 const PAGE_PATH = /^(\/[\w-]+)?\/[\w-][\w.-]*$/;

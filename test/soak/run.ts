@@ -96,7 +96,13 @@ let slowestZoomMs = 0;
 for (let span = nowSeconds; span > 1; span /= 2) {
   const startMs = performance.now();
   const range = { startSeconds: nowSeconds - span, endSeconds: nowSeconds };
-  await station.call('sessions.envelopes', { id: station.sessionId, ...range, pixels: 1920 });
+  await station.call('annotation.leads', {
+    id: station.sessionId,
+    ...range,
+    channels: [0, 1, 2],
+    view: 'raw',
+    pixels: 1920,
+  });
   slowestZoomMs = Math.max(slowestZoomMs, performance.now() - startMs);
 }
 await station.end('SIGTERM');

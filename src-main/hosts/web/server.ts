@@ -6,7 +6,7 @@ import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { isToken, newToken } from '../../workstation/access-token.ts';
 import { describeFailure, errorCode } from '../../workstation/api/failure.ts';
 import type { Reply } from '../../workstation/api/protocol.ts';
-import { readPage, SAFE_HEADERS } from '../../workstation/pages.ts';
+import { readPage, SAFE_HEADERS, sendText } from '../../workstation/pages.ts';
 import type { Workstation } from '../../workstation/workstation.ts';
 import { serveSocket } from './socket.ts';
 import { Transfers } from './transfers.ts';
@@ -37,10 +37,6 @@ function refusalOf(request: IncomingMessage, token: string): [number, string] | 
   const isAsset = pathname.startsWith('/assets/');
   if (isAsset || isToken(query.get('token'), token)) return undefined;
   return [401, 'Open the whole address that "pinard serve" printed, with its token. It changes at each start.'];
-}
-
-function sendText(response: ServerResponse, status: number, text: string): void {
-  response.writeHead(status, { ...SAFE_HEADERS, 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
 }
 
 function sendReply(response: ServerResponse, reply: Reply): void {

@@ -4,6 +4,8 @@ import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSet } from '../../../src-dsp/model/mark.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
 import type { ScenarioId } from '../../../src-dsp/simulation/scenarios.ts';
+import { stemOf } from '../../formats/input-file.ts';
+import type { Recording } from '../../formats/recording.ts';
 import { toEpochMs } from '../../formats/start-time.ts';
 import { RateNeededError } from '../../formats/table/rate-needed.ts';
 import type { NewSession } from '../../storage/sessions.ts';
@@ -40,9 +42,15 @@ export class Importer {
     const paths = chosen.map((file) => this.#services.files.pathOf(file));
     const ids: string[] = [];
     const failures: ImportFailure[] = [];
-    for (const mainPath of mainFiles(paths)) {
+    // The segments of a record have headers of their own, whose names follow the record's.
+    const imported = new Set<string>();
+    const { openRecording } = await import('../../formats/open-recording.ts');
+    for (const mainPath of mainFiles(paths).sort((a, b) => (stemOf(a) < stemOf(b) ? -1 : 1))) {
+      if (imported.has(mainPath)) continue;
       try {
-        ids.push(await this.#importFile(mainPath, rateHz));
+        const recording = await openRecording(mainPath, { rateHz });
+        ids.push(await this.#importRecording(recording, mainPath));
+        for (const file of recording.files) imported.add(file);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const file = chosen[paths.indexOf(mainPath)];
@@ -69,9 +77,7 @@ export class Importer {
     });
   }
 
-  async #importFile(file: string, rateHz?: number): Promise<string> {
-    const { openRecording } = await import('../../formats/open-recording.ts');
-    const recording = await openRecording(file, { rateHz });
+  #importRecording(recording: Recording, file: string): Promise<string> {
     if (recording.durationSeconds === 0) throw new InputError(`${path.basename(file)}: it holds no samples`);
     const { name, start, comments, warnings, markSets } = recording;
     const about = { name, origin: 'file', startedAt: toEpochMs(start), comments, warnings, markSets } as const;

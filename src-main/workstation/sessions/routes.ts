@@ -16,9 +16,6 @@ declare module '../events.ts' {
   }
 }
 
-/** Twice an 8K screen. */
-const MAX_PIXELS = 16_384;
-
 /** The shortest trace that a clinician would read. */
 const DEMO_SECONDS = 20 * 60;
 
@@ -57,17 +54,6 @@ export const sessionRoutes = ({ sessions, analyses, events, use, db, settings }:
     if (sessions.get(id).state === 'complete') use(Analyst).start(id);
     events.emit('sessions.changed', { id });
   }),
-
-  'sessions.envelopes': route(
-    stretch.extend({ pixels: z.int().min(1).max(MAX_PIXELS), channels: z.array(z.int().min(0)).optional() }),
-    ({ id, startSeconds, endSeconds, pixels, channels }) => {
-      const analysis = analyses.current(id);
-      return {
-        channels: sessions.envelopes(id, startSeconds, endSeconds, pixels, channels),
-        fetalEcg: analysis && analyses.fetalEnvelope(analysis.id, startSeconds, endSeconds, pixels),
-      };
-    },
-  ),
 
   /** A session that has no finished analysis gets one when it is first looked at. */
   'analysis.get': route(session, ({ id }) => {

@@ -49,7 +49,14 @@ describe('the web server', () => {
     const events: string[] = [];
     const { ask, call } = await connectClient(at('/socket'), { onEvent: ({ name }) => events.push(name) });
     const { id } = await call('sessions.simulate', { seconds: 5 });
-    const value = await call('sessions.envelopes', { id, startSeconds: 0, endSeconds: 5, pixels: 100 });
+    const value = await call('annotation.leads', {
+      id,
+      channels: [0],
+      view: 'raw',
+      startSeconds: 0,
+      endSeconds: 5,
+      pixels: 100,
+    });
     expect(value.channels[0]).toMatchObject({ min: expect.any(Float32Array) });
     expect(events).toContain('sessions.changed');
     expect(await ask('sessions.describe', { id: 5 })).toMatchObject({ failure: { kind: 'input' } });
