@@ -35,11 +35,14 @@ export async function relaunch(): Promise<void> {
   if (!node) {
     throw new InputError(`This command needs Node 22.14 or newer. This is ${process.version}, and no other was found.`);
   }
+  // Ctrl+C must reach the child once: through us where it can have a process group of its own, and else directly.
+  const hasOwnGroup = process.platform !== 'win32';
   const child = spawn(node, process.argv.slice(1), {
+    detached: hasOwnGroup,
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
     env: { ...process.env, [RELAUNCHED]: '1' },
   });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => hasOwnGroup && child.kill(signal));
   const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
   process.exitCode = code ?? 128 + os.constants.signals[signal];
 }

@@ -81,7 +81,9 @@ export class Importer {
     if (recording.durationSeconds === 0) throw new InputError(`${path.basename(file)}: it holds no samples`);
     const { name, start, comments, warnings, markSets } = recording;
     const about = { name, origin: 'file', startedAt: toEpochMs(start), comments, warnings, markSets } as const;
-    return this.#store(recording, about, file);
+    // A browser's upload is a passing copy in the data folder, which cannot be opened again.
+    const isUpload = file.startsWith(this.#services.dataDir + path.sep);
+    return this.#store(recording, about, isUpload ? undefined : file);
   }
 
   #store(source: SignalSource, about: Omit<NewSession, 'channels'>, file?: string): Promise<string> {
