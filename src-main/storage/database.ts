@@ -24,7 +24,10 @@ const OPEN_FAULTS = new Map([
   ['SQLITE_CANTOPEN', `${DATABASE_FILE} cannot be opened`],
   ['SQLITE_READONLY', `no permission to write ${DATABASE_FILE}`],
   ['SQLITE_NOTADB', `${DATABASE_FILE} is not a Pinard archive`],
-  ['SQLITE_CORRUPT', `${DATABASE_FILE} is damaged; move it and its -wal file out of the folder, then run "pinard restore" with a backup`],
+  [
+    'SQLITE_CORRUPT',
+    `${DATABASE_FILE} is damaged; move it and its -wal file out of the folder, then run "pinard restore" with a backup`,
+  ],
 ]);
 
 /** Opens the data folder's archive, making it or bringing it to the current format as needed. */

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../../workstation/installation.ts';
 import { addAnalyze } from './commands/analyze.ts';
+import { addBackup } from './commands/backup.ts';
 import { addConvert } from './commands/convert.ts';
 import { addScore } from './commands/score.ts';
 import { addRecord } from './commands/record.ts';
@@ -31,6 +32,7 @@ const COMMANDS = [
   addMethods,
   addCompare,
   addReport,
+  addBackup,
   addServe,
 ];
 
