@@ -1,5 +1,8 @@
 import type { LeadPlacement, Presentation, SkinPoint } from './body.ts';
 
+/** No electrode is further from the navel, either way. Round the body, this is the spine. */
+export const BODY_REACH_CM = 50;
+
 export interface Electrode extends SkinPoint {
   /** The lead wire, by its AHA name (RA, LA, LL, RL, V1 to V6) or its number. */
   name: string;
@@ -43,4 +46,9 @@ export function schemeComments({ name, electrodes, leads }: Scheme): string[] {
     ...electrodes.map(({ name, x, y, site }) => `Electrode ${name}: ${x} ${y}${site ? ` (${site})` : ''}`),
     ...leads.map(({ label, role, plus, minus }) => `Lead ${label}: ${plus} against ${minus.join('+')}, ${role}`),
   ];
+}
+
+/** It is worn beside another scheme, not in its place. */
+export function isMuscleSensor({ leads }: Scheme): boolean {
+  return leads.every(({ role }) => role === 'muscle');
 }
