@@ -1,0 +1,25 @@
+import type { LiveTraces } from '../recording/feed.ts';
+
+/** All that a viewer is ever sent. Nothing here may name a patient or a session. */
+export interface ViewerFrame {
+  /** By a clock of the workstation's that only runs forwards, so that a page can tell a late frame from a fresh one. */
+  sentAtMs: number;
+  bedLabel: string;
+  /** Null while nothing is being recorded. */
+  recording: {
+    /** The clock time of second 0. A new value is a new recording. */
+    startedAt: number;
+    nowSeconds: number;
+    isSimulated: boolean;
+    fhr: number | null;
+    mhr: number | null;
+    uc: number | null;
+    traces: LiveTraces;
+    alarms: ViewerAlarm[];
+  } | null;
+}
+
+export interface ViewerAlarm {
+  title: string;
+  isClinical: boolean;
+}
