@@ -1,0 +1,117 @@
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import Ear from '@lucide/svelte/icons/ear';
+  import HeartOff from '@lucide/svelte/icons/heart-off';
+  import Unplug from '@lucide/svelte/icons/unplug';
+  import User from '@lucide/svelte/icons/user';
+  import type { Presentation } from '../../src-dsp/model/body.ts';
+  import type { SignalCheck } from '../../src-main/workstation/placement/verdict.ts';
+  import { live } from '../monitor/live.svelte.ts';
+  import { formatNumber } from '../ui/format.ts';
+  import Numeral from '../ui/Numeral.svelte';
+  import { verdictTitle, whatToTry } from './advice.ts';
+
+  let { check, presentation }: { check: SignalCheck; presentation?: Presentation } = $props();
+
+  const GLYPHS = {
+    listening: Ear,
+    found: CircleCheck,
+    'mother-only': User,
+    'check-electrode': Unplug,
+    'no-heartbeat': HeartOff,
+    'no-signal': Unplug,
+  };
+  /** A fetal QRS this many times the noise lights each of the five bars. */
+  const BAR_RATIOS = [1, 3, 6, 10, 16];
+
+  const Glyph = $derived(GLYPHS[check.verdict]);
+</script>
+
+<div class="verdict {check.verdict}" role="status">
+  <h2 class="row"><Glyph /> {verdictTitle(check)}</h2>
+  {#each whatToTry(check, presentation) as advice (advice)}<p>{advice}</p>{/each}
+</div>
+
+<div class="row rates">
+  <Numeral parameter="fhr" value={live.update?.numerals.fhr.value} />
+  <Numeral parameter="mhr" value={live.update?.numerals.mhr.value} />
+</div>
+
+<h3>Fetal signal in each lead</h3>
+<ul>
+  {#each check.leads as { label, isAbdominal, state, fetalSnr, fetalMicrovolts }, index (index)}
+    {@const strength = BAR_RATIOS.filter((ratio) => fetalSnr >= ratio).length}
+    <li class="row">
+      <span class="grow truncate">{label}</span>
+      {#if isAbdominal}
+        <span class="bars" role="img" aria-label="Strength {strength} of {BAR_RATIOS.length}">
+          {#each BAR_RATIOS as ratio, bar (ratio)}<i class:lit={bar < strength} style:height="{6 + 2 * bar}px"></i>{/each}
+        </span>
+      {/if}
+      <span class="value numeric muted">
+        {#if state && state !== 'good'}
+          <strong>{state}</strong>
+        {:else if !isAbdominal}
+          chest
+        {:else}
+          {fetalMicrovolts ? `${formatNumber(fetalMicrovolts)} µV` : '–'}
+        {/if}
+      </span>
+    </li>
+  {/each}
+</ul>
+
+<style>
+  .verdict {
+    display: grid;
+    flex: none;
+    align-content: center;
+    gap: var(--space-1);
+    min-height: 92px;
+    padding: var(--space-3) var(--space-4);
+    border-radius: var(--radius);
+    background: var(--surface-sunken);
+  }
+  .verdict:not(.found, .listening) {
+    box-shadow: inset 0 0 0 2px var(--text);
+  }
+  .found {
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+  h2 {
+    font-size: var(--text-title);
+    line-height: 1.2;
+  }
+  .rates {
+    gap: var(--space-6);
+  }
+  ul {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
+    gap: 2px var(--space-4);
+    margin: calc(-1 * var(--space-2)) 0 0;
+    padding: 0;
+    font-size: 13px;
+  }
+  ul:not(:has(li:nth-child(5))) {
+    grid-template-columns: 1fr;
+  }
+  .bars {
+    display: flex;
+    align-items: flex-end;
+    gap: 2px;
+  }
+  i {
+    width: 5px;
+    border-radius: 1px;
+    background: var(--border);
+  }
+  .lit {
+    background: var(--fhr);
+  }
+  .value {
+    min-width: 40px;
+    text-align: right;
+  }
+</style>

@@ -1,0 +1,21 @@
+<script lang="ts">
+  import { wireOf } from './wires.ts';
+
+  let { name }: { name: string } = $props();
+  const wire = $derived(wireOf(name));
+</script>
+
+<b title={wire.colourName} style:background={wire.fill} style:color={wire.ink}>{wire.name}</b>
+
+<style>
+  b {
+    display: inline-block;
+    min-width: 26px;
+    padding: 0 4px;
+    border: 1px solid var(--border-strong);
+    border-radius: 9px;
+    font-size: 11px;
+    line-height: 16px;
+    text-align: center;
+  }
+</style>

@@ -1,0 +1,5 @@
+import '../ui/base.css';
+import { mount } from 'svelte';
+import Viewer from './Viewer.svelte';
+
+mount(Viewer, { target: document.body });

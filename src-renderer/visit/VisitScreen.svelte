@@ -1,0 +1,190 @@
+<script lang="ts">
+  import Activity from '@lucide/svelte/icons/activity';
+  import Check from '@lucide/svelte/icons/check';
+  import CircleDot from '@lucide/svelte/icons/circle-dot';
+  import { onMount, untrack } from 'svelte';
+  import type { Patient } from '../../src-main/storage/patients.ts';
+  import { archiveQuery } from '../archive/archive-query.ts';
+  import { gestationToday, patientName, patientParticulars } from '../archive/patient.ts';
+  import PatientPicker from '../archive/PatientPicker.svelte';
+  import { call } from '../bridge/bridge.ts';
+  import DevicePicker from '../monitor/DevicePicker.svelte';
+  import { live } from '../monitor/live.svelte.ts';
+  import { startRecording } from '../monitor/start.ts';
+  import PlacementGuide from '../placement/PlacementGuide.svelte';
+  import { href, navigate } from '../shell/router.svelte.ts';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import { draft, type Step } from './draft.svelte.ts';
+
+  let { params }: { params: string[] } = $props();
+
+  const phase = $derived(live.status?.phase ?? 'idle');
+  // She may have been erased since she was chosen.
+  const chosen = archiveQuery(() =>
+    draft.patientId === null ? undefined : call('patients.get', { id: draft.patientId }).catch(() => undefined),
+  );
+  const patient = $derived(chosen.value?.id === draft.patientId ? chosen.value : undefined);
+  const steps: { id: Step; title: string; detail: string; isDone: boolean }[] = $derived([
+    {
+      id: 'patient',
+      title: patient ? patientName(patient) : 'Patient',
+      detail: patient ? patientParticulars(patient, gestationToday(patient)) : 'None chosen',
+      isDone: patient !== undefined,
+    },
+    {
+      id: 'device',
+      title: 'Device',
+      detail: phase === 'preview' ? (live.status?.deviceName ?? '') : 'Not connected',
+      isDone: phase === 'preview',
+    },
+    { id: 'placement', title: 'Electrodes', detail: 'Place and check', isDone: false },
+  ]);
+  let isStarting = $state(false);
+
+  function choose(picked: Pick<Patient, 'id'> | null): void {
+    draft.patientId = picked?.id ?? null;
+    draft.step = phase === 'preview' ? 'placement' : 'device';
+  }
+
+  async function start(): Promise<void> {
+    if (phase !== 'preview') return void Object.assign(draft, { startsAtOnce: true, step: 'device' });
+    const patientId = patient?.id;
+    draft.startsAtOnce = false;
+    isStarting = true;
+    try {
+      const id = await startRecording();
+      navigate('monitor');
+      if (patientId !== undefined) await call('archive.file', { id, patientId });
+    } finally {
+      isStarting = false;
+    }
+  }
+
+  onMount(() => {
+    if (params[0] && phase !== 'recording') choose({ id: Number(params[0]) });
+    return () => (draft.startsAtOnce = false);
+  });
+
+  let wasConnected = untrack(() => phase === 'preview');
+  $effect(() => {
+    const isConnected = phase === 'preview';
+    untrack(() => {
+      if (isConnected && draft.startsAtOnce) void start();
+      else if (isConnected && !wasConnected && draft.step === 'device') draft.step = 'placement';
+      wasConnected = isConnected;
+    });
+  });
+</script>
+
+{#if phase === 'recording' && !isStarting}
+  <EmptyState icon={Activity} title="A recording is running" message="Stop it on the monitor before you start another.">
+    <a class="button primary" href={href('monitor')}>Go to the monitor</a>
+  </EmptyState>
+{:else}
+  <header class="row">
+    <h1>New visit</h1>
+    <nav class="row grow" aria-label="Steps of the visit">
+      {#each steps as { id, title, detail, isDone }, index (id)}
+        <button class="quiet" aria-current={draft.step === id && 'step'} onclick={() => (draft.step = id)}>
+          <span class="number">{#if isDone}<Check />{:else}{index + 1}{/if}</span>
+          <span class="words"><span class="truncate">{title}</span><small class="truncate muted">{detail}</small></span>
+        </button>
+      {/each}
+    </nav>
+    <button class:primary={phase === 'preview'} disabled={isStarting || draft.startsAtOnce} onclick={start}>
+      <CircleDot />
+      {draft.step === 'placement' && phase === 'preview' ? 'Start recording' : 'Record at once'}
+    </button>
+  </header>
+
+  {#if draft.step === 'placement'}
+    <PlacementGuide {patient} onconnect={() => (draft.step = 'device')} />
+  {:else}
+    <div class="step">
+      <section class="card stack">
+        {#if draft.step === 'patient'}
+          <h2>Who is this visit for?</h2>
+          <PatientPicker onpick={choose} />
+        {:else}
+          <h2>Connect the device</h2>
+          {#if draft.startsAtOnce}<p role="status">Recording will start as soon as it sends a signal.</p>{/if}
+          <DevicePicker />
+        {/if}
+      </section>
+      {#if draft.step === 'patient'}
+        <button class="quiet" onclick={() => choose(null)}>Go on without a patient, and choose her later</button>
+      {:else}
+        <button class="quiet" onclick={() => Object.assign(draft, { step: 'placement', startsAtOnce: false })}>
+          See where the electrodes go
+        </button>
+      {/if}
+    </div>
+  {/if}
+{/if}
+
+<style>
+  header {
+    flex: none;
+    gap: var(--space-5);
+    height: 56px;
+    padding: 0 var(--space-5);
+    border-bottom: 1px solid var(--border);
+    background: var(--surface);
+  }
+  h1 {
+    font-size: var(--text-large);
+  }
+  nav {
+    justify-content: center;
+  }
+  nav button {
+    flex: 0 1 240px;
+    justify-content: flex-start;
+    gap: 10px;
+    min-width: 0;
+    height: 46px;
+  }
+  nav button[aria-current='step'] {
+    background: var(--accent-soft);
+  }
+  .number {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 26px;
+    height: 26px;
+    border: 1px solid var(--border-strong);
+    border-radius: 50%;
+    font-size: 13px;
+  }
+  [aria-current='step'] .number {
+    border-color: var(--accent);
+    background: var(--accent);
+    color: var(--on-accent);
+  }
+  .words {
+    display: grid;
+    line-height: 1.25;
+    text-align: left;
+  }
+  small {
+    font-weight: 400;
+  }
+  .step {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 680px);
+    place-content: start center;
+    gap: var(--space-3);
+    padding: min(7vh, 80px) var(--space-5) var(--space-5);
+    overflow: auto;
+  }
+  section {
+    gap: var(--space-4);
+    padding: var(--space-5);
+  }
+  .step > button {
+    justify-self: center;
+    color: var(--accent);
+  }
+</style>
