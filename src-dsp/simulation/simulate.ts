@@ -36,6 +36,8 @@ export interface SimulationOptions {
   /** The rate in Hz of each sensor wanted. Their channels follow the leads, in this order. */
   sensors?: Partial<Record<SensorRole, number>>;
   presentation?: Presentation;
+  /** In centimetres from the navel: to her left, up, forwards. By default, where the presentation has it. */
+  fetalHeartAt?: Vector;
   /** Scales the fetal signal: 1 at term, far less under vernix. */
   fetalStrength?: number;
 }
@@ -79,7 +81,7 @@ function buildHearts(scenario: Scenario, course: Course, leads: LeadPlacement[],
     ectopicShape: plan?.ectopicOrigin === 'ventricular' ? ventricularBeat(shape) : shape,
   });
   const breath = breathing(seed);
-  const site = fetalSite(presentation, fetalStrength);
+  const site = fetalSite(presentation, fetalStrength, options.fetalHeartAt);
   const { mother, fetus } = scenario;
   return [
     {

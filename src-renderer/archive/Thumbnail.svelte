@@ -13,7 +13,7 @@
   const NORMAL_BPM = { low: 110, high: 160 };
 
   const thumbnail = query(() => call('archive.thumbnail', { id }));
-  onMount(() => on('sessions.changed', (changed) => changed.id === id && thumbnail.refresh()));
+  onMount(() => on('analysis.changed', (changed) => changed.id === id && thumbnail.refresh()));
 
   function yOf(value: number, { least, most, top, bottom }: typeof RATE): number {
     return bottom - ((Math.min(most, Math.max(least, value)) - least) / (most - least)) * (bottom - top);

@@ -1,4 +1,3 @@
-import type { Analysis } from '../../../src-dsp/model/analysis.ts';
 import type { Services } from '../services.ts';
 
 type Traces = Record<'fhr' | 'mhr' | 'uc', Float32Array>;
@@ -24,6 +23,6 @@ function shrink(trace: Float32Array): Float32Array {
 /** Undefined until the session has been analysed. */
 export function thumbnailOf({ analyses }: Services, sessionId: string): Traces | undefined {
   const analysis = analyses.current(sessionId);
-  const traces = analysis && analyses.reading<Pick<Analysis, 'ctg'>>(analysis.id)?.ctg;
+  const traces = analysis && analyses.reading(analysis.id);
   return traces && { fhr: shrink(traces.fhr), mhr: shrink(traces.mhr), uc: shrink(traces.uc) };
 }

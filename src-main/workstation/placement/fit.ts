@@ -1,6 +1,7 @@
 // Which schemes a recorder can use, and which to try first.
 import type { Presentation } from '../../../src-dsp/model/body.ts';
-import type { Channel } from '../../../src-dsp/model/channel.ts';
+import type { Channel, ChannelRole } from '../../../src-dsp/model/channel.ts';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { isMuscleSensor, type Scheme } from '../../../src-dsp/model/scheme.ts';
 
 type Input = Pick<Channel, 'label' | 'role'>;
@@ -8,7 +9,7 @@ type Input = Pick<Channel, 'label' | 'role'>;
 /** A recorder that names its channels so has its wiring fixed, whatever their order. */
 const STANDARD_LEAD = /^(I|II|V[1-6])$/;
 
-export const isEcgInput = ({ role }: Input): boolean => role === 'abdominal' || role === 'thoracic';
+const isEcgInput = ({ role }: Input): boolean => role === 'abdominal' || role === 'thoracic';
 
 /** The channel that carries each of a scheme's leads, or undefined where the recorder cannot use it. */
 export function channelsFor(scheme: Scheme, channels: readonly Input[]): number[] | undefined {
@@ -27,4 +28,28 @@ export function suggestScheme(fitting: readonly Scheme[], presentation: Presenta
   const mostLeads = Math.max(...candidates.map(({ leads }) => leads.length));
   const fullest = candidates.filter(({ leads }) => leads.length === mostLeads);
   return fullest.find(({ suits }) => suits.includes(presentation)) ?? fullest.at(0);
+}
+
+export interface Fitting {
+  /** As worn: its leads bear their channels' labels, and it includes the muscle sensor where the recorder has one. */
+  scheme: Scheme;
+  /** One a channel. An ECG channel that the scheme leaves unwired is recorded, but not analysed. */
+  roles: ChannelRole[];
+}
+
+export function fitScheme(scheme: Scheme, channels: readonly Input[], known: readonly Scheme[]): Fitting {
+  if (isMuscleSensor(scheme) || !channelsFor(scheme, channels)) {
+    throw new InputError(`This device cannot use the scheme ${scheme.name}.`);
+  }
+  const sensor = known.find((other) => isMuscleSensor(other) && channelsFor(other, channels));
+  const parts = sensor ? [scheme, sensor] : [scheme];
+  const roles = channels.map((channel) => (isEcgInput(channel) ? 'other' : channel.role));
+  const leads = parts.flatMap((part) =>
+    (channelsFor(part, channels) ?? []).map((c, lead) => {
+      roles[c] = part.leads[lead].role;
+      return { ...part.leads[lead], label: channels[c].label };
+    }),
+  );
+  const [steps, electrodes] = [parts.flatMap((part) => part.steps), parts.flatMap((part) => part.electrodes)];
+  return { scheme: { ...scheme, steps, electrodes, leads }, roles };
 }

@@ -76,7 +76,7 @@ describe('the search', () => {
     const { analyses } = station.services;
     const analysisId = analyses.begin(id);
     const fhr = new Float32Array(4800).fill(140).fill(NaN, 1200, 2400);
-    analyses.setReading(analysisId, { ctg: { fhr, mhr: fhr, uc: new Float32Array(0) } });
+    analyses.setReading(analysisId, { fhr, mhr: fhr, uc: new Float32Array(0) });
     analyses.show(analysisId, { method: 'pinard', version: 1, parameters: {}, leads: [0], isLive: false });
     const thumbnail = await station.call('archive.thumbnail', { id });
     expect(thumbnail.fhr).toEqual(new Float32Array(240).fill(140).fill(NaN, 60, 120));
