@@ -25,7 +25,7 @@
 </script>
 
 <Field label="Electrode scheme">
-  <select value={chosen?.id} onchange={({ currentTarget }) => onchoose(currentTarget.value)}>
+  <select value={chosen?.id ?? ''} onchange={({ currentTarget }) => onchoose(currentTarget.value)}>
     {#each groups.filter(({ schemes }) => schemes.length > 0) as { label, schemes } (label)}
       <optgroup {label}>
         {#each schemes as { id, name } (id)}
@@ -33,10 +33,11 @@
         {/each}
       </optgroup>
     {/each}
+    <option value="">No scheme</option>
   </select>
 </Field>
 {#if !chosen}
-  <Notice>No scheme fits this device, which has no ECG lead.</Notice>
+  <p class="muted">The channels keep the roles that the device gives them, and no placement is stored with the session.</p>
 {:else}
   {#if !chosen.fits}<Notice>This device cannot use this scheme, so it will not be stored with the session.</Notice>{/if}
   <p class="muted summary">

@@ -3,7 +3,6 @@ import { median } from '../../../src-dsp/signal/statistics.ts';
 
 /** What the engine has settled on over a stretch of seconds. */
 export interface Evidence {
-  seconds: number;
   /** Shares of the stretch, 0 to 1, that lie between successive beats. */
   fetalShare: number;
   maternalShare: number;
@@ -33,7 +32,6 @@ export function recentEvidence({ fetal, maternal, quality }: Detection, seconds:
   const withFetus = judged.filter((second) => second.fetal > 0);
   const typical = (of: (second: SecondQuality) => number): number => (withFetus.length ? median(withFetus.map(of)) : 0);
   return {
-    seconds: judged.length,
     fetalShare: shareBeating(fetal, start, end),
     maternalShare: shareBeating(maternal, start, end),
     leads: judged[0].leadStates.map((_, lead) => ({

@@ -4,12 +4,12 @@ import type { Channel, ChannelRole } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { isMuscleSensor, type Scheme } from '../../../src-dsp/model/scheme.ts';
 
-type Input = Pick<Channel, 'label' | 'role'>;
+export type Input = Pick<Channel, 'label' | 'role'>;
 
 /** A recorder that names its channels so has its wiring fixed, whatever their order. */
 const STANDARD_LEAD = /^(I|II|V[1-6])$/;
 
-const isEcgInput = ({ role }: Input): boolean => role === 'abdominal' || role === 'thoracic';
+export const isEcgInput = ({ role }: Input): boolean => role === 'abdominal' || role === 'thoracic';
 
 /** The channel that carries each of a scheme's leads, or undefined where the recorder cannot use it. */
 export function channelsFor(scheme: Scheme, channels: readonly Input[]): number[] | undefined {
@@ -22,12 +22,11 @@ export function channelsFor(scheme: Scheme, channels: readonly Input[]): number[
   return isWiringFixed || suitable.length < scheme.leads.length ? undefined : suitable.slice(0, scheme.leads.length);
 }
 
-/** Of the schemes that fit: the first that suits the presentation among those that use the most channels. */
-export function suggestScheme(fitting: readonly Scheme[], presentation: Presentation): Scheme | undefined {
-  const candidates = fitting.filter((scheme) => !isMuscleSensor(scheme));
-  const mostLeads = Math.max(...candidates.map(({ leads }) => leads.length));
-  const fullest = candidates.filter(({ leads }) => leads.length === mostLeads);
-  return fullest.find(({ suits }) => suits.includes(presentation)) ?? fullest.at(0);
+/** Only a scheme that uses every ECG channel is suggested, so that none is left out unasked. */
+export function suggestScheme(schemes: readonly Scheme[], channels: readonly Input[], presentation: Presentation): Scheme | undefined {
+  const leadCount = channels.filter(isEcgInput).length;
+  const full = schemes.filter((scheme) => !isMuscleSensor(scheme) && channelsFor(scheme, channels)?.length === leadCount);
+  return full.find(({ suits }) => suits.includes(presentation)) ?? full.at(0);
 }
 
 export interface Fitting {

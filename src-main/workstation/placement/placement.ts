@@ -1,6 +1,6 @@
 import type { Presentation } from '../../../src-dsp/model/body.ts';
 import type { Detection } from '../../../src-dsp/model/detection.ts';
-import type { DeviceChannel } from '../../../src-dsp/model/device.ts';
+import type { ChannelChoice, DeviceChannel } from '../../../src-dsp/model/device.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { isMuscleSensor, leadPlacements, type Scheme } from '../../../src-dsp/model/scheme.ts';
 import { setScheme } from '../../storage/visits.ts';
@@ -8,7 +8,7 @@ import type { LiveStatus, LiveUpdate } from '../recording/feed.ts';
 import { Recorder } from '../recording/recorder.ts';
 import type { Services } from '../services.ts';
 import { recentEvidence } from './evidence.ts';
-import { channelsFor, fitScheme, type Fitting, suggestScheme } from './fit.ts';
+import { channelsFor, fitScheme, type Fitting, type Input, isEcgInput, suggestScheme } from './fit.ts';
 import { Schemes } from './schemes.ts';
 import { rankTrials, scoreTrial, TRIAL_SECONDS, type TrialResult } from './trial.ts';
 import { checkSignal, type SignalCheck, VERDICT_SECONDS, type WiredLead } from './verdict.ts';
@@ -38,7 +38,7 @@ interface SchemeOffer {
   schemes: (Scheme & { isOwn: boolean; fits: boolean })[];
 }
 
-/** Settled results lag by up to 3 s. Further behind than this, samples have stopped. */
+/** Settled results lag by up to 3 s. Further behind than this, they no longer describe the present. */
 const STALE_SECONDS = 5;
 
 const nothingYet = (): Detection => ({ fetal: [], maternal: [], quality: [] });
@@ -47,12 +47,13 @@ const nothingYet = (): Detection => ({ fetal: [], maternal: [], quality: [] });
 export class Placement {
   readonly #services: Services;
   readonly #recorder: Recorder;
-  /** With the roles that the device gave them, before any scheme. */
-  #channels?: DeviceChannel[];
+  /** As it was connected, before any scheme. */
+  #device?: { channels: DeviceChannel[]; choices: ChannelChoice[] };
   #inUse?: Fitting & { choice: string };
   #trials: Trial[] = [];
   #isTrying = false;
-  #isReconnecting = false;
+  /** The simulator is connected anew for each scheme, which is not the end of the visit. */
+  #reconnections = 0;
   #feedId = -1;
   #recent = nothingYet();
 
@@ -68,17 +69,16 @@ export class Placement {
 
   /** Without a presentation it suggests for a head-down fetus, as nearly all are at term. */
   offer(presentation: Presentation = 'cephalic'): SchemeOffer {
-    const channels = this.#isSimulator() ? undefined : this.#channels;
     const schemes = this.#services
       .use(Schemes)
       .list()
       .map((scheme) => {
-        const fits = channels ? channelsFor(scheme, channels) !== undefined : true;
-        return { ...scheme, fits: fits && !(this.#channels && isMuscleSensor(scheme)) };
+        const channels = this.#channelsUnder(scheme);
+        return { ...scheme, fits: !channels || (!isMuscleSensor(scheme) && Boolean(channelsFor(scheme, channels))) };
       });
-    const fitting = schemes.filter(({ fits }) => fits);
-    const suggested = channels ? suggestScheme(fitting, presentation) : schemes[0];
-    return { isForDevice: this.#channels !== undefined, suggestedId: suggested?.id, schemes };
+    const channels = this.#isSimulator() ? undefined : this.#device?.channels;
+    const suggested = channels ? suggestScheme(schemes, channels, presentation) : schemes[0];
+    return { isForDevice: this.#device !== undefined, suggestedId: suggested?.id, schemes };
   }
 
   /** Gives the device's channels the scheme's roles, and listens afresh. The simulator moves its electrodes. */
@@ -87,17 +87,23 @@ export class Placement {
     const scheme = schemeId === null ? undefined : schemes.get(schemeId);
     const choice = JSON.stringify([scheme, presentation]);
     if (scheme ? choice === this.#inUse?.choice : !this.#inUse) return;
-    const channels = this.#requirePreview();
-    const fitting = scheme && fitScheme(scheme, this.#isSimulator() ? leadPlacements(scheme) : channels, schemes.list());
-    this.#inUse = fitting && { ...fitting, choice };
+    this.#requirePreview();
+    this.#inUse = scheme && { ...fitScheme(scheme, this.#channelsUnder(scheme) ?? [], schemes.list()), choice };
     this.#isTrying = false;
-    await this.#listenAfresh(presentation);
+    const { settings } = this.#recorder.status;
+    if (settings && scheme && this.#isSimulator()) {
+      this.#reconnections++;
+      await this.#recorder
+        .connect({ ...settings, channels: [] }, { simulation: { leads: leadPlacements(scheme), presentation } })
+        .finally(() => this.#reconnections--);
+    } else this.#listenAfresh();
+    this.#announce();
   }
 
   startTrial(): void {
     this.#requirePreview();
     if (!this.#inUse) throw new InputError('Choose a scheme first.');
-    this.#recorder.setChannels(this.#channelChoices());
+    this.#listenAfresh();
     this.#isTrying = true;
     this.#announce();
   }
@@ -109,12 +115,13 @@ export class Placement {
 
   status(): PlacementStatus {
     const { status, latest } = this.#recorder;
-    const isConnected = this.#channels !== undefined;
+    const isConnected = this.#device !== undefined;
     const { nowSeconds = 0, settledSeconds = 0 } = latest?.feedId === this.#feedId ? latest : {};
     const wires = this.#inUse?.scheme.electrodes.map(({ name }) => name);
-    const check = checkSignal(this.#wiring(), recentEvidence(this.#recent, VERDICT_SECONDS), {
-      listenedSeconds: settledSeconds,
-      isStale: nowSeconds - settledSeconds > STALE_SECONDS,
+    const isBehind = nowSeconds - settledSeconds > STALE_SECONDS;
+    const check = checkSignal(this.#wiring(), isBehind ? undefined : recentEvidence(this.#recent, VERDICT_SECONDS), {
+      listenedSeconds: isBehind ? 0 : settledSeconds,
+      isDeviceLost: status.faults.some(({ kind }) => kind === 'disconnected' || kind === 'no-data'),
       electrodes: status.electrodes.filter(({ name }) => wires?.includes(name) ?? true),
     });
     return {
@@ -130,28 +137,20 @@ export class Placement {
     return this.#recorder.status.settings?.device === 'simulator';
   }
 
-  #requirePreview(): DeviceChannel[] {
+  #channelsUnder(scheme: Scheme): Input[] | undefined {
+    const channels = this.#device?.channels;
+    if (!channels || !this.#isSimulator()) return channels;
+    return [...leadPlacements(scheme), ...channels.filter((channel) => !isEcgInput(channel))];
+  }
+
+  #requirePreview(): void {
     if (this.#recorder.status.phase === 'recording') throw new InputError('The scheme cannot change during a recording.');
-    if (!this.#channels) throw new InputError('Connect the device first.');
-    return this.#channels;
+    if (!this.#device) throw new InputError('Connect the device first.');
   }
 
-  #channelChoices() {
-    const own = this.#recorder.status.settings?.channels;
-    const roles = this.#inUse?.roles ?? this.#channels?.map(({ role }) => role) ?? [];
-    return roles.map((role, c) => ({ ...own?.[c], role }));
-  }
-
-  async #listenAfresh(presentation?: Presentation): Promise<void> {
-    const { settings } = this.#recorder.status;
-    if (settings && this.#isSimulator() && this.#inUse) {
-      this.#isReconnecting = true;
-      const simulation = { leads: leadPlacements(this.#inUse.scheme), presentation };
-      await this.#recorder
-        .connect({ ...settings, channels: [] }, { simulation })
-        .finally(() => (this.#isReconnecting = false));
-    } else this.#recorder.setChannels(this.#channelChoices());
-    this.#announce();
+  #listenAfresh(): void {
+    const own = this.#device?.choices ?? [];
+    this.#recorder.setChannels(this.#inUse?.roles.map((role, c) => ({ ...own[c], role })) ?? own);
   }
 
   /** The engine's leads, each with its electrodes. */
@@ -165,16 +164,15 @@ export class Placement {
     });
   }
 
-  #follow({ phase, feedId, channels }: LiveStatus): void {
-    const wasConnected = this.#channels !== undefined;
+  #follow({ phase, feedId, channels, settings }: LiveStatus): void {
     if (feedId !== this.#feedId) [this.#feedId, this.#recent] = [feedId, nothingYet()];
-    if (phase === 'preview') this.#channels ??= channels;
-    else if (phase !== 'recording' && !this.#isReconnecting) {
-      this.#channels = this.#inUse = undefined;
+    if (phase === 'preview') this.#device ??= { channels, choices: settings?.channels ?? [] };
+    if (phase === 'idle' && this.#reconnections === 0) {
+      this.#device = this.#inUse = undefined;
       this.#trials = [];
       this.#isTrying = false;
     }
-    if (phase === 'preview' || wasConnected !== (this.#channels !== undefined)) this.#announce();
+    if (phase !== 'recording') this.#announce();
   }
 
   #absorb({ feedId, sessionId, settledSeconds, fetal, maternal, quality }: LiveUpdate): void {

@@ -15,7 +15,7 @@ export interface TrialResult {
 
 export function scoreTrial(wiring: readonly WiredLead[], detection: Detection): TrialResult {
   const evidence = recentEvidence(detection, TRIAL_SECONDS - WARM_UP_SECONDS);
-  const circumstances = { listenedSeconds: TRIAL_SECONDS, isStale: false, electrodes: [] };
+  const circumstances = { listenedSeconds: TRIAL_SECONDS, isDeviceLost: false, electrodes: [] };
   const { verdict, hasFetus, leads } = checkSignal(wiring, evidence, circumstances);
   const { fetalMicrovolts, fetalSnr } = leads.reduce((best, lead) => (lead.fetalSnr > best.fetalSnr ? lead : best));
   return { verdict: hasFetus ? 'found' : verdict, fetalShare: evidence?.fetalShare ?? 0, fetalMicrovolts, fetalSnr };

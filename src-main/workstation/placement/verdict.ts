@@ -54,8 +54,7 @@ function blame(leads: readonly WiredLead[], isBad: readonly boolean[], known: re
 interface Circumstances {
   /** Since the engine started on this placement. */
   listenedSeconds: number;
-  /** Samples have stopped coming, so that the evidence is old. */
-  isStale: boolean;
+  isDeviceLost: boolean;
   /** As the hardware reports them. */
   electrodes: readonly { name: string; isOff: boolean }[];
 }
@@ -63,16 +62,16 @@ interface Circumstances {
 export function checkSignal(
   wiring: readonly WiredLead[],
   latest: Evidence | undefined,
-  { listenedSeconds, isStale, electrodes }: Circumstances,
+  { listenedSeconds, isDeviceLost, electrodes }: Circumstances,
 ): SignalCheck {
-  const evidence = isStale ? undefined : latest;
+  const evidence = isDeviceLost ? undefined : latest;
   const hasFetus = evidence !== undefined && evidence.fetalShare >= FOUND_SHARE;
   const leads = wiring.map((lead, l) => {
     const { state = null, fetalMicrovolts = 0, fetalSnr = 0 } = evidence?.leads[l] ?? {};
     const isSeen = hasFetus && lead.isAbdominal;
     return { ...lead, state, fetalMicrovolts: isSeen ? fetalMicrovolts : 0, fetalSnr: isSeen ? fetalSnr : 0 };
   });
-  if (isStale) return { verdict: 'no-signal', hasFetus, suspects: [], contacts: {}, leads };
+  if (isDeviceLost) return { verdict: 'no-signal', hasFetus, suspects: [], contacts: {}, leads };
 
   const isDead = leads.map(({ state }) => state !== null && state !== 'good' && state !== 'noisy');
   const isFaulty = leads.map(({ state }) => state !== null && state !== 'good');

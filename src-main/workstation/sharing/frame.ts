@@ -1,3 +1,4 @@
+import type { Paper } from '../../../src-dsp/model/paper.ts';
 import type { LiveTraces } from '../recording/feed.ts';
 
 /** All that a viewer is ever sent. Nothing here may name a patient or a session. */
@@ -5,6 +6,7 @@ export interface ViewerFrame {
   /** By a clock of the workstation's that only runs forwards, so that a page can tell a late frame from a fresh one. */
   sentAtMs: number;
   bedLabel: string;
+  paper: Paper;
   /** Null while nothing is being recorded. */
   recording: {
     /** The clock time of second 0. A new value is a new recording. */
