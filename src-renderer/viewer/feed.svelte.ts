@@ -1,6 +1,6 @@
+import { decode } from 'cbor-x/index-no-eval';
 import { LINK_ENDED_CODE } from '../../src-dsp/model/sharing.ts';
 import type { ViewerFrame } from '../../src-main/workstation/sharing/frame.ts';
-import { codec } from '../bridge/codec.ts';
 import { TraceBuffer } from '../monitor/trace-buffer.ts';
 import { Freshness, STALE_MS } from './freshness.ts';
 
@@ -29,7 +29,7 @@ export class Feed {
     this.#socket?.close();
     const socket = new WebSocket(`${location.origin.replace('http', 'ws')}${location.pathname}feed`);
     socket.binaryType = 'arraybuffer';
-    socket.onmessage = ({ data }) => this.#receive(codec.decode(new Uint8Array(data)));
+    socket.onmessage = ({ data }) => this.#receive(decode(new Uint8Array(data)));
     socket.onclose = ({ code }) => {
       if (code === LINK_ENDED_CODE) this.#end();
     };
