@@ -90,7 +90,7 @@ test('a preview is checked and tried, and its scheme is stored with the session'
   await call('placement.startTrial');
   await expect.poll(status, PATIENCE).toMatchObject({ trials: [{ schemeId: 'one-lead', verdict: 'found' }] });
 
-  const { id } = await call('recording.start', {});
+  const id = await call('recording.start', {});
   await expect(call('placement.use', { schemeId: 'belt' })).rejects.toThrow('cannot change during a recording');
   await call('recording.stop');
   expect((await call('visit.describe', { id })).scheme).toMatchObject({ id: 'one-lead', leads: [{ label: 'I' }] });

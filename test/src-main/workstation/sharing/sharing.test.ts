@@ -112,7 +112,7 @@ test('a viewer sees the rates and the alarms but not who she is, until the recor
   await call('recording.connect', { device: 'simulator', scenario: 'bradycardia', rateHz: 250, speed: 20 });
   await expect.poll(() => call('recording.status'), PATIENCE).toMatchObject({ phase: 'preview' });
   expect(viewer.frames.filter(({ recording }) => recording)).toEqual([]);
-  const { id } = await call('recording.start', { name: 'Wilhelmina at night' });
+  const id = await call('recording.start', { name: 'Wilhelmina at night' });
   await call('archive.file', { id, patientId: (await call('patients.add', { name: 'Wilhelmina' })).id });
   await call('marks.add', { id, kind: 'note', text: 'Wilhelmina slept' });
 
