@@ -33,7 +33,7 @@
   // The view must hold still while an electrode is dragged, even the last one off the back.
   const hasBack = $derived((keepsBack = electrodes.some(isOnBack) || (keepsBack && onmove !== undefined)));
   const top = $derived(onmove || electrodes.some(({ y }) => y > 20) ? -49 : -30);
-  const width = $derived(2 * HALF_WIDTH_CM + (hasBack ? BACK_OFFSET_CM - 8 : 0));
+  const width = $derived(2 * HALF_WIDTH_CM + (hasBack ? BACK_OFFSET_CM - 3 : 0));
   const measured = $derived(electrodes.find(({ name }) => name === pointedAt));
 
   function drag(event: PointerEvent & { currentTarget: Element }, name: string): void {

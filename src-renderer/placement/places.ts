@@ -5,7 +5,7 @@ import { BODY_REACH_CM, type Electrode } from '../../src-dsp/model/scheme.ts';
 /** Further round than this, a place is on her back. */
 const FLANK_CM = 30;
 /** The back is drawn beside the front, with the spine this far from the navel. */
-export const BACK_OFFSET_CM = 46;
+export const BACK_OFFSET_CM = 55;
 /** Above the lower ribs, a lead sees only the mother. */
 export const CHEST_FROM_CM = 22;
 

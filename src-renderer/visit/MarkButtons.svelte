@@ -60,3 +60,9 @@
     />
   {/if}
 </div>
+
+<style>
+  output {
+    max-width: 12vw;
+  }
+</style>

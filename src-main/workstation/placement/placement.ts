@@ -41,6 +41,7 @@ interface SchemeOffer {
 /** Settled results lag by up to 3 s. Further behind than this, they no longer describe the present. */
 const STALE_SECONDS = 5;
 
+const rolesOf = (channels: readonly Input[]): string => JSON.stringify(channels.map(({ label, role }) => [label, role]));
 const nothingYet = (): Detection => ({ fetal: [], maternal: [], quality: [] });
 
 /** The scheme on the patient, and what the recorder's preview shows of it. It forgets both when the device is let go. */
@@ -52,8 +53,10 @@ export class Placement {
   #inUse?: Fitting & { choice: string };
   #trials: Trial[] = [];
   #isTrying = false;
-  /** The simulator is connected anew for each scheme, which is not the end of the visit. */
-  #reconnections = 0;
+  /** While this is above 0, what changes in the recorder is the guide's own doing. */
+  #ownChanges = 0;
+  /** The channels' labels and roles as the guide left them. Undefined until they are next seen. */
+  #leftAs?: string;
   #feedId = -1;
   #recent = nothingYet();
 
@@ -92,18 +95,16 @@ export class Placement {
     this.#isTrying = false;
     const { settings } = this.#recorder.status;
     if (settings && scheme && this.#isSimulator()) {
-      this.#reconnections++;
-      await this.#recorder
-        .connect({ ...settings, channels: [] }, { simulation: { leads: leadPlacements(scheme), presentation } })
-        .finally(() => this.#reconnections--);
-    } else this.#listenAfresh();
+      const simulation = { leads: leadPlacements(scheme), presentation };
+      await this.#change(() => this.#recorder.connect({ ...settings, channels: [] }, { simulation }));
+    } else await this.#listenAfresh();
     this.#announce();
   }
 
-  startTrial(): void {
+  async startTrial(): Promise<void> {
     this.#requirePreview();
     if (!this.#inUse) throw new InputError('Choose a scheme first.');
-    this.#listenAfresh();
+    await this.#listenAfresh();
     this.#isTrying = true;
     this.#announce();
   }
@@ -148,9 +149,21 @@ export class Placement {
     if (!this.#device) throw new InputError('Connect the device first.');
   }
 
-  #listenAfresh(): void {
+  async #change(work: () => unknown): Promise<void> {
+    this.#ownChanges++;
+    try {
+      await work();
+    } finally {
+      this.#ownChanges--;
+      const { phase, channels } = this.#recorder.status;
+      this.#leftAs = phase === 'preview' ? rolesOf(channels) : undefined;
+    }
+  }
+
+  #listenAfresh(): Promise<void> {
     const own = this.#device?.choices ?? [];
-    this.#recorder.setChannels(this.#inUse?.roles.map((role, c) => ({ ...own[c], role })) ?? own);
+    const choices = this.#inUse?.roles.map((role, c) => ({ ...own[c], role })) ?? own;
+    return this.#change(() => this.#recorder.setChannels(choices));
   }
 
   /** The engine's leads, each with its electrodes. */
@@ -166,12 +179,14 @@ export class Placement {
 
   #follow({ phase, feedId, channels, settings }: LiveStatus): void {
     if (feedId !== this.#feedId) [this.#feedId, this.#recent] = [feedId, nothingYet()];
-    if (phase === 'preview') this.#device ??= { channels, choices: settings?.channels ?? [] };
-    if (phase === 'idle' && this.#reconnections === 0) {
-      this.#device = this.#inUse = undefined;
+    if (this.#ownChanges > 0) return;
+    const wasChangedElsewhere = phase === 'preview' && (this.#leftAs ??= rolesOf(channels)) !== rolesOf(channels);
+    if (phase === 'idle' || wasChangedElsewhere) {
+      this.#device = this.#inUse = this.#leftAs = undefined;
       this.#trials = [];
       this.#isTrying = false;
     }
+    if (phase === 'preview') this.#device ??= { channels, choices: settings?.channels ?? [] };
     if (phase !== 'recording') this.#announce();
   }
 
