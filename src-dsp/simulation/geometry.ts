@@ -23,7 +23,11 @@ const FETAL_LIES: Record<Presentation, { position: Vector; turnRadians: number }
   transverse: { position: [3, 0, -7.5], turnRadians: Math.PI / 2 },
 };
 
-export function fetalSite(presentation: Presentation, strength: number, position = FETAL_LIES[presentation].position): HeartSite & { turnRadians: number } {
+export function fetalSite(
+  presentation: Presentation,
+  strength: number,
+  position = FETAL_LIES[presentation].position,
+): HeartSite & { turnRadians: number } {
   // The membranes and vernix keep the fetal signal close to the uterus.
   return { ...FETAL_LIES[presentation], position, microvolts: 9000 * strength, fadeCm: 12 };
 }

@@ -40,7 +40,7 @@ export function listAudit(db: Database, filter: AuditFilter): AuditEntry[] {
     `SELECT audit.id, at, operator, action, session_id AS sessionId, patient_id AS patientId, detail,
        sessions.name AS sessionName, coalesce(nullif(patients.name, ''), hospital_id) AS patientName
      FROM audit LEFT JOIN sessions ON sessions.id = session_id LEFT JOIN patients ON patients.id = patient_id
-     WHERE ${conditionOf(filter)} ORDER BY audit.id DESC LIMIT @limit OFFSET @offset`,
+     WHERE ${conditionOf(filter)} ORDER BY at DESC, audit.id DESC LIMIT @limit OFFSET @offset`,
   ).all({ offset: 0, ...filter });
 }
 

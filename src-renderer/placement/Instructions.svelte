@@ -23,7 +23,9 @@
 
 <table aria-label="Electrodes">
   <thead>
-    <tr><th>Wire</th><th>Place</th>{#if contacts}<th>Contact</th>{/if}</tr>
+    <tr>
+      <th>Wire</th><th>Place</th>{#if contacts}<th>Contact</th>{/if}
+    </tr>
   </thead>
   <tbody>
     {#each scheme.electrodes as electrode (electrode.name)}
@@ -31,7 +33,9 @@
       <tr>
         <th scope="row"><WireChip name={electrode.name} /></th>
         <td>{describePlace(electrode)}</td>
-        {#if contacts}<td class:faulty={contact && contact !== 'good'}>{contact ? CONTACT_NAMES[contact] : '–'}</td>{/if}
+        {#if contacts}<td class:faulty={contact && contact !== 'good'}>
+            {contact ? CONTACT_NAMES[contact] : '–'}
+          </td>{/if}
       </tr>
     {/each}
   </tbody>

@@ -15,8 +15,8 @@
   <path class="leader" d="M{LABEL_X + 0.5} {y}H-1.4" />
   <text x={LABEL_X} {y} text-anchor="end">{name}</text>
 {/each}
-  <text class="side" x="-29" y={top + 2}>Her right</text>
-  <text class="side" x="29" y={top + 2} text-anchor="end">Her left</text>
+<text class="side" x="-29" y={top + 2}>Her right</text>
+<text class="side" x="29" y={top + 2} text-anchor="end">Her left</text>
 <g transform="translate({29 - RULER_CM} {bottom - 1.2})">
   <path class="ruler" d="M0-.6V0H{RULER_CM}V-.6M{RULER_CM / 2} 0V-.4" />
   <text x={RULER_CM / 2 + 2} y="-1.6" text-anchor="middle">{RULER_CM} cm</text>

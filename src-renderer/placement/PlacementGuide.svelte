@@ -102,7 +102,11 @@
       <SignalPanel check={status.value.check} {presentation} />
       <Trials status={status.value} onchoose={(id) => (lookedAtId = id)} />
     {:else}
-      <EmptyState icon={Plug} title="No device" message="Connect one to see at once whether this placement finds the fetus.">
+      <EmptyState
+        icon={Plug}
+        title="No device"
+        message="Connect one to see at once whether this placement finds the fetus."
+      >
         <button class="primary" onclick={onconnect}>Connect the device</button>
       </EmptyState>
     {/if}

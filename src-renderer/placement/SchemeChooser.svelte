@@ -37,13 +37,17 @@
   </select>
 </Field>
 {#if !chosen}
-  <p class="muted">The channels keep the roles that the device gives them, and no placement is stored with the session.</p>
+  <p class="muted">
+    The channels keep the roles that the device gives them, and no placement is stored with the session.
+  </p>
 {:else}
   {#if !chosen.fits}<Notice>This device cannot use this scheme, so it will not be stored with the session.</Notice>{/if}
   <p class="muted summary">
     {chosen.summary}
     {#if chosen.id === offer.suggestedId}
-      Suggested for {presentation ? `her presentation: ${PRESENTATION_NAMES[presentation].toLowerCase()}` : 'a head-down fetus, the most common'}.
+      Suggested for {presentation
+        ? `her presentation: ${PRESENTATION_NAMES[presentation].toLowerCase()}`
+        : 'a head-down fetus, the most common'}.
     {/if}
   </p>
   <button class="compact" onclick={() => onedit(chosen)}>

@@ -45,7 +45,8 @@
       <span class="grow truncate">{label}</span>
       {#if isAbdominal}
         <span class="bars" role="img" aria-label="Strength {strength} of {BAR_RATIOS.length}">
-          {#each BAR_RATIOS as ratio, bar (ratio)}<i class:lit={bar < strength} style:height="{6 + 2 * bar}px"></i>{/each}
+          {#each BAR_RATIOS as ratio, bar (ratio)}<i class:lit={bar < strength} style:height="{6 + 2 * bar}px"
+            ></i>{/each}
         </span>
       {/if}
       <span class="value numeric muted">

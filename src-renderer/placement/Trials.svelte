@@ -28,7 +28,9 @@
               </small>
             </div>
             {#if trial.schemeId !== status.scheme?.id}
-              <button class="compact" aria-label="Use {trial.name}" onclick={() => onchoose(trial.schemeId)}>Use</button>
+              <button class="compact" aria-label="Use {trial.name}" onclick={() => onchoose(trial.schemeId)}>
+                Use
+              </button>
             {/if}
           </div>
         </li>
@@ -36,7 +38,11 @@
     </ol>
   {/if}
   {#if status.trialFraction !== null}
-    <Progress label="Trying this scheme" fraction={status.trialFraction} oncancel={() => call('placement.cancelTrial')} />
+    <Progress
+      label="Trying this scheme"
+      fraction={status.trialFraction}
+      oncancel={() => call('placement.cancelTrial')}
+    />
   {:else}
     <small class="muted">Place a scheme and try it, then the next. They are ranked by fetal signal.</small>
     <button disabled={!status.scheme} onclick={() => call('placement.startTrial')}>

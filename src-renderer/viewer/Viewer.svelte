@@ -57,7 +57,12 @@
 
   <div class="strip" class:old={!current}>
     {#if recording}
-      <Strip ctg={feed.traces} paper={feed.frame?.paper} startedAt={recording.startedAt} nowSeconds={recording.nowSeconds} />
+      <Strip
+        ctg={feed.traces}
+        paper={feed.frame?.paper}
+        startedAt={recording.startedAt}
+        nowSeconds={recording.nowSeconds}
+      />
     {/if}
   </div>
   <footer class="muted"><small>A silent, read-only copy. Alarms sound at the bedside.</small></footer>

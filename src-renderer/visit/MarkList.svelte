@@ -1,7 +1,12 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import X from '@lucide/svelte/icons/x';
-  import { VISIT_MARK_KINDS, VISIT_MARK_NAMES, type VisitMark, visitMarkLabel } from '../../src-dsp/model/visit-mark.ts';
+  import {
+    VISIT_MARK_KINDS,
+    VISIT_MARK_NAMES,
+    type VisitMark,
+    visitMarkLabel,
+  } from '../../src-dsp/model/visit-mark.ts';
   import { call } from '../bridge/bridge.ts';
   import { shownSession } from '../session/shown.svelte.ts';
   import { href } from '../shell/router.svelte.ts';

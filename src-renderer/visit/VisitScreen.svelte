@@ -86,7 +86,9 @@
     <nav class="row grow" aria-label="Steps of the visit">
       {#each steps as { id, title, detail, isDone }, index (id)}
         <button class="quiet" aria-current={draft.step === id && 'step'} onclick={() => (draft.step = id)}>
-          <span class="number">{#if isDone}<Check />{:else}{index + 1}{/if}</span>
+          <span class="number">
+            {#if isDone}<Check />{:else}{index + 1}{/if}
+          </span>
           <span class="words"><span class="truncate">{title}</span><small class="truncate muted">{detail}</small></span>
         </button>
       {/each}

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Locator } from '@playwright/test';
 import jsQR from 'jsqr';
 import { BUILT_CLI } from '../support/build.ts';
-import { openPtyPair } from '../support/pty.ts';
+import { ptyPair } from '../support/pty.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
 const FETAL_RATE = /^1[2-5]\d$/;
@@ -28,8 +28,8 @@ async function scan(code: Locator) {
 test('a whole visit, from a new patient to her erasure', async ({ desktop, page: phone, watch, tempDir }) => {
   const { page } = desktop;
   const press = (name: string | RegExp) => page.getByRole('button', { name, exact: true }).last().click();
-  const pty = await openPtyPair(tempDir);
-  const emulator = spawn(process.execPath, [BUILT_CLI, 'emulate', '--device', 'pinard', '--port', pty.device]);
+  const pty = await ptyPair(tempDir);
+  const emulator = spawn(process.execPath, [BUILT_CLI, 'emulate', '--device', 'pinard', '--port', pty.devicePort]);
 
   try {
     await test.step('add the patient', async () => {
@@ -44,7 +44,7 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
     });
 
     await test.step('connect, place the electrodes and check the signal', async () => {
-      await page.getByLabel('Port or address').fill(pty.host);
+      await page.getByLabel('Port or address').fill(pty.hostPort);
       await press('Connect');
       await expect(page.getByText('In weeks 28 to 32')).toBeVisible();
       await expect(page.getByLabel('Electrode scheme')).toHaveValue('five-electrodes');
@@ -53,7 +53,9 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
       await page.getByRole('button', { name: /^C1: / }).press('ArrowUp');
       await page.getByRole('button', { name: /^L: / }).dragTo(page.getByRole('dialog').getByText('Her left'));
       await expect(page.getByRole('button', { name: /^L: 40 cm above the navel/ })).toBeVisible();
-      await page.getByRole('button', { name: /^L: / }).dragTo(page.getByRole('dialog').getByText('Navel', { exact: true }));
+      await page
+        .getByRole('button', { name: /^L: / })
+        .dragTo(page.getByRole('dialog').getByText('Navel', { exact: true }));
       await expectAccessible(page);
       await press('Save scheme');
       await expect(page.getByRole('table', { name: 'Electrodes' })).toContainText('0.5 cm above the navel');
@@ -115,7 +117,10 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
       const header = path.join(tempDir, 'visit.hea');
       await desktop.willSaveAs(header);
       await press('Export');
-      await page.getByRole('dialog').getByRole('button', { name: /^Export/ }).click();
+      await page
+        .getByRole('dialog')
+        .getByRole('button', { name: /^Export/ })
+        .click();
       await expect(() => expect(readFileSync(header, 'utf8')).toContain('Electrode V1: -9 0.5')).toPass();
     });
 
@@ -135,6 +140,6 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
     });
   } finally {
     emulator.kill();
-    pty.close();
+    await pty.unplug();
   }
 });

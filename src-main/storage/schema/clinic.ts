@@ -36,8 +36,9 @@ CREATE TABLE audit (
   patient_id INTEGER,
   detail TEXT NOT NULL
 ) STRICT;
-CREATE INDEX audit_by_session ON audit (session_id);
-CREATE INDEX audit_by_patient ON audit (patient_id);
+CREATE INDEX audit_by_time ON audit (at);
+CREATE INDEX audit_by_session ON audit (session_id, at);
+CREATE INDEX audit_by_patient ON audit (patient_id, at);
 CREATE TRIGGER audit_is_never_changed BEFORE UPDATE ON audit
 BEGIN SELECT RAISE(ABORT, 'the audit trail is append-only'); END;
 CREATE TRIGGER audit_is_never_cut BEFORE DELETE ON audit

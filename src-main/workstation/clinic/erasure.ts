@@ -21,6 +21,11 @@ export function setBinned(services: Services, sessionId: string, isBinned: boole
   events.emit('sessions.changed', { id: sessionId });
 }
 
+/** A backup or data set under way would carry off what is being erased, and keep it readable in the archive's log. */
+function cancelCopying({ use }: Services): Promise<void> {
+  return use(Tasks).cancel(({ kind, sessionId }) => kind === 'backup' || (kind === 'export' && !sessionId));
+}
+
 async function eraseSession(services: Services, sessionId: string): Promise<void> {
   const patientId = patientIdOf(services.db, sessionId) ?? undefined;
   await services.use(Tasks).cancel((task) => task.sessionId === sessionId);
@@ -33,6 +38,8 @@ async function eraseSession(services: Services, sessionId: string): Promise<void
 export async function eraseFromBin(services: Services, sessionId?: string): Promise<void> {
   const binned = archiveIndex(services.db, true).filter(({ id }) => sessionId === undefined || id === sessionId);
   if (sessionId !== undefined && binned.length === 0) throw new InputError('Only a session in the bin can be erased.');
+  if (binned.length === 0) return;
+  await cancelCopying(services);
   for (const { id } of binned) {
     // It may have been taken out again while those before it were erased.
     if (services.sessions.get(id).binnedAt !== null) await eraseSession(services, id);
@@ -44,6 +51,7 @@ export async function eraseFromBin(services: Services, sessionId?: string): Prom
 export async function erasePatient(services: Services, patientId: number): Promise<void> {
   const { db, events } = services;
   getPatient(db, patientId);
+  await cancelCopying(services);
   for (let hers = sessionsOfPatient(db, patientId); hers.length > 0; hers = sessionsOfPatient(db, patientId)) {
     if (hers.some(({ state }) => state === 'recording')) {
       throw new InputError('She is being recorded. Stop the recording first.');

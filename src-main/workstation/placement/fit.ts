@@ -23,9 +23,15 @@ export function channelsFor(scheme: Scheme, channels: readonly Input[]): number[
 }
 
 /** Only a scheme that uses every ECG channel is suggested, so that none is left out unasked. */
-export function suggestScheme(schemes: readonly Scheme[], channels: readonly Input[], presentation: Presentation): Scheme | undefined {
+export function suggestScheme(
+  schemes: readonly Scheme[],
+  channels: readonly Input[],
+  presentation: Presentation,
+): Scheme | undefined {
   const leadCount = channels.filter(isEcgInput).length;
-  const full = schemes.filter((scheme) => !isMuscleSensor(scheme) && channelsFor(scheme, channels)?.length === leadCount);
+  const full = schemes.filter(
+    (scheme) => !isMuscleSensor(scheme) && channelsFor(scheme, channels)?.length === leadCount,
+  );
   return full.find(({ suits }) => suits.includes(presentation)) ?? full.at(0);
 }
 

@@ -41,7 +41,8 @@ interface SchemeOffer {
 /** Settled results lag by up to 3 s. Further behind than this, they no longer describe the present. */
 const STALE_SECONDS = 5;
 
-const rolesOf = (channels: readonly Input[]): string => JSON.stringify(channels.map(({ label, role }) => [label, role]));
+const rolesOf = (channels: readonly Input[]): string =>
+  JSON.stringify(channels.map(({ label, role }) => [label, role]));
 const nothingYet = (): Detection => ({ fetal: [], maternal: [], quality: [] });
 
 /** The scheme on the patient, and what the recorder's preview shows of it. It forgets both when the device is let go. */
@@ -145,7 +146,8 @@ export class Placement {
   }
 
   #requirePreview(): void {
-    if (this.#recorder.status.phase === 'recording') throw new InputError('The scheme cannot change during a recording.');
+    if (this.#recorder.status.phase === 'recording')
+      throw new InputError('The scheme cannot change during a recording.');
     if (!this.#device) throw new InputError('Connect the device first.');
   }
 

@@ -27,7 +27,8 @@ export function currentFrame(services: Services, bedLabel: string, extent: 'with
       fhr: latest?.numerals.fhr.value ?? null,
       mhr: latest?.numerals.mhr.value ?? null,
       uc: latest?.numerals.uc.value ?? null,
-      traces: latest && extent === 'news only' ? latest.traces : recorder.traces(Math.max(0, nowSeconds - HISTORY_SECONDS)),
+      traces:
+        latest && extent === 'news only' ? latest.traces : recorder.traces(Math.max(0, nowSeconds - HISTORY_SECONDS)),
       alarms: [],
     },
   };

@@ -16,7 +16,9 @@ export const sharingRoutes = ({ use, files }: Services) => ({
   'sharing.status': route(z.void(), () => use(Sharing).share),
   'sharing.choices': route(z.void(), () => use(Sharing).choices()),
   'sharing.setCertificate': route(z.object({ certificate: chosenFile, key: chosenFile }).nullable(), (chosen) =>
-    use(Sharing).setCertificate(chosen && { certificate: files.pathOf(chosen.certificate), key: files.pathOf(chosen.key) }),
+    use(Sharing).setCertificate(
+      chosen && { certificate: files.pathOf(chosen.certificate), key: files.pathOf(chosen.key) },
+    ),
   ),
   'sharing.start': route(shareOptions, (options) => use(Sharing).start(options)),
   'sharing.revoke': route(z.void(), () => use(Sharing).revoke()),

@@ -51,7 +51,9 @@ export class ViewerServer {
   constructor(options: Options) {
     this.#options = options;
     const { credentials } = options;
-    this.#server = credentials ? https.createServer({ cert: credentials.cert, key: credentials.key }) : http.createServer();
+    this.#server = credentials
+      ? https.createServer({ cert: credentials.cert, key: credentials.key })
+      : http.createServer();
     this.#server.maxConnections = MAX_CONNECTIONS;
     this.#server.on('request', (request, response) => void this.#respond(request, response));
     this.#server.on('upgrade', (request, socket, head) => {

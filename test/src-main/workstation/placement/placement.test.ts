@@ -9,7 +9,8 @@ import { rankTrials, scoreTrial } from '../../../../src-main/workstation/placeme
 import { testWorkstation } from '../../../support/workstation.ts';
 
 const published = () => testWorkstation().services.use(Schemes);
-const inputs = (labels) => labels.split(' ').map((label) => ({ label, role: label === 'EMG' ? 'muscle' : 'abdominal' }));
+const inputs = (labels) =>
+  labels.split(' ').map((label) => ({ label, role: label === 'EMG' ? 'muscle' : 'abdominal' }));
 const ADS1298 = inputs('V6 I II V2 V3 V4 V5 V1');
 const PATIENCE = { timeout: 100_000, interval: 100 };
 
@@ -21,7 +22,10 @@ describe('the published schemes', () => {
       const gaps = electrodes.flatMap((a, i) => electrodes.slice(0, i).map((b) => Math.hypot(a.x - b.x, a.y - b.y)));
       expect(Math.min(...gaps), id).toBeGreaterThanOrEqual(4);
       const named = steps.join().match(/(?<=\{)\w+/g);
-      expect(electrodes.map(({ name }) => name), id).toEqual(expect.arrayContaining(named));
+      expect(
+        electrodes.map(({ name }) => name),
+        id,
+      ).toEqual(expect.arrayContaining(named));
     }
   });
 
@@ -40,7 +44,9 @@ describe('the published schemes', () => {
   test("set roles in the device's own order, and bring the muscle sensor along", () => {
     const schemes = published();
     const { roles, scheme } = fitScheme(schemes.get('twelve-lead-3'), [...ADS1298, ...inputs('EMG')], schemes.list());
-    expect(roles.join(' ')).toBe('thoracic abdominal abdominal abdominal abdominal abdominal thoracic abdominal muscle');
+    expect(roles.join(' ')).toBe(
+      'thoracic abdominal abdominal abdominal abdominal abdominal thoracic abdominal muscle',
+    );
     expect(schemeComments(scheme)).toContain('Lead EMG: M1 against M2, muscle');
     expect(fitScheme(schemes.get('one-lead'), inputs('I II V1'), []).roles).toEqual(['abdominal', 'other', 'other']);
   });
@@ -70,7 +76,10 @@ test('of the three 12-lead schemes, those that miss the fetus say "Mother only" 
     return { id, ...scoreTrial(wiring, detection) };
   }
   // Low on her left, under a corner of scheme 2. Scheme 3 has the same abdominal electrodes, so the fetus must move.
-  const [engaged, turnedAway] = [[9, -12, -9.5], [0, -10, -20]];
+  const [engaged, turnedAway] = [
+    [9, -12, -9.5],
+    [0, -10, -20],
+  ];
   const trials = [
     await trial('twelve-lead-1', engaged),
     await trial('twelve-lead-2', engaged),

@@ -34,7 +34,13 @@ describe('the verdict', () => {
   });
 
   test('does not take scattered beats for a rate', () => {
-    const quality = [0, 1, 2, 3].map((second) => ({ second, fetal: 1, leadStates: [], fetalMicrovolts: [], fetalSnr: [] }));
+    const quality = [0, 1, 2, 3].map((second) => ({
+      second,
+      fetal: 1,
+      leadStates: [],
+      fetalMicrovolts: [],
+      fetalSnr: [],
+    }));
     const beats = (follows) => [0, 1, 2, 3, 4].map((seconds) => ({ seconds, confidence: 1, follows }));
     const evidence = recentEvidence({ fetal: beats(false), maternal: beats(true), quality }, 4);
     expect(evidence).toMatchObject({ fetalShare: 0, maternalShare: 1 });

@@ -27,7 +27,9 @@ async function share(station = testWorkstation(), options = {}) {
 const statusOf = (port, method, path) =>
   new Promise((resolve, reject) => {
     http
-      .request({ host: '127.0.0.1', port, method, path, agent: false }, (response) => resolve(response.resume().statusCode))
+      .request({ host: '127.0.0.1', port, method, path, agent: false }, (response) =>
+        resolve(response.resume().statusCode),
+      )
       .on('error', reject)
       .end();
   });
@@ -74,7 +76,8 @@ describe('a viewer can call nothing else', () => {
       const viewer = await watchShared(url);
       viewer.socket.send(message);
       await viewer.closed;
-      for (const frame of viewer.frames) expect(Object.keys(frame)).toEqual(['sentAtMs', 'bedLabel', 'paper', 'recording']);
+      for (const frame of viewer.frames)
+        expect(Object.keys(frame)).toEqual(['sentAtMs', 'bedLabel', 'paper', 'recording']);
     }
     expect(changes()).toBe(before);
     expect(await station.call('sharing.status')).toMatchObject({ url, viewerCount: 0 });
