@@ -1,5 +1,6 @@
 <!-- @component A scheme on the torso. It fills its parent. With `onmove`, electrodes can be dragged or arrowed about. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Presentation, SkinPoint } from '../../src-dsp/model/body.ts';
   import type { Electrode } from '../../src-dsp/model/scheme.ts';
   import type { Contact } from '../../src-main/workstation/placement/verdict.ts';
@@ -29,9 +30,9 @@
 
   let svg: SVGSVGElement;
   let pointedAt = $state('');
-  let keepsBack = false;
+  const hadBack = untrack(() => electrodes.some(isOnBack));
   // The view must hold still while an electrode is dragged, even the last one off the back.
-  const hasBack = $derived((keepsBack = electrodes.some(isOnBack) || (keepsBack && onmove !== undefined)));
+  const hasBack = $derived(onmove ? hadBack : electrodes.some(isOnBack));
   const top = $derived(onmove || electrodes.some(({ y }) => y > 20) ? -49 : -30);
   const width = $derived(2 * HALF_WIDTH_CM + (hasBack ? BACK_OFFSET_CM - 3 : 0));
   const measured = $derived(electrodes.find(({ name }) => name === pointedAt));
