@@ -20,6 +20,8 @@ import { startStation, type Station } from './station.ts';
 const KILLS = 3;
 /** How many of each fault the long recording gets, on average, whatever its length. */
 const FAULTS = { unplugs: 40, corruptions: 300, engineKills: 4 };
+/** The engine is killed only early in the day: a restart would hide a leak. */
+const ENGINE_KILL_SHARE = 0.2;
 const TICK_MS = 100;
 /** A day's rate traces and the garbage collector's moods fit in this. */
 const MAX_GROWTH_MEGABYTES = 40;
@@ -54,7 +56,9 @@ async function torment(station: Station, seconds: number) {
     if (station.hasDied()) throw new Error(`The workstation died. Its data is in ${dataDir}.`);
     const { nowSeconds, settledSeconds } = station.live;
     for (const fault of ['unplugs', 'corruptions', 'engineKills'] as const) {
-      if (random.uniform(0, daySeconds) >= FAULTS[fault] * (nowSeconds - lastSeconds)) continue;
+      const spanSeconds = fault === 'engineKills' ? ENGINE_KILL_SHARE * daySeconds : daySeconds;
+      if (nowSeconds > spanSeconds || random.uniform(0, spanSeconds) >= FAULTS[fault] * (nowSeconds - lastSeconds))
+        continue;
       made[fault]++;
       await act[fault]();
     }
