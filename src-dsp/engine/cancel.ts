@@ -4,6 +4,7 @@ import { averageBeat, robustMean, segmentsAround } from './template.ts';
 import { samplesIn } from './timebase.ts';
 import { T } from './tune.ts';
 import { addScaled, dot, readShifted } from './waves.ts';
+const K_clim = T('clim', 4);
 
 const QRS_REACH = samplesIn(0.076);
 const QRS_LENGTH = 2 * QRS_REACH + 1;
@@ -53,12 +54,12 @@ function amountsOf(shape: Float32Array, deviations: readonly Float32Array[], qrs
   const inQrs = spread(amounts);
   const noise = spread(project(Math.min(deviations[0].length - QRS_LENGTH, qrsStart + QRS_LENGTH)));
   const trust = inQrs > noise ? 1 - (noise / inQrs) ** 2 : 0;
-  const limit = T('clim', 4) * inQrs;
+  const limit = K_clim * inQrs;
   return amounts.map((amount) => trust * clamp(amount, -limit, limit));
 }
 
 /** The mother's ECG on each lead: her average beat at each of her beats, with its QRS fitted to that beat. */
-function estimateMother(leads: readonly Lead[], beats: readonly number[]): Float32Array[] {
+function estimateHeart(leads: readonly Lead[], beats: readonly number[]): Float32Array[] {
   const intervals = beats.slice(1).map((beat, b) => beat - beats[b]);
   const interval = median(intervals) || samplesIn(0.8);
   const before = Math.round(clamp(0.35 * interval, QRS_REACH + TAPER, samplesIn(0.26)));
@@ -110,7 +111,7 @@ export function learnFetus(residuals: readonly Lead[], beats: readonly number[])
   return { beats, templates: residuals.map((lead) => taper(averageBeat(lead, beats, FETAL_REACH), 4)) };
 }
 
-function withoutFetus(leads: readonly Lead[], { beats, templates }: Fetus): Lead[] {
+export function withoutFetus(leads: readonly Lead[], { beats, templates }: Fetus): Lead[] {
   const shifted = new Float32Array(2 * FETAL_REACH + 2);
   return leads.map(({ signal, usable }, c) => {
     const rest = signal.slice();
@@ -123,9 +124,9 @@ function withoutFetus(leads: readonly Lead[], { beats, templates }: Fetus): Lead
   });
 }
 
-/** The leads without the mother. Where the fetus is known she is fitted without it, so that coinciding beats survive. */
-export function cancelMother(leads: readonly Lead[], maternal: readonly number[], fetus?: Fetus): Lead[] {
-  const estimates = estimateMother(fetus ? withoutFetus(leads, fetus) : leads, maternal);
+/** The leads less the heart that beats at `beats`, as fitted on `fittedOn`. */
+export function cancelBeats(leads: readonly Lead[], beats: readonly number[], fittedOn: readonly Lead[]): Lead[] {
+  const estimates = estimateHeart(fittedOn, beats);
   return leads.map(({ signal, usable }, c) => {
     const rest = estimates[c];
     for (let i = 0; i < rest.length; i++) rest[i] = usable[i] ? signal[i] - rest[i] : 0;

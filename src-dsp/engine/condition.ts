@@ -4,6 +4,8 @@ import type { RawLead } from './intake.ts';
 import { removeMains } from './mains.ts';
 import { paint, samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
 import { T } from './tune.ts';
+const K_hp = T('hp', 4);
+const K_lp = T('lp', 90);
 
 /** The resampler spreads a step this far. */
 const STEP_SPREAD = samplesIn(0.032);
@@ -12,10 +14,7 @@ const POP_SLOPE_RATIO = T('pop', 3);
 const SHORTEST_USABLE = samplesIn(0.12);
 /** Long enough to hold a maternal beat. */
 const BEAT_BLOCK = samplesIn(1.5);
-const BAND = [
-  ...butterworth('highpass', 2, T('hp', 4), WORK_RATE_HZ),
-  ...butterworth('lowpass', 2, T('lp', 90), WORK_RATE_HZ),
-];
+const BAND = [...butterworth('highpass', 2, K_hp, WORK_RATE_HZ), ...butterworth('lowpass', 2, K_lp, WORK_RATE_HZ)];
 
 export interface Lead {
   /** Microvolts; 0 where not usable. */

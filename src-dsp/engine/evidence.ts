@@ -8,6 +8,11 @@ import { samplesIn, type Span } from './timebase.ts';
 import type { Candidate } from './tracker.ts';
 import { T } from './tune.ts';
 import { findPeaks, noiseLevel, peakOffset } from './waves.ts';
+const K_lc = T('lc', 4);
+const K_lp2 = T('lp2', 1);
+const K_st = T('st', 10);
+const K_mm = T('mm', 0.9);
+const K_me = T('me', 0.3);
 
 /** How far each side of the mother's beat her leftovers are measured. */
 const LEFTOVER_REACH = samplesIn(0.12);
@@ -43,14 +48,14 @@ export function allowForLeftovers(trace: Float32Array, noise: Float32Array, mate
   for (const start of starts) {
     for (let k = 0; k < length; k++) {
       if (!trace[start + k]) continue;
-      sums[k + 1] += Math.min(T('lc', 4), Math.abs(trace[start + k]) / noise[start + k]);
+      sums[k + 1] += Math.min(K_lc, Math.abs(trace[start + k]) / noise[start + k]);
       counts[k + 1]++;
     }
   }
   for (let k = 0; k < length; k++) {
     // The mean absolute value of unit normal noise is 0.8.
     const ratio = (sums[k] + sums[k + 1] + sums[k + 2]) / (counts[k] + counts[k + 1] + counts[k + 2]) / 0.8;
-    if (ratio > 1) for (const start of starts) noise[start + k] *= ratio ** T('lp2', 1);
+    if (ratio > 1) for (const start of starts) noise[start + k] *= ratio ** K_lp2;
   }
 }
 
@@ -139,10 +144,10 @@ export function weighPeaks(scene: Scene, match: Match, noise: Float32Array, span
 
   const heights = expectedHeights(fitted, Math.ceil(scene.length / NOISE_BLOCK));
   const usualMisfit = median(fittedMisfits) || 1;
-  const steadying = T('st', 10);
+  const steadying = K_st;
   candidates.forEach((candidate, c) => {
     // What the beat's shape does not explain shows how loud the noise is at this very moment.
-    candidate.noise *= Math.max(T('mm', 0.9), (misfits[c] + steadying) / (usualMisfit + steadying)) ** T('me', 0.5);
+    candidate.noise *= Math.max(K_mm, (misfits[c] + steadying) / (usualMisfit + steadying)) ** K_me;
     candidate.expected = heights[Math.floor(candidate.position / NOISE_BLOCK)];
     candidate.reward = beatReward(candidate.height, candidate.expected, candidate.noise);
   });

@@ -7,13 +7,17 @@ import { seedRounds } from './seeds.ts';
 import type { Span } from './timebase.ts';
 import { type Chain, positionsOf, track } from './tracker.ts';
 import { T } from './tune.ts';
+const K_grow = T('grow', 4);
+const K_tries = T('tries', 3);
 
 /** While a filter is still being learnt, beats come cheaper, so that a weak train can gather enough of them. */
-const LEARNING_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('lb', 1.2) };
+const LEARNING_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('lb', 0.7) };
 
 /** One account of where the fetal beats are. */
 export interface Fit extends Verdict {
   chains: Chain<FetalCandidate>[];
+  /** The positions of all the chains' beats. */
+  beats: number[];
   match: Match;
   noise: Float32Array;
   span: Span;
@@ -23,17 +27,18 @@ export interface Fit extends Verdict {
 export function refit(scene: Scene, beats: readonly number[], span: Span, isLearning = false): Fit {
   const match = matchFetus(scene, beats, span);
   const noise = outputNoise(scene, match);
-  const chains = track(weighPeaks(scene, match, noise, span), isLearning ? LEARNING_RHYTHM : FETAL_RHYTHM);
+  const candidates = weighPeaks(scene, match, noise, span);
+  const chains = track(candidates, isLearning ? LEARNING_RHYTHM : FETAL_RHYTHM);
   if (isLearning)
     for (const { costs } of chains)
       costs.forEach((_, i) => (costs[i] += FETAL_RHYTHM.beatCost - LEARNING_RHYTHM.beatCost));
-  return { chains, match, noise, span, ...judge(scene, chains, span) };
+  return { chains, beats: positionsOf(chains), match, noise, span, ...judge(chains, candidates, scene.maternal, span) };
 }
 
 function grow(scene: Scene, seed: readonly number[], span: Span): Fit {
   let fit = refit(scene, seed, span, true);
-  for (let round = 1; round < T('grow', 4) && !fit.isClear; round++) {
-    const beats = positionsOf(fit.chains);
+  for (let round = 1; round < K_grow && !fit.isClear; round++) {
+    const { beats } = fit;
     if (beats.length < 4) break;
     const next = refit(scene, beats, span, true);
     const hasGrown = next.evidence > 1.1 * fit.evidence + 2;
@@ -43,10 +48,10 @@ function grow(scene: Scene, seed: readonly number[], span: Span): Fit {
   return fit;
 }
 
-/** The best account of a stretch, starting from beats already known if there are any. */
-export function searchFetus(scene: Scene, span: Span, known: readonly number[] = []): Fit | undefined {
-  let best = known.length >= 4 ? grow(scene, known, span) : undefined;
-  if (best?.isClear) return best;
+/** The best account of a stretch, grown from known beats if given, or else from several guesses. */
+export function searchFetus(scene: Scene, span: Span, known?: readonly number[]): Fit | undefined {
+  if (known) return grow(scene, known, span);
+  let best: Fit | undefined;
   let tries = 1;
   for (const seeds of seedRounds(scene, span)) {
     for (const seed of seeds.slice(0, tries)) {
@@ -54,7 +59,7 @@ export function searchFetus(scene: Scene, span: Span, known: readonly number[] =
       if (!best || fit.evidence > best.evidence) best = fit;
       if (best.isClear) return best;
     }
-    tries = T('tries', 3);
+    tries = K_tries;
   }
   return best;
 }

@@ -5,3 +5,7 @@ export interface FoundBeat {
   /** Whether the signal shows that no beat lies between the previous one in the list and this. */
   follows: boolean;
 }
+
+export function positionsIn(beats: readonly FoundBeat[]): number[] {
+  return beats.map((beat) => beat.position);
+}

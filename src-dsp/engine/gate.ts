@@ -1,126 +1,108 @@
-import { median } from '../signal/statistics.ts';
 import type { FetalCandidate } from './evidence.ts';
-import type { FoundBeat } from './found-beat.ts';
-import type { Scene } from './scene.ts';
-import { samplesIn, type Span } from './timebase.ts';
+import { median } from '../signal/statistics.ts';
+import { NARROW_HZ, type Train, WIDE_HZ } from './shape.ts';
+import { type Span } from './timebase.ts';
+import {
+  areCoupled,
+  intervalsOf,
+  isSteady,
+  lockedToMother,
+  orderliness,
+  SLOW_INTERVAL,
+  SLOWEST_MOTHER,
+} from './timing.ts';
 import { type Chain, positionsOf } from './tracker.ts';
 import { T } from './tune.ts';
+const K_slack = T('slack', 2);
+const K_cev = T('cev', 0);
+const K_clear = T('clear', 2.5);
 
 /** No single beat, however tall, counts for more: a few artefacts must not make a fetus. */
 const MOST_EVIDENCE_PER_BEAT = T('ecap', 10);
+/** How sharply a peak fixes a time, in samples: the chance of a stray spike there is this times their rate. */
+const PEAK_WIDTH = T('pw', 0.75);
 /** What it costs to explain where a chain starts. */
 const CHAIN_COST = 8;
-const LEAST_EVIDENCE = T('ev', 25);
-const LEAST_CHAIN_EVIDENCE = T('cev', 8);
-const MOST_LOCK = T('lock', 0.6);
+const LEAST_EVIDENCE = T('ev', 20);
+const MOST_LOCK = T('lock', 0.7);
+const LEAST_ORDER = T('order', 0.4);
+
+/** A chain with what each beat adds to the odds that it is a heart's. */
+export interface WeighedChain extends Chain<FetalCandidate> {
+  gains: number[];
+}
 
 export interface Verdict {
-  /** The log-odds of these beats against noise, out of sample and away from the mother's QRS. */
+  /** The chains that are likelier than noise. */
+  credited: WeighedChain[];
+  /** Their log-odds against noise, out of sample and from beats that the mother's cycle does not explain. */
   evidence: number;
-  /** Whether the beats may be shown at all. */
   isCredible: boolean;
   /** So plain, throughout, that searching further would be wasted. */
   isClear: boolean;
   info: Record<string, number>;
 }
 
-/** The largest share of the beats that keep one distance from the mother's previous beat, or from her next. */
-function lockToMother(beats: readonly number[], maternal: readonly number[]): number {
-  const after: number[] = [];
-  const before: number[] = [];
-  let m = 0;
-  for (const beat of beats) {
-    while (m < maternal.length && maternal[m] < beat - samplesIn(0.08)) m++;
-    if (m > 0) after.push(beat - maternal[m - 1]);
-    if (m < maternal.length) before.push(maternal[m] - beat);
-  }
-  let most = 0;
-  for (const distances of [after, before]) {
-    distances.sort((a, b) => a - b);
-    for (let i = 0, j = 0; i < distances.length; i++) {
-      while (distances[i] - distances[j] > samplesIn(0.04)) j++;
-      most = Math.max(most, i - j + 1);
-    }
-  }
-  return most / Math.max(1, beats.length);
-}
-
-/** The share of intervals that repeat one of the last few. Ectopic rhythms do; spikes at random times do not. */
-function orderliness(beats: readonly number[]): number {
-  const intervals = beats.slice(1).map((beat, i) => beat - beats[i]);
-  const repeats = intervals.filter((interval, i) =>
-    intervals.slice(Math.max(0, i - 4), i).some((earlier) => Math.abs(interval - earlier) < 0.04 * earlier),
-  );
-  return repeats.length / Math.max(1, intervals.length - 1);
-}
-
-function chainEvidence({ beats, costs }: Chain<FetalCandidate>): number {
-  return beats.reduce((sum, beat, i) => {
-    const net = Math.min(beat.reward, MOST_EVIDENCE_PER_BEAT) - costs[i];
-    return sum + (beat.isNearMother ? Math.min(0, net) / 2 : net);
-  }, -CHAIN_COST);
-}
-
-export function judge(scene: Scene, chains: readonly Chain<FetalCandidate>[], span: Span): Verdict {
-  const kept = chains.filter((chain) => chainEvidence(chain) > 0);
-  const evidence = kept.reduce((sum, chain) => sum + chainEvidence(chain), 0);
-  const beats = positionsOf(kept);
-  const cover =
-    kept.reduce((sum, chain) => sum + chain.beats[chain.beats.length - 1].position - chain.beats[0].position, 0) /
-    (span.end - span.start);
-  const lock = lockToMother(beats, scene.maternal);
-  const order = orderliness(beats);
-  const isCredible = evidence > LEAST_EVIDENCE && lock < MOST_LOCK && order > T('order', 0.5);
-  const snr = median(kept.flatMap((c) => c.beats.map((b) => b.height / b.noise)));
-  return {
-    evidence,
-    isCredible,
-    isClear: isCredible && cover > 0.85 && evidence > 4 * beats.length && lock < 0.4,
-    info: { lock, cover, order, snr, n: beats.length },
-  };
-}
-
-/** Whether the filter's output leaves room for a beat between two others. */
-function mayHideBeat(from: FetalCandidate, to: FetalCandidate, output: Float32Array, noise: Float32Array): boolean {
-  const { expected } = to;
-  const interval = to.position - from.position;
-  for (const share of [1 / 3, 1 / 2, 2 / 3]) {
-    if (Math.min(share, 1 - share) * interval < samplesIn(0.23)) continue;
-    const centre = from.position + share * interval;
-    for (let i = Math.round(centre - 0.03 * interval); i <= centre + 0.03 * interval; i++) {
-      if (noise[i] > expected / 1.5 || (output[i] > 0.55 * expected && output[i] > 2 * noise[i])) return true;
-    }
-  }
-  return false;
-}
-
-/** The beats of a credible fit that their own surroundings bear out. */
-export function admit(
+/** Caps each beat's reward by how often peaks as good turn up outside the rhythm, as muscle spikes do. */
+function weigh(
   chains: readonly Chain<FetalCandidate>[],
-  output: Float32Array,
-  noise: Float32Array,
-): FoundBeat[] {
-  const kept = chains.filter((chain) => chainEvidence(chain) > LEAST_CHAIN_EVIDENCE - CHAIN_COST);
-  const intervals = kept.flatMap(({ beats }) => beats.slice(1).map((beat, i) => beat.position - beats[i].position));
-  const usualInterval = median(intervals);
-  return kept.flatMap(({ beats, costs }) => {
-    const net = beats.map((beat, i) => Math.min(beat.reward, MOST_EVIDENCE_PER_BEAT) - costs[i]);
-    const found: FoundBeat[] = [];
-    let previous = -2;
-    beats.forEach((beat, i) => {
-      let support = 0;
-      for (let k = Math.max(0, i - T('sr', 3)); k <= Math.min(beats.length - 1, i + T('sr', 3)); k++) support += net[k];
-      if (support < T('sup', 0)) return;
-      const interval = i ? beat.position - beats[i - 1].position : 0;
-      const follows =
-        previous === i - 1 && (interval < 1.4 * usualInterval || !mayHideBeat(beats[i - 1], beat, output, noise));
-      found.push({
-        position: beat.position,
-        confidence: 1 / (1 + Math.exp(-(beat.reward / 2 + Math.min(support, 20) / 10))),
-        follows,
-      });
-      previous = i;
-    });
-    return found;
-  });
+  candidates: readonly FetalCandidate[],
+  span: Span,
+): WeighedChain[] {
+  const chosen = new Set(chains.flatMap((chain) => chain.beats));
+  const straysAbove = new Float64Array(MOST_EVIDENCE_PER_BEAT + 1);
+  for (const candidate of candidates) {
+    if (chosen.has(candidate)) continue;
+    for (let level = 0; level < straysAbove.length && level - K_slack <= candidate.reward; level++)
+      straysAbove[level]++;
+  }
+  const caps = straysAbove.map((count) =>
+    Math.min(MOST_EVIDENCE_PER_BEAT, -Math.log((count * PEAK_WIDTH) / (span.end - span.start))),
+  );
+  return chains.map((chain) => ({
+    ...chain,
+    gains: chain.beats.map(({ reward }, i) => {
+      const level = Math.max(0, Math.min(MOST_EVIDENCE_PER_BEAT, Math.round(reward)));
+      return Math.min(reward, caps[level]) - chain.costs[i];
+    }),
+  }));
+}
+
+export function judge(
+  chains: readonly Chain<FetalCandidate>[],
+  candidates: readonly FetalCandidate[],
+  maternal: readonly number[],
+  span: Span,
+): Verdict {
+  const evidenceOf = ({ beats, gains }: WeighedChain, doubted?: Set<number>): number =>
+    beats.reduce(
+      (sum, beat, i) => sum + (beat.isNearMother || doubted?.has(beat.position) ? Math.min(0, gains[i]) / 2 : gains[i]),
+      -CHAIN_COST,
+    );
+  const credited = weigh(chains, candidates, span).filter((chain) => evidenceOf(chain) > K_cev);
+  const beats = positionsOf(credited);
+  const locked = lockedToMother(beats, maternal);
+  const evidence = credited.reduce((sum, chain) => sum + Math.max(0, evidenceOf(chain, locked)), 0);
+  const covered = credited.reduce((sum, { beats }) => sum + beats[beats.length - 1].position - beats[0].position, 0);
+  const cover = covered / (span.end - span.start);
+  const lock = locked.size / beats.length;
+  const order = orderliness(beats);
+  const isCredible = evidence > LEAST_EVIDENCE && lock < MOST_LOCK && order > LEAST_ORDER;
+  const isClear = isCredible && cover > 0.85 && evidence > K_clear * beats.length && lock < 0.45;
+  return { credited, evidence, isCredible, isClear, info: { lock, cover, order, n: beats.length } };
+}
+
+/** Whether a train of beats is a second heart and the smaller one, rather than another face of the mother. */
+export function looksFetal(fetal: Train, maternal: Train): boolean {
+  const { frequencyHz, heights } = fetal.shape;
+  const [fetalInterval, maternalInterval] = [fetal, maternal].map(({ beats }) => median(intervalsOf(beats)));
+  const isLarge = Math.max(...heights) > 0.4 * Math.max(...maternal.shape.heights.slice(0, heights.length));
+  const isSlow = fetalInterval > SLOW_INTERVAL;
+  if (frequencyHz < WIDE_HZ || !(maternalInterval < SLOWEST_MOTHER)) return false;
+  // The two trains may be the wrong way round, so the fetus's must be plainly the narrower.
+  const mayBeSwapped = isLarge || maternalInterval < Math.min(fetalInterval, SLOW_INTERVAL);
+  if (mayBeSwapped && frequencyHz < 1.15 * maternal.shape.frequencyHz) return false;
+  // Or they may be her ordinary and her ectopic beats.
+  if (frequencyHz > NARROW_HZ) return true;
+  return !areCoupled(fetal.beats, maternal.beats) && (isSteady(maternal.beats) || !(isLarge || isSlow));
 }

@@ -4,6 +4,8 @@ import type { Lead } from './condition.ts';
 import { LAG_REACH, LAGS, sumSnapshots } from './covariance.ts';
 import { paint, samplesIn, type Span, spansOf } from './timebase.ts';
 import { T } from './tune.ts';
+const K_na = T('na', 0.5);
+const K_nn = T('nn', 0.7);
 
 export const NOISE_BLOCK = samplesIn(T('block', 2));
 /** What is left of the mother's QRS is noise of its own kind, within this distance of her beat. */
@@ -122,8 +124,8 @@ export function modelNoise(leads: readonly Lead[], maternal: readonly number[]):
     const scale = 1 / (sum.count || 1);
     for (let i = 0; i < matrix.length; i++) matrix[i] *= scale;
     if (zone.isNearMother) {
-      for (let i = 0; i < matrix.length; i++) matrix[i] *= T('na', 0.5);
-      addTo(sum, pooledNear, T('nn', 0.7) / pooledNear.count);
+      for (let i = 0; i < matrix.length; i++) matrix[i] *= K_na;
+      addTo(sum, pooledNear, K_nn / pooledNear.count);
     }
     for (let i = 0; i < size; i++) {
       const isUsable = zone.usableLeads & (1 << Math.floor(i / LAGS));

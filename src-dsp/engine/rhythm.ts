@@ -6,8 +6,10 @@ import { T } from './tune.ts';
 export const FETAL_RHYTHM: Rhythm = {
   shortest: samplesIn(T('short', 0.21)),
   longest: samplesIn(1.5),
-  variability: T('var', 0.016),
-  beatCost: T('bc', 1.6),
+  typical: samplesIn(0.43),
+  slowCost: T('slow', 1),
+  variability: T('var', 0.02),
+  beatCost: T('bc', 1),
   jumpCost: T('jc', 5.3),
   restartCost: T('rc', 12),
 };

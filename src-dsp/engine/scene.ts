@@ -7,9 +7,9 @@ import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
 import { T } from './tune.ts';
 import { movingMean, noiseLevel } from './waves.ts';
 
-const FETAL_BAND = butterworth('highpass', 2, T('flo', 10), WORK_RATE_HZ);
+const FETAL_BAND = butterworth('highpass', 2, T('flo', 14), WORK_RATE_HZ);
 /** Bursts are turned down to this many times a lead's ordinary power. */
-const LOUDEST_POWER_RATIO = T('lev', 4);
+const LOUDEST_POWER_RATIO = T('lev', 1.5);
 
 /** The filter's cost grows with the cube of the leads, and its need for beats to learn from with their number. */
 const MOST_LEADS = 8;

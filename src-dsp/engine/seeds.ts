@@ -7,9 +7,12 @@ import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
 import { chainScore, positionsOf, track } from './tracker.ts';
 import { T } from './tune.ts';
 import { addScaled, dot, findPeaks, movingMean } from './waves.ts';
+const K_sf = T('sf', 1.2);
+const K_sa = T('sa', 2.5);
+const K_sz = T('sz', 1.5);
 
 const SEED_BAND = bandPass(2, T('slo', 14), T('shi', 50), WORK_RATE_HZ);
-const SEED_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('sb', 1.5) };
+const SEED_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('sb', 1) };
 
 export interface Seed {
   beats: number[];
@@ -78,9 +81,9 @@ function standardize(source: Float32Array, maternal: readonly number[]): Float32
 }
 
 function trackSource(scores: Float32Array, offset: number): Seed {
-  const candidates = findPeaks(scores, T('sf', 1.2), samplesIn(0.04)).map((i) => ({
+  const candidates = findPeaks(scores, K_sf, samplesIn(0.04)).map((i) => ({
     position: i + offset,
-    reward: T('sa', 2.5) * (Math.min(scores[i], 4.5) - T('sz', 1.5)),
+    reward: K_sa * (Math.min(scores[i], 4.5) - K_sz),
   }));
   const chains = track(candidates, SEED_RHYTHM);
   return {

@@ -1,96 +1,103 @@
-import { cancelMother, type Fetus, learnFetus } from './cancel.ts';
+import { admit } from './admit.ts';
+import { type Fetus, learnFetus } from './cancel.ts';
 import type { Lead } from './condition.ts';
 import { type Fit, refit, searchFetus } from './fetal.ts';
-import type { FoundBeat } from './found-beat.ts';
-import { admit } from './gate.ts';
-import { findMother } from './maternal.ts';
+import { type FoundBeat, positionsIn } from './found-beat.ts';
+import { looksFetal } from './gate.ts';
+import { cancelMother, findMother, type Mother } from './mother.ts';
 import { fetalBand, makeScene, type Scene } from './scene.ts';
 import { shapeOf } from './shape.ts';
 import { samplesIn, type Span } from './timebase.ts';
 import { positionsOf } from './tracker.ts';
 import { probe, T } from './tune.ts';
+const K_worth = T('worth', 5);
 
 const SHORTEST_SEARCH = samplesIn(T('gap', 4));
+/** A search keeps this far from the beats on either side of its stretch. */
+const GAP_MARGIN = samplesIn(0.2);
+const FEWEST_BEATS = 4;
 
 export interface Separation {
   maternal: FoundBeat[];
   fetal: FoundBeat[];
+  /** The leads without the mother. */
   residuals: Lead[];
   fetus?: Fetus;
 }
 
+/** What an overlapping window already found. */
 export interface Prior {
   maternal: readonly number[];
   fetus?: Fetus;
-  /** Where a fetus that is not known may be searched for afresh. */
+  /** Where a fetus may be searched for afresh. */
   search?: Span;
 }
 
 function gapsIn(beats: readonly FoundBeat[], { start, end }: Span): Span[] {
-  const edges = [start - 50, ...beats.map((beat) => beat.position).filter((position) => position > start), end + 50];
+  const edges = [start - GAP_MARGIN, ...positionsIn(beats).filter((position) => position > start), end + GAP_MARGIN];
   return edges
     .slice(1)
-    .map((edge, i) => ({ start: Math.round(edges[i] + 50), end: Math.round(edge - 50) }))
+    .map((edge, i) => ({ start: Math.round(edges[i] + GAP_MARGIN), end: Math.round(edge - GAP_MARGIN) }))
     .filter((gap) => gap.end - gap.start >= SHORTEST_SEARCH);
 }
 
+/** The beats of a fit that may be shown, each moved to its complex's main peak. */
+function shownBeats(fit: Fit, abdominal: readonly Lead[], mother: Mother): FoundBeat[] {
+  if (!fit.isCredible) return [];
+  const beats = admit(fit);
+  const shape = shapeOf(abdominal, positionsIn(beats));
+  const hers = { beats: positionsIn(mother.beats), shape: mother.shape };
+  return looksFetal({ beats: positionsIn(beats), shape }, hers)
+    ? beats.map((beat) => ({ ...beat, position: beat.position + shape.peakOffset }))
+    : [];
+}
+
+/** Finds both hearts in one window of conditioned leads, of which the first `abdominalCount` may show the fetus. */
 export function separate(leads: readonly Lead[], abdominalCount: number, prior: Prior): Separation {
   const whole = { start: 0, end: leads[0].signal.length };
-  const chains = findMother(leads, prior.maternal);
-  const motherShape = shapeOf(leads, positionsOf(chains));
-  const mother = positionsOf(chains).map((position) => position + motherShape.peakOffset);
-  const maternal = chains.flatMap(({ beats }) =>
-    beats.map((beat, i) => ({
-      position: beat.position + motherShape.peakOffset,
-      confidence: Math.min(1, beat.height),
-      follows: i > 0,
-    })),
-  );
-  let residuals = cancelMother(leads, mother, prior.fetus);
-  if (!abdominalCount) return { maternal, fetal: [], residuals };
-  const look = (): Scene => makeScene(residuals.map(fetalBand), abdominalCount, mother);
-  let scene = look();
+  let { mother, residuals } = findMother(leads, prior.maternal, prior.fetus);
+  // A heart can only be called the fetus's beside another that is the mother's.
+  if (!abdominalCount || mother.beats.length < FEWEST_BEATS) return { maternal: mother.beats, fetal: [], residuals };
 
-  const admitted = (fit: Fit | undefined): FoundBeat[] => {
-    probe.look?.(fit, scene, leads, residuals, motherShape, fit && shapeOf(residuals, positionsOf(fit.chains)));
-    if (!fit?.isCredible) return [];
-    const beats = admit(fit.chains, fit.match.output, fit.noise);
-    const { peakOffset } = shapeOf(
-      residuals.slice(0, abdominalCount),
-      beats.map((beat) => beat.position),
+  const look = (): Scene =>
+    makeScene(
+      residuals.map(fetalBand),
+      abdominalCount,
+      [...mother.ordinary, ...mother.odd].sort((a, b) => a - b),
     );
-    return beats.map((beat) => ({ ...beat, position: beat.position + peakOffset }));
+  let scene = look();
+  const show = (guess: readonly number[], span: Span): FoundBeat[] => {
+    if (guess.length < FEWEST_BEATS) return [];
+    const fit = refit(scene, guess, span);
+    probe.look?.(fit, scene, leads, residuals, mother.shape, shapeOf(residuals, positionsOf(fit.chains)));
+    return shownBeats(fit, residuals.slice(0, abdominalCount), mother);
+  };
+  const guessIn = (span: Span): number[] => {
+    const fit = searchFetus(scene, span);
+    return fit && fit.evidence > K_worth ? fit.beats : [];
   };
 
   let fetal: FoundBeat[] = [];
-  let searched: Span | undefined;
-  if (prior.fetus) fetal = admitted(refit(scene, prior.fetus.beats, whole));
+  if (prior.fetus) fetal = show(prior.fetus.beats, whole);
   else if (prior.search) {
-    searched = prior.search;
-    const guess = positionsOf(searchFetus(scene, searched)?.chains ?? []);
-    if (guess.length >= 4) {
-      residuals = cancelMother(leads, mother, learnFetus(residuals, guess));
+    const guess = guessIn(prior.search);
+    if (guess.length >= FEWEST_BEATS) {
+      const fetus = learnFetus(residuals, guess);
+      const rivalsMother = fetus.templates.every(
+        (template, c) => Math.max(...template.map(Math.abs)) > 0.5 * mother.shape.heights[c],
+      );
+      if (rivalsMother) ({ mother, residuals } = findMother(leads, [], fetus, false));
+      else residuals = cancelMother(leads, mother, fetus);
       scene = look();
-      fetal = admitted(refit(scene, guess, whole));
+      fetal = show(guess, whole);
     }
   }
-  if (prior.search && (fetal.length || !searched)) {
-    for (const gap of gapsIn(fetal, prior.search)) {
-      const guess = positionsOf(searchFetus(scene, gap)?.chains ?? []);
-      if (guess.length >= 4)
-        fetal = [...fetal, ...admitted(refit(scene, guess, gap))].sort((a, b) => a.position - b.position);
-    }
+  // A fetus that has turned needs a filter of its own.
+  if (prior.search && (fetal.length || prior.fetus)) {
+    fetal = [...fetal, ...gapsIn(fetal, prior.search).flatMap((gap) => show(guessIn(gap), gap))].sort(
+      (a, b) => a.position - b.position,
+    );
   }
-  return {
-    maternal,
-    fetal,
-    residuals,
-    fetus:
-      fetal.length >= 4
-        ? learnFetus(
-            residuals,
-            fetal.map((beat) => beat.position),
-          )
-        : undefined,
-  };
+  const fetus = fetal.length >= FEWEST_BEATS ? learnFetus(residuals, positionsIn(fetal)) : undefined;
+  return { maternal: mother.beats, fetal, residuals, fetus };
 }

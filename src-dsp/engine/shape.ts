@@ -1,7 +1,7 @@
 import type { Lead } from './condition.ts';
 import { averageBeat } from './template.ts';
 import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
-import { noiseLevel } from './waves.ts';
+import { dot, noiseLevel } from './waves.ts';
 
 const REACH = samplesIn(0.06);
 
@@ -13,7 +13,19 @@ export interface Shape {
   peakOffset: number;
   /** Its largest deflection on each lead. */
   heights: number[];
+  /** Its mean square on each lead. */
+  powers: number[];
 }
+
+export interface Train {
+  beats: readonly number[];
+  shape: Shape;
+}
+
+/** Fetal complexes in the public records measure 20 to 47 Hz; P waves, T waves and ventricular beats measure less. */
+export const WIDE_HZ = 18;
+/** Between the two, a complex could be either heart's. */
+export const NARROW_HZ = 23.5;
 
 export function shapeOf(leads: readonly Lead[], beats: readonly number[]): Shape {
   const templates = leads.map((lead) => averageBeat(lead, beats, REACH));
@@ -33,6 +45,7 @@ export function shapeOf(leads: readonly Lead[], beats: readonly number[]): Shape
   return {
     frequencyHz: (Math.asin(Math.sqrt(slopeEnergy / total((value) => value)) / 2) * WORK_RATE_HZ) / Math.PI || 0,
     peakOffset,
+    powers: templates.map((template) => dot(template, template) / template.length),
     heights: templates.map((template) => Math.max(...template.map(Math.abs))),
   };
 }

@@ -9,6 +9,9 @@ export interface Candidate {
 export interface Rhythm {
   shortest: number;
   longest: number;
+  /** The interval for which the costs are stated, and what each doubling of it adds, over ln 2. */
+  typical: number;
+  slowCost: number;
   /** The usual change from one interval to the next, as a share of it. */
   variability: number;
   /** The cost of a beat that comes exactly when expected. */
@@ -85,9 +88,11 @@ export function track<Beat extends Candidate>(candidates: readonly Beat[], rhyth
     ];
     let rowBest = restartScore;
     for (let j = end - 1; j >= first; j--) {
-      if (bestScores[j] - beatCost + reward < rowBest - BEAM) continue;
+      if (bestScores[j] + reward < rowBest - BEAM) continue;
       const interval = positions[i] - positions[j];
       const earlier = paths[j];
+      // A longer interval spreads the same relative doubt over more moments.
+      const gain = reward - rhythm.slowCost * Math.log(interval / rhythm.typical);
       let from = earlier[0];
       let score = -Infinity;
       let isJump = false;
@@ -109,20 +114,20 @@ export function track<Beat extends Candidate>(candidates: readonly Beat[], rhyth
           isJump = jumps;
         }
       }
-      if (score + reward < rowBest - BEAM) continue;
+      if (score + gain < rowBest - BEAM) continue;
       const jumpShare = Math.max(LEAST_JUMP_SHARE, JUMP_MEMORY * from.jumpShare + (isJump ? 1 - JUMP_MEMORY : 0));
       const usual = from.usualInterval || interval;
       row.push({
         candidate: i,
         interval,
-        score: score + reward,
-        cost: from.score - score,
+        score: score + gain,
+        cost: from.score - score + reward - gain,
         jumpShare,
         jumpSurprise: jumpShare === from.jumpShare ? from.jumpSurprise : -Math.log(jumpShare),
         usualInterval: isJump ? usual : (usual + interval) / 2,
         previous: from,
       });
-      rowBest = Math.max(rowBest, score + reward);
+      rowBest = Math.max(rowBest, score + gain);
     }
     paths.push(row.filter((path) => path.score >= rowBest - BEAM));
     bestScores[i] = rowBest;

@@ -59,7 +59,7 @@ export function addScaled(target: Float32Array, source: Float32Array, scale: num
   for (let i = Math.max(0, -offset); i < end; i++) target[offset + i] += scale * source[i];
 }
 
-/** out[i] += Σ taps[k] × signal[i + k - centre] over a stretch, leaving out where the taps would overhang. */
+/** out[i] += Σ taps[k] × signal[i + k - centre] over a stretch. Outside the signal it is 0. */
 export function correlate(
   out: Float32Array,
   signal: Float32Array,
@@ -69,10 +69,16 @@ export function correlate(
 ): void {
   const count = taps.length;
   const centre = count >> 1;
-  const last = Math.min(end, signal.length - centre);
-  let i = Math.max(start, centre);
-  // Four outputs at a time share each loaded sample.
-  for (; i + 4 <= last; i += 4) {
+  const lastWhole = Math.min(end, signal.length - centre);
+  for (let i = start; i < end;) {
+    if (i < centre || i + 4 > lastWhole) {
+      let sum = 0;
+      const lastTap = Math.min(count, signal.length + centre - i);
+      for (let k = Math.max(0, centre - i); k < lastTap; k++) sum += taps[k] * signal[i - centre + k];
+      out[i++] += sum;
+      continue;
+    }
+    // Four outputs at a time share each loaded sample.
     let j = i - centre;
     let a = 0,
       b = 0,
@@ -92,15 +98,10 @@ export function correlate(
       x1 = x2;
       x2 = x3;
     }
-    out[i] += a;
-    out[i + 1] += b;
-    out[i + 2] += c;
-    out[i + 3] += d;
-  }
-  for (; i < last; i++) {
-    let sum = 0;
-    for (let k = 0; k < count; k++) sum += taps[k] * signal[i - centre + k];
-    out[i] += sum;
+    out[i++] += a;
+    out[i++] += b;
+    out[i++] += c;
+    out[i++] += d;
   }
 }
 

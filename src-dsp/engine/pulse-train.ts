@@ -4,8 +4,11 @@ import { filterLead, type Lead } from './condition.ts';
 import { averageBeat } from './template.ts';
 import { samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
 import { type Candidate, type Chain, positionsOf, type Rhythm, track } from './tracker.ts';
+import type { FoundBeat } from './found-beat.ts';
 import { T } from './tune.ts';
 import { correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
+const K_mg = T('mg', 22);
+const K_mt = T('mt', 0.48);
 
 const QRS_BAND = bandPass(2, T('mlo', 5), T('mhi', 22), WORK_RATE_HZ);
 const QRS_REACH = samplesIn(0.06);
@@ -13,13 +16,18 @@ const BLOCK = samplesIn(2);
 const RHYTHM: Rhythm = {
   shortest: samplesIn(0.26),
   longest: samplesIn(2),
+  typical: samplesIn(0.75),
+  slowCost: 0,
   variability: 0.05,
   beatCost: 0.5,
   jumpCost: 2.5,
   restartCost: 7,
 };
 
-export interface MaternalBeat extends Candidate {
+/** In a steady oscillation, such as leftover hum, the output between the peaks is as large as at them. */
+const MOST_NOISE = T('mln', 0.7);
+
+interface MaternalBeat extends Candidate {
   /** Its size against the average beat. */
   height: number;
 }
@@ -87,6 +95,12 @@ function matchBeats(bands: readonly Lead[], variances: number[][], beats: readon
     }
   });
   for (let i = 0; i < length; i++) output[i] = expected[i] ? output[i] / expected[i] : 0;
+  // A beat that the record's start or end cuts through has lost part of its energy.
+  for (let i = 0; i < Math.min(QRS_REACH, length); i++) {
+    const kept = 0.6 + (0.4 * i) / QRS_REACH;
+    output[i] /= kept;
+    output[length - 1 - i] /= kept;
+  }
   return output;
 }
 
@@ -94,15 +108,35 @@ function trackMatches(output: Float32Array): Chain<MaternalBeat>[] {
   const candidates = findPeaks(output, 0.2, samplesIn(0.1)).map((i) => ({
     position: i + peakOffset(output[i - 1], output[i], output[i + 1]),
     height: output[i],
-    reward: clamp(T('mg', 22) * (output[i] - T('mt', 0.48)), -5, 11) - clamp(6 * (output[i] - 1.5), 0, 8),
+    reward: clamp(K_mg * (output[i] - K_mt), -5, 11) - clamp(6 * (output[i] - 1.5), 0, 8),
   }));
   return track(candidates, RHYTHM);
 }
 
-/** The strongest train of wide complexes. Beats already known spare the first guess. */
-export function findMother(leads: readonly Lead[], known: readonly number[] = []): Chain<MaternalBeat>[] {
+/** The matched filter's noise around each block; a beat is 1. */
+function outputNoise(output: Float32Array): number[] {
+  const levels: number[] = [];
+  for (let start = 0; start < output.length; start += BLOCK) {
+    const end = Math.min(output.length, start + 1.5 * BLOCK);
+    levels.push(noiseLevel(output, end - 2 * BLOCK, end, 5));
+  }
+  return levels;
+}
+
+/** The strongest train of wide complexes, where it stands out of the noise. Known beats spare the first guess. */
+export function findPulseTrain(leads: readonly Lead[], known: readonly number[]): FoundBeat[] {
   const bands = leads.map((lead) => filterLead(QRS_BAND, lead));
   const variances = bands.map(blockVariances);
-  const beats = known.length ? known : positionsOf(trackMatches(matchBeats(bands, variances, guessFromEnergy(bands))));
-  return trackMatches(matchBeats(bands, variances, beats));
+  const guess = known.length ? known : positionsOf(trackMatches(matchBeats(bands, variances, guessFromEnergy(bands))));
+  const output = matchBeats(bands, variances, guess);
+  const chains = trackMatches(output);
+  const noise = outputNoise(output);
+  return chains.flatMap(({ beats }) => {
+    const isClear = beats.map(({ position }) => noise[Math.floor(position / BLOCK)] < MOST_NOISE);
+    return beats.flatMap(({ position, height }, i) =>
+      isClear[i]
+        ? [{ position, confidence: clamp(1.25 - Math.abs(height - 1), 0.25, 1), follows: i > 0 && isClear[i - 1] }]
+        : [],
+    );
+  });
 }

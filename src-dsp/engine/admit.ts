@@ -1,0 +1,68 @@
+import { median } from '../signal/statistics.ts';
+import type { FetalCandidate } from './evidence.ts';
+import type { Fit } from './fetal.ts';
+import type { FoundBeat } from './found-beat.ts';
+import type { WeighedChain } from './gate.ts';
+import { samplesIn } from './timebase.ts';
+import { intervalsOf, SLOW_INTERVAL } from './timing.ts';
+import { positionsOf } from './tracker.ts';
+import { T } from './tune.ts';
+const K_xn = T('xn', 2.5);
+const K_xh = T('xh', 0.6);
+const K_sup = T('sup', 0);
+
+/** A beat stands on its own evidence and that of this many neighbours each side. */
+const SUPPORT_REACH = T('sr', 3);
+/** An interval that is slow, or longer than the usual one by this ratio, could hide a missed beat. */
+const SLOW_RATIO = 1.4;
+const SHORTEST_INTERVAL = samplesIn(0.23);
+
+/** Whether the signal is clear enough, and empty enough, where a missed beat would lie between two others. */
+function excludesBeat({ match, noise }: Fit, from: FetalCandidate, to: FetalCandidate): boolean {
+  const { expected } = to;
+  const interval = to.position - from.position;
+  for (const share of [1 / 3, 1 / 2, 2 / 3]) {
+    if (Math.min(share, 1 - share) * interval < SHORTEST_INTERVAL) continue;
+    const centre = from.position + share * interval;
+    for (let i = Math.round(centre - 0.025 * interval); i <= centre + 0.025 * interval; i++) {
+      if (noise[i] > expected / K_xn || match.output[i] > K_xh * expected) return false;
+    }
+  }
+  return true;
+}
+
+/** For each beat, whether the interval before it is one heart period. */
+function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number): boolean[] {
+  const intervals = beats.map((beat, i) => (i ? beat.position - beats[i - 1].position : NaN));
+  const isSlow = (i: number): boolean => intervals[i] > Math.min(SLOW_INTERVAL, SLOW_RATIO * usualInterval);
+  const isSure = beats.map((beat, i) => i > 0 && (!isSlow(i) || excludesBeat(fit, beats[i - 1], beat)));
+  return beats.map((_, i) => {
+    if (!isSlow(i)) return i > 0;
+    // In a slow rhythm the like intervals nearby vote, so that neither one hidden nor one lucky interval decides.
+    let votes = 0;
+    for (let k = Math.max(1, i - 4); k <= Math.min(beats.length - 1, i + 4); k++) {
+      if (Math.abs(intervals[k] / intervals[i] - 1) < 0.12) votes += isSure[k] ? 1 : -1;
+    }
+    return votes > 0 || (votes === 0 && isSure[i]);
+  });
+}
+
+/** The beats of a credible fit that their own surroundings bear out. */
+export function admit(fit: Fit): FoundBeat[] {
+  const usualInterval = median(intervalsOf(positionsOf(fit.credited)));
+  return fit.credited.flatMap((chain) => {
+    const isPeriod = wholePeriods(fit, chain, usualInterval);
+    const found: FoundBeat[] = [];
+    let previous = -1;
+    chain.beats.forEach(({ position, reward }, i) => {
+      const support = chain.gains
+        .slice(Math.max(0, i - SUPPORT_REACH), i + SUPPORT_REACH + 1)
+        .reduce((sum, gain) => sum + gain);
+      if (support < K_sup) return;
+      const logOdds = reward / 2 + Math.min(support, 20) / 10;
+      found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows: previous === i - 1 && isPeriod[i] });
+      previous = i;
+    });
+    return found;
+  });
+}

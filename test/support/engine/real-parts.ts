@@ -1,0 +1,137 @@
+// Test signals made of real parts: a real mother's chest leads, mixed, plus a real fetal beat at chosen times.
+import { averageBeat } from '../../../src-dsp/engine/template.ts';
+import { butterworth, filterZeroPhase } from '../../../src-dsp/signal/biquad.ts';
+import { createRandom } from '../../../src-dsp/signal/random.ts';
+import { quantile } from '../../../src-dsp/signal/statistics.ts';
+import { dataFiles, dataPath } from '../shared-data.ts';
+import { type Case, readCase, runEngine } from './cases.ts';
+
+const RATE_HZ = 1000;
+const SECONDS = 90;
+const BEAT_REACH = 60;
+
+export const chestCases = (seconds = Infinity) =>
+  Promise.all(
+    dataFiles('nifecgdb', '.edf').map(async (file) => ({
+      ...(await readCase(file, (channel) => channel.role === 'thoracic', seconds)),
+      roles: ['abdominal', 'abdominal'],
+      fetal: [],
+    })),
+  ) as Promise<Case[]>;
+
+/** The average beat of a labour record on each lead, scaled to a height of 1 on the best. */
+async function fetalBeat(seed: number) {
+  const files = dataFiles('adfecgdb', '.edf');
+  const { leads, fetal } = await readCase(files[seed % files.length], undefined, 120);
+  const beats = fetal.map((time) => time * RATE_HZ);
+  const shapes = leads.map((lead) => {
+    const signal = filterZeroPhase(butterworth('highpass', 2, 3, RATE_HZ), lead);
+    const shape = averageBeat({ signal, usable: new Uint8Array(lead.length).fill(1) }, beats, BEAT_REACH);
+    return shape.map((value, i) => value * Math.min(1, Math.min(i, 2 * BEAT_REACH - i) / 20));
+  });
+  const height = Math.max(...shapes.flatMap((shape) => [...shape].map(Math.abs)));
+  return shapes.map((shape) => shape.map((value) => value / height));
+}
+
+const steady = (bpm: number) => () => 60 / bpm;
+
+/** Each gives the interval that follows beat number `beat` at time `t`. */
+export const RHYTHMS = {
+  normal: steady(140),
+  'block at 55': steady(55),
+  'tachycardia at 235': steady(235),
+  'halving and recovery': (t) => (t % 45 > 15 && t % 45 < 32 ? 60 / 72 : 60 / 144),
+  'frequent ectopics': (_, beat) => 0.43 * ({ 0: 0.65, 1: 1.35, 5: 0.7, 6: 1.1, 9: 0.62, 10: 1.38 }[beat % 13] ?? 1),
+  bigeminy: (_, beat) => (beat % 2 ? 0.29 : 0.57),
+  'deceleration to 60': (t) => 60 / (140 - 80 * Math.exp(-(((t - 45) / 14) ** 2))),
+};
+
+interface Parts {
+  seed?: number;
+  rhythm?: (t: number, beat: number) => number;
+  isBeating?: (t: number) => boolean;
+  fetalMicrovolts?: number;
+  noiseMicrovolts?: number;
+}
+
+export async function realPartsCase({
+  seed = 0,
+  rhythm,
+  isBeating = () => true,
+  fetalMicrovolts = 20,
+  noiseMicrovolts = 3,
+}: Parts): Promise<Case> {
+  const random = createRandom(seed + 1);
+  const files = dataFiles('nifecgdb', '.edf');
+  const chest = await readCase(files[seed % files.length], (channel) => channel.role === 'thoracic', SECONDS);
+  const sources = chest.leads.map((lead) => filterZeroPhase(butterworth('highpass', 1, 0.5, RATE_HZ), lead, 1000));
+  const scales = sources.map((source) => 1 / quantile(source.map(Math.abs), 0.995));
+  const leads = [0, 1, 2, 3].map(() => {
+    const [a, b] = scales.map((scale) => scale * random.uniform(30, 130) * Math.sign(random.normal()));
+    return sources[0].map((value, i) => a * value + b * sources[1][i] + noiseMicrovolts * random.normal());
+  });
+
+  const fetal: number[] = [];
+  for (
+    let t = 0.3, beat = 0;
+    rhythm && t < leads[0].length / RATE_HZ - 0.1;
+    t += rhythm(t, beat++) * (1 + 0.008 * random.normal())
+  ) {
+    if (isBeating(t)) fetal.push(Math.round(t * RATE_HZ) / RATE_HZ);
+  }
+  (await fetalBeat(seed)).forEach((shape, c) => {
+    for (const time of fetal) {
+      const height = fetalMicrovolts * (1 + 0.1 * Math.sin(time));
+      shape.forEach((value, i) => (leads[c][Math.round(time * RATE_HZ) - BEAT_REACH + i] += height * value));
+    }
+  });
+  return { name: `parts ${seed}`, rateHz: RATE_HZ, leads, roles: leads.map(() => 'abdominal'), fetal };
+}
+
+/** A real mother with a wide beat of another shape, made from her own, between some of her beats. */
+export async function maternalEctopicsCase(seed: number, every: number): Promise<Case> {
+  const mother = await realPartsCase({ seed });
+  const random = createRandom(seed + 100);
+  const beats = runEngine(mother).maternal.map((beat) => beat.seconds * RATE_HZ);
+  const usable = new Uint8Array(mother.leads[0].length).fill(1);
+  const shapes = mother.leads.map((signal) => averageBeat({ signal, usable }, beats, 80));
+  const widening = random.uniform(1.3, 2);
+  mother.leads.forEach((lead, c) => {
+    const shape = shapes[(c + 1) % shapes.length];
+    const gain = random.uniform(0.6, 1.6) * Math.sign(random.normal());
+    const timing = createRandom(seed);
+    for (let b = 1; b < beats.length - 1; b += every) {
+      const start = Math.round(beats[b] + timing.uniform(0.45, 0.6) * (beats[b + 1] - beats[b]) - 80 * widening);
+      for (let i = 0; i < 159 * widening; i++) {
+        const at = i / widening;
+        const value = shape[Math.floor(at)] * (1 - (at % 1)) + shape[Math.floor(at) + 1] * (at % 1);
+        lead[start + i] += gain * value * Math.min(1, Math.min(at, 160 - at) / 25);
+      }
+    }
+  });
+  return { ...mother, name: `ectopic mother ${seed}/${every}` };
+}
+
+const ADULT_RECORDS = [
+  '100',
+  '03700181',
+  'a103l',
+  'v102s',
+  's0010_re',
+  'test01_00s',
+  '3000003_0003',
+  'multi-segment/041s/041s',
+];
+
+/** The ECG leads of adults, some of them in intensive care, offered as abdominal. */
+export const adultCases = (seconds = 600) =>
+  Promise.all(
+    ADULT_RECORDS.map(async (name) => {
+      const signal = await readCase(
+        dataPath('formats/wfdb', `${name}.hea`),
+        (channel) => channel.unit === 'mV',
+        seconds,
+      );
+      return { ...signal, roles: signal.roles.map(() => 'abdominal'), fetal: [], maternal: undefined };
+    }),
+  ) as Promise<Case[]>;
