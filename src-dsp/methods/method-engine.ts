@@ -1,17 +1,15 @@
 import { type Engine, type EngineUpdate, FETAL_ECG_RATE_HZ } from '../engine/types.ts';
 import type { Beat, Heart } from '../model/detection.ts';
 import { resample, Resampler } from '../signal/resampler.ts';
+import { BLOCK_SECONDS, MARGIN_SECONDS, MIN_TAIL_SECONDS } from './blocks.ts';
 import { type Method, METHOD_RATE_HZ, type MethodOutput, samplesIn } from './method.ts';
 import { type ParameterValues, resolveParameters } from './parameters.ts';
 import { loadMethod } from './registry.ts';
 import { checkLeads, type LeadRole, runBlock } from './run-block.ts';
 
-/** The methods were published on records of about a minute, and assume that nothing moves within one. */
-const BLOCK_SAMPLES = samplesIn(60_000);
-/** Run on either side of a block and thrown away, so that filters and thresholds have settled inside it. */
-const MARGIN_SAMPLES = samplesIn(5000);
-/** A shorter remainder joins the last block. */
-const MIN_TAIL_SAMPLES = samplesIn(30_000);
+const BLOCK_SAMPLES = BLOCK_SECONDS * METHOD_RATE_HZ;
+const MARGIN_SAMPLES = MARGIN_SECONDS * METHOD_RATE_HZ;
+const MIN_TAIL_SAMPLES = MIN_TAIL_SECONDS * METHOD_RATE_HZ;
 /** Two blocks may place the beat on their border a little apart: closer than this it is one beat. */
 const SAME_BEAT_SAMPLES = samplesIn(100);
 /** A longer pause (30 bpm) is not a heart period. */

@@ -53,7 +53,7 @@ function isFlat(samples: Float32Array): boolean {
 }
 
 /** Straight lines across missing samples, and level ones at the ends. */
-function bridgeGaps(samples: Float32Array): Float32Array {
+export function bridgeGaps(samples: Float32Array): Float32Array {
   const bridged = samples.slice();
   let last = -1;
   for (let i = 0; i < samples.length; i++) {

@@ -1,5 +1,96 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { Heart } from '../../../../src-dsp/model/detection.ts';
+import type { MethodRanking } from '../../../workstation/lab/compare.ts';
+import type { TrialRequest } from '../../../workstation/lab/trial.ts';
+import { addParameter, commaList, rateOption } from '../options.ts';
+import { print, printTable, reportError, showProgress, warn } from '../output.ts';
+
+interface Options {
+  methods?: string[];
+  set?: Record<string, string>;
+  leads?: string[];
+  heart: Heart;
+  reference?: string;
+  rate?: number;
+  json?: boolean;
+  csv?: boolean;
+}
+
+/** A plain name goes to each method that has such a parameter, and METHOD.NAME to that one alone. */
+async function planTrials({ methods, set = {}, leads, heart }: Options, command: Command): Promise<TrialRequest[]> {
+  const { checkedParameters, describeMethods } = await import('../../../../src-dsp/lab/catalogue.ts');
+  const known = await describeMethods();
+  const usual = known.filter((method) => method.leads !== 'chest' && (method.findsFetus || heart === 'maternal'));
+  const unused = new Set(Object.keys(set));
+  const trials: TrialRequest[] = [];
+  for (const id of new Set(methods ?? usual.map((method) => method.id))) {
+    const method = known.find((candidate) => candidate.id === id);
+    if (!method) command.error(`error: there is no method ${id}. There are: ${known.map((one) => one.id).join(', ')}`);
+    const given = method.parameters.flatMap(({ name }) =>
+      [name, `${id}.${name}`].filter((key) => key in set).map((key) => ({ name, key })),
+    );
+    for (const { key } of given) unused.delete(key);
+    const parameters = await checkedParameters(id, Object.fromEntries(given.map(({ name, key }) => [name, set[key]])));
+    trials.push({ method: id, parameters, leads });
+  }
+  if (unused.size) command.error(`error: none of these methods has a parameter ${[...unused].join(' or ')}`);
+  return trials;
+}
+
+function rankingRows(ranking: readonly MethodRanking[]): (string | number | null)[][] {
+  const rounded = (value: number | null): number | null => value && Number(value.toFixed(2));
+  return [
+    ['Method', 'Records', 'Se %', 'PPV %', 'F1 %', 'FD %', 'Rate error bpm', 'CPU s/min'],
+    ...ranking.map((one) => [
+      one.method,
+      one.records.length,
+      ...[one.sensitivity, one.precision, one.f1, one.failedDetections, one.rateErrorBpm, one.cpuSecondsPerMinute].map(
+        rounded,
+      ),
+    ]),
+  ];
+}
+
+async function compare(files: string[], options: Options, command: Command): Promise<void> {
+  const trials = await planTrials(options, command);
+  const { compareFiles } = await import('../../../workstation/lab/compare.ts');
+  const { toCsv } = await import('../../../workstation/lab/csv.ts');
+  const ranking = await compareFiles(files, {
+    trials,
+    heart: options.heart,
+    annotator: options.reference,
+    rateHz: options.rate,
+    onProgress: showProgress,
+    onWarning: (warning) => warn(`warning: ${warning}`),
+    onError: reportError,
+  });
+  if (!ranking.length) return;
+  if (options.json) return print(JSON.stringify(ranking));
+  const rows = rankingRows(ranking);
+  if (options.csv) return print(toCsv(rows).trimEnd());
+  printTable(
+    rows.map((row) =>
+      row.map((cell, column) => (typeof cell === 'number' ? cell.toFixed(column > 1 ? 2 : 0) : (cell ?? '-'))),
+    ),
+  );
+}
 
 export function addCompare(program: Command): void {
-  void program;
+  program
+    .command('compare')
+    .description('rank methods against the reference beats of a set of recordings')
+    .argument('<FILE...>', 'recordings, each with its annotation file beside it')
+    .option('--methods <ID,...>', 'those to rank (default: all that need no chest lead)', commaList)
+    .option(
+      '--set <[METHOD.]NAME=VALUE>',
+      'set a parameter of one method, or of all that have it; may be repeated',
+      addParameter,
+    )
+    .option('--leads <LABEL,...>', 'use only these channels', commaList)
+    .addOption(new Option('--heart <HEART>', 'whose beats to score').choices(['fetal', 'maternal']).default('fetal'))
+    .option('--reference <EXTENSION>', "the annotation file to score against (default: the one of that heart's beats)")
+    .addOption(rateOption())
+    .option('--json', "print one line of JSON, with each record's scores")
+    .addOption(new Option('--csv', 'print the ranking as CSV').conflicts('json'))
+    .action(compare);
 }

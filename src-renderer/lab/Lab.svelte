@@ -1,0 +1,15 @@
+<script lang="ts">
+  import type { Session } from '../shell/feature.ts';
+  import { choices } from './choices.svelte.ts';
+  import FilterDesigner from './filters/FilterDesigner.svelte';
+  import MethodsLab from './methods/MethodsLab.svelte';
+
+  let { session }: { session?: Session } = $props();
+  const id = $derived(session?.id);
+</script>
+
+{#if choices.tool === 'filters'}
+  <FilterDesigner {session} />
+{:else}
+  {#key id}<MethodsLab {session} />{/key}
+{/if}

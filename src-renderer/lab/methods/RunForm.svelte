@@ -1,0 +1,123 @@
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import { parseElapsed } from '../../../src-dsp/model/elapsed.ts';
+  import { call } from '../../bridge/bridge.ts';
+  import type { Session } from '../../shell/feature.ts';
+  import { runningTasks } from '../../shell/tasks.svelte.ts';
+  import Field from '../../ui/Field.svelte';
+  import { formatCount, formatElapsed } from '../../ui/format.ts';
+  import { choices } from '../choices.svelte.ts';
+  import { ecgChannels } from '../leads.ts';
+  import MethodChoice from './MethodChoice.svelte';
+  import type { Method } from './types.ts';
+
+  interface Props {
+    session: Session;
+    methods: Method[];
+    /** Why the last run, or some of its methods, did not go ahead. */
+    refusals: string[];
+  }
+
+  let { session, methods, refusals = $bindable() }: Props = $props();
+  let from = $state('');
+  let to = $state('');
+  let unused = $state<Record<string, boolean>>({});
+
+  const channels = $derived(ecgChannels(session));
+  const labels = $derived([...new Set(channels.map(({ label }) => label))]);
+  const used = $derived(channels.filter(({ label }) => !unused[label]));
+  const able = $derived(methods.filter((method) => !lack(method)));
+  const chosen = $derived(able.filter(({ id }) => choices.methods.includes(id)));
+  const isRunning = $derived(runningTasks().some(({ kind, sessionId }) => kind === 'lab' && sessionId === session.id));
+
+  function lack({ leads }: Method): string | undefined {
+    if (used.length === 0) return 'needs a lead';
+    if (leads === 'several' && used.length < 2) return 'needs two leads';
+    if (leads === 'chest' && !used.some(({ role }) => role === 'thoracic')) return 'needs a chest lead';
+  }
+
+  async function run(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (isRunning) return;
+    const typed = [from.trim(), to.trim()];
+    const [startSeconds, endSeconds] = typed.map(parseElapsed);
+    refusals = typed
+      .filter((text) => text && parseElapsed(text) === undefined)
+      .slice(0, 1)
+      .map((text) => `"${text}" is not a time. Type seconds, M:S or H:M:S.`);
+    if (refusals.length > 0) return;
+    ({ refusals } = await call('lab.run', {
+      id: session.id,
+      startSeconds,
+      endSeconds,
+      leads: used.length < channels.length ? used.map(({ label }) => label) : undefined,
+      methods: chosen.map(({ id }) => ({ method: id, parameters: $state.snapshot(choices.parameters[id]) ?? {} })),
+    }));
+  }
+</script>
+
+<form class="stack" onsubmit={run}>
+  <div class="pair">
+    <Field label="From"><input bind:value={from} placeholder="0:00" /></Field>
+    <Field label="To"><input bind:value={to} placeholder={formatElapsed(session.durationSeconds)} /></Field>
+  </div>
+
+  <details>
+    <summary>Leads: {used.length < channels.length ? `${used.length} of` : 'all'} {channels.length}</summary>
+    <div class="pair leads">
+      {#each labels as label (label)}
+        <label class="row">
+          <input type="checkbox" bind:checked={() => !unused[label], (isUsed) => (unused[label] = !isUsed)} />
+          <span class="truncate">{label}</span>
+        </label>
+      {/each}
+    </div>
+  </details>
+
+  <div class="row">
+    <h2 class="eyebrow grow" id="lab-methods">Methods</h2>
+    <button type="button" class="quiet" onclick={() => (choices.methods = able.map(({ id }) => id))}>All</button>
+    <button type="button" class="quiet" onclick={() => (choices.methods = [])}>None</button>
+  </div>
+  <ul aria-labelledby="lab-methods">
+    {#each methods as method (method.id)}<MethodChoice {method} lack={lack(method)} />{/each}
+  </ul>
+
+  <button class="primary" disabled={chosen.length === 0} aria-disabled={isRunning}>
+    <Play />{isRunning ? 'Running…' : `Run ${formatCount(chosen.length, 'method')}`}
+  </button>
+</form>
+
+<style>
+  form {
+    flex: 1;
+    gap: var(--space-2);
+    min-height: 0;
+  }
+
+  .pair {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: var(--space-2);
+  }
+
+  .leads {
+    max-height: 150px;
+    padding: var(--space-2) var(--space-1);
+    overflow-y: auto;
+  }
+
+  ul {
+    flex: 1;
+    min-height: 120px;
+    margin: 0;
+    padding: 0 var(--space-1);
+    overflow-y: auto;
+    list-style: none;
+  }
+
+  .primary {
+    flex: none;
+    min-height: 36px;
+  }
+</style>
