@@ -7,7 +7,7 @@ import { integerParameter, numberParameter } from './parameters.ts';
 import { maternalLeads } from './stages/maternal-beats.ts';
 import { bestOf, maternalMerit, PERIODS } from './stages/rhythm.ts';
 import { keepTallest, stretchesAbove } from './stages/rolling-peaks.ts';
-import { filterBothWays, mapTraces, scaled, typicalPeak } from './stages/traces.ts';
+import { filterBothWays, mapTraces, typicalPeak, upright } from './stages/traces.ts';
 
 const HIGH_PASS_TAPS = 2001;
 const HIGH_PASS_HZ = 2;
@@ -56,15 +56,10 @@ export const kaiserMhr = defineMethod({
     );
 
     const tries = smoothed.flatMap(({ label, samples }) => {
-      const { upright, peak } = bestOf(
-        [samples, scaled(samples, -1)].map((upright) => ({
-          upright,
-          peak: typicalPeak(upright, PERIODS.maternal.longest),
-        })),
-        (way) => way.peak,
-      );
+      const lead = upright(samples, PERIODS.maternal.longest);
+      const peak = typicalPeak(lead, PERIODS.maternal.longest);
       const thresholds = thresholdMicrovolts ? [thresholdMicrovolts] : THRESHOLD_SHARES.map((share) => share * peak);
-      return thresholds.map((threshold) => ({ label, threshold, beats: midpointsAbove(upright, threshold) }));
+      return thresholds.map((threshold) => ({ label, threshold, beats: midpointsAbove(lead, threshold) }));
     });
     const { label, threshold, beats } = bestOf(tries, (one) => maternalMerit(one.beats));
     const stages = [

@@ -6,9 +6,9 @@ import { median } from '../signal/statistics.ts';
 import { defineMethod, METHOD_RATE_HZ, samplesIn, type Trace } from './method.ts';
 import { integerParameter, numberParameter } from './parameters.ts';
 import { maternalLeads } from './stages/maternal-beats.ts';
-import { bestOf, type Choice, fetalMerit, maternalMerit, periodsOf } from './stages/rhythm.ts';
-import { rollingMeanPeaks } from './stages/rolling-peaks.ts';
-import { difference, filterBothWays, indexOfMaximum, mapTraces, scaled } from './stages/traces.ts';
+import { bestOf, type Choice, maternalMerit, PERIODS, periodsOf } from './stages/rhythm.ts';
+import { pickFetalTrace, rollingMeanPeaks } from './stages/rolling-peaks.ts';
+import { difference, filterBothWays, indexOfMaximum, mapTraces, scaled, upright } from './stages/traces.ts';
 
 /** The corners of the maternal QRS. The fetal one has the same shape. */
 const CORNERS_MS = [0, 33, 40, 58, 76, 93, 114];
@@ -52,7 +52,9 @@ function gate(samples: Float32Array, beats: readonly number[], widthSamples: num
 }
 
 /** The pulse train runs on at the estimated rate where one of the mother's pulses hides a beat, and nowhere else. */
-function continueTrain(beats: number[], maternal: readonly number[], hiddenReach: number): number[] {
+function continueTrain(beats: number[], maternal: readonly number[], gateSamples: number): number[] {
+  // Half the gate, and half as much again for the error of the estimate.
+  const hiddenReach = 0.75 * gateSamples;
   const periods = periodsOf(beats);
   return beats.flatMap((beat, b) => {
     const period = median(periods.slice(Math.max(0, b - RATE_REACH), b + RATE_REACH + 1));
@@ -63,15 +65,13 @@ function continueTrain(beats: number[], maternal: readonly number[], hiddenReach
   });
 }
 
-function choose(
-  correlations: Trace[],
-  find: (samples: Float32Array) => number[],
-  merit: (beats: number[]) => number,
-): Choice {
-  const choices = correlations.flatMap((trace) =>
-    [1, -1].map((sign) => ({ trace, beats: find(scaled(trace.samples, sign)) })),
-  );
-  return bestOf(choices, ({ beats }) => merit(beats));
+/** A QRS also matches the inverted template to either side of it, as steadily but less well: the taller way up is hers. */
+function findMother(matches: Trace[]): Choice {
+  const choices = matches.map((trace) => ({
+    trace,
+    beats: rollingMeanPeaks(upright(trace.samples, PERIODS.maternal.longest), 'maternal', maternalMerit),
+  }));
+  return bestOf(choices, ({ beats }) => maternalMerit(beats));
 }
 
 export const synthTemplate = defineMethod({
@@ -89,23 +89,15 @@ export const synthTemplate = defineMethod({
     const leads = mapTraces(input.abdominal, level);
 
     const maternalMatches = correlateWithQrs(mapTraces(maternalLeads(input), level), 'maternal');
-    const mother = choose(
-      maternalMatches,
-      (samples) => rollingMeanPeaks(samples, 'maternal', maternalMerit),
-      maternalMerit,
-    );
+    const mother = findMother(maternalMatches);
 
     // The gate acts on the correlation: cutting the lead itself would leave steps that look like a fetal QRS.
     const hiddenSamples = samplesIn(maternalGateMs + QRS.fetal.milliseconds / 2);
     const fetalMatches = mapTraces(correlateWithQrs(leads, 'fetal'), (samples) =>
       difference(samples, gate(samples, mother.beats, hiddenSamples)),
     );
-    const train = (beats: number[]): number[] => continueTrain(beats, mother.beats, hiddenSamples * 0.75);
-    const merit = (beats: number[]): number => fetalMerit(beats, mother.beats);
-    const fetus = choose(
-      fetalMatches,
-      (samples) => train(rollingMeanPeaks(samples, 'fetal', (beats) => merit(train(beats)))),
-      merit,
+    const fetus = pickFetalTrace(fetalMatches, mother.beats, (beats) =>
+      continueTrain(beats, mother.beats, hiddenSamples),
     );
 
     const { label, samples } = leads[fetalMatches.indexOf(fetus.trace)];

@@ -5,7 +5,7 @@ export const GRID = { left: 54, right: 16, top: 10, bottom: 40, outerBoundsMode:
 export const GRID_UNDER_LEGEND = { ...GRID, top: 30 };
 export const LEGEND = { top: 0, itemWidth: 16, itemHeight: 8, itemStyle: { opacity: 0 } };
 
-type Limits = { min?: number; max?: number };
+type Limits = { min?: number; max?: number | 'dataMax' };
 
 function axis(name: string, nameGap: number, { min, max }: Limits): object {
   return {

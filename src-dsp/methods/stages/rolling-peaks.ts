@@ -46,13 +46,18 @@ export function rollingMeanPeaks(samples: Float32Array, heart: Heart, merit: (be
   return bestOf(tries, merit);
 }
 
-/** Looks for fetal peaks in each trace, either way up, and keeps those most like a fetus. */
-export function pickFetalTrace(traces: readonly Trace[], maternal: readonly number[]): Choice {
-  const merit = (beats: number[]): number => fetalMerit(beats, maternal);
+/** Looks for fetal peaks in each trace, either way up, and keeps those most like a fetus once `complete` has seen them. */
+export function pickFetalTrace(
+  traces: readonly Trace[],
+  maternal: readonly number[],
+  complete = (beats: number[]): number[] => beats,
+): Choice {
+  const merit = (beats: number[]): number => fetalMerit(complete(beats), maternal);
   const picks = traces.flatMap((trace) =>
     [1, -1].map((sign) => ({ trace, beats: rollingMeanPeaks(scaled(trace.samples, sign), 'fetal', merit) })),
   );
-  return bestOf(picks, ({ beats }) => merit(beats));
+  const { trace, beats } = bestOf(picks, (pick) => merit(pick.beats));
+  return { trace, beats: complete(beats) };
 }
 
 /** Ends a method that cancels the mother in a wide band: the peaks are sought in the band of the fetal QRS. */

@@ -77,3 +77,9 @@ export function windowMaxima(samples: Float32Array, windowSamples: number): numb
 export function typicalPeak(samples: Float32Array, windowSamples: number): number {
   return median(windowMaxima(samples, windowSamples));
 }
+
+/** The signal the way up in which its usual peak is the taller. */
+export function upright(samples: Float32Array, windowSamples: number): Float32Array {
+  const inverted = scaled(samples, -1);
+  return typicalPeak(inverted, windowSamples) > typicalPeak(samples, windowSamples) ? inverted : samples;
+}

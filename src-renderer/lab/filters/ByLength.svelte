@@ -12,7 +12,7 @@
   import { GRID, LEGEND, xAxis, yAxis } from '../axes.ts';
   import Plot from '../Plot.svelte';
   import { saveTable } from '../save.ts';
-  import { designLine, FIGURES, type Measurement } from './filter-options.ts';
+  import { designLine, type Figure, FIGURES, type Measurement } from './filter-options.ts';
   import { figuresTable } from './tables.ts';
 
   let { views, subject, measurement }: { views: FilterView[]; subject: string; measurement: Measurement } = $props();
@@ -33,20 +33,17 @@
     }
   }
 
-  function option({ title, unit, of }: (typeof FIGURES)[number], palette: Palette): EChartsOption {
+  function option({ title, unit, of }: Figure, palette: Palette): EChartsOption {
     return {
       grid: { ...GRID, top: 10 + 22 * measured.length },
       legend: { ...LEGEND, orient: 'vertical', right: GRID.right },
-      xAxis: xAxis('Taps', { min: 0 }),
+      xAxis: xAxis('Taps', { min: 0, max: 'dataMax' }),
       // Ripple spans several powers of ten.
       yAxis: title === 'Ripple' ? { type: 'log' } : yAxis(unit),
       series: measured.map(({ design, lengths }, index) => ({
         ...designLine(design, index, palette),
         showSymbol: true,
-        data: lengths.map(({ tapCount, response: { [measurement]: figures } }) => [
-          tapCount,
-          figures ? of(figures) : NaN,
-        ]),
+        data: lengths.map(({ tapCount, response }) => [tapCount, of(response, measurement) ?? NaN]),
       })),
     };
   }

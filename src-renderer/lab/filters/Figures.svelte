@@ -56,7 +56,7 @@
               {formatNumber(figures?.passbandMinDb, 3)} to {formatNumber(figures?.passbandMaxDb, 3)}
             </td>
             {#each FIGURES as { title, decimals, of } (title)}
-              <td class="numeric">{formatNumber(figures && of(figures), decimals)}</td>
+              <td class="numeric">{formatNumber(of(view.response, measurement), decimals)}</td>
             {/each}
             <td class="numeric taps">
               <button class="quiet" title="Save the taps of {name}" onclick={() => saveTaps(view)}>

@@ -1,6 +1,11 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import type { FilterView } from '../../../src-dsp/lab/filter-view.ts';
-import { type BandEdges, type BandFigures, FILTER_DESIGNS, type FilterDesign } from '../../../src-dsp/model/filter.ts';
+import {
+  type BandEdges,
+  type FilterResponse,
+  FILTER_DESIGNS,
+  type FilterDesign,
+} from '../../../src-dsp/model/filter.ts';
 import type { Palette } from '../../ui/theme.svelte.ts';
 import { GRID, GRID_UNDER_LEGEND, LEGEND, lineLook, points, xAxis, yAxis } from '../axes.ts';
 
@@ -20,15 +25,23 @@ export const MEASUREMENTS = [
 
 export type Measurement = (typeof MEASUREMENTS)[number]['value'];
 
-export const FIGURES = [
+export interface Figure {
+  title: string;
+  unit: string;
+  decimals: number;
+  of(response: FilterResponse, measurement: Measurement): number | undefined;
+}
+
+export const FIGURES: Figure[] = [
   {
     title: 'Ripple',
     unit: 'dB',
     decimals: 3,
-    of: (figures: BandFigures) => figures.passbandMaxDb - figures.passbandMinDb,
+    of: (response, from) => (response[from] ? response[from].passbandMaxDb - response[from].passbandMinDb : undefined),
   },
-  { title: 'Attenuation', unit: 'dB', decimals: 1, of: (figures: BandFigures) => figures.stopbandAttenuationDb },
-  { title: 'Transition', unit: 'Hz', decimals: 2, of: (figures: BandFigures) => figures.transitionHz },
+  { title: 'Attenuation', unit: 'dB', decimals: 1, of: (response, from) => response[from]?.stopbandAttenuationDb },
+  // Between any other edges it would only repeat what was asked for.
+  { title: 'Achieved transition', unit: 'Hz', decimals: 2, of: (response) => response.atAchievedEdges.transitionHz },
 ];
 
 /** The band, and as much again on either side. */

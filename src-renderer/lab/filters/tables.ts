@@ -31,7 +31,7 @@ export function figuresTable(
             ...edgesHz,
             passbandMinDb,
             passbandMaxDb,
-            ...FIGURES.map(({ of }) => of(figures)),
+            ...FIGURES.map(({ of }) => of(response, value) ?? null),
           ],
         ];
       }),
