@@ -1,3 +1,4 @@
+import { packBeats, periodRange } from '../lab/beat-series.ts';
 import type { Analysis } from '../model/analysis.ts';
 import type { Beat } from '../model/detection.ts';
 
@@ -22,7 +23,13 @@ export function analysisJson(record: string, { durationSeconds, method, fetal, m
     mhr: traceValues(ctg.mhr),
     uc: traceValues(ctg.uc),
     baseline: traceValues(ctg.baseline),
+    sensors: Object.fromEntries(Object.entries(ctg.sensors ?? {}).map(([name, trace]) => [name, traceValues(trace)])),
     events: tidy(ctg.events),
-    summary: tidy({ ...ctg.summary, sources: ctg.sources, ucNote: ctg.ucNote }),
+    summary: tidy({
+      ...ctg.summary,
+      sources: ctg.sources,
+      ucNote: ctg.ucNote,
+      maternalPeriods: periodRange(packBeats(maternal)),
+    }),
   });
 }

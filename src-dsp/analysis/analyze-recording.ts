@@ -4,9 +4,10 @@ import { UterineActivity } from '../ctg/uterus/uterine-activity.ts';
 import type { EngineUpdate } from '../engine/types.ts';
 import type { Analysis, AnalysisOptions } from '../model/analysis.ts';
 import { toSignal } from '../model/channel.ts';
-import { traceLength } from '../model/ctg.ts';
+import { traceLength, type TraceSource, unknownTrace } from '../model/ctg.ts';
 import type { Beat } from '../model/detection.ts';
 import { sampleIndexAt, type SignalSource } from '../model/signal-source.ts';
+import { SensorTrends } from '../sensors/sensor-trends.ts';
 import { createDetector } from './detector.ts';
 import { LeadAligner } from './lead-aligner.ts';
 import { pickChannels } from './pick-channels.ts';
@@ -35,6 +36,7 @@ export async function analyzeRecording(
   const leadChannels = leads.map((c) => channels[c]);
   const { engine, ...provenance } = await createDetector(leadChannels, aligner.rateHz, options);
   const uterus = new UterineActivity(channels);
+  const sensors = new SensorTrends(channels);
   const [recordedFhr, recordedMhr] = ['fhr', 'mhr'].map((role) => {
     const index = channels.findIndex((channel) => channel.role === role);
     return index < 0 ? undefined : { index, rate: new RecordedRate(channels[index].rateHz) };
@@ -52,7 +54,8 @@ export async function analyzeRecording(
     if (hasNews) await onUpdate?.(update);
   }
 
-  const wanted = [...new Set([...leads, ...uterus.channelIndexes, ...recorded.map(({ index }) => index)])];
+  const others = [...uterus.channelIndexes, ...sensors.channelIndexes, ...recorded.map(({ index }) => index)];
+  const wanted = [...new Set([...leads, ...others])];
   const blockSeconds = Math.ceil(BLOCK_SAMPLES / wanted.reduce((sum, c) => sum + channels[c].rateHz, 1));
   for (let start = 0; start < durationSeconds; start += blockSeconds) {
     const end = start + blockSeconds;
@@ -61,6 +64,7 @@ export async function analyzeRecording(
       signals[wanted[w]] = toSignal(channels[wanted[w]], counts);
     });
     uterus.push(uterus.channelIndexes.map((c) => signals[c]));
+    sensors.push(sensors.channelIndexes.map((c) => signals[c]));
     for (const { index, rate } of recorded) rate.push(signals[index]);
     if (engine) {
       const haveEnded = leads.map((c) => sampleIndexAt(channels[c].rateHz, end) >= source.sampleCounts[c]);
@@ -78,15 +82,28 @@ export async function analyzeRecording(
   if (engine) await take(engine.finish());
 
   const length = traceLength(durationSeconds);
-  // A monitor's own trace stands in only where no lead could show that heart.
-  const monitorFhr = leadChannels.some(({ role }) => role === 'abdominal') ? undefined : recordedFhr?.rate;
-  const monitorMhr = engine ? undefined : recordedMhr?.rate;
-  const ecg = engine ? 'ecg' : null;
-  const ctg = readCtg({
-    fhr: monitorFhr?.trace(length) ?? rateTrace(fetal, length),
-    mhr: monitorMhr?.trace(length) ?? rateTrace(maternal, length),
-    ...uterus.trace(length),
-    sources: { fhr: monitorFhr ? 'monitor' : ecg, mhr: monitorMhr ? 'monitor' : ecg, uc: uterus.source },
-  });
+  const trends = sensors.traces(length);
+  const hasAbdominal = leadChannels.some(({ role }) => role === 'abdominal');
+  const [fhrSource, fhr] = firstTrace(length, [
+    ['ecg', hasAbdominal ? rateTrace(fetal, length) : undefined],
+    ['monitor', recordedFhr?.rate.trace(length)],
+    ['doppler', trends.doppler],
+  ]);
+  const [mhrSource, mhr] = firstTrace(length, [
+    ['ecg', engine && rateTrace(maternal, length)],
+    ['monitor', recordedMhr?.rate.trace(length)],
+    ['pulse', trends.pulse],
+  ]);
+  const sources = { fhr: fhrSource, mhr: mhrSource, uc: uterus.source };
+  const ctg = readCtg({ fhr, mhr, ...uterus.finish(length), sources, sensors: trends }, fetal);
   return { durationSeconds, ...provenance, leads, isLive: Boolean(options.live), fetal, maternal, ctg, warnings };
+}
+
+/** One source serves a whole recording, so that no sensor ever fills another's gaps. */
+function firstTrace(
+  length: number,
+  choices: [TraceSource, Float32Array | undefined][],
+): [TraceSource | null, Float32Array] {
+  for (const [source, trace] of choices) if (trace) return [source, trace];
+  return [null, unknownTrace(length)];
 }

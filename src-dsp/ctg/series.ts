@@ -1,4 +1,5 @@
 import { type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
+import { sampleIndexAt } from '../model/signal-source.ts';
 
 export const isKnown = (value: number): boolean => !Number.isNaN(value);
 
@@ -94,3 +95,35 @@ export function stretch(series: ArrayLike<number>, factor: number, length: numbe
   }
   return stretched;
 }
+
+/** Straight lines across the gaps, for filters that need every sample. Never shown. */
+export function bridgeGaps(series: Float32Array): Float32Array {
+  const bridged = series.slice();
+  for (const { start, end } of spansWhere(series.length, (i) => !isKnown(series[i]), 1)) {
+    const before = start > 0 ? series[start - 1] : series[end];
+    const after = end < series.length ? series[end] : before;
+    for (let i = start; i < end; i++) bridged[i] = before + ((after - before) * (i - start + 1)) / (end - start + 1);
+  }
+  return bridged;
+}
+
+export function sliceOf(trace: Float32Array, { start, end }: Span): Float32Array {
+  return trace.subarray(sampleIndexAt(TRACE_RATE_HZ, start), sampleIndexAt(TRACE_RATE_HZ, end));
+}
+
+export function without(trace: Float32Array, spans: readonly Span[]): Float32Array {
+  const rest = trace.slice();
+  for (const span of spans) sliceOf(rest, span).fill(NaN);
+  return rest;
+}
+
+export function knownShare(series: Float32Array): number {
+  let count = 0;
+  for (let i = 0; i < series.length; i++) if (isKnown(series[i])) count++;
+  return count / (series.length || 1);
+}
+
+export const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+export const longestSeconds = (spans: readonly Span[]): number =>
+  spans.reduce((longest, span) => Math.max(longest, secondsOf(span)), 0);

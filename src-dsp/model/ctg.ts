@@ -1,3 +1,5 @@
+import type { SensorTraces } from './sensors.ts';
+
 /** Sample i of every trace lies at i / TRACE_RATE_HZ seconds. NaN stands where nothing trustworthy is known. */
 export const TRACE_RATE_HZ = 4;
 
@@ -25,6 +27,8 @@ export interface SourcedTraces extends Traces {
   sources: Record<keyof Traces, TraceSource | null>;
   /** Why there is no uterine trace, in a sentence. */
   ucNote: string | null;
+  /** Other sensors' rates, beside those above and never mixed into them. */
+  sensors?: SensorTraces;
 }
 
 export type DecelerationType = 'early' | 'late' | 'variable' | 'prolonged' | 'unclassified';
@@ -61,10 +65,48 @@ export interface Episode extends Span {
 
 export type CtgEvent = Contraction | Acceleration | Deceleration | Episode;
 
-export interface CtgSummary {
+export type FigoClass = 'normal' | 'suspicious' | 'pathological' | 'not enough signal';
+
+export interface FigoCriterion {
+  id: 'signal' | 'baseline' | 'variability' | 'decelerations' | 'sinusoidal';
+  /** What was measured, in words and numbers. */
+  measured: string;
+  finding: FigoClass;
+}
+
+/** An aid to reading, never a diagnosis. */
+export interface Figo {
+  classification: FigoClass;
+  criteria: FigoCriterion[];
+}
+
+/** From true heart periods, so only where beats are known. Ectopic beats are in the histogram alone. */
+export interface BeatVariability {
+  sdnnMs: number | null;
+  rmssdMs: number | null;
+  /** The Poincaré cloud's spread across and along its diagonal. */
+  sd1Ms: number | null;
+  sd2Ms: number | null;
+  irregularBeatsPercent: number | null;
+  rrHistogram: { firstMs: number; binMs: number; counts: number[] } | null;
+}
+
+/** Null stands for what could not be measured. */
+export interface CtgSummary extends BeatVariability {
   medianFhrBpm: number | null;
   medianMhrBpm: number | null;
   signalLossPercent: number;
+  baselineBpm: number | null;
+  /** The band within which the rate moves in a minute. */
+  variabilityBpm: number | null;
+  stvMs: number | null;
+  ltvMs: number | null;
+  accelerations: number | null;
+  decelerations: number | null;
+  decelerationTypes: Record<DecelerationType, number>;
+  contractions: number | null;
+  contractionsPer10Min: number | null;
+  figo: Figo;
 }
 
 /** The traces and all that is read from them. */
@@ -73,6 +115,8 @@ export interface Ctg extends SourcedTraces {
   /** In order of their start. */
   events: CtgEvent[];
   summary: CtgSummary;
+  /** Successive fetal heart periods in ms, two numbers a point, thinned evenly where there are many. */
+  poincare: Float32Array;
 }
 
 export function traceLength(durationSeconds: number): number {
@@ -85,6 +129,8 @@ export function unknownTrace(length: number): Float32Array {
 }
 
 export const NORMAL_FHR_BPM = { low: 110, high: 160 };
+/** FIGO calls a longer deceleration prolonged. */
+export const PROLONGED_SECONDS = 180;
 
 const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
   contraction: 'Contraction',

@@ -1,38 +1,58 @@
-import { bandPass, type Biquad, BiquadFilter } from '../../signal/biquad.ts';
+import { GapFilter } from '../../sensors/gap-filter.ts';
+import { bandPass } from '../../signal/biquad.ts';
 import { Binner } from '../binner.ts';
 import { GrowingSeries } from '../growing-series.ts';
 
 /** Fast enough that little of the ECG folds into the uterine band. */
 const WORK_RATE_HZ = 20;
-/** Above breathing and below the mother's heart rate. */
-const UTERINE_BAND_HZ = [0.34, 1] as const;
+const BANDS_HZ = {
+  /** The slow wave that comes with a burst. A recorder's high-pass filter takes it first. */
+  slow: [0.1, 0.3],
+  /** Above breathing and below the mother's heart rate. */
+  burst: [0.34, 1],
+  /** The mother's ECG, as a yardstick. */
+  heart: [1.2, 1.9],
+};
+/** So many equal samples mean a flat or saturated lead. */
+const STUCK_SAMPLES = 5;
 
-/** One lead's power in the uterine band, in µV², a value a second. */
+type Band = keyof typeof BANDS_HZ;
+
+/** One lead's power in three bands, in µV², a value a second; NaN where the lead is missing or stuck. */
 export class BandPower {
-  readonly power = new GrowingSeries();
   private readonly decimator: Binner;
-  private readonly perSecond: Binner;
-  private readonly sections: Biquad[];
-  private filter: BiquadFilter;
+  private readonly bands: Map<string, { filter: GapFilter; perSecond: Binner; series: GrowingSeries }>;
+  private last = NaN;
+  private repeats = 0;
 
   constructor(rateHz: number) {
     const workRateHz = Math.min(rateHz, WORK_RATE_HZ);
     this.decimator = new Binner(rateHz, workRateHz);
-    this.perSecond = new Binner(workRateHz, 1);
-    this.sections = bandPass(4, ...UTERINE_BAND_HZ, workRateHz);
-    this.filter = new BiquadFilter(this.sections);
+    this.bands = new Map(
+      Object.entries(BANDS_HZ).map(([band, [lowHz, highHz]]) => {
+        const filter = new GapFilter(bandPass(4, lowHz, highHz, workRateHz));
+        return [band, { filter, perSecond: new Binner(workRateHz, 1), series: new GrowingSeries() }];
+      }),
+    );
+  }
+
+  power(band: Band): Float32Array {
+    return this.bands.get(band)?.series.values ?? new Float32Array(0);
   }
 
   push(microvolts: Float32Array): void {
-    const slow = this.decimator.push(microvolts);
-    for (let start = 0; start < slow.length;) {
-      let end = start;
-      while (end < slow.length && !Number.isNaN(slow[end])) end++;
-      this.filter.run(slow.subarray(start, end));
-      // A lead comes back from a gap at another offset, which must not ring through the filter.
-      if (end < slow.length) this.filter = new BiquadFilter(this.sections);
-      start = end + 1;
+    const samples = this.decimator.push(microvolts);
+    for (let i = 0; i < samples.length; i++) {
+      // The sample in which a lead comes off its rail is dropped too, or the step would ring like a contraction.
+      const wasStuck = this.repeats >= STUCK_SAMPLES;
+      this.repeats = samples[i] === this.last ? this.repeats + 1 : 0;
+      this.last = samples[i];
+      if (wasStuck) samples[i] = NaN;
     }
-    this.power.append(this.perSecond.push(slow.map((value) => value * value)));
+    for (const { filter, perSecond, series } of this.bands.values()) {
+      const filtered = filter.run(samples.slice());
+      for (let i = 0; i < filtered.length; i++) filtered[i] *= filtered[i];
+      series.append(perSecond.push(filtered));
+    }
   }
 }

@@ -1,68 +1,76 @@
-import type { Channel } from '../../model/channel.ts';
-import { TRACE_RATE_HZ, type TraceSource, unknownTrace } from '../../model/ctg.ts';
-import { clamp, mean } from '../../signal/statistics.ts';
-import { Binner } from '../binner.ts';
-import { GrowingSeries } from '../growing-series.ts';
-import { knownValues, movingMean, movingQuantile, stretch } from '../series.ts';
-import { BandPower } from './band-power.ts';
+import type { Channel, ChannelRole } from '../../model/channel.ts';
+import { type SourcedTraces, TRACE_RATE_HZ, type TraceSource, unknownTrace } from '../../model/ctg.ts';
+import { REST_REACH_SECONDS } from './envelope.ts';
+import { Electrohysterogram, MuscleSensor, Toco, type UterineSensor } from './sensors.ts';
 
-type Described = Pick<Channel, 'role' | 'rateHz'>;
+type Described = Pick<Channel, 'role' | 'rateHz' | 'unit'>;
 
-/** More leads add memory and little else. */
-const MAX_EHG_LEADS = 8;
-const MIN_EHG_RATE_HZ = 4;
-const SMOOTHING_REACH_SECONDS = 15;
-const REST_REACH_SECONDS = 300;
-
-export interface UterineTrace {
-  uc: Float32Array;
-  /** Why nothing is drawn, where that is so. */
-  ucNote: string | null;
+interface Choice {
+  role: ChannelRole;
+  source: TraceSource;
+  minRateHz: number;
+  maxChannels: number;
+  create(channels: Described[]): UterineSensor;
 }
+
+/** The envelope is smoothed over half a minute, and needs a resting level besides. */
+const MIN_EHG_SECONDS = 45;
+/** More than eight leads add memory and little else. */
+const EHG: Omit<Choice, 'role'> = {
+  source: 'ehg',
+  minRateHz: 4,
+  maxChannels: 8,
+  create: (channels) => new Electrohysterogram(channels),
+};
+/** In order of preference: a sensor that was put there for the uterus comes before the ECG leads. */
+const CHOICES: Choice[] = [
+  { role: 'toco', source: 'toco', minRateHz: 0, maxChannels: 1, create: ([channel]) => new Toco(channel) },
+  { role: 'ehg', ...EHG },
+  { role: 'muscle', source: 'muscle', minRateHz: 1, maxChannels: 1, create: ([channel]) => new MuscleSensor(channel) },
+  { role: 'abdominal', ...EHG },
+];
 
 /** Uterine activity from the best sensor that a recording has. It is fed piece by piece, live or from a file. */
 export class UterineActivity {
-  readonly source: TraceSource | null;
+  readonly source: TraceSource | null = null;
   /** The channels that `push` takes, in its order. */
-  readonly channelIndexes: number[];
-  private readonly bands: BandPower[] = [];
-  private readonly toco: { binner: Binner; series: GrowingSeries } | undefined;
+  readonly channelIndexes: number[] = [];
+  private readonly sensor: UterineSensor | undefined;
 
   constructor(channels: readonly Described[]) {
-    const withRole = (role: string, minRateHz = 0): number[] =>
-      channels.flatMap((channel, c) => (channel.role === role && channel.rateHz >= minRateHz ? [c] : []));
-    const [toco] = withRole('toco');
-    const ehg = withRole('ehg', MIN_EHG_RATE_HZ);
-    this.channelIndexes =
-      toco !== undefined ? [toco] : (ehg.length ? ehg : withRole('abdominal', MIN_EHG_RATE_HZ)).slice(0, MAX_EHG_LEADS);
-    this.source = toco !== undefined ? 'toco' : this.channelIndexes.length ? 'ehg' : null;
-    if (toco === undefined) this.bands = this.channelIndexes.map((c) => new BandPower(channels[c].rateHz));
-    else this.toco = { binner: new Binner(channels[toco].rateHz, TRACE_RATE_HZ), series: new GrowingSeries() };
+    for (const { role, source, minRateHz, maxChannels, create } of CHOICES) {
+      const fitting = channels.flatMap((channel, c) =>
+        channel.role === role && channel.rateHz >= minRateHz ? [c] : [],
+      );
+      if (!fitting.length) continue;
+      // Spread over a grid, not taken from one corner of it.
+      this.channelIndexes = fitting.filter((_, f) => f % Math.ceil(fitting.length / maxChannels) === 0);
+      this.source = source;
+      this.sensor = create(this.channelIndexes.map((c) => channels[c]));
+      break;
+    }
   }
 
   /** The next samples of each of `channelIndexes`, as `toSignal` gives them. */
   push(signals: readonly Float32Array[]): void {
-    this.toco?.series.append(this.toco.binner.push(signals[0]));
-    this.bands.forEach((band, b) => band.push(signals[b]));
+    this.sensor?.push(signals);
   }
 
-  /** `length` samples at 4 Hz from `firstIndex`. The last few minutes are refined as more signal comes. */
-  trace(length: number, firstIndex = 0): UterineTrace {
+  /** `length` samples at 4 Hz from `firstIndex`. The last five minutes are refined as more signal comes. */
+  trace(length: number, firstIndex = 0): Pick<SourcedTraces, 'uc' | 'ucNote'> {
     const uc = unknownTrace(length);
-    if (!this.source) return { uc, ucNote: 'The recording has no channel that shows the uterus.' };
-    uc.set((this.toco?.series.values ?? this.envelope()).subarray(firstIndex, firstIndex + length));
+    // On a whole minute, so that the steps of the resting level fall alike from call to call.
+    const second = Math.max(0, 60 * Math.floor((firstIndex / TRACE_RATE_HZ - REST_REACH_SECONDS) / 60 - 1));
+    const trace = this.sensor?.traceFrom(second) ?? 'The recording has no channel that shows the uterus.';
+    if (typeof trace === 'string') return { uc, ucNote: trace };
+    const offset = firstIndex - second * TRACE_RATE_HZ;
+    uc.set(trace.subarray(offset, offset + length));
     return { uc, ucNote: null };
   }
 
-  private envelope(): Float32Array {
-    const leads = this.bands.map((band) => {
-      const power = movingMean(band.power.values, SMOOTHING_REACH_SECONDS, 0.5);
-      const rest = movingQuantile(power, REST_REACH_SECONDS, 0.2);
-      return power.map((value, s) => Math.sqrt(value / rest[s]));
-    });
-    const units = leads[0].map((_, s) =>
-      clamp(10 + 30 * Math.log2(mean(knownValues(Float32Array.from(leads, (lead) => lead[s])))), 0, 100),
-    );
-    return stretch(units, TRACE_RATE_HZ, units.length * TRACE_RATE_HZ);
+  /** The trace of a whole recording. */
+  finish(length: number): Pick<SourcedTraces, 'uc' | 'ucNote'> {
+    if (this.source !== 'ehg' || length >= MIN_EHG_SECONDS * TRACE_RATE_HZ) return this.trace(length);
+    return { uc: unknownTrace(length), ucNote: 'The recording is too short to show uterine activity.' };
   }
 }

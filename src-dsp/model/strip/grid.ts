@@ -41,6 +41,16 @@ export function drawGrid(sheet: Sheet): void {
   }
 }
 
+/** Fades the paper after a finished recording, which must not look like signal loss. */
+export function drawEnd(sheet: Sheet, seconds: number): void {
+  const { rateTop, rateBottom, ucBottom, hasUc, textSize } = sheet.layout;
+  const [x, text] = [sheet.x(seconds), 'End of the recording'];
+  if (seconds >= sheet.view.end) return;
+  sheet.box(x, rateTop - 1, sheet.right + 1, (hasUc ? ucBottom : rateBottom) + 1, 'paper', 0.6);
+  const hasRoom = x + sheet.pen.measure(text) + 2 * textSize < sheet.right;
+  if (hasRoom) sheet.pen.write(text, x + textSize, rateTop + textSize, 'textMuted');
+}
+
 /** Minutes from the start, with the time of day where `clockAt` knows it. */
 export function drawTimes(sheet: Sheet, clockAt?: (seconds: number) => string): void {
   const { pen, layout, view } = sheet;

@@ -1,4 +1,4 @@
-import { type Span, TRACE_RATE_HZ, TRACE_SOURCE_NAMES } from '../ctg.ts';
+import { type Span, TRACE_RATE_HZ, TRACE_SOURCE_NAMES, type Traces } from '../ctg.ts';
 import type { Sheet, StripCtg } from './sheet.ts';
 
 /** In hairlines. The mother's is the finer, so that the two differ in black and white too. */
@@ -56,18 +56,20 @@ function drawOffScale(sheet: Sheet, trace: Float32Array, heart: 'fhr' | 'mhr'): 
   }
 }
 
-/** Names each trace and its source, in its own ink. */
+/** Names each trace and its source, in its own ink, in the corners that a trace reaches last. */
 export function drawLegend(sheet: Sheet, { sources, ucNote }: StripCtg): void {
-  const { left, rateBottom, ucTop, textSize, hasUc } = sheet.layout;
-  const from = (trace: 'fhr' | 'mhr' | 'uc'): string =>
-    sources?.[trace] ? ` · ${TRACE_SOURCE_NAMES[sources[trace]]}` : '';
-  let x = left + textSize / 2;
-  for (const heart of ['fhr', 'mhr'] as const) {
+  const { pen, layout } = sheet;
+  const { left, rateBottom, ucTop, textSize, hasUc } = layout;
+  const name = (trace: keyof Traces): string =>
+    trace.toUpperCase() + (sources?.[trace] ? ` · ${TRACE_SOURCE_NAMES[sources[trace]]}` : '');
+  let x = sheet.right;
+  for (const heart of ['mhr', 'fhr'] as const) {
     if (sources && !sources[heart]) continue;
     const y = rateBottom - 0.8 * textSize;
-    sheet.pen.stroke([[x, y, x + textSize, y]], heart, LINE_WIDTHS[heart] * sheet.hairline);
-    x = sheet.label(`${heart.toUpperCase()}${from(heart)}`, x + 1.3 * textSize, y, heart) + textSize;
+    x -= pen.measure(name(heart)) + 2 * textSize;
+    pen.stroke([[x, y, x + textSize, y]], heart, LINE_WIDTHS[heart] * sheet.hairline);
+    sheet.label(name(heart), x + 1.4 * textSize, y, heart);
   }
-  if (hasUc) sheet.label(`UC${from('uc')}, relative units`, left + textSize / 2, ucTop + 0.8 * textSize, 'uc');
-  else sheet.pen.write(ucNote ?? 'No uterine activity is known.', left, ucTop + textSize / 2, 'textMuted');
+  if (hasUc) sheet.label(`${name('uc')}, relative units`, sheet.right, ucTop + 0.8 * textSize, 'uc');
+  else pen.write(ucNote ?? 'No uterine activity is known.', left, ucTop + textSize / 2, 'textMuted');
 }

@@ -78,7 +78,8 @@ many minutes fit, so slopes are always those of the printed paper.
   function draw(surface: Surface): void {
     const sheet = new Sheet(canvasPen(surface, layout.textSize), layout, view, layout.textSize / 11);
     const epochMs = startedAt;
-    drawStrip(sheet, ctg, marks, epochMs ? (seconds) => formatClock(epochMs + 1000 * seconds) : undefined);
+    const clockAt = epochMs ? (seconds: number) => formatClock(epochMs + 1000 * seconds) : undefined;
+    drawStrip(sheet, ctg, { marks, clockAt, isRunning: isLive });
   }
 
   function describePlace(): string {

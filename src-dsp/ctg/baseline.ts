@@ -1,0 +1,143 @@
+// An iterated weighted median, after Boudet et al. (2019). Departures: stability is judged from slopes instead of band
+// envelopes, an unusual rate counts for less, and the constants are fitted anew (see docs/ctg.md).
+import { TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
+import { butterworth, filterZeroPhase } from '../signal/biquad.ts';
+import { Binner } from './binner.ts';
+import { bridgeGaps, isKnown, knownShare, movingMean, stretch } from './series.ts';
+
+/** NICHD: with less than two minutes of trace the baseline is indeterminate. The slack is for a two-minute record's ends. */
+const MIN_SIGNAL_SECONDS = 115;
+/** The baseline is not drawn where the minutes around hold almost no signal. */
+const SHOWN_WITHIN = { reach: 120 * TRACE_RATE_HZ, knownShare: 0.05 };
+
+/** The trace is worked on in steps, and the median is found at every fifth, a node. */
+const STEP_SECONDS = 3;
+const STEPS_PER_MINUTE = 60 / STEP_SECONDS;
+const STEPS_PER_NODE = 5;
+const REACH_STEPS = 20 * STEPS_PER_MINUTE;
+const SMOOTHING_CYCLES_PER_MINUTE = 4;
+
+/** A triangular window is raised to `power`, and a step counts half at `toleranceBpm` from the last pass's baseline. */
+const PASSES = [
+  { power: 1, toleranceBpm: Infinity },
+  { power: 2.2, toleranceBpm: 15.5 },
+  { power: 4.9, toleranceBpm: 12 },
+  { power: 10.8, toleranceBpm: 8.5 },
+  { power: 24, toleranceBpm: 5 },
+];
+const TOLERANCE_SLOPE_PER_BPM = 0.19;
+/** A rate above the baseline is discounted sooner than one below, since accelerations have flat tops. */
+const RISE_PENALTY = 1.34;
+/** The last pass's baseline votes too, and so holds where a narrow window sees nothing but a deceleration. */
+const INERTIA = 0.03;
+
+/** The log-odds that a step lies on the baseline: `base`, less each weight times its measure. */
+const STABILITY = {
+  base: 3.24,
+  // In bpm per minute: of the slow trend here, of the trend nearby, and of the unsmoothed trace.
+  slope: 0.027,
+  nearbySlope: 0.1,
+  roughness: 0.0083,
+  // In bpm.
+  belowUsual: 0.06,
+  aboveUsual: 0.03,
+  belowSurroundings: 0.08,
+  aboveSurroundings: 0.05,
+};
+const USUAL_BPM = { low: 120, high: 140 };
+const NEARBY_STEPS = 3;
+const SURROUNDING_STEPS = 30;
+
+const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
+const excess = (value: number, limit: number): number => Math.max(0, value - limit);
+
+function lowPass(steps: Float32Array, cyclesPerMinute: number): Float32Array {
+  return filterZeroPhase(butterworth('lowpass', 1, cyclesPerMinute, STEPS_PER_MINUTE), steps, 0);
+}
+
+export function findBaseline(fhr: Float32Array): Float32Array {
+  if (knownShare(fhr) * fhr.length < MIN_SIGNAL_SECONDS * TRACE_RATE_HZ) return unknownTrace(fhr.length);
+  const measured = new Binner(TRACE_RATE_HZ, 1 / STEP_SECONDS).push(fhr);
+  const steps = bridgeGaps(measured);
+  const stability = stabilityOf(steps).map((weight, s) => (isKnown(measured[s]) ? weight : 0));
+  const rates = lowPass(steps, SMOOTHING_CYCLES_PER_MINUTE);
+
+  let nodes = weightedMedians(rates, stability, PASSES[0].power);
+  for (const { power, toleranceBpm } of PASSES.slice(1)) {
+    const last = stretch(nodes.bpm, STEPS_PER_NODE, steps.length);
+    const weights = stability.map((weight, s) => {
+      const distance = Math.max(RISE_PENALTY * (rates[s] - last[s]), last[s] - rates[s]);
+      return weight * logistic(TOLERANCE_SLOPE_PER_BPM * (toleranceBpm - distance));
+    });
+    nodes = weightedMedians(rates, weights, power, nodes);
+  }
+  const nearby = movingMean(fhr, SHOWN_WITHIN.reach, SHOWN_WITHIN.knownShare);
+  const baseline = stretch(movingMean(nodes.bpm, 2), STEPS_PER_NODE * STEP_SECONDS * TRACE_RATE_HZ, fhr.length);
+  return baseline.map((bpm, i) => (isKnown(nearby[i]) ? bpm : NaN));
+}
+
+function slopesOf(steps: Float32Array): Float32Array {
+  return steps.map((bpm, s) => (Math.abs((steps[s + 1] ?? bpm) - (steps[s - 1] ?? bpm)) * STEPS_PER_MINUTE) / 2);
+}
+
+function stabilityOf(steps: Float32Array): Float32Array {
+  const trend = lowPass(steps, 1);
+  const slopes = slopesOf(trend);
+  const nearbySlopes = movingMean(slopes, NEARBY_STEPS);
+  const roughness = movingMean(slopesOf(steps), NEARBY_STEPS);
+  const surroundings = movingMean(steps, SURROUNDING_STEPS);
+  return trend.map((bpm, s) =>
+    logistic(
+      STABILITY.base -
+        STABILITY.slope * slopes[s] -
+        STABILITY.nearbySlope * nearbySlopes[s] -
+        STABILITY.roughness * roughness[s] -
+        STABILITY.belowUsual * excess(USUAL_BPM.low, bpm) -
+        STABILITY.aboveUsual * excess(bpm, USUAL_BPM.high) -
+        STABILITY.belowSurroundings * excess(surroundings[s], bpm) -
+        STABILITY.aboveSurroundings * excess(bpm, surroundings[s]),
+    ),
+  );
+}
+
+interface Nodes {
+  bpm: Float32Array;
+  /** The mean weight around each node in the first pass. */
+  support: Float32Array;
+}
+
+function weightedMedians(rates: Float32Array, weights: Float32Array, power: number, last?: Nodes): Nodes {
+  const window = Float32Array.from({ length: REACH_STEPS }, (_, steps) => (1 - steps / REACH_STEPS) ** power);
+  const reach = window.findLastIndex((weight) => weight > 0.003);
+  const count = Math.ceil(rates.length / STEPS_PER_NODE);
+  const nodes = { bpm: new Float32Array(count), support: new Float32Array(count) };
+  const bins = new Uint16Array(rates.map(Math.round));
+  const histogram = new Float64Array(bins.reduce((highest, bin) => Math.max(highest, bin)) + 2);
+  for (let n = 0; n < count; n++) {
+    const centre = n * STEPS_PER_NODE + (STEPS_PER_NODE >> 1);
+    histogram.fill(0);
+    let total = 0;
+    let room = 0;
+    for (let s = Math.max(0, centre - reach); s < Math.min(rates.length, centre + reach + 1); s++) {
+      const nearness = window[Math.abs(s - centre)];
+      histogram[bins[s]] += nearness * weights[s];
+      total += nearness * weights[s];
+      room += nearness;
+    }
+    nodes.support[n] = last?.support[n] ?? total / room;
+    if (last && isKnown(last.bpm[n])) {
+      const vote = INERTIA * last.support[n] * room;
+      histogram[Math.round(last.bpm[n])] += vote;
+      total += vote;
+    }
+    nodes.bpm[n] = total > 0 ? histogramMedian(histogram, total) : NaN;
+  }
+  return nodes;
+}
+
+function histogramMedian(histogram: Float64Array, total: number): number {
+  let bin = 0;
+  let below = 0;
+  while (below + histogram[bin] < total / 2) below += histogram[bin++];
+  return bin - 0.5 + (total / 2 - below) / histogram[bin];
+}

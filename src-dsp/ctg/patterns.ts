@@ -1,0 +1,78 @@
+import { type Episode, NORMAL_FHR_BPM, type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
+import { mean } from '../signal/statistics.ts';
+import { Binner } from './binner.ts';
+import { bridgeGaps, isKnown, joinSpans, knownShare, movingQuantile, secondsOf, spansWhere } from './series.ts';
+
+/** Ten minutes, less the few seconds that a ten-minute recording loses at its ends. */
+const SUSTAINED_SECONDS = 590;
+const LEVEL_STEP_SECONDS = 5;
+/** The level is the median of five minutes, which no single acceleration or deceleration moves. */
+const LEVEL_REACH = 150 / LEVEL_STEP_SECONDS;
+const MAX_INTERRUPTION_SECONDS = 60;
+
+const WAVE_WINDOW_SECONDS = 120;
+const WAVE_HOP_SECONDS = 30;
+/** 3 to 5 cycles a minute, with a margin. */
+const WAVE_CYCLES_PER_MINUTE = Array.from({ length: 21 }, (_, step) => 2.75 + step / 8);
+/** FIGO's 5 to 15 bpm, read either from trough to crest or from the middle. */
+const WAVE_AMPLITUDE_BPM = { least: 2.4, most: 16 };
+/** The share of the window's variance that one sine must explain. */
+const MIN_WAVE_PURITY = 0.7;
+const MIN_WAVE_KNOWN_SHARE = 0.8;
+
+const lasting = (kind: Episode['kind'], spans: readonly Span[]): Episode[] =>
+  joinSpans(spans, MAX_INTERRUPTION_SECONDS)
+    .filter((span) => secondsOf(span) >= SUSTAINED_SECONDS)
+    .map((span) => ({ kind, ...span }));
+
+/** The rate's own level counts as well as the baseline, which is slow to follow a rate that has fallen and stays down. */
+export function findSustainedRates(fhr: Float32Array, baseline: Float32Array): Episode[] {
+  const [steps, baselineSteps] = [fhr, baseline].map((trace) =>
+    new Binner(TRACE_RATE_HZ, 1 / LEVEL_STEP_SECONDS).push(trace),
+  );
+  const level = movingQuantile(steps, LEVEL_REACH, 0.5);
+  const where = (test: (bpm: number) => boolean): Span[] =>
+    spansWhere(
+      steps.length,
+      (s) => isKnown(steps[s]) && (test(level[s]) || test(baselineSteps[s])),
+      1 / LEVEL_STEP_SECONDS,
+    );
+  const slow = where((bpm) => Math.round(bpm) < NORMAL_FHR_BPM.low);
+  const fast = where((bpm) => Math.round(bpm) > NORMAL_FHR_BPM.high);
+  return [...lasting('bradycardia', slow), ...lasting('tachycardia', fast)];
+}
+
+const WAVES = WAVE_CYCLES_PER_MINUTE.map((cycles) =>
+  [Math.cos, Math.sin].map((wave) =>
+    Float32Array.from({ length: WAVE_WINDOW_SECONDS }, (_, s) => wave((2 * Math.PI * cycles * s) / 60)),
+  ),
+);
+
+export function findSinusoidal(fhr: Float32Array): Episode[] {
+  const measured = new Binner(TRACE_RATE_HZ, 1).push(fhr);
+  const rates = bridgeGaps(measured);
+  const windows: Span[] = [];
+  for (let start = 0; start + WAVE_WINDOW_SECONDS <= rates.length; start += WAVE_HOP_SECONDS) {
+    const end = start + WAVE_WINDOW_SECONDS;
+    const isSeen = knownShare(measured.subarray(start, end)) >= MIN_WAVE_KNOWN_SHARE;
+    if (isSeen && isSine(rates.subarray(start, end))) windows.push({ start, end });
+  }
+  return lasting('sinusoidal', windows);
+}
+
+function isSine(window: Float32Array): boolean {
+  const centre = mean(window);
+  const swings = window.map((bpm) => bpm - centre);
+  let amplitude = 0;
+  for (const [cosine, sine] of WAVES) {
+    let inPhase = 0;
+    let quadrature = 0;
+    for (let s = 0; s < swings.length; s++) {
+      inPhase += swings[s] * cosine[s];
+      quadrature += swings[s] * sine[s];
+    }
+    amplitude = Math.max(amplitude, (2 * Math.hypot(inPhase, quadrature)) / swings.length);
+  }
+  const purity = amplitude ** 2 / 2 / mean(swings.map((swing) => swing * swing));
+  return purity >= MIN_WAVE_PURITY && amplitude >= WAVE_AMPLITUDE_BPM.least && amplitude <= WAVE_AMPLITUDE_BPM.most;
+}

@@ -1,0 +1,134 @@
+import { type Channel, microvoltsPerUnit } from '../../model/channel.ts';
+import { TRACE_RATE_HZ } from '../../model/ctg.ts';
+import { median, quantile } from '../../signal/statistics.ts';
+import { Binner } from '../binner.ts';
+import { GrowingSeries } from '../growing-series.ts';
+import { isKnown, knownValues } from '../series.ts';
+import { BandPower } from './band-power.ts';
+import { aboveRest, octavesAboveRest, REST_UNITS, toRelativeUnits } from './envelope.ts';
+
+export interface UterineSensor {
+  push(signals: readonly Float32Array[]): void;
+  /** The trace at 4 Hz from a whole second to the newest sample, or the reason why there is none. */
+  traceFrom(second: number): Float32Array | string;
+}
+
+const EHG_REACH_SECONDS = 15;
+const SLOW_WAVE_WEIGHT = 0.2;
+/** Unfiltered leads hold at least this much of the burst band's power in the slow band: wander sees to that. */
+const MIN_SLOW_POWER_RATIO = 0.2 ** 2;
+/** With this much more power than the ECG, the burst band is there whatever became of the slow one. */
+const SURE_BURST_POWER_RATIO = 2.5 ** 2;
+/** The filters have settled by then. */
+const MIN_JUDGED_SECONDS = 20;
+
+/** The uterus's own electrical activity, from leads on the abdomen. */
+export class Electrohysterogram implements UterineSensor {
+  private readonly leads: BandPower[];
+
+  constructor(channels: readonly Pick<Channel, 'rateHz'>[]) {
+    this.leads = channels.map(({ rateHz }) => new BandPower(rateHz));
+  }
+
+  push(signals: readonly Float32Array[]): void {
+    this.leads.forEach((lead, l) => lead.push(signals[l]));
+  }
+
+  traceFrom(second: number): Float32Array | string {
+    const usable = this.leads.filter((lead) => !isFilteredOut(lead, second));
+    if (!usable.length)
+      return "The recording's filters have removed the uterine band, so no contractions can be shown.";
+    const length = Math.max(0, ...usable.map((lead) => lead.power('burst').length - second));
+    const sums = new Float32Array(length);
+    const counts = new Float32Array(length);
+    for (const lead of usable) {
+      const [burst, slow] = (['burst', 'slow'] as const).map((band) =>
+        octavesAboveRest(lead.power(band).subarray(second), EHG_REACH_SECONDS),
+      );
+      for (let s = 0; s < burst.length; s++) {
+        const rise = (1 - SLOW_WAVE_WEIGHT) * burst[s] + SLOW_WAVE_WEIGHT * slow[s];
+        if (!isKnown(rise)) continue;
+        sums[s] += rise;
+        counts[s]++;
+      }
+    }
+    return toRelativeUnits(aboveRest(sums.map((sum, s) => sum / counts[s])));
+  }
+}
+
+/** Judged from the signal, since few files state their filters and some state them wrongly. */
+function isFilteredOut(lead: BandPower, second: number): boolean {
+  const [slow, burst, heart] = (['slow', 'burst', 'heart'] as const).map((band) => {
+    const known = knownValues(lead.power(band).subarray(second));
+    return known.length < MIN_JUDGED_SECONDS ? NaN : median(known);
+  });
+  return slow < MIN_SLOW_POWER_RATIO * burst && burst < SURE_BURST_POWER_RATIO * heart;
+}
+
+const MUSCLE_REACH_SECONDS = 5;
+
+/** A muscle sensor gives either the raw signal, whose spread grows in a contraction, or its envelope, whose level does. */
+export class MuscleSensor implements UterineSensor {
+  private readonly binners: Binner[];
+  private readonly levels = new GrowingSeries();
+  private readonly squares = new GrowingSeries();
+  private last = NaN;
+
+  constructor({ rateHz }: Pick<Channel, 'rateHz'>) {
+    this.binners = [new Binner(rateHz, 1), new Binner(rateHz, 1)];
+  }
+
+  push([signal]: readonly Float32Array[]): void {
+    // From sample to sample, so that an offset drops out.
+    const steps = signal.map((value, i) => (value - (i ? signal[i - 1] : this.last)) ** 2);
+    this.last = signal.at(-1) ?? this.last;
+    this.levels.append(this.binners[0].push(signal));
+    this.squares.append(this.binners[1].push(steps));
+  }
+
+  traceFrom(second: number): Float32Array {
+    const [levels, squares] = [this.levels, this.squares].map(({ values }) => values.subarray(second));
+    const isEnvelope = quantile(knownValues(levels), 0.1) > Math.sqrt(quantile(knownValues(squares), 0.1));
+    const spread = octavesAboveRest(squares, MUSCLE_REACH_SECONDS);
+    if (!isEnvelope) return toRelativeUnits(spread);
+    const level = octavesAboveRest(
+      levels.map((value) => value * value),
+      MUSCLE_REACH_SECONDS,
+    );
+    // A raw signal on a steady offset passes for an envelope, so the one that moves more is taken.
+    const swingOf = (octaves: Float32Array): number => quantile(knownValues(octaves), 0.95) || 0;
+    return toRelativeUnits(swingOf(spread) > 2 * swingOf(level) + 0.25 ? spread : level);
+  }
+}
+
+/** A monitor's toco runs from 0 to 100, or a little over. */
+const MAX_TOCO_UNITS = 300;
+/** Where the strongest contractions of a trace in other units are put. */
+const SCALED_PEAK_UNITS = 80;
+
+/** A pressure sensor. A monitor's own units are kept; volts and converter counts are scaled to the paper. */
+export class Toco implements UterineSensor {
+  private readonly binner: Binner;
+  private readonly series = new GrowingSeries();
+  private readonly isVoltage: boolean;
+
+  constructor({ rateHz, unit }: Pick<Channel, 'rateHz' | 'unit'>) {
+    this.binner = new Binner(rateHz, TRACE_RATE_HZ);
+    this.isVoltage = microvoltsPerUnit(unit) !== undefined;
+  }
+
+  push([signal]: readonly Float32Array[]): void {
+    this.series.append(this.binner.push(signal));
+  }
+
+  traceFrom(second: number): Float32Array | string {
+    const trace = this.series.values.subarray(second * TRACE_RATE_HZ);
+    const known = knownValues(trace);
+    const isFlat = known.length > MIN_JUDGED_SECONDS * TRACE_RATE_HZ && known.every((value) => value === known[0]);
+    if (isFlat) return 'The toco trace is flat: the sensor may not have been connected.';
+    const [rest, peak] = [0.2, 0.99].map((share) => quantile(known, share));
+    if (!this.isVoltage && peak <= MAX_TOCO_UNITS) return trace;
+    const gain = (SCALED_PEAK_UNITS - REST_UNITS) / (peak - rest || Infinity);
+    return trace.map((value) => Math.min(100, Math.max(0, REST_UNITS + gain * (value - rest))));
+  }
+}
