@@ -1,4 +1,3 @@
-import { packBeats, periodRange } from '../lab/beat-series.ts';
 import type { Analysis } from '../model/analysis.ts';
 import type { Beat } from '../model/detection.ts';
 
@@ -29,7 +28,6 @@ export function analysisJson(record: string, { durationSeconds, method, fetal, m
       ...ctg.summary,
       sources: ctg.sources,
       ucNote: ctg.ucNote,
-      maternalPeriods: periodRange(packBeats(maternal)),
     }),
   });
 }
