@@ -51,7 +51,7 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
 
       await press('Make your own from this');
       await page.getByRole('button', { name: /^C1: / }).press('ArrowUp');
-      await page.getByRole('button', { name: /^L: / }).dragTo(page.getByRole('dialog').getByText('Her left'));
+      await page.getByRole('button', { name: /^L: / }).dragTo(page.getByRole('dialog').getByText('Her left', { exact: true }));
       await expect(page.getByRole('button', { name: /^L: 40 cm above the navel/ })).toBeVisible();
       await page
         .getByRole('button', { name: /^L: / })
