@@ -1,7 +1,7 @@
 import { type Database, purgeDeleted, write } from './database.ts';
 
 /** The tables whose text can say who someone is. */
-const IDENTIFYING_TABLES = ['patients', 'sessions', 'visit_marks'];
+const IDENTIFYING_TABLES = ['patients', 'sessions', 'visit_marks', 'recent_files', 'annotation_sets'];
 
 /**
  * SQLite zeroes a deleted row, but not the stale copies left in a page's free space when rows moved between pages

@@ -22,7 +22,8 @@
     { value: 'audit', label: 'Audit trail' },
   ];
   const [view = 'sessions', patientId] = $derived(params);
-  let text = $state('');
+  // Her name must not linger in the box once she has been erased from her page.
+  let text = $derived((void patientId, ''));
 </script>
 
 {#if view === 'patients' && patientId}

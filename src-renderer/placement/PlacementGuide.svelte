@@ -8,6 +8,7 @@
   import { gestationToday } from '../archive/patient.ts';
   import { call, on } from '../bridge/bridge.ts';
   import Preview from '../monitor/Preview.svelte';
+  import { preference } from '../shell/preferences.svelte.ts';
   import { showDialog } from '../ui/dialogs.ts';
   import EmptyState from '../ui/EmptyState.svelte';
   import Notice from '../ui/Notice.svelte';
@@ -22,7 +23,13 @@
   import Trials from './Trials.svelte';
   import { wireStandard } from './wires.ts';
 
-  let { patient, onconnect }: { patient?: Patient; onconnect: () => void } = $props();
+  interface Props {
+    patient?: Patient;
+    /** The scheme that the user picked: empty for none, undefined to follow the suggestion. */
+    pickedId: string | undefined;
+    onconnect: () => void;
+  }
+  let { patient, pickedId = $bindable(), onconnect }: Props = $props();
 
   const VIEWS = [
     { value: 'drawing', label: 'Placement' },
@@ -40,12 +47,15 @@
   const isConnected = $derived(status.value?.isConnected ?? false);
   const inUseId = $derived(status.value?.scheme?.id);
   const offer = query(() => (void isConnected, call('placement.schemes', { presentation })));
-  let lookedAtId = $state<string>();
+  /** A clinic that has made its own scheme wants it again at the next visit. */
+  const habit = preference('placement.ownSchemeId', '' as string);
   let view = $state('drawing');
 
-  const chosen = $derived(
-    offer.value?.schemes.find(({ id }) => id === (lookedAtId ?? inUseId ?? offer.value?.suggestedId)),
-  );
+  const chosen = $derived.by(() => {
+    const { schemes = [], suggestedId } = offer.value ?? {};
+    const usualId = schemes.find(({ id, fits }) => fits && id === habit.value)?.id ?? suggestedId;
+    return schemes.find(({ id }) => id === (pickedId ?? usualId));
+  });
   const isInUse = $derived(chosen !== undefined && chosen.id === inUseId);
   // The scheme in use includes the muscle sensor, where the device has one.
   const shown = $derived((isInUse && status.value?.scheme) || chosen);
@@ -59,10 +69,16 @@
     untrack(() => call('placement.use', choice));
   });
 
+  function pick(schemeId: string): void {
+    pickedId = schemeId;
+    habit.value = offer.value?.schemes.find(({ id, isOwn }) => isOwn && id === schemeId)?.id ?? '';
+  }
+
   async function edit(scheme: Scheme & { isOwn: boolean }): Promise<void> {
     const outcome = await showDialog(SchemeEditor, { original: scheme, presentation });
     if (!outcome) return;
-    lookedAtId = outcome.savedId ?? offer.value?.suggestedId;
+    pickedId = outcome.savedId;
+    habit.value = outcome.savedId ?? '';
     offer.refresh();
   }
 </script>
@@ -73,7 +89,7 @@
     {#if offer.error}<Notice kind="error">{offer.error}</Notice>{/if}
     {#if warning}<Notice>{warning}</Notice>{/if}
     {#if offer.value}
-      <SchemeChooser offer={offer.value} {chosen} {presentation} onchoose={(id) => (lookedAtId = id)} onedit={edit} />
+      <SchemeChooser offer={offer.value} {chosen} {presentation} onchoose={pick} onedit={edit} />
     {/if}
     {#if shown}<Instructions scheme={shown} contacts={isInUse ? status.value?.check?.contacts : undefined} />{/if}
   </section>
@@ -81,7 +97,7 @@
   <section class="card stack picture" aria-label="Drawing and leads">
     <div class="row compact">
       {#if isConnected && !hasRoomForBoth.current}<Segmented label="Show" options={VIEWS} bind:value={view} />{/if}
-      <small class="grow muted truncate">Schematic, not to her measure</small>
+      <small class="grow muted truncate">Schematic: the fetus may face either way</small>
       <Segmented label="Wire colours" options={STANDARDS} bind:value={wireStandard.value} />
     </div>
     {#if !isConnected || hasRoomForBoth.current || view === 'drawing'}
@@ -100,7 +116,7 @@
   <section class="card stack" aria-label="Signal check" tabindex="0">
     {#if status.value?.check}
       <SignalPanel check={status.value.check} {presentation} />
-      <Trials status={status.value} onchoose={(id) => (lookedAtId = id)} />
+      <Trials status={status.value} onchoose={pick} />
     {:else}
       <EmptyState
         icon={Plug}

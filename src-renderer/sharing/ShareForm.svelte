@@ -36,7 +36,7 @@
   <label class="row">
     <input type="checkbox" bind:checked={outlastsRecording} /> Keep the link for later recordings, as for a ward screen
   </label>
-  {#if choices.certificateName}<p>Encrypted with {choices.certificateName}.</p>{:else}<Unencrypted />{/if}
+  {#if choices.hasCertificate}<p>The link will be encrypted.</p>{:else}<Unencrypted />{/if}
   {#snippet actions()}
     <button type="button" onclick={onclose}>Cancel</button>
     <button class="primary">Start sharing</button>

@@ -1,8 +1,8 @@
 <script lang="ts">
+  import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
   import { call, chooseFiles } from '../bridge/bridge.ts';
   import { query } from '../ui/query.svelte.ts';
   import ShareButton from './ShareButton.svelte';
-  import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
 
   const FILTERS = [
     { name: 'PEM files', extensions: ['pem', 'crt', 'cer', 'key'] },
@@ -16,15 +16,12 @@
     [certificate] = await chooseFiles({ title: 'Choose the certificate', filters: FILTERS });
   }
 
-  async function use(files: { certificate: ChosenFile; key: ChosenFile } | null): Promise<void> {
-    await call('sharing.setCertificate', files);
-    certificate = undefined;
-    choices.refresh();
-  }
-
   async function chooseKey(): Promise<void> {
     const [key] = await chooseFiles({ title: "Choose the certificate's private key", filters: FILTERS });
-    if (key && certificate) await use({ certificate, key });
+    if (!key || !certificate) return;
+    await call('sharing.setCertificate', { certificate, key });
+    certificate = undefined;
+    choices.refresh();
   }
 </script>
 
@@ -37,14 +34,14 @@
     {#if certificate}
       {certificate.name}: now choose its private key.
     {:else}
-      Certificate: {choices.value?.certificateName ?? 'none'}
+      {choices.value?.hasCertificate ? 'A certificate is set.' : 'No certificate is set.'}
     {/if}
   </p>
   <button onclick={chooseCertificate}>Choose a certificate</button>
   {#if certificate}
     <button onclick={chooseKey}>Choose its key</button>
-  {:else if choices.value?.certificateName}
-    <button onclick={() => use(null)}>Remove it</button>
+  {:else if choices.value?.hasCertificate}
+    <button onclick={() => call('sharing.removeCertificate').then(choices.refresh)}>Remove it</button>
   {/if}
   <ShareButton />
 </div>

@@ -70,7 +70,7 @@
 
 <style>
   main {
-    --large: min(23vw, 16dvh);
+    --large: min(20vw, 16dvh);
     display: grid;
     grid-template: 'header' auto 'messages' auto 'numerals' auto 'strip' minmax(0, 1fr) 'footer' auto / minmax(0, 1fr);
     height: 100dvh;

@@ -16,10 +16,10 @@
   let { sessionId }: { sessionId: string } = $props();
 
   const MARKS = [
-    { kind: 'movement', key: 'F', Glyph: Footprints },
-    { kind: 'position', key: 'P', Glyph: RotateCw },
-    { kind: 'medication', key: 'M', Glyph: Pill },
-    { kind: 'note', key: 'N', Glyph: StickyNote },
+    { kind: 'movement', key: 'F', word: 'Movement', Glyph: Footprints },
+    { kind: 'position', key: 'P', word: 'Position', Glyph: RotateCw },
+    { kind: 'medication', key: 'M', word: 'Medication', Glyph: Pill },
+    { kind: 'note', key: 'N', word: 'Note', Glyph: StickyNote },
   ] as const;
 
   const marks = archiveQuery(() => call('marks.list', { id: sessionId }));
@@ -44,25 +44,19 @@
 </script>
 
 <div class="row grow" role="group" aria-label="Marks">
-  {#each MARKS as { kind, key, Glyph } (kind)}
-    <button aria-keyshortcuts={key} onclick={() => add(kind)}>
+  {#each MARKS as { kind, key, word, Glyph } (kind)}
+    <button aria-label={VISIT_MARK_NAMES[kind]} aria-keyshortcuts={key} onclick={() => add(kind)}>
       <Glyph />
-      {VISIT_MARK_NAMES[kind]}
+      {word}
       <kbd aria-hidden="true">{key}</kbd>
     </button>
   {/each}
-  <output class="muted truncate">{latest && `${formatElapsed(latest.seconds)} ${visitMarkLabel(latest)}`}</output>
+  <output class="visually-hidden">{latest && `${formatElapsed(latest.seconds)} ${visitMarkLabel(latest)}`}</output>
   {#if latest}
     <IconButton
       icon={Undo}
-      label="Remove the last mark"
+      label="Remove the last mark: {visitMarkLabel(latest)}"
       onclick={() => call('marks.remove', { id: sessionId, markId: latest.id })}
     />
   {/if}
 </div>
-
-<style>
-  output {
-    max-width: 12vw;
-  }
-</style>

@@ -100,7 +100,7 @@
   </header>
 
   {#if draft.step === 'placement'}
-    <PlacementGuide {patient} onconnect={() => (draft.step = 'device')} />
+    <PlacementGuide {patient} bind:pickedId={draft.schemeId} onconnect={() => (draft.step = 'device')} />
   {:else}
     <div class="step">
       <section class="card stack">

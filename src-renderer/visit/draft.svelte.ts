@@ -5,6 +5,7 @@ export type Step = 'patient' | 'device' | 'placement';
 const BLANK = {
   step: 'patient' as Step,
   patientId: null as number | null,
+  schemeId: undefined as string | undefined,
   /** Recording begins as soon as the device sends samples. */
   startsAtOnce: false,
 };

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Locator } from '@playwright/test';
 import jsQR from 'jsqr';
 import { BUILT_CLI } from '../support/build.ts';
-import { ptyPair } from '../support/pty.ts';
+import { hasSocat, ptyPair } from '../support/pty.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
 const FETAL_RATE = /^1[2-5]\d$/;
@@ -24,6 +24,8 @@ async function scan(code: Locator) {
   }, png);
   return jsQR(Uint8ClampedArray.from(pixels.split(',')), width, height).data;
 }
+
+test.skip(!hasSocat, 'socat is absent');
 
 test('a whole visit, from a new patient to her erasure', async ({ desktop, page: phone, watch, tempDir }) => {
   const { page } = desktop;
@@ -51,7 +53,9 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
 
       await press('Make your own from this');
       await page.getByRole('button', { name: /^C1: / }).press('ArrowUp');
-      await page.getByRole('button', { name: /^L: / }).dragTo(page.getByRole('dialog').getByText('Her left', { exact: true }));
+      await page
+        .getByRole('button', { name: /^L: / })
+        .dragTo(page.getByRole('dialog').getByText('Her left', { exact: true }));
       await expect(page.getByRole('button', { name: /^L: 40 cm above the navel/ })).toBeVisible();
       await page
         .getByRole('button', { name: /^L: / })

@@ -2,6 +2,7 @@ import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { VISIT_MARK_NAMES, type VisitMark, type VisitMarkKind } from '../../../src-dsp/model/visit-mark.ts';
 import { write } from '../../storage/database.ts';
 import { deleteMark, insertMark, listMarks, setMarkText } from '../../storage/visits.ts';
+import { Recorder } from '../recording/recorder.ts';
 import type { Services } from '../services.ts';
 import { audit } from './audit.ts';
 
@@ -19,7 +20,7 @@ function changeMarks(
 ): VisitMark {
   const mark = write(services.db, () => {
     const changed = change();
-    const detail = `${VISIT_MARK_NAMES[changed.kind]} at ${Math.round(changed.seconds)} s`;
+    const detail = `${VISIT_MARK_NAMES[changed.kind]} at ${Math.floor(changed.seconds)} s`;
     audit(services, action, { sessionId, detail });
     return changed;
   });
@@ -33,15 +34,17 @@ function getMark({ db }: Services, sessionId: string, markId: number): VisitMark
   return mark;
 }
 
-/** Without a time, it goes at the newest sample. */
+/** Without a time it goes at the present, which in a recording runs on even while the device is lost. */
 export function addMark(
   services: Services,
   sessionId: string,
   { kind, text, seconds }: { kind: VisitMarkKind; text: string; seconds?: number },
 ): VisitMark {
   const { db, sessions, settings } = services;
-  const { durationSeconds } = sessions.get(sessionId);
-  const mark = { kind, text, seconds: Math.min(seconds ?? Infinity, durationSeconds), operator: settings.operator() };
+  const recorder = services.use(Recorder);
+  const endSeconds =
+    recorder.status.sessionId === sessionId ? recorder.nowSeconds : sessions.get(sessionId).durationSeconds;
+  const mark = { kind, text, seconds: Math.min(seconds ?? Infinity, endSeconds), operator: settings.operator() };
   return changeMarks(services, sessionId, 'mark.added', () => insertMark(db, sessionId, mark));
 }
 

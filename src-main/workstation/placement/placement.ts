@@ -89,7 +89,7 @@ export class Placement {
   async use(schemeId: string | null, presentation?: Presentation): Promise<void> {
     const schemes = this.#services.use(Schemes);
     const scheme = schemeId === null ? undefined : schemes.get(schemeId);
-    const choice = JSON.stringify([scheme, presentation]);
+    const choice = JSON.stringify([scheme, this.#isSimulator() && presentation]);
     if (scheme ? choice === this.#inUse?.choice : !this.#inUse) return;
     this.#requirePreview();
     this.#inUse = scheme && { ...fitScheme(scheme, this.#channelsUnder(scheme) ?? [], schemes.list()), choice };

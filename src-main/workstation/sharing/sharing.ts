@@ -1,9 +1,8 @@
-import path from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
-import { type CertificateFiles, readCredentials } from './certificate.ts';
+import { Certificate } from './certificate.ts';
 import { currentFrame } from './current-frame.ts';
 import { listNetworks, type Network } from './networks.ts';
 import { ViewerServer } from './viewer-server.ts';
@@ -31,9 +30,7 @@ export interface Share extends Pick<ShareOptions, 'bedLabel' | 'outlastsRecordin
 }
 
 const LAST_OPTIONS_KEY = 'sharing.options';
-const CERTIFICATE_KEY = 'sharing.certificate';
 const lastOptions = z.object({ bedLabel: z.string(), address: z.string(), port: z.number() });
-const certificateFiles = z.object({ certificate: z.string(), key: z.string() }).nullable();
 /** Between recordings, this tells a page that the workstation is still there. */
 const IDLE_FRAME_MS = 1000;
 
@@ -54,18 +51,12 @@ export class Sharing {
   }
 
   /** What the dialog offers. */
-  choices(): z.infer<typeof lastOptions> & { networks: Network[]; certificateName: string | null } {
-    const files = this.#certificate();
+  choices(): z.infer<typeof lastOptions> & { networks: Network[]; hasCertificate: boolean } {
     return {
       ...this.#services.settings.get(LAST_OPTIONS_KEY, lastOptions, { bedLabel: 'Bed 1', address: '', port: 0 }),
       networks: listNetworks(),
-      certificateName: files && path.basename(files.certificate),
+      hasCertificate: this.#services.use(Certificate).isSet,
     };
-  }
-
-  setCertificate(files: CertificateFiles | null): void {
-    if (files) readCredentials(files, '127.0.0.1');
-    this.#services.settings.set(CERTIFICATE_KEY, files);
   }
 
   async start({ bedLabel, address, port, outlastsRecording }: ShareOptions): Promise<void> {
@@ -73,11 +64,11 @@ export class Sharing {
     if (this.#open || this.#isOpening) throw new InputError('This monitor is already shared.');
     const network = listNetworks().find((known) => known.address === address);
     if (!network) throw new InputError(`This computer is not on a network as ${address}. Choose another.`);
-    const files = this.#certificate();
+    const credentials = services.use(Certificate).credentials(address);
     const server = new ViewerServer({
       address,
       port,
-      credentials: files ? readCredentials(files, address) : undefined,
+      credentials,
       welcome: () => currentFrame(services, bedLabel, 'with history'),
       onViewersChanged: () => this.#announce(),
     });
@@ -86,14 +77,14 @@ export class Sharing {
     try {
       await server.listen();
       services.settings.set(LAST_OPTIONS_KEY, { bedLabel, address, port });
-      audit(services, 'sharing.started', { detail: `${address}, ${files ? 'encrypted' : 'not encrypted'}` });
+      audit(services, 'sharing.started', { detail: `${address}, ${credentials ? 'encrypted' : 'not encrypted'}` });
     } catch (error) {
       server.close();
       throw error;
     } finally {
       this.#isOpening = false;
     }
-    const share = { bedLabel, outlastsRecording, network, isEncrypted: files !== null };
+    const share = { bedLabel, outlastsRecording, network, isEncrypted: credentials !== undefined };
     this.#open = { server, share, stopFeeding: this.#feed(server, bedLabel, outlastsRecording) };
     this.#announce();
   }
@@ -128,10 +119,6 @@ export class Sharing {
       events.on('recording.stopped', () => (outlastsRecording ? send(false) : this.close())),
     ];
     return () => stops.forEach((stop) => stop());
-  }
-
-  #certificate(): CertificateFiles | null {
-    return this.#services.settings.get(CERTIFICATE_KEY, certificateFiles, null);
   }
 
   #announce(): void {

@@ -8,7 +8,7 @@ import { LINK_ENDED_CODE } from '../../../src-dsp/model/sharing.ts';
 import { isToken, newToken } from '../access-token.ts';
 import { errorCode } from '../api/failure.ts';
 import { encodeMessage } from '../api/wire.ts';
-import { readPage, SAFE_HEADERS } from '../pages.ts';
+import { readPage, sendText } from '../pages.ts';
 import type { Credentials } from './certificate.ts';
 import type { ViewerFrame } from './frame.ts';
 
@@ -29,10 +29,6 @@ interface Options {
   /** What a new viewer is sent first. */
   welcome(): ViewerFrame;
   onViewersChanged(): void;
-}
-
-function sendText(response: ServerResponse, status: number, text: string): void {
-  response.writeHead(status, { ...SAFE_HEADERS, 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
 }
 
 /**

@@ -172,7 +172,7 @@ describe.skipIf(!hasOpenssl && !process.env.PINARD_REQUIRE_DATA)('with a certifi
     await expect(watchShared(url.replace('https', 'http'))).rejects.toThrow();
 
     await station.call('sharing.stop');
-    writeFileSync(files.pathOf(ours.certificate), 'damaged');
-    await expect(station.call('sharing.start', BED)).rejects.toThrow('cert.pem cannot be read as a certificate');
+    writeFileSync(path.join(station.services.dataDir, 'sharing.pem'), 'damaged');
+    await expect(station.call('sharing.start', BED)).rejects.toThrow('sharing.pem cannot be read as a certificate');
   });
 });
