@@ -13,17 +13,19 @@ const TAPER = samplesIn(0.032);
 const MOST_SHAPES = T('shapes', 6);
 
 /** Fades both ends of a segment to 0, in place. */
-function taper(segment: Float32Array, length = TAPER): Float32Array {
+function taper(segment: Float32Array, length: number, end = segment.length): Float32Array {
   for (let i = 0; i < length; i++) {
     const gain = (i + 0.5) / length;
     segment[i] *= gain;
-    segment[segment.length - 1 - i] *= gain;
+    segment[end - 1 - i] *= gain;
   }
   return segment;
 }
 
 function slope(wave: Float32Array): Float32Array {
-  return wave.map((_, i) => (wave[i + 1] ?? 0) - (wave[i - 1] ?? 0));
+  const slopes = new Float32Array(wave.length);
+  for (let i = 1; i < wave.length - 1; i++) slopes[i] = wave[i + 1] - wave[i - 1];
+  return slopes;
 }
 
 /** Orthonormal shapes: the lead's own QRS and its slope, then whatever the other leads add most to those. */
@@ -47,8 +49,7 @@ function shapesFor(own: Float32Array, others: readonly Float32Array[]): Float32A
  * measured just after the QRS, and limited, so that a fetal beat on top of the mother's is not taken with it.
  */
 function amountsOf(shape: Float32Array, deviations: readonly Float32Array[], qrsStart: number): number[] {
-  const project = (start: number): number[] =>
-    deviations.map((deviation) => dot(shape, deviation.subarray(start, start + QRS_LENGTH)));
+  const project = (start: number): number[] => deviations.map((deviation) => dot(shape, deviation, start));
   const spread = (amounts: number[]): number => 1.4826 * median(amounts.map(Math.abs));
   const amounts = project(qrsStart);
   const inQrs = spread(amounts);
@@ -91,7 +92,7 @@ function estimateHeart(leads: readonly Lead[], beats: readonly number[]): Float3
       // Where beats come close, the next one's P wave takes over from this one's T wave.
       const room = b + 1 < beats.length ? Math.round(beats[b + 1] - beat) + TAPER : length;
       const kept = clamp(room, before + QRS_REACH + TAPER, length);
-      taper(fitted.fill(0, kept).subarray(0, kept));
+      taper(fitted.fill(0, kept), TAPER, kept);
       const start = Math.floor(beat - before);
       addScaled(estimate, readShifted(fitted, start - (beat - before), shifted), 1, start);
     });
@@ -129,7 +130,7 @@ export function cancelBeats(leads: readonly Lead[], beats: readonly number[], fi
   const estimates = estimateHeart(fittedOn, beats);
   return leads.map(({ signal, usable }, c) => {
     const rest = estimates[c];
-    for (let i = 0; i < rest.length; i++) rest[i] = usable[i] ? signal[i] - rest[i] : 0;
+    for (let i = 0; i < rest.length; i++) rest[i] = (signal[i] - rest[i]) * usable[i];
     return { signal: rest, usable };
   });
 }

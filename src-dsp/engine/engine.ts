@@ -8,12 +8,12 @@ import { type Prior, separate, type Separation } from './separate.ts';
 import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
 import { T } from './tune.ts';
 import type { Engine, EngineOptions, EngineUpdate } from './types.ts';
-import { dot } from './waves.ts';
+import { inner } from './waves.ts';
 
 /** Both modes analyse the latest window at fixed times, and settle what lies far enough from its end. */
 const SCHEDULES = {
   offline: { windowSeconds: 64, firstSeconds: 64, hopSeconds: 56, lookAheadSeconds: 4 },
-  live: { windowSeconds: T('lw', 24), firstSeconds: 0.5, hopSeconds: 0.5, lookAheadSeconds: 2.25 },
+  live: { windowSeconds: T('lw', 24), firstSeconds: 0.7, hopSeconds: 0.7, lookAheadSeconds: 2.15 },
 };
 /** Too few beats to tell a heart from anything else. */
 const SHORTEST_WINDOW = samplesIn(2.4);
@@ -134,7 +134,7 @@ class WindowedEngine implements Engine {
     const weights = fetalEcgWeights(abdominal, fetus);
     // A complex with two like lobes must not flip over from one window to the next.
     this.ecgWeights =
-      this.ecgWeights && fetus && dot(weights, this.ecgWeights) < 0 ? weights.map((weight) => -weight) : weights;
+      this.ecgWeights && fetus && inner(weights, this.ecgWeights) < 0 ? weights.map((weight) => -weight) : weights;
     const ecg = mixLeads(abdominal, this.ecgWeights, span);
     if (!fetus) this.ecgWeights = undefined;
     return ecg;

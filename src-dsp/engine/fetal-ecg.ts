@@ -2,7 +2,7 @@ import { factorCholesky, solveCholesky } from '../signal/cholesky.ts';
 import type { Fetus } from './cancel.ts';
 import type { Lead } from './condition.ts';
 import type { Span } from './timebase.ts';
-import { addScaled, dot, noiseLevel } from './waves.ts';
+import { addScaled, dot, inner, noiseLevel } from './waves.ts';
 
 /** Every this-many-th sample is enough for the leads' covariance. */
 const STRIDE = 5;
@@ -13,7 +13,7 @@ const STRIDE = 5;
  */
 export function fetalEcgWeights(residuals: readonly Lead[], fetus: Fetus | undefined): Float64Array {
   const count = residuals.length;
-  const noises = residuals.map(({ signal }) => noiseLevel(signal, 0, signal.length, 23));
+  const noises = residuals.map(({ signal }) => noiseLevel(signal));
   if (!fetus) {
     const quietest = noises.indexOf(Math.min(...noises.filter((noise) => noise > 0)));
     return Float64Array.from(noises, (_, c) => Number(c === quietest));
@@ -38,7 +38,7 @@ export function fetalEcgWeights(residuals: readonly Lead[], fetus: Fetus | undef
   fetus.templates[0].forEach((_, lag) => {
     const direction = Float64Array.from(noises, (_, c) => fetus.templates[c][lag]);
     const weights = solveCholesky(factor, direction);
-    const gain = dot(weights, direction);
+    const gain = inner(weights, direction);
     if (gain > best.gain) best = { weights, gain, height: Math.max(...direction.map(Math.abs)) };
   });
   return best.weights.map((weight) => (weight * best.height) / (best.gain || 1));

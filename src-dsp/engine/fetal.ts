@@ -3,12 +3,11 @@ import { judge, type Verdict } from './gate.ts';
 import { type Match, matchFetus } from './matched-filter.ts';
 import { FETAL_RHYTHM } from './rhythm.ts';
 import type { Scene } from './scene.ts';
-import { seedRounds } from './seeds.ts';
+import { seedsIn } from './seeds.ts';
 import type { Span } from './timebase.ts';
 import { type Chain, positionsOf, track } from './tracker.ts';
 import { T } from './tune.ts';
 const K_grow = T('grow', 4);
-const K_tries = T('tries', 3);
 
 /** While a filter is still being learnt, beats come cheaper, so that a weak train can gather enough of them. */
 const LEARNING_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('lb', 0.7) };
@@ -35,7 +34,8 @@ export function refit(scene: Scene, beats: readonly number[], span: Span, isLear
   return { chains, beats: positionsOf(chains), match, noise, span, ...judge(chains, candidates, scene.maternal, span) };
 }
 
-function grow(scene: Scene, seed: readonly number[], span: Span): Fit {
+/** Refits for as long as the evidence grows. */
+export function grow(scene: Scene, seed: readonly number[], span: Span): Fit {
   let fit = refit(scene, seed, span, true);
   for (let round = 1; round < K_grow && !fit.isClear; round++) {
     const { beats } = fit;
@@ -48,18 +48,18 @@ function grow(scene: Scene, seed: readonly number[], span: Span): Fit {
   return fit;
 }
 
-/** The best account of a stretch, grown from known beats if given, or else from several guesses. */
-export function searchFetus(scene: Scene, span: Span, known?: readonly number[]): Fit | undefined {
-  if (known) return grow(scene, known, span);
-  let best: Fit | undefined;
-  let tries = 1;
-  for (const seeds of seedRounds(scene, span)) {
-    for (const seed of seeds.slice(0, tries)) {
-      const fit = grow(scene, seed.beats, span);
-      if (!best || fit.evidence > best.evidence) best = fit;
-      if (best.isClear) return best;
-    }
-    tries = K_tries;
+/** The best account of a stretch, from several guesses. One that would be shown beats any that would not. */
+export function searchFetus(
+  scene: Scene,
+  span: Span,
+  isShown: (fit: Fit) => boolean = (fit) => fit.isCredible,
+): Fit | undefined {
+  let best: { fit: Fit; isShown: boolean } | undefined;
+  for (const seed of seedsIn(scene, span)) {
+    const fit = grow(scene, seed, span);
+    const tried = { fit, isShown: isShown(fit) };
+    if (tried.isShown && fit.isClear) return fit;
+    if (!best || (tried.isShown === best.isShown ? fit.evidence > best.fit.evidence : tried.isShown)) best = tried;
   }
-  return best;
+  return best?.fit;
 }

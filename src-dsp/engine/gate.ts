@@ -88,7 +88,8 @@ export function judge(
   const lock = locked.size / beats.length;
   const order = orderliness(beats);
   const isCredible = evidence > LEAST_EVIDENCE && lock < MOST_LOCK && order > LEAST_ORDER;
-  const isClear = isCredible && cover > 0.85 && evidence > K_clear * beats.length && lock < 0.45;
+  const isClear =
+    isCredible && cover > 0.85 && evidence > K_clear * Math.max(beats.length, covered / SLOW_INTERVAL) && lock < 0.45;
   return { credited, evidence, isCredible, isClear, info: { lock, cover, order, n: beats.length } };
 }
 

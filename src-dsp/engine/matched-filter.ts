@@ -5,7 +5,7 @@ import { NOISE_BLOCK } from './noise-model.ts';
 import type { Scene } from './scene.ts';
 import type { Span } from './timebase.ts';
 import { T } from './tune.ts';
-import { correlate, dot, readShifted } from './waves.ts';
+import { correlate, inner, readShifted } from './waves.ts';
 
 /** Beats within about this many blocks shape a block's template most; all others steady it by the share below. */
 const TEMPLATE_REACH_BLOCKS = T('tr', 3);
@@ -39,7 +39,7 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
   const size = leads.length * LAGS;
   const blockCount = Math.ceil(scene.length / NOISE_BLOCK);
   const snapshots = beats.map((beat) => readSnapshot(scene, beat, new Float64Array(size)));
-  const energies = snapshots.map((snapshot) => dot(snapshot, snapshot));
+  const energies = snapshots.map((snapshot) => inner(snapshot, snapshot));
   const usualEnergy = 1.3 * median(energies);
   const weights = energies.map((energy) => (energy > usualEnergy ? usualEnergy / energy : 1));
 
@@ -75,7 +75,7 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
   const taps = noise.zones.map(({ block, factor }, zone) => {
     if ((block + 1) * NOISE_BLOCK <= span.start || block * NOISE_BLOCK >= span.end) return undefined;
     const filter = solveCholesky(factor, templates[block]);
-    const gain = dot(filter, templates[block]);
+    const gain = inner(filter, templates[block]);
     if (!(gain > 1e-3)) return undefined;
     variances[zone] = 1 / gain;
     for (let k = 0; k < size; k++) filter[k] /= gain;

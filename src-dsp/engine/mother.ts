@@ -53,7 +53,8 @@ function isTrueMother(second: Train, first: Train): boolean {
 function withOddBeats(train: readonly FoundBeat[], odd: readonly number[], ectopic: readonly number[]): FoundBeat[] {
   const usual = median(intervalsOf(positionsIn(train)));
   // Motion also leaves wide bumps of one shape, but at no fixed time in her cycle.
-  const isHers = ectopic.length >= 5 && areCoupled(ectopic, positionsIn(train));
+  const isHers =
+    ectopic.length >= Math.max(4, Math.min(15, 0.3 * train.length)) && areCoupled(ectopic, positionsIn(train));
   const beats = [...train];
   for (const position of odd) {
     const next = beats.findIndex((beat) => beat.position > position - SAME_BEAT);

@@ -5,7 +5,7 @@ import { LAG_REACH, LAGS, sumSnapshots } from './covariance.ts';
 import { paint, samplesIn, type Span, spansOf } from './timebase.ts';
 import { T } from './tune.ts';
 const K_na = T('na', 0.5);
-const K_nn = T('nn', 0.7);
+const K_nn = T('nn', 1.4);
 
 export const NOISE_BLOCK = samplesIn(T('block', 2));
 /** What is left of the mother's QRS is noise of its own kind, within this distance of her beat. */
@@ -15,6 +15,7 @@ const WINDOW_WEIGHT = samplesIn(T('gw', 2));
 const NEIGHBOUR_WEIGHT = T('nw', 0.5);
 /** White noise added to the model, so that the filter puts no faith in bands where there is nothing. */
 const LOADING = T('load', 0.01);
+const NEAR_SCALE = Math.sqrt(K_na);
 const UNUSABLE_VARIANCE = 1e8;
 
 /** A stretch that one filter serves. */
@@ -44,12 +45,17 @@ interface Sum {
   count: number;
 }
 
-function addTo(target: Sum, source: Sum | undefined, weight: number): void {
-  if (!source?.count) return;
-  const to = target.matrix;
-  const from = source.matrix;
-  for (let i = 0; i < to.length; i++) to[i] += weight * from[i];
-  target.count += weight * source.count;
+/** Adds a multiple of one lower triangle to another. */
+function addTriangle(to: Float64Array, from: Float64Array, size: number, weight: number): void {
+  for (let i = 0; i < size; i++) for (let k = i * size, end = k + i; k <= end; k++) to[k] += weight * from[k];
+}
+
+/** The mean snapshot product of several weighted sums. */
+function blend(parts: readonly [Sum | undefined, number][], size: number): Sum {
+  const matrix = new Float64Array(size * size);
+  const count = parts.reduce((total, [sum, weight]) => total + weight * (sum?.count ?? 0), 0);
+  for (const [sum, weight] of parts) if (sum?.count) addTriangle(matrix, sum.matrix, size, weight / count);
+  return { matrix, count: count ? 1 : 0 };
 }
 
 function trace(matrix: Float64Array, size: number): number {
@@ -62,9 +68,10 @@ function trace(matrix: Float64Array, size: number): number {
 function pooled(sums: readonly Sum[], size: number): Sum {
   const powers = sums.map(({ matrix, count }) => trace(matrix, size) / count);
   const usual = 1.5 * median(powers.filter((power) => power > 0));
-  const total = { matrix: new Float64Array(size * size), count: 0 };
-  sums.forEach((sum, b) => addTo(total, sum, powers[b] > usual ? usual / powers[b] : 1));
-  return total;
+  return blend(
+    sums.map((sum, b) => [sum, powers[b] > usual ? usual / powers[b] : 1]),
+    size,
+  );
 }
 
 function cutIntoRuns(
@@ -114,24 +121,27 @@ export function modelNoise(leads: readonly Lead[], maternal: readonly number[]):
   const pooledAway = pooled(away, size);
   const pooledNear = pooled(sumBlocks(true), size);
 
+  const local = away.map((sum, block) =>
+    blend(
+      [
+        [sum, 1],
+        [away[block - 1], NEIGHBOUR_WEIGHT],
+        [away[block + 1], NEIGHBOUR_WEIGHT],
+        [pooledAway, WINDOW_WEIGHT],
+      ],
+      size,
+    ),
+  );
+
   const factored = zones.map((zone) => {
-    const sum = { matrix: new Float64Array(size * size), count: 0 };
-    addTo(sum, away[zone.block], 1);
-    addTo(sum, away[zone.block - 1], NEIGHBOUR_WEIGHT);
-    addTo(sum, away[zone.block + 1], NEIGHBOUR_WEIGHT);
-    addTo(sum, pooledAway, WINDOW_WEIGHT / pooledAway.count);
-    const { matrix } = sum;
-    const scale = 1 / (sum.count || 1);
-    for (let i = 0; i < matrix.length; i++) matrix[i] *= scale;
-    if (zone.isNearMother) {
-      for (let i = 0; i < matrix.length; i++) matrix[i] *= K_na;
-      addTo(sum, pooledNear, K_nn / pooledNear.count);
-    }
+    const matrix = local[zone.block].matrix.slice();
+    if (zone.isNearMother) addTriangle(matrix, pooledNear.matrix, size, K_nn);
     for (let i = 0; i < size; i++) {
       const isUsable = zone.usableLeads & (1 << Math.floor(i / LAGS));
       matrix[i * (size + 1)] += isUsable ? LOADING + 1e-5 * matrix[i * (size + 1)] : UNUSABLE_VARIANCE;
     }
     factorCholesky(matrix, size);
+    if (zone.isNearMother) for (let k = 0; k < matrix.length; k++) matrix[k] *= NEAR_SCALE;
     return { ...zone, factor: matrix };
   });
 

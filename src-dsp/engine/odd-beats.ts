@@ -35,7 +35,7 @@ function align(
 ): { position: number; likeness: number }[] {
   const templates = leads.map((lead) => averageBeat(lead, positions, REACH));
   const taps = templates.map((template, c) => Float64Array.from(template, (value) => weights[c] * value));
-  const templateEnergy = templates.reduce((sum, template, c) => sum + dot(template, taps[c]), 0);
+  const templateEnergy = templates.reduce((sum, template, c) => sum + weights[c] * dot(template, template), 0);
   const output = new Float32Array(power.length);
   return positions.map((position) => {
     const start = Math.max(1, Math.round(position) - ALIGN_REACH);
@@ -58,7 +58,7 @@ export interface Leftovers {
 
 /** Gives the large complexes in the residuals that are wider than a limit. */
 export function leftoverFinder(residuals: readonly Lead[], mother: Shape): (highestHz: number) => Leftovers {
-  const weights = residuals.map(({ signal }) => 1 / (noiseLevel(signal, 0, signal.length, 23) || Infinity) ** 2);
+  const weights = residuals.map(({ signal }) => 1 / (noiseLevel(signal) || Infinity) ** 2);
   const squares = new Float32Array(residuals[0].signal.length);
   residuals.forEach(({ signal }, c) => {
     const weight = weights[c];

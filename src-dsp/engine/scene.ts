@@ -43,11 +43,23 @@ function level({ signal, usable }: Lead): Lead {
   return { signal: levelled, usable };
 }
 
-/** `bands` holds the abdominal leads first. */
-export function makeScene(bands: readonly Lead[], abdominalCount: number, maternal: readonly number[]): Scene {
+/** `bands` holds the abdominal leads first. A model of the noise in nearly the same leads saves making one. */
+export function makeScene(
+  bands: readonly Lead[],
+  abdominalCount: number,
+  maternal: readonly number[],
+  noise?: NoiseModel,
+): Scene {
   const chest = reduceLeads(bands.slice(abdominalCount), MOST_CHEST_LEADS);
   const abdominal = reduceLeads(bands.slice(0, abdominalCount), MOST_LEADS - chest.length);
   const leads = [...abdominal, ...chest].map(level);
+  const isSameMix = leads.length === bands.length;
   const { length } = leads[0].signal;
-  return { leads, abdominalCount: abdominal.length, maternal, noise: modelNoise(leads, maternal), length };
+  return {
+    leads,
+    abdominalCount: abdominal.length,
+    maternal,
+    noise: noise && isSameMix ? noise : modelNoise(leads, maternal),
+    length,
+  };
 }

@@ -6,7 +6,7 @@ import type { Scene } from './scene.ts';
 import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
 import { chainScore, positionsOf, track } from './tracker.ts';
 import { T } from './tune.ts';
-import { addScaled, dot, findPeaks, movingMean } from './waves.ts';
+import { addScaled, dot, findPeaks, inner, movingMean } from './waves.ts';
 const K_sf = T('sf', 1.2);
 const K_sa = T('sa', 2.5);
 const K_sz = T('sz', 1.5);
@@ -14,7 +14,10 @@ const K_sz = T('sz', 1.5);
 const SEED_BAND = bandPass(2, T('slo', 14), T('shi', 50), WORK_RATE_HZ);
 const SEED_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('sb', 1) };
 
-export interface Seed {
+const QUICK_LOOK = samplesIn(16);
+const CAREFUL_GUESSES = T('tries', 3);
+
+interface Seed {
   beats: number[];
   score: number;
 }
@@ -34,33 +37,41 @@ function decorrelate(signals: readonly Float32Array[]): Float32Array[] {
   return mixtures;
 }
 
+/** One step of a direction towards where the points reach furthest, outliers aside. Returns how far they reach. */
+function pull(direction: Float64Array, points: Float64Array, earlier: readonly Float64Array[]): number {
+  const size = direction.length;
+  const next = new Float64Array(size);
+  let fit = 0;
+  for (let p = 0; p < points.length; p += size) {
+    let along = 0;
+    for (let c = 0; c < size; c++) along += points[p + c] * direction[c];
+    const damping = 1 + (along * along) / 16;
+    const weight = (along * along * along) / (damping * damping);
+    fit += weight * along;
+    for (let c = 0; c < size; c++) next[c] += weight * points[p + c];
+  }
+  for (const other of earlier) {
+    const overlap = inner(next, other);
+    for (let c = 0; c < size; c++) next[c] -= overlap * other[c];
+  }
+  const length = Math.sqrt(inner(next, next)) || 1;
+  for (let c = 0; c < size; c++) direction[c] = next[c] / length;
+  return fit;
+}
+
 /** The mixtures along which the energy's peaks line up best, each at right angles to those before it. */
-function spikiestMixtures(white: readonly Float32Array[], peaks: readonly number[]): Float32Array[] {
-  const points = peaks.map((i) => Float64Array.from(white, (signal) => signal[i]));
+function spikiestMixtures(white: readonly Float32Array[], peaks: readonly number[], count: number): Float32Array[] {
+  const points = new Float64Array(peaks.length * white.length);
+  peaks.forEach((i, p) => white.forEach((signal, c) => (points[p * white.length + c] = signal[i])));
   const directions: Float64Array[] = [];
-  const pull = (direction: Float64Array): { next: Float64Array; fit: number } => {
-    const next = new Float64Array(white.length);
-    let fit = 0;
-    for (const point of points) {
-      const along = dot(point, direction);
-      const weight = along ** 3 / (1 + (along * along) / 16) ** 2;
-      fit += weight * along;
-      for (let c = 0; c < next.length; c++) next[c] += weight * point[c];
-    }
-    for (const earlier of directions) {
-      const overlap = dot(next, earlier);
-      for (let c = 0; c < next.length; c++) next[c] -= overlap * earlier[c];
-    }
-    const size = Math.sqrt(dot(next, next)) || 1;
-    return { next: next.map((value) => value / size), fit };
-  };
-  while (directions.length < Math.min(4, white.length)) {
+  while (directions.length < Math.min(count, white.length)) {
     const tries = white.map((_, axis) => {
-      let step = { next: Float64Array.from(white, (_, c) => Number(c === axis)) as Float64Array, fit: 0 };
-      for (let i = 0; i < 6; i++) step = pull(step.next);
-      return step;
+      const direction = new Float64Array(white.length).fill(1, axis, axis + 1);
+      let fit = 0;
+      for (let step = 0; step < 6; step++) fit = pull(direction, points, directions);
+      return { direction, fit };
     });
-    directions.push(tries.reduce((best, step) => (step.fit > best.fit ? step : best)).next);
+    directions.push(tries.reduce((best, next) => (next.fit > best.fit ? next : best)).direction);
   }
   return directions.map((direction) => {
     const mixture = new Float32Array(white[0].length);
@@ -92,35 +103,38 @@ function trackSource(scores: Float32Array, offset: number): Seed {
   };
 }
 
-/**
- * First guesses at the fetal beats in a stretch, in two rounds: from the spikiest mixture of the leads, which is
- * enough for a clear fetus, then from the other mixtures and each lead alone.
- */
-export function* seedRounds(scene: Scene, { start, end }: Span): Generator<Seed[]> {
+/** Guesses from the spikiest mixtures of the leads and, if asked, from each lead alone; the most rhythmic first. */
+function rankSeeds(scene: Scene, { start, end }: Span, mixtureCount: number, withLeads: boolean): number[][] {
   const maternal = scene.maternal.map((beat) => beat - start);
   const signals = scene.leads.map(
     (lead) =>
       filterLead(SEED_BAND, { signal: lead.signal.subarray(start, end), usable: lead.usable.subarray(start, end) })
         .signal,
   );
-  const seedsOf = (sources: readonly Float32Array[]): Seed[] =>
-    sources
-      .flatMap((source) => {
-        const scores = standardize(source, maternal);
-        const upright = trackSource(scores, start);
-        for (let i = 0; i < scores.length; i++) scores[i] = -scores[i];
-        return [upright, trackSource(scores, start)];
-      })
-      .filter((seed) => seed.beats.length >= 4)
-      .sort((a, b) => b.score - a.score);
-
   const white = decorrelate(signals);
-  if (!white.length) return;
+  if (!white.length) return [];
   const energy = new Float32Array(end - start);
   for (const signal of white) for (let i = 0; i < energy.length; i++) energy[i] += signal[i] * signal[i];
   const { zones, zoneAt } = scene.noise;
   const peaks = findPeaks(energy, white.length, samplesIn(0.06)).filter((i) => !zones[zoneAt[start + i]]?.isNearMother);
-  const mixtures = spikiestMixtures(white, peaks);
-  yield seedsOf(mixtures.slice(0, 1));
-  if (white.length > 1) yield seedsOf([...mixtures.slice(1), ...signals.slice(0, scene.abdominalCount)]);
+  const leads = withLeads && white.length > 1 ? signals.slice(0, scene.abdominalCount) : [];
+  return [...spikiestMixtures(white, peaks, mixtureCount), ...leads]
+    .flatMap((source) => {
+      const scores = standardize(source, maternal);
+      const upright = trackSource(scores, start);
+      for (let i = 0; i < scores.length; i++) scores[i] = -scores[i];
+      return [upright, trackSource(scores, start)];
+    })
+    .filter((seed) => seed.beats.length >= 4)
+    .sort((a, b) => b.score - a.score)
+    .map((seed) => seed.beats);
+}
+
+/** First guesses at the fetal beats in a stretch: a quick one, which is enough for a clear fetus, then careful ones. */
+export function* seedsIn(scene: Scene, span: Span): Generator<number[]> {
+  if (span.end - span.start > 1.5 * QUICK_LOOK) {
+    const start = (span.start + span.end - QUICK_LOOK) >> 1;
+    yield* rankSeeds(scene, { start, end: start + QUICK_LOOK }, 1, false).slice(0, 1);
+  }
+  yield* rankSeeds(scene, span, 4, true).slice(0, CAREFUL_GUESSES);
 }

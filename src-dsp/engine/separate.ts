@@ -5,6 +5,7 @@ import { type Fit, refit, searchFetus } from './fetal.ts';
 import { type FoundBeat, positionsIn } from './found-beat.ts';
 import { looksFetal } from './gate.ts';
 import { cancelMother, findMother, type Mother } from './mother.ts';
+import type { NoiseModel } from './noise-model.ts';
 import { fetalBand, makeScene, type Scene } from './scene.ts';
 import { shapeOf } from './shape.ts';
 import { samplesIn, type Span } from './timebase.ts';
@@ -46,10 +47,9 @@ function shownBeats(fit: Fit, abdominal: readonly Lead[], mother: Mother): Found
   if (!fit.isCredible) return [];
   const beats = admit(fit);
   const shape = shapeOf(abdominal, positionsIn(beats));
-  const hers = { beats: positionsIn(mother.beats), shape: mother.shape };
-  return looksFetal({ beats: positionsIn(beats), shape }, hers)
-    ? beats.map((beat) => ({ ...beat, position: beat.position + shape.peakOffset }))
-    : [];
+  if (!looksFetal({ beats: positionsIn(beats), shape }, { beats: positionsIn(mother.beats), shape: mother.shape }))
+    return [];
+  return beats.map((beat) => ({ ...beat, position: beat.position + shape.peakOffset }));
 }
 
 /** Finds both hearts in one window of conditioned leads, of which the first `abdominalCount` may show the fetus. */
@@ -59,11 +59,12 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
   // A heart can only be called the fetus's beside another that is the mother's.
   if (!abdominalCount || mother.beats.length < FEWEST_BEATS) return { maternal: mother.beats, fetal: [], residuals };
 
-  const look = (): Scene =>
+  const look = (noise?: NoiseModel): Scene =>
     makeScene(
       residuals.map(fetalBand),
       abdominalCount,
       [...mother.ordinary, ...mother.odd].sort((a, b) => a - b),
+      noise,
     );
   let scene = look();
   const show = (guess: readonly number[], span: Span): FoundBeat[] => {
@@ -73,7 +74,8 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
     return shownBeats(fit, residuals.slice(0, abdominalCount), mother);
   };
   const guessIn = (span: Span): number[] => {
-    const fit = searchFetus(scene, span);
+    const isShown = (fit: Fit): boolean => shownBeats(fit, residuals.slice(0, abdominalCount), mother).length > 0;
+    const fit = searchFetus(scene, span, isShown);
     return fit && fit.evidence > K_worth ? fit.beats : [];
   };
 
@@ -88,7 +90,7 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
       );
       if (rivalsMother) ({ mother, residuals } = findMother(leads, [], fetus, false));
       else residuals = cancelMother(leads, mother, fetus);
-      scene = look();
+      scene = look(rivalsMother ? undefined : scene.noise);
       fetal = show(guess, whole);
     }
   }

@@ -32,7 +32,7 @@ export function shapeOf(leads: readonly Lead[], beats: readonly number[]): Shape
   const energy = new Float64Array(2 * REACH + 1);
   let slopeEnergy = 0;
   templates.forEach((template, c) => {
-    const weight = 1 / (noiseLevel(leads[c].signal, 0, undefined, 23) || 1) ** 2;
+    const weight = 1 / (noiseLevel(leads[c].signal) || 1) ** 2;
     template.forEach((value, i) => {
       energy[i] += weight * value ** 2;
       if (i) slopeEnergy += weight * (value - template[i - 1]) ** 2;

@@ -1,5 +1,5 @@
 // Small operations on stretches of signal that several stages share.
-import { median } from '../signal/statistics.ts';
+import { quantileInPlace } from '../signal/statistics.ts';
 
 const TAPS = 6;
 const FRACTIONS = 64;
@@ -18,7 +18,7 @@ const SHIFTS = Array.from({ length: FRACTIONS + 1 }, (_, fraction) => {
 export function readShifted(signal: Float32Array, position: number, out: Float32Array): Float32Array {
   const whole = Math.floor(position);
   const kernel = SHIFTS[Math.round((position - whole) * FRACTIONS)];
-  const first = whole - 2;
+  const first = (whole - 2) | 0;
   if (first >= 0 && first + out.length + TAPS <= signal.length) {
     const k0 = kernel[0],
       k1 = kernel[1],
@@ -26,14 +26,19 @@ export function readShifted(signal: Float32Array, position: number, out: Float32
       k3 = kernel[3],
       k4 = kernel[4],
       k5 = kernel[5];
-    for (let i = 0, j = first; i < out.length; i++, j++) {
-      out[i] =
-        k0 * signal[j] +
-        k1 * signal[j + 1] +
-        k2 * signal[j + 2] +
-        k3 * signal[j + 3] +
-        k4 * signal[j + 4] +
-        k5 * signal[j + 5];
+    let x0 = signal[first],
+      x1 = signal[first + 1],
+      x2 = signal[first + 2],
+      x3 = signal[first + 3],
+      x4 = signal[first + 4];
+    for (let i = 0; i < out.length; i++) {
+      const x5 = signal[first + 5 + i];
+      out[i] = k0 * x0 + k1 * x1 + k2 * x2 + (k3 * x3 + k4 * x4 + k5 * x5);
+      x0 = x1;
+      x1 = x2;
+      x2 = x3;
+      x3 = x4;
+      x4 = x5;
     }
     return out;
   }
@@ -47,7 +52,20 @@ export function readShifted(signal: Float32Array, position: number, out: Float32
   return out;
 }
 
-export function dot(a: Float32Array | Float64Array, b: Float32Array | Float64Array): number {
+/** Σ a[i] × b[offset + i]. */
+export function dot(a: Float32Array, b: Float32Array, offset = 0): number {
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < a.length; i += 2) {
+    even += a[i] * b[offset + i];
+    odd += a[i + 1] * b[offset + i + 1];
+  }
+  return even + odd + (i < a.length ? a[i] * b[offset + i] : 0);
+}
+
+/** As `dot`, in double precision. One function for both kinds of array would be compiled well for neither. */
+export function inner(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
@@ -55,8 +73,9 @@ export function dot(a: Float32Array | Float64Array, b: Float32Array | Float64Arr
 
 /** target[offset + i] += scale × source[i], as far as the target reaches. */
 export function addScaled(target: Float32Array, source: Float32Array, scale: number, offset = 0): void {
-  const end = Math.min(source.length, target.length - offset);
-  for (let i = Math.max(0, -offset); i < end; i++) target[offset + i] += scale * source[i];
+  const shift = offset | 0;
+  const end = Math.min(source.length, target.length - shift) | 0;
+  for (let i = shift < 0 ? -shift : 0; i < end; i++) target[shift + i] += scale * source[i];
 }
 
 /** out[i] += Σ taps[k] × signal[i + k - centre] over a stretch. Outside the signal it is 0. */
@@ -143,11 +162,15 @@ export function peakOffset(before: number, at: number, after: number): number {
   return bend < 0 ? Math.max(-1, Math.min(1, (before - after) / (2 * bend))) : 0;
 }
 
+const MOST_PROBES = 4096;
+const sizes = new Float64Array(MOST_PROBES);
+
 /** The standard deviation of the noise under sparse pulses, from every `stride`-th non-zero sample; 0 if none. */
-export function noiseLevel(signal: Float32Array, start = 0, end = signal.length, stride = 3): number {
-  const sizes = new Float64Array(Math.max(0, Math.ceil((end - start) / stride)));
+export function noiseLevel(signal: Float32Array, start = 0, end = signal.length, stride = 23): number {
+  const first = Math.max(0, start) | 0;
+  const last = Math.min(end, signal.length) | 0;
+  const step = Math.max(stride, Math.ceil((last - first) / MOST_PROBES)) | 0;
   let count = 0;
-  for (let i = Math.max(0, start); i < end && i < signal.length; i += stride)
-    if (signal[i]) sizes[count++] = Math.abs(signal[i]);
-  return count ? 1.4826 * median(sizes.subarray(0, count)) : 0;
+  for (let i = first; i < last; i += step) if (signal[i] !== 0) sizes[count++] = Math.abs(signal[i]);
+  return count ? 1.4826 * quantileInPlace(sizes.subarray(0, count), 0.5) : 0;
 }

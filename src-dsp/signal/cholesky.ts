@@ -3,15 +3,36 @@
  * Returns false where the matrix is not positive definite.
  */
 export function factorCholesky(matrix: Float64Array, size: number): boolean {
-  for (let i = 0; i < size; i++) {
-    const row = i * size;
-    for (let j = 0; j <= i; j++) {
-      const other = j * size;
+  for (let j = 0; j < size; j++) {
+    const pivotRow = j * size;
+    let pivot = matrix[pivotRow + j];
+    for (let k = 0; k < j; k++) pivot -= matrix[pivotRow + k] * matrix[pivotRow + k];
+    if (!(pivot > 0)) return false;
+    const scale = 1 / (matrix[pivotRow + j] = Math.sqrt(pivot));
+    let i = j + 1;
+    // Three rows at a time share each loaded value of the pivot's row.
+    for (; i + 2 < size; i += 3) {
+      const first = i * size;
+      const second = first + size;
+      const third = second + size;
+      let a = matrix[first + j];
+      let b = matrix[second + j];
+      let c = matrix[third + j];
+      for (let k = 0; k < j; k++) {
+        const value = matrix[pivotRow + k];
+        a -= matrix[first + k] * value;
+        b -= matrix[second + k] * value;
+        c -= matrix[third + k] * value;
+      }
+      matrix[first + j] = a * scale;
+      matrix[second + j] = b * scale;
+      matrix[third + j] = c * scale;
+    }
+    for (; i < size; i++) {
+      const row = i * size;
       let sum = matrix[row + j];
-      for (let k = 0; k < j; k++) sum -= matrix[row + k] * matrix[other + k];
-      if (j < i) matrix[row + j] = sum / matrix[other + j];
-      else if (sum > 0) matrix[row + i] = Math.sqrt(sum);
-      else return false;
+      for (let k = 0; k < j; k++) sum -= matrix[row + k] * matrix[pivotRow + k];
+      matrix[row + j] = sum * scale;
     }
   }
   return true;

@@ -31,17 +31,26 @@ function select(values: Float64Array, k: number): void {
   }
 }
 
+/** As `quantile`, but it reorders the values instead of copying them. */
+export function quantileInPlace(values: Float64Array, share: number): number {
+  if (!values.length) return NaN;
+  const rank = share * (values.length - 1);
+  const below = Math.floor(rank);
+  select(values, below);
+  if (rank === below) return values[below];
+  let next = Infinity;
+  for (let i = below + 1; i < values.length; i++) if (values[i] < next) next = values[i];
+  return values[below] + (rank - below) * (next - values[below]);
+}
+
+/** Short lists are copied here: allocating would cost more than selecting. */
+const scratch = new Float64Array(4096);
+
 /** The value below which `share` (0 to 1) of the values lie, interpolated as NumPy does; NaN if there are none. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  if (!values.length) return NaN;
-  const scratch = new Float64Array(values);
-  const rank = share * (scratch.length - 1);
-  const below = Math.floor(rank);
-  select(scratch, below);
-  if (rank === below) return scratch[below];
-  let next = Infinity;
-  for (let i = below + 1; i < scratch.length; i++) if (scratch[i] < next) next = scratch[i];
-  return scratch[below] + (rank - below) * (next - scratch[below]);
+  if (values.length > scratch.length) return quantileInPlace(new Float64Array(values), share);
+  scratch.set(values);
+  return quantileInPlace(scratch.subarray(0, values.length), share);
 }
 
 export function median(values: ArrayLike<number>): number {
