@@ -41,10 +41,10 @@
         <Unplug /> <span><strong>{notice[0]}.</strong> {notice[1]}</span>
       </p>
     {/if}
-    {#each current?.alarms ?? [] as { title, isClinical }, index (index)}
+    {#each current?.alarms ?? [] as { title, isClinical, hasEnded }, index (index)}
       <p class="row {isClinical ? 'clinical' : 'technical'}">
         {#if isClinical}<TriangleAlert />{:else}<Wrench />{/if}
-        <strong>{title}</strong>
+        <span><strong>{title}</strong>{hasEnded ? ' (over, not acknowledged)' : ''}</span>
       </p>
     {/each}
   </div>

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_PAPER, PAPER_SCALES, PAPER_SPEEDS } from '../../../src-dsp/model/paper.ts';
+import { Alarms } from '../alarms/alarms.ts';
 import { Recorder } from '../recording/recorder.ts';
 import type { Services } from '../services.ts';
 import type { ViewerFrame } from './frame.ts';
@@ -29,7 +30,9 @@ export function currentFrame(services: Services, bedLabel: string, extent: 'with
       uc: latest?.numerals.uc.value ?? null,
       traces:
         latest && extent === 'news only' ? latest.traces : recorder.traces(Math.max(0, nowSeconds - HISTORY_SECONDS)),
-      alarms: [],
+      alarms: services
+        .use(Alarms)
+        .active.map(({ title, category, hasEnded }) => ({ title, isClinical: category === 'clinical', hasEnded })),
     },
   };
 }

@@ -24,4 +24,6 @@ export interface ViewerFrame {
 export interface ViewerAlarm {
   title: string;
   isClinical: boolean;
+  /** Its cause is over, but nobody has acknowledged it. */
+  hasEnded: boolean;
 }
