@@ -34,13 +34,13 @@ export interface Trend {
 }
 
 /** Traces of one rate side by side, with an empty cell for each unknown value. */
-export function trendsTable(trends: readonly Trend[], rateHz: number): OutputFile {
+export function trendsTable(trends: readonly Trend[], rateHz: number, firstSeconds: number): OutputFile {
   function* rows(): Generator<string> {
     yield ['time (s)', ...trends.map(({ heading }) => heading)].join();
     const rowCount = Math.max(...trends.map(({ values }) => values.length));
     for (let row = 0; row < rowCount; row++) {
       const cells = trends.map(({ values }) => (Number.isFinite(values[row]) ? Number(values[row].toFixed(2)) : ''));
-      yield [row / rateHz, ...cells].join();
+      yield [Number((firstSeconds + row / rateHz).toFixed(6)), ...cells].join();
     }
   }
   return { name: 'trends.csv', chunks: () => inChunks(rows()) };

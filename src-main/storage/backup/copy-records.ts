@@ -17,6 +17,8 @@ interface AuditRow {
   detail: string;
 }
 
+export const FROM_BACKUP = ' (from backup)';
+
 /** In doubt she is taken for someone new: two entries can be joined later, but a misfiled trace misleads. */
 function findPatient(db: Database, backup: Database, backupId: unknown): { id?: number; row?: PatientRow } {
   const row = sql<PatientRow>(
@@ -26,7 +28,7 @@ function findPatient(db: Database, backup: Database, backupId: unknown): { id?: 
   const same = sql<number>(
     db,
     `SELECT id FROM patients
-     WHERE hospital_id = @hospital_id AND name = @name AND (hospital_id != '' OR due_date IS @due_date)`,
+     WHERE hospital_id IN (@hospital_id, @hospital_id || '${FROM_BACKUP}') AND name = @name AND (hospital_id != '' OR due_date IS @due_date)`,
   );
   return { row, id: row && same.pluck().get(row) };
 }
@@ -35,6 +37,9 @@ function findPatient(db: Database, backup: Database, backupId: unknown): { id?: 
 export function restorePatient(db: Database, backup: Database, backupId: unknown): number | null {
   const { id, row } = findPatient(db, backup, backupId);
   if (id !== undefined || !row) return id ?? null;
+  // No two patients may share a hospital ID.
+  const isTaken = row.hospital_id && sql(db, 'SELECT 1 FROM patients WHERE hospital_id = ? COLLATE NOCASE').get(row.hospital_id);
+  if (isTaken) row.hospital_id += FROM_BACKUP;
   const insert = `INSERT INTO patients (hospital_id, name, due_date, presentation)
     VALUES (@hospital_id, @name, @due_date, @presentation)`;
   return Number(sql(db, insert).run(row).lastInsertRowid);

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { inputFile, naming } from '../../formats/input-file.ts';
 import { type BackedUpSession, compareSessions } from '../../storage/backup/compare.ts';
-import { absentPatients, copyAudit, copySettings, restorePatient } from '../../storage/backup/copy-records.ts';
+import { absentPatients, copyAudit, copySettings, FROM_BACKUP, restorePatient } from '../../storage/backup/copy-records.ts';
 import { copySession } from '../../storage/backup/copy-session.ts';
 import { withSnapshot } from '../../storage/backup/snapshot.ts';
 import { type Database, sql } from '../../storage/database.ts';
@@ -44,7 +44,7 @@ async function restoreSession(
   const { db, dataDir, sessions, events, log } = services;
   let toId = session.id;
   for (let copy = 2; sql(db, 'SELECT 1 FROM sessions WHERE id = ?').get(toId); copy++) toId = `${session.id}-${copy}`;
-  const name = session.standing === 'ahead' ? `${session.name} (from backup)` : session.name;
+  const name = session.standing === 'ahead' ? session.name + FROM_BACKUP : session.name;
   const lock = tryLock(dataDir, toId);
   if (!lock) throw new InputError('another restore is running');
   try {

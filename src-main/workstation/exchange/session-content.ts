@@ -11,6 +11,7 @@ import { describeVisit, type Visit } from '../clinic/visit.ts';
 import type { Services } from '../services.ts';
 import { withoutFreeText } from './deidentify.ts';
 import { exportedSets, provenanceComment } from './exported-sets.ts';
+import { sessionTrends } from './trends.ts';
 
 export interface ContentOptions extends Partial<TimeRange> {
   /** See `exportedSets`. */
@@ -64,5 +65,7 @@ export function sessionContent(services: Services, sessionId: string, options: C
 
   const range = alignRange(whole, options);
   const content = excerpt(whole, range);
-  return options.tables ? { ...content, tables: [beatsTable(content.markSets ?? [])] } : content;
+  if (!options.tables) return content;
+  const trends = sessionTrends(services, session, range, sets.at(0)?.summary);
+  return { ...content, tables: [beatsTable(content.markSets ?? []), ...trends] };
 }
