@@ -21,6 +21,7 @@ export function framingOf({ channels, sampleCounts }: SignalSource): Framing {
     const ratios = channels.map(({ rateHz }) => (rateHz * divisor) / slowestHz);
     if (ratios.some((ratio) => Math.abs(ratio - Math.round(ratio)) > ratio * RATE_TOLERANCE)) continue;
     const samplesPerFrame = ratios.map(Math.round);
+    if (Math.max(...samplesPerFrame) > BLOCK_SAMPLES) break;
     const frameCount = Math.max(...sampleCounts.map((count, c) => Math.ceil(count / samplesPerFrame[c])));
     return { frameRateHz: slowestHz / divisor, samplesPerFrame, frameCount };
   }

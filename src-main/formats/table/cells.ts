@@ -15,6 +15,9 @@ export interface Dialect {
   decimalMark: '.' | ',';
 }
 
+/** Over a hundred characters for each of the most channels allowed. */
+export const MAX_LINE_LENGTH = 8000;
+
 const QUOTED = `"(?:[^"]|"")*"|'[^']*'`;
 const SPACED_CELL = new RegExp(`(?:${QUOTED}|\\[[^\\]]*\\])(?!\\S)|\\S+(?: [([]\\S+[)\\]])?`, 'g');
 const DELIMITED_CELL = new Map(
@@ -22,13 +25,20 @@ const DELIMITED_CELL = new Map(
 );
 
 function unquote(cell: string): string {
-  const text = cell.trim();
-  const inner = /^(".*"|'.*')$/s.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+  // A spreadsheet that saves PhysioNet's tables puts its own quotes around theirs.
+  const inner = cell
+    .normalize('NFKC')
+    .trim()
+    .replace(/^"(.*)"$/s, '$1')
+    .replace(/^'(.*)'$/s, '$1')
+    .replaceAll('""', '"')
+    .trim();
   return inner.startsWith("'") && FORMULA_START.test(inner.slice(1)) ? inner.slice(1) : inner;
 }
 
 /** Takes single quotes, which PhysioNet's tables use, as well as double ones. */
-export function splitCells(line: string, delimiter: Delimiter): string[] {
+export function splitCells(text: string, delimiter: Delimiter): string[] {
+  const line = text.slice(0, MAX_LINE_LENGTH);
   const pattern = DELIMITED_CELL.get(delimiter);
   if (!pattern) return (line.match(SPACED_CELL) ?? []).map(unquote);
   const cells: string[] = [];
@@ -48,7 +58,7 @@ const PLAIN = { '.': /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i, ',': /^[+-]?(\d+
 
 /** NaN for anything but a number. Thousands may be grouped. */
 export function parseNumber(cell: string, decimalMark: Dialect['decimalMark']): number {
-  let text = cell.replace(/^[−–]/, '-').replace(/[\u00a0\u202f]/g, ' ');
+  let text = cell.replace(/^[−–]/, '-');
   if (GROUPED[decimalMark].test(text)) text = text.replace(decimalMark === '.' ? /[,' ]/g : /[.' ]/g, '');
   const value = PLAIN[decimalMark].test(text) ? Number(text.replace(',', '.')) : NaN;
   return Number.isFinite(value) ? value : NaN;

@@ -1,8 +1,8 @@
 import { type CalendarDate, parseDate, SECONDS_PER_DAY } from '../start-time.ts';
 
-const DATE = String.raw`\d{1,4}[-/.]\w{1,9}[-/.]\d{1,4}`;
+const DATE = String.raw`\d{1,4}[-/. ]\w{1,9}[-/. ]\d{1,4}`;
 const CLOCK = new RegExp(
-  String.raw`^\[?(?:(${DATE})[T ]+)?(?:(\d+):)?(\d+):(\d\d?(?:[.,]\d+)?)(?: ?([AP])M)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?(?: (${DATE}))?\]?$`,
+  String.raw`^\[?(?:(${DATE})[T, ]{1,3})?(?:(\d+):)?(\d+):(\d\d?(?:[.,]\d+)?)(?: ?([AP])M)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?(?: (${DATE}))?\]?$`,
   'i',
 );
 
@@ -19,8 +19,9 @@ export function parseClockCell(cell: string): number {
 export function dateOfClockCell(cell: string): CalendarDate | undefined {
   const fields = CLOCK.exec(cell);
   const text = fields?.[1] ?? fields?.[6] ?? '';
-  const date = parseDate(text);
-  return date && /^\d\d?\/\d/.test(text) && date.day <= 12 && date.day !== date.month ? undefined : date;
+  const dayFirst = parseDate(text);
+  const monthFirst = parseDate(text.replace(/^(\d\d?)\/(\d\d?)\//, '$2/$1/'));
+  return dayFirst && monthFirst && dayFirst.day !== monthFirst.day ? undefined : (dayFirst ?? monthFirst);
 }
 
 /** A clock that falls back by more than half a day has passed midnight. */

@@ -1,8 +1,9 @@
 // What a table's first lines show: how it is punctuated, where its numbers begin, and what stands above them.
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { oneLine, quoted } from '../text.ts';
-import { type Delimiter, type Dialect, isBlank, parseNumber, splitCells } from './cells.ts';
+import { type Delimiter, type Dialect, isBlank, MAX_LINE_LENGTH, parseNumber, splitCells } from './cells.ts';
 import { parseClockCell } from './clock.ts';
+import { longLineError } from './text-blocks.ts';
 
 export interface Layout extends Dialect {
   /** Lines before the first row of numbers. */
@@ -71,54 +72,83 @@ function isNumbering(cells: string[]): boolean {
   return numbers.length >= 3 && ['0', '1'].some((first) => numbers.every((cell, i) => cell === `${Number(first) + i}`));
 }
 
-export function findLayout(text: string): Layout {
+/** A heading in quotes may break its line. Its later parts are left as empty lines, so that the count holds. */
+function splitLines(text: string): string[] {
   const lines = text.split(/\r\n|\r|\n/, LINES_EXAMINED);
+  if (lines.some((line) => line.length > MAX_LINE_LENGTH && !line.includes('\0'))) throw longLineError();
+  const isOpen = (line = ''): boolean => line.split('"').length % 2 === 0;
+  for (let i = 0; i < Math.min(lines.length, LINES_TRIED); i++) {
+    for (let next = i + 1; isOpen(lines[i]) && lines[next]?.includes('"'); next++) {
+      lines[i] += ` ${lines[next]}`;
+      lines[next] = '';
+    }
+  }
+  return lines;
+}
+
+/** A line such as "Rate,500" has a number in it, but as much text where the table has numbers. */
+function findFirstRow(table: string[][], isData: boolean[], width: number): number {
+  const typical = table.findLast((cells, i) => isData[i] && cells.length === width) ?? [];
+  const strays = (cells: string[]): number =>
+    cells.filter((cell, c) => !isBlank(cell) && !isNumeric(cell) && isNumeric(typical[c])).length;
+  return table.findIndex(
+    (cells, i) => isData[i] && cells.length === width && strays(cells) < cells.filter(isNumeric).length,
+  );
+}
+
+/** Units are mostly known ones, or else repeat, as names do not. */
+function areUnits(cells: string[]): boolean {
+  const filled = cells.filter((cell) => !isBlank(cell));
+  return (
+    filled.filter((cell) => UNIT.test(cell)).length * 2 > filled.length || new Set(filled).size * 2 <= filled.length
+  );
+}
+
+/** Sorts the lines above the numbers. `used` is how many of the `width` columns hold anything. */
+function readTop(
+  lines: string[],
+  delimiter: Delimiter,
+  width: number,
+  used: number,
+): Pick<Layout, 'headings' | 'units' | 'notes'> {
+  const above = lines.filter((line) => /[\p{L}\d]/u.test(line)).map((line) => line.replace(COMMENT_START, ''));
+  const cellsOf = (line = ''): string[] => splitCells(line, delimiter);
+  const spansTable = (line?: string): boolean => {
+    const cells = cellsOf(line);
+    return cells.length >= used && filledLength(cells) <= width && cells.filter(Boolean).length * 2 >= used;
+  };
+  const hasUnits = spansTable(above.at(-2)) && cellsOf(above.at(-1)).length >= used && areUnits(cellsOf(above.at(-1)));
+  const units = hasUnits ? cellsOf(above.pop()) : [];
+  const headings = spansTable(above.at(-1)) ? cellsOf(above.pop()) : [];
+  return {
+    headings: Array.from({ length: width }, (_, c) => headings[c] ?? ''),
+    units: units.map((unit) => (isBlank(unit) ? '' : unit.replace(/^[([]|[)\]]$/g, ''))),
+    notes: above.map((line) => oneLine(line).replace(/[,; ]{1,99}$/, '')).filter((note) => !note.startsWith('sep=')),
+  };
+}
+
+export function findLayout(text: string): Layout {
+  const lines = splitLines(text);
   const isContent = (line: string): boolean => /\d/.test(line) && !COMMENT_START.test(line);
   const delimiter = chooseDelimiter(lines.filter(isContent).slice(-LINES_TRIED));
-  const table = lines.map((line) => splitCells(line.replace(COMMENT_START, ''), delimiter));
+  const table = lines.map((line) => splitCells(line, delimiter));
   const isData = table.map((cells, i) => isContent(lines[i]) && isNumberRow(cells));
-  if (!isData.includes(true)) {
-    const first = lines.find((line) => line.trim());
-    throw new InputError(`it holds no rows of numbers${first ? `; it begins ${quoted(first)}` : ''}`);
+  const widths = table.filter((_, i) => isData[i]).map(({ length }) => length);
+  const width = widths.length ? commonest(widths.slice(0, LINES_TRIED)) : 0;
+  const first = findFirstRow(table, isData, width);
+  if (first < 0) {
+    const start = lines.find((line) => line.trim());
+    throw new InputError(`it holds no rows of numbers${start ? `; it begins ${quoted(start)}` : ''}`);
   }
 
-  const width = commonest(
-    table
-      .filter((_, i) => isData[i])
-      .slice(0, LINES_TRIED)
-      .map((cells) => cells.length),
-  );
-  const typical = table.findLast((cells, i) => isData[i] && cells.length === width) ?? [];
-  // A line such as "Rate,500" has a number in it, but text where the table has numbers.
-  const fits = (cells: string[]): boolean =>
-    cells.every((cell, c) => isBlank(cell) || isNumeric(cell) || !isNumeric(typical[c] ?? ''));
-  let first = table.findIndex((cells, i) => isData[i] && cells.length === width && fits(cells));
-  const isNumbered = first === 0 && isNumbering(table[0]) && isData[1];
-  if (isNumbered) first++;
-  const rows = table.filter((_, i) => i >= first && isData[i]);
-
-  const above = table
-    .slice(0, first)
-    .flatMap((cells, i) => (/[\p{L}\d]/u.test(lines[i]) ? { cells, line: lines[i] } : []));
+  const leadingLines = first === 0 && isNumbering(table[0]) && isData[1] ? 1 : first;
+  const rows = table.filter((_, i) => i >= leadingLines && isData[i]);
   const used = Math.max(...rows.slice(0, LINES_TRIED).map(filledLength));
-  const spansTable = (cells: string[] = []): boolean =>
-    cells.length >= used && filledLength(cells) <= width && cells.filter(Boolean).length * 2 >= used;
-  const last = above.at(-1)?.cells;
-  const hasUnits =
-    spansTable(last) &&
-    spansTable(above.at(-2)?.cells) &&
-    (last ?? []).filter((cell) => !cell || UNIT.test(cell)).length * 2 > used;
-  const units = (hasUnits && above.pop()?.cells) || [];
-  const headings = (spansTable(above.at(-1)?.cells) && above.pop()?.cells) || [];
   return {
     delimiter,
     decimalMark: chooseDecimalMark(rows.flat(), delimiter),
-    leadingLines: first,
-    headings: Array.from({ length: width }, (_, c) => (isNumbered ? '' : (headings[c] ?? ''))),
-    units: units.map((unit) => unit.replace(/^[([]|[)\]]$/g, '')),
-    notes: above
-      .map(({ line }) => oneLine(line.replace(COMMENT_START, '')).replace(/[,; ]+$/, ''))
-      .filter((note) => !/^sep=/.test(note)),
+    leadingLines,
+    ...readTop(lines.slice(0, first), delimiter, width, used),
     rows,
   };
 }

@@ -25,7 +25,15 @@ export interface ParsedRows {
   isCutShort: boolean;
 }
 
-const [TAB, LF, CR, SPACE, MINUS, ZERO] = ['\t', '\n', '\r', ' ', '-', '0'].map((mark) => mark.charCodeAt(0));
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const PLUS = 43;
+const MINUS = 45;
+const ZERO = 48;
+const NINE = 57;
+const EXPONENT = 101;
 /** Up to here a whole number and a power of ten are exact, and so their quotient is rounded correctly. */
 const MAX_EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: MAX_EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
@@ -36,25 +44,33 @@ export class RowParser {
   readonly #columns: Columns;
   readonly #delimiter: number;
   readonly #decimalMark: number;
+  #values = new Float64Array();
+  #lines = new Int32Array();
 
   constructor(dialect: Dialect, columns: Columns, width: number) {
     this.width = width;
     this.#dialect = dialect;
     this.#columns = columns;
     this.#delimiter = dialect.delimiter.charCodeAt(0);
-    this.#decimalMark = dialect.decimalMark.charCodeAt(0);
+    // Where the comma does both jobs, decimals are in quotes, and not for the quick way.
+    this.#decimalMark = dialect.decimalMark === dialect.delimiter ? -1 : dialect.decimalMark.charCodeAt(0);
   }
 
+  /** The result holds until the next call, which reuses its arrays. */
   parse(bytes: Buffer, skippedLines: number): ParsedRows {
     const { width } = this;
     // A row takes a byte for each cell at the least; a shorter line is never kept.
     const mostRows = Math.ceil((bytes.length + 1) / Math.max(2, width));
-    const values = new Float64Array((mostRows + 1) * width);
+    if (this.#lines.length < mostRows) {
+      this.#lines = new Int32Array(2 * mostRows);
+      this.#values = new Float64Array((2 * mostRows + 1) * width);
+    }
+    const values = this.#values;
     const rows: ParsedRows = {
       values,
       rowCount: 0,
       lineCount: 0,
-      lines: new Int32Array(mostRows),
+      lines: this.#lines,
       faults: [],
       isCutShort: false,
     };
@@ -72,35 +88,47 @@ export class RowParser {
     return rows;
   }
 
-  /** The quick way, for a row of nothing but decimals. Gives the line's end, or -1 for any other row. */
+  /** The quick way, for a row of decimals and empty cells. Gives the line's end, or -1 for any other row. */
   #readPlainRow(bytes: Buffer, start: number, values: Float64Array, offset: number): number {
+    const { width } = this;
     const delimiter = this.#delimiter;
+    const decimalMark = this.#decimalMark;
     const isSpaced = delimiter === SPACE;
+    let hasNumber = false;
     let at = start;
-    for (let column = 0; column < this.width; column++) {
-      if (column && bytes[at++] !== delimiter && !(isSpaced && bytes[at - 1] === TAB)) return -1;
-      while (bytes[at] === SPACE || (isSpaced && bytes[at] === TAB)) at++;
+    let byte = bytes[at];
+    for (let column = 0; column < width; column++) {
+      if (column > 0) {
+        if (byte !== delimiter && !(isSpaced && byte === TAB)) return -1;
+        byte = bytes[++at];
+      }
+      while (byte === SPACE || (isSpaced && byte === TAB)) byte = bytes[++at];
       const first = at;
-      if (bytes[at] === MINUS) at++;
+      const sign = byte === MINUS ? -1 : 1;
+      if (sign < 0) byte = bytes[++at];
       let whole = 0;
       let digits = 0;
-      let point = -1;
-      for (; at < bytes.length; at++) {
-        const digit = bytes[at] - ZERO;
-        if (digit >= 0 && digit <= 9) {
-          whole = whole * 10 + digit;
-          digits++;
-        } else if (bytes[at] === this.#decimalMark && point < 0 && bytes[at] !== delimiter) point = digits;
-        else break;
+      for (; byte >= ZERO && byte <= NINE; byte = bytes[++at], digits++) whole = whole * 10 + (byte - ZERO);
+      const wholeDigits = digits;
+      if (byte === decimalMark) {
+        for (byte = bytes[++at]; byte >= ZERO && byte <= NINE; byte = bytes[++at], digits++)
+          whole = whole * 10 + (byte - ZERO);
       }
-      if (!digits) return -1;
-      values[offset + column] =
-        digits > MAX_EXACT_DIGITS
-          ? Number(bytes.toString('latin1', first, at).replace(',', '.'))
-          : (bytes[first] === MINUS ? -whole : whole) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
+      let value = (sign * whole) / POWERS_OF_TEN[Math.min(MAX_EXACT_DIGITS, digits - wholeDigits)];
+      if (digits === 0) {
+        if (isSpaced || column === this.#columns.time?.index) return -1;
+        value = NaN;
+      } else if (digits > MAX_EXACT_DIGITS || byte === EXPONENT) {
+        while (byte === EXPONENT || byte === PLUS || byte === MINUS || (byte >= ZERO && byte <= NINE))
+          byte = bytes[++at];
+        value = Number(bytes.toString('latin1', first, at).replace(',', '.'));
+        if (!Number.isFinite(value)) return -1;
+      }
+      hasNumber ||= digits > 0;
+      values[offset + column] = value;
     }
-    while (bytes[at] === SPACE) at++;
-    return at === bytes.length || bytes[at] === LF || bytes[at] === CR ? at : -1;
+    while (byte === SPACE) byte = bytes[++at];
+    return hasNumber && (at === bytes.length || byte === LF || byte === CR) ? at : -1;
   }
 
   #readAnyRow(text: string, rows: ParsedRows, isUnended: boolean): boolean {

@@ -18,6 +18,9 @@ export interface TextFile {
 /** Parsed in a few milliseconds, so that other work is never kept waiting. */
 const BLOCK_BYTES = 1 << 19;
 
+export const longLineError = (): InputError =>
+  new InputError('its lines are too long for a table of samples (channels must be columns, not rows)');
+
 function endOfLastLine(bytes: Buffer, encoding: Encoding): number {
   const width = encoding === 'utf-8' ? 1 : 2;
   const codeAt = (at: number): number =>
@@ -26,7 +29,7 @@ function endOfLastLine(bytes: Buffer, encoding: Encoding): number {
   for (let at = bytes.length - 2 * width; at >= 0; at -= width) {
     if (codeAt(at) === 10 || (codeAt(at) === 13 && codeAt(at + width) !== 10)) return at + width;
   }
-  throw new InputError('this is not a table: it has a line of over 500,000 bytes (channels must be columns, not rows)');
+  throw longLineError();
 }
 
 export async function openText(file: InputFile): Promise<TextFile> {

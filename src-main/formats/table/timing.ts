@@ -1,3 +1,4 @@
+import { MAX_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
 import { quantile } from '../../../src-dsp/signal/statistics.ts';
 import { clockStep } from './clock.ts';
 import type { TimeColumn } from './columns.ts';
@@ -125,7 +126,8 @@ export class TimeTracker {
 
 /** A wrong rate would give a wrong heart rate, so only what has one sensible reading is assumed. */
 function guessUnit(step: number, warnings: string[]): number {
-  if (step <= 0.25 + 1e-6) return 1;
+  // A smaller step is no ECG's, and may be in days, as spreadsheets count.
+  if (step > 0.99 / MAX_ECG_RATE_HZ && step <= 0.25 + 1e-6) return 1;
   if (step < 1.01 || step > 250) {
     const shown = Number(step.toPrecision(4));
     throw new RateNeededError(

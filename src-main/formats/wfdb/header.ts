@@ -44,6 +44,8 @@ const DEFAULT_RATE_HZ = 250;
 const DEFAULT_GAIN = 200;
 /** Room for tens of thousands of segments. */
 const MAX_HEADER_BYTES = 1 << 20;
+/** The format allows 255. */
+const MAX_LINE_LENGTH = 4096;
 
 const RECORD_LINE = /^[^\s/]\S*?(?:\/(\d+))?\s+(\d+)(?:\s+(.*))?$/;
 const FORMAT_FIELD = /^(\d+)(?:x(\d+))?(?::(\d+))?(?:\+(\d+))?$/i;
@@ -102,7 +104,7 @@ function parseSegmentLine(line: string): SegmentLine {
 export function parseHeader(text: string): Header {
   const lines = text
     .split(/[\r\n]+/)
-    .map(oneLine)
+    .map((line) => oneLine(line).slice(0, MAX_LINE_LENGTH))
     .filter(Boolean);
   const [recordLine = '', ...body] = lines.filter((line) => !line.startsWith('#'));
   const record = RECORD_LINE.exec(recordLine);

@@ -38,7 +38,8 @@ export function restorePatient(db: Database, backup: Database, backupId: unknown
   const { id, row } = findPatient(db, backup, backupId);
   if (id !== undefined || !row) return id ?? null;
   // No two patients may share a hospital ID.
-  const isTaken = row.hospital_id && sql(db, 'SELECT 1 FROM patients WHERE hospital_id = ? COLLATE NOCASE').get(row.hospital_id);
+  const isTaken =
+    row.hospital_id && sql(db, 'SELECT 1 FROM patients WHERE hospital_id = ? COLLATE NOCASE').get(row.hospital_id);
   if (isTaken) row.hospital_id += FROM_BACKUP;
   const insert = `INSERT INTO patients (hospital_id, name, due_date, presentation)
     VALUES (@hospital_id, @name, @due_date, @presentation)`;

@@ -4,7 +4,13 @@ import path from 'node:path';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { inputFile, naming } from '../../formats/input-file.ts';
 import { type BackedUpSession, compareSessions } from '../../storage/backup/compare.ts';
-import { absentPatients, copyAudit, copySettings, FROM_BACKUP, restorePatient } from '../../storage/backup/copy-records.ts';
+import {
+  absentPatients,
+  copyAudit,
+  copySettings,
+  FROM_BACKUP,
+  restorePatient,
+} from '../../storage/backup/copy-records.ts';
 import { copySession } from '../../storage/backup/copy-session.ts';
 import { withSnapshot } from '../../storage/backup/snapshot.ts';
 import { type Database, sql } from '../../storage/database.ts';

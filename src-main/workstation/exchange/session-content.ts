@@ -1,6 +1,6 @@
 import { inTimeOrder, type MarkSet, NOTE } from '../../../src-dsp/model/mark.ts';
 import { formatGestation } from '../../../src-dsp/model/pregnancy.ts';
-import { schemeComments } from '../../../src-dsp/model/scheme.ts';
+import { type Scheme, schemeComments } from '../../../src-dsp/model/scheme.ts';
 import { VISIT_MARK_NAMES, visitMarkLabel } from '../../../src-dsp/model/visit-mark.ts';
 import { alignRange, excerpt, type TimeRange } from '../../formats/excerpt.ts';
 import type { Writable } from '../../formats/recording.ts';
@@ -8,6 +8,7 @@ import { fromEpochMs } from '../../formats/start-time.ts';
 import { beatsTable } from '../../formats/table/results.ts';
 import type { Session } from '../../storage/sessions.ts';
 import { describeVisit, type Visit } from '../clinic/visit.ts';
+import { Schemes } from '../placement/schemes.ts';
 import type { Services } from '../services.ts';
 import { withoutFreeText } from './deidentify.ts';
 import { exportedSets, provenanceComment } from './exported-sets.ts';
@@ -22,10 +23,20 @@ export interface ContentOptions extends Partial<TimeRange> {
   identified?: boolean;
 }
 
-function visitComments({ gestationDays, scheme }: Visit): string[] {
+/** A user's own scheme has a typed name, and may describe places in typed words. */
+function withoutTypedText(services: Services, scheme: Scheme): Scheme {
+  const isPublished = services
+    .use(Schemes)
+    .list()
+    .some(({ id, isOwn }) => id === scheme.id && !isOwn);
+  const electrodes = scheme.electrodes.map(({ name, x, y }) => ({ name, x, y }));
+  return isPublished ? scheme : { ...scheme, name: "a user's own", electrodes };
+}
+
+function visitComments(services: Services, { gestationDays, scheme }: Visit, identified: boolean): string[] {
   return [
     ...(gestationDays === undefined ? [] : [`Gestational age: ${formatGestation(gestationDays)}`]),
-    ...(scheme ? schemeComments(scheme) : []),
+    ...(scheme ? schemeComments(identified ? scheme : withoutTypedText(services, scheme)) : []),
   ];
 }
 
@@ -55,7 +66,7 @@ export function sessionContent(services: Services, sessionId: string, options: C
     ...services.sessions.source(sessionId),
     markSets: identified ? markSets : withoutFreeText(markSets),
     comments: [
-      ...visitComments(visit),
+      ...visitComments(services, visit, identified),
       ...ownComments(session, identified),
       ...sets.filter((set) => set.markSets.length).map((set) => provenanceComment(set, identified)),
     ],

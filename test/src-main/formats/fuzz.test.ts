@@ -17,22 +17,49 @@ const RUNS = Number(process.env.PINARD_FUZZ_RUNS ?? 120);
 const SEED = Number(process.env.PINARD_FUZZ_SEED ?? 1);
 
 const SAMPLES = int16(...Array.from({ length: 60 }, (_, i) => i * 517));
-const HEADER = 'a 3 500/10(2) 8 9:41:07 1/2/2020\na.dat 212x2:1+2 10(3)/uV 12 0 1 7 0 A\na.dat 212 5\nb.dat 8 200 12 0 4\n# note\n';
+const HEADER =
+  'a 3 500/10(2) 8 9:41:07 1/2/2020\na.dat 212x2:1+2 10(3)/uV 12 0 1 7 0 A\na.dat 212 5\nb.dat 8 200 12 0 4\n# note\n';
 const SIGNALS = { 'a.dat': SAMPLES, 'b.dat': SAMPLES };
-const MARKS = encodeMit([...beatSet('fetal', [0.1, 9]).marks, { seconds: 1, code: NOTE, text: 'abc', channel: 1 }], 500);
+const MARKS = encodeMit(
+  [...beatSet('fetal', [0.1, 9]).marks, { seconds: 1, code: NOTE, text: 'abc', channel: 1 }],
+  500,
+);
 
 /** The file to damage comes first, the one to open second. */
 const TARGETS: [string, string, Files][] = [
   ['a.hea', 'a.hea', { 'a.hea': HEADER, ...SIGNALS }],
   ['m.hea', 'm.hea', { 'm.hea': 'm/4 3 500 21\na 8\n~ 5\nlost 3\na 8\n', 'a.hea': HEADER, ...SIGNALS }],
-  ['l.hea', 'm.hea', { 'm.hea': 'm/2 1 500\nl 0\na 8\n', 'l.hea': 'l 1 500 0\n~ 0x2 7/uV 12 0 0 0 0 A\n', 'a.hea': HEADER, ...SIGNALS }],
+  [
+    'l.hea',
+    'm.hea',
+    { 'm.hea': 'm/2 1 500\nl 0\na 8\n', 'l.hea': 'l 1 500 0\n~ 0x2 7/uV 12 0 0 0 0 A\n', 'a.hea': HEADER, ...SIGNALS },
+  ],
   ['a.fqrs', 'a.hea', { 'a.hea': HEADER, ...SIGNALS, 'a.fqrs': MARKS }],
   ['a.fqrs.txt', 'a.hea', { 'a.hea': HEADER, ...SIGNALS, 'a.fqrs.txt': 'sample\n10 N\n250 V\n' }],
-  ['a.edf', 'a.edf', {
-    'a.edf': edfBytes({ reserved: 'EDF+D', records: '2' }, [{}, ANNOTATIONS], int16(1, 2), annotationBytes('+0\x14\x14\0'), int16(3, 4), annotationBytes('+3\x14\x14\0+3\x151\x14x\x14\0')),
-  }],
-  ['a.csv', 'a.csv', { 'a.csv': "Ward\n'time','A','B'\n's','uV','uV'\n0.000,1.5,-2\n0.004,-,3e1\n0.008,2,3\n0.020,4,5\n" }],
-  ['b.csv', 'b.csv', { 'b.csv': '2020-01-02 09:41:07,000;1,5\r\n2020-01-02 09:41:07,002;2\r\n2020-01-02 09:41:07,004;3\r\n' }],
+  [
+    'a.edf',
+    'a.edf',
+    {
+      'a.edf': edfBytes(
+        { reserved: 'EDF+D', records: '2' },
+        [{}, ANNOTATIONS],
+        int16(1, 2),
+        annotationBytes('+0\x14\x14\0'),
+        int16(3, 4),
+        annotationBytes('+3\x14\x14\0+3\x151\x14x\x14\0'),
+      ),
+    },
+  ],
+  [
+    'a.csv',
+    'a.csv',
+    { 'a.csv': "Ward\n'time','A','B'\n's','uV','uV'\n0.000,1.5,-2\n0.004,-,3e1\n0.008,2,3\n0.020,4,5\n" },
+  ],
+  [
+    'b.csv',
+    'b.csv',
+    { 'b.csv': '2020-01-02 09:41:07,000;1,5\r\n2020-01-02 09:41:07,002;2\r\n2020-01-02 09:41:07,004;3\r\n' },
+  ],
   ['a.wav', 'a.wav', { 'a.wav': wavBytes(3, 32, SAMPLES) }],
 ];
 if (hasSharedData) {
@@ -45,7 +72,10 @@ const PIECES = [...NUMBERS, '\n', '\r', '\0', ' ', ',', ';', '"', '/', '(', ':',
 const damage = fc.record({
   kind: fc.constantFrom('overwrite', 'insert', 'delete', 'number', 'cut'),
   place: fc.noBias(fc.nat(9999)),
-  piece: fc.oneof(fc.constantFrom(...PIECES), fc.nat(255).map((code) => String.fromCharCode(code))),
+  piece: fc.oneof(
+    fc.constantFrom(...PIECES),
+    fc.nat(255).map((code) => String.fromCharCode(code)),
+  ),
 });
 
 function damaged(text: string, { kind, place, piece }: fc.InferValue<typeof damage>) {
@@ -65,24 +95,35 @@ async function expectSoundOrRefused(file: string) {
   });
   if (!recording) return;
   const { channels, sampleCounts, durationSeconds, markSets } = recording;
-  const numbers = [durationSeconds, ...channels.flatMap(({ gain, baseline, rateHz }) => [gain, 1 / gain, baseline, rateHz])];
-  expect([...numbers, ...markSets.flatMap(({ marks }) => marks.map(({ seconds }) => seconds))].every(Number.isFinite)).toBe(true);
+  const numbers = [
+    durationSeconds,
+    ...channels.flatMap(({ gain, baseline, rateHz }) => [gain, 1 / gain, baseline, rateHz]),
+  ];
+  expect(
+    [...numbers, ...markSets.flatMap(({ marks }) => marks.map(({ seconds }) => seconds))].every(Number.isFinite),
+  ).toBe(true);
   expect(sampleCounts.every(Number.isSafeInteger)).toBe(true);
   for (const from of [0, Math.max(0, durationSeconds - 1)]) {
     const ranges = channels.map(({ rateHz }, c) => sampleRange(rateHz, sampleCounts[c], from, from + 1));
-    expect((await recording.read(from, from + 1)).map(({ length }) => length)).toEqual(ranges.map(({ start, end }) => end - start));
+    expect((await recording.read(from, from + 1)).map(({ length }) => length)).toEqual(
+      ranges.map(({ start, end }) => end - start),
+    );
   }
 }
 
-test.each(TARGETS)('a damaged %s gives a recording or one clear line', { timeout: 60_000 + RUNS * 100 }, async (name, main, files) => {
-  const folder = path.dirname(saved(files));
-  const original = readFileSync(path.join(folder, name), 'latin1');
-  await openRecording(path.join(folder, main));
-  await fc.assert(
-    fc.asyncProperty(fc.array(damage, { minLength: 1, maxLength: 3 }), (damages) => {
-      writeFileSync(path.join(folder, name), damages.reduce(damaged, original), 'latin1');
-      return expectSoundOrRefused(path.join(folder, main));
-    }),
-    { seed: SEED, numRuns: RUNS },
-  );
-});
+test.each(TARGETS)(
+  'a damaged %s gives a recording or one clear line',
+  { timeout: 60_000 + RUNS * 100 },
+  async (name, main, files) => {
+    const folder = path.dirname(saved(files));
+    const original = readFileSync(path.join(folder, name), 'latin1');
+    await openRecording(path.join(folder, main));
+    await fc.assert(
+      fc.asyncProperty(fc.array(damage, { minLength: 1, maxLength: 3 }), (damages) => {
+        writeFileSync(path.join(folder, name), damages.reduce(damaged, original), 'latin1');
+        return expectSoundOrRefused(path.join(folder, main));
+      }),
+      { seed: SEED, numRuns: RUNS },
+    );
+  },
+);

@@ -26,6 +26,10 @@ describe('a table reads the same however it was saved', () => {
       "PhysioNet's two headings",
       CLEAN.replace(/.*/, "'Elapsed time','AECG1','AECG2'\n'seconds','uV','uV'").replace(',,', ',-,'),
     ],
+    ['quotes around quotes', CLEAN.replace(/.*/, `"'time'","'AECG1'","'AECG2'"\n"'s'","'uV'","'uV'"`)],
+    ['a row of units that says nothing', CLEAN.replace('\n', '\ns,-,-\n')],
+    ['a heading that breaks its line', CLEAN.replace('AECG1 (µV)', '"AECG1\n(µV)"')],
+    ['dates with named months', CLEAN.replace(/^0\.\d+/gm, '14 Mar 2024 9:41:0$& AM')],
     ['a commented heading', `# ${CLEAN}`],
     ['a row counter', CLEAN.replace('time', ',time').replace(/^0\.00(\d)/gm, (time, ms) => `${ms / 4},${time}`)],
     ['the time last', CLEAN.replace(/^([^,]+),(.*)$/gm, '$2,$1')],
@@ -66,6 +70,7 @@ describe('the rate', () => {
 
   test.each([
     ['no time column', rows(50, signal)],
+    ["a spreadsheet's days", `time,a,b\n${rows(50, (i) => `${45365 + i / 86400},${signal(i)}`)}`],
     ['sample numbers', `sample,a,b\n${rows(50, (i) => `${i},${signal(i)}`)}`],
     ['steps of 1 with no unit', rows(50, (i) => `${i},${signal(i)}`)],
     ['times that start again', `time (s),a,b\n${rows(50, (i) => `${(i % 25) / 100},${signal(i)}`)}`],
@@ -99,6 +104,11 @@ describe('faults', () => {
       [-2, 1234.25, 3],
     ]);
     expect(recording.warnings).toEqual([expect.stringMatching(/line 4/)]);
+  });
+
+  test('a bad cell in the first row does not make it the heading', async () => {
+    const recording = await table(CLEAN.replace('1.5', '#VALUE!'));
+    expect(recording).toMatchObject({ channels: [{ label: 'AECG1' }, {}], sampleCounts: [3, 3] });
   });
 
   test('a column of text is left out', async () => {

@@ -19,9 +19,15 @@ async function backedUp(services: Services) {
 
 /** Every table's rows, without the row numbers that differ between archives. */
 function rowsOf({ db }: Services) {
-  const tables = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'").pluck().all();
-  const describe = (row: unknown) => JSON.stringify(row, (key, value) => (/^(id|\w+_id)$/.test(key) && typeof value === 'number' ? 0 : value));
-  return Object.fromEntries(tables.map((table) => [table, db.prepare(`SELECT * FROM ${table}`).all().map(describe).sort()]));
+  const tables = db
+    .prepare("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'")
+    .pluck()
+    .all();
+  const describe = (row: unknown) =>
+    JSON.stringify(row, (key, value) => (/^(id|\w+_id)$/.test(key) && typeof value === 'number' ? 0 : value));
+  return Object.fromEntries(
+    tables.map((table) => [table, db.prepare(`SELECT * FROM ${table}`).all().map(describe).sort()]),
+  );
 }
 
 /** Writes a counting signal at every turn of the event loop until stopped. */
@@ -125,7 +131,9 @@ test('a bad backup, or a cancelled restore, leaves the archive as it was', async
   await expect(restore(services, file, { signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
   truncateSync(file, statSync(file).size / 2);
   await expect(restore(services, file)).rejects.toThrow('a.pinard: the backup is damaged or cut short');
-  await expect(restore(services, saved({ 'b.pinard': 'A letter.' }))).rejects.toThrow('b.pinard: this is not a Pinard backup');
+  await expect(restore(services, saved({ 'b.pinard': 'A letter.' }))).rejects.toThrow(
+    'b.pinard: this is not a Pinard backup',
+  );
   await expect(restore(services, 'absent.pinard')).rejects.toThrow(/no such file/);
   await expect(backUp(services, services.db.name, { overwrite: true })).rejects.toThrow(/outside the data folder/);
   expect(rowsOf(services)).toEqual(before);

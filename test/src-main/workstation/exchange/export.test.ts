@@ -10,7 +10,10 @@ import { testWorkstation } from '../../../support/workstation.ts';
 import { SECRET, storeVisit } from './visit.ts';
 
 const textOf = (folder: string, name: string) => readFileSync(path.join(folder, name), 'latin1');
-const everything = (folder: string) => readdirSync(folder).map((name) => name + textOf(folder, name)).join();
+const everything = (folder: string) =>
+  readdirSync(folder)
+    .map((name) => name + textOf(folder, name))
+    .join();
 
 test('an export names no one unless asked to, and is audited', async () => {
   const workstation = testWorkstation();
@@ -37,12 +40,30 @@ test('a range holds its samples, a file for each set, and tables of the main one
   const { id, setId, source } = await storeVisit(workstation);
   await call('annotation.setFinal', { id, setId, isFinal: true });
   const folder = tempDir();
-  const request = { id, target: services.files.grant(path.join(folder, 'a')), startSeconds: 5, endSeconds: 15, tables: true };
+  const request = {
+    id,
+    target: services.files.grant(path.join(folder, 'a')),
+    startSeconds: 5,
+    endSeconds: 15,
+    tables: true,
+  };
   const { files } = await call('exchange.export', request);
-  expect(files.toSorted()).toEqual(
-    ['a.dat', 'a.fqrs', 'a.fqrs_auto', 'a.hea', 'a.mqrs', 'a.mqrs_auto', 'a.notes', 'a.visit', 'a_beats.csv', 'a_trends.csv'],
-  );
-  expect(await call('exchange.export', request)).toMatchObject({ files: [], existing: expect.arrayContaining(['a.hea']) });
+  expect(files.toSorted()).toEqual([
+    'a.dat',
+    'a.fqrs',
+    'a.fqrs_auto',
+    'a.hea',
+    'a.mqrs',
+    'a.mqrs_auto',
+    'a.notes',
+    'a.visit',
+    'a_beats.csv',
+    'a_trends.csv',
+  ]);
+  expect(await call('exchange.export', request)).toMatchObject({
+    files: [],
+    existing: expect.arrayContaining(['a.hea']),
+  });
 
   const recording = await openRecording(path.join(folder, 'a.hea'));
   expect(await recording.read(0, 99)).toEqual(await source.read(5, 15));
@@ -54,7 +75,9 @@ test('a range holds its samples, a file for each set, and tables of the main one
   expect([trends.length, trends[0]]).toEqual([41, 'time (s),FHR (bpm),MHR (bpm),UC,baseline (bpm)']);
   expect([trends[9], trends[37]]).toEqual([expect.stringMatching(/^2,1\d\d/), expect.stringMatching(/^9,,\d/)]);
 
-  await expect(exportSession(services, id, path.join(folder, 'b.hea'), { sets: ['gold'] })).rejects.toThrow(/no annotation set "gold"/);
+  await expect(exportSession(services, id, path.join(folder, 'b.hea'), { sets: ['gold'] })).rejects.toThrow(
+    /no annotation set "gold"/,
+  );
 });
 
 test('a data set lists its records, annotators and checksums', async () => {
@@ -66,7 +89,8 @@ test('a data set lists its records, annotators and checksums', async () => {
   expect(textOf(folder, 'RECORDS')).toBe('r001\nr002\n');
   expect(textOf(folder, 'ANNOTATORS')).toMatch(/^fqrs\tFetal beats.*\nfqrs_edit\t.*\nfqrs_ref\t/);
   expect(textOf(folder, 'r002.hea')).toContain('# Simulated');
-  const sumLine = (name: string) => `${createHash('sha256').update(textOf(folder, name), 'latin1').digest('hex')}  ${name}`;
+  const sumLine = (name: string) =>
+    `${createHash('sha256').update(textOf(folder, name), 'latin1').digest('hex')}  ${name}`;
   const summed = readdirSync(folder).filter((name) => name !== 'SHA256SUMS');
   expect(textOf(folder, 'SHA256SUMS').trim().split('\n').sort()).toEqual(summed.map(sumLine).sort());
 });

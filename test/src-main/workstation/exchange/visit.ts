@@ -10,14 +10,24 @@ export const SECRET = 'Quixote';
 export async function storeVisit({ call, services }: Workstation) {
   const source = simulate({ seconds: 20 });
   const startedAt = new Date(2031, 4, 17, 9, 41).getTime();
-  const writer = services.sessions.create({ name: SECRET, origin: 'device', channels: source.channels, startedAt, comments: [SECRET] });
+  const writer = services.sessions.create({
+    name: SECRET,
+    origin: 'device',
+    channels: source.channels,
+    startedAt,
+    comments: [SECRET],
+  });
   writer.append(await source.read(0, 20));
   writer.finish();
   const { id } = writer;
   await services.use(Analyst).finished(id);
 
   services.settings.setOperator(SECRET);
-  const patient = await call('patients.add', { name: `Ana ${SECRET}`, hospitalId: `${SECRET}-1`, dueDate: '2031-05-29' });
+  const patient = await call('patients.add', {
+    name: `Ana ${SECRET}`,
+    hospitalId: `${SECRET}-1`,
+    dueDate: '2031-05-29',
+  });
   await call('archive.file', { id, patientId: patient.id });
   await call('marks.add', { id, seconds: 3, kind: 'medication', text: SECRET });
   setScheme(services.db, id, {
@@ -26,12 +36,19 @@ export async function storeVisit({ call, services }: Workstation) {
     summary: SECRET,
     suits: [],
     steps: [],
-    electrodes: [{ name: 'V1', x: 3, y: 4, site: SECRET }, { name: 'RA', x: 0, y: 9 }],
+    electrodes: [
+      { name: 'V1', x: 3, y: 4, site: SECRET },
+      { name: 'RA', x: 0, y: 9 },
+    ],
     leads: [{ label: 'A1', role: 'abdominal', plus: 'V1', minus: ['RA'] }],
   });
   const [machine] = await call('annotation.sets', { id });
   const setId = await call('annotation.start', { id, from: { setId: machine.id }, name: SECRET });
   await call('annotation.edit', { id, setId, edit: { type: 'note', seconds: 5, text: SECRET } });
-  await call('annotation.edit', { id, setId, edit: { type: 'delete', heart: 'fetal', startSeconds: 10, endSeconds: 20 } });
+  await call('annotation.edit', {
+    id,
+    setId,
+    edit: { type: 'delete', heart: 'fetal', startSeconds: 10, endSeconds: 20 },
+  });
   return { id, setId, patientId: patient.id, source };
 }
