@@ -1,21 +1,21 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { parseElapsed } from '../../src-dsp/model/elapsed.ts';
-  import { call, isDesktop } from '../bridge/bridge.ts';
+  import { call, isDesktop, on } from '../bridge/bridge.ts';
   import type { Session } from '../shell/feature.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import { formatCount, formatElapsed } from '../ui/format.ts';
   import { query } from '../ui/query.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
-  import { saveFiles } from './save.ts';
+  import { plainName, saveFiles } from './save.ts';
   import SessionChooser from './SessionChooser.svelte';
   import SetChooser from './SetChooser.svelte';
 
   let { session, onclose }: { session?: Session; onclose: () => void } = $props();
 
   const FORMATS = [
-    { value: 'hea', label: 'WFDB', hint: "PhysioNet's format. Keeps every bit." },
+    { value: 'hea', label: 'WFDB', hint: 'PhysioNet’s format. Keeps every bit.' },
     { value: 'edf', label: 'EDF+', hint: 'For most viewers. Samples of more than 16 bits are rounded.' },
     { value: 'bdf', label: 'BDF+', hint: 'As EDF+, with 24 bits.' },
     { value: 'csv', label: 'CSV', hint: 'A table of times and physical values. Large.' },
@@ -38,11 +38,13 @@
   let from = $state('');
   let to = $state('');
   let dataSetSets = $state<string>();
+  /** Until the user chooses, the workstation does, and so includes an analysis that is still running. */
+  let sets = $state.raw<string[]>();
   let tables = $state(false);
   let identified = $state(false);
 
   const available = query(() => session && call('exchange.sets', { id: session.id }));
-  let setIds = $derived(available.value?.chosen ?? []);
+  onMount(() => on('analysis.changed', available.refresh));
   const format = $derived(FORMATS.find(({ value }) => value === extension) ?? FORMATS[0]);
 
   function readTime(text: string): number | undefined {
@@ -57,14 +59,7 @@
       throw new Error('The range is empty. It must start before it ends, and before the recording does.');
     }
     // A recorded session's name may hold the patient's, or the date.
-    const stem = (origin !== 'device' || identified ? name : '').normalize('NFKD').replace(/\p{M}/gu, '');
-    const suggestedName = `${
-      stem
-        .match(/[\w-]+/g)
-        ?.join('_')
-        .slice(0, 40) ?? 'recording'
-    }.${extension}`;
-    const sets = available.value && setIds;
+    const suggestedName = `${plainName(origin !== 'device' || identified ? name : '')}.${extension}`;
     const choices = { id, format: extension, startSeconds, endSeconds, sets, tables, identified };
     const filters = [{ name: format.label, extensions: [extension] }];
     return saveFiles(
@@ -105,7 +100,10 @@
         <input bind:value={to} placeholder="{formatElapsed(session.durationSeconds)} (the end)" />
       </Field>
     </div>
-    {#if available.value?.sets.length}<SetChooser sets={available.value.sets} bind:chosen={setIds} />{/if}
+    {#if available.value?.sets.length}<SetChooser
+        sets={available.value.sets}
+        bind:chosen={() => sets ?? available.value?.chosen ?? [], (ids) => (sets = ids)}
+      />{/if}
   {:else}
     <SessionChooser bind:chosen={sessionIds} />
     <Field label="Annotation sets">

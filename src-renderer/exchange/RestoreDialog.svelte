@@ -20,7 +20,7 @@
 </script>
 
 <Dialog title="Restore from a backup" {onclose} onsubmit={restore}>
-  <p>Restoring adds what this archive lacks of {file.name}. Nothing here is removed or changed.</p>
+  <p>Restoring adds from {file.name} whatever this archive lacks. Nothing here is removed or changed.</p>
   <dl class="facts">
     <dt>To be added</dt>
     <dd>{formatCount(absent, 'session')}{patients ? `, and ${formatCount(patients, 'patient')} with none` : ''}</dd>

@@ -45,6 +45,9 @@
   th:last-child {
     width: 11em;
   }
+  input {
+    vertical-align: middle;
+  }
   tr > :last-child {
     text-align: center;
   }

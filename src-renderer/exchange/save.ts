@@ -12,6 +12,15 @@ function listNames(names: string[]): string {
   return names.length > MAX_NAMES_SHOWN ? formatCount(names.length, 'file') : names.join(', ');
 }
 
+/** A name that any system and WFDB's tools accept. */
+export function plainName(name: string): string {
+  const words = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .match(/[\w-]+/g);
+  return words?.join('_').slice(0, 40) ?? 'recording';
+}
+
 /** Asks where to write, asks again before replacing anything, and says what was written. */
 export async function saveFiles(
   options: SaveOptions,

@@ -1,6 +1,14 @@
 // EDF+ has one list of texts where WFDB has many sets of typed marks. Pinard writes a mark of the set fqrs as
 // "fqrs: N", which any viewer shows, and sorts such texts back into sets when it reads its own files.
-import { type Mark, markCode, type MarkSet, markSymbol, NOTE, splitSpans } from '../../../src-dsp/model/mark.ts';
+import {
+  type Mark,
+  markCode,
+  type MarkSet,
+  markSymbol,
+  NORMAL_BEAT,
+  NOTE,
+  splitSpans,
+} from '../../../src-dsp/model/mark.ts';
 import type { AnnotationList } from './annotation-lists.ts';
 
 /** The set that holds an EDF+ file's plain annotations. */
@@ -11,8 +19,13 @@ export const GAP_TEXT = 'No signal on ';
 /** The longest that strict readers take. */
 const MAX_TEXT_LENGTH = 120;
 
+/** PhysioNet's fetal data sets mark each beat with the text QRS. */
 export function plainMarkSets(marks: Mark[]): MarkSet[] {
-  return marks.length ? [{ annotator: EDF_ANNOTATOR, marks }] : [];
+  const isBeat = ({ code, text }: Mark): boolean => code === NOTE && text === 'QRS';
+  return [
+    { annotator: 'qrs', marks: marks.filter(isBeat).map(({ seconds }) => ({ seconds, code: NORMAL_BEAT })) },
+    { annotator: EDF_ANNOTATOR, marks: marks.filter((mark) => !isBeat(mark)) },
+  ].filter((set) => set.marks.length > 0);
 }
 
 export function toAnnotationLists(markSets: readonly MarkSet[]): AnnotationList[] {

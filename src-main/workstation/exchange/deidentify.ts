@@ -2,8 +2,8 @@ import { SPAN_KINDS } from '../../../src-dsp/model/annotation.ts';
 import type { Mark, MarkSet } from '../../../src-dsp/model/mark.ts';
 import { VISIT_MARK_NAMES } from '../../../src-dsp/model/visit-mark.ts';
 
-/** How the public data sets mark beats, contractions and quiet intervals. */
-const PUBLIC_TEXTS = ['QRS', 'BC', 'EC', 'BD', 'ED'];
+/** How the public data sets mark contractions and quiet intervals. */
+const PUBLIC_TEXTS = ['BC', 'EC', 'BD', 'ED'];
 /** Texts from a fixed list cannot name anyone. All others are free text. */
 const FIXED_TEXTS = new Set([...SPAN_KINDS, ...Object.values(VISIT_MARK_NAMES), ...PUBLIC_TEXTS]);
 const WFDB_RHYTHM = /^\((N|AB|AFIB|AFL|B|BII|IVR|NOD|P|PREX|SBR|SVTA|T|VFL|VT)$/;

@@ -44,6 +44,11 @@ test('a stray byte among the annotations costs nothing else', async () => {
   expect(markSets[0].marks).toEqual([{ seconds: 0.5, code: 22, text: 'café' }]);
 });
 
+test('annotations that say QRS are beats', async () => {
+  const { markSets } = await edf({}, [{}, ANNOTATIONS], int16(1, 2), annotationBytes('+0\x14\x14\0+0.5\x14QRS\x14\0'));
+  expect(markSets).toMatchObject([{ annotator: 'qrs', marks: [{ seconds: 0.5, code: 1 }] }]);
+});
+
 test('dead channels, repeated labels, Latin-1 units, decimal commas and NUL padding', async () => {
   const signals = [
     { unit: '\xb5V', min: '-3276,8', label: 'Abdomen_1\0\0\0' },

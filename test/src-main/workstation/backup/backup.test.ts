@@ -62,7 +62,7 @@ test('a backup restored into an empty archive gives every row back', async () =>
   const bytes = readFileSync(file);
   expect(await restore(services, file)).toMatchObject({ absent: 1, patients: 1 });
   expect(rowsOf(services)).toEqual({ ...before, audit: expect.arrayContaining(audit) });
-  expect((await call('audit.list', {}))[0].action).toBe('archive.restored');
+  expect((await call('audit.list', {})).entries[0].action).toBe('archive.restored');
   expect(readFileSync(file).equals(bytes)).toBe(true);
 
   expect(await restore(services, file)).toMatchObject({ absent: 0, present: 1, patients: 0 });

@@ -31,7 +31,7 @@ test('an export names no one unless asked to, and is audited', async () => {
   expect(textOf(folder, 'a.hea')).toMatch(new RegExp(`09:41:00 17/05/2031[^]*Patient name: Ana ${SECRET}`));
   expect(textOf(folder, 'a.visit')).toContain(`Medication: ${SECRET}`);
   const trail = await workstation.call('audit.list', { sessionId: id });
-  expect(trail.slice(0, 2).map(({ detail }) => detail)).toEqual(['WFDB, identified', 'CSV, de-identified']);
+  expect(trail.entries.slice(0, 2).map(({ detail }) => detail)).toEqual(['WFDB, identified', 'CSV, de-identified']);
 });
 
 test('a range holds its samples, a file for each set, and tables of the main one', async () => {
@@ -70,7 +70,8 @@ test('a range holds its samples, a file for each set, and tables of the main one
   const [edited, found] = recording.markSets.map(({ marks }) => beatSeconds(marks));
   expect(edited).toEqual(found.filter((seconds) => seconds < 5));
   expect(edited.length).toBeGreaterThan(9);
-  expect(textOf(folder, 'a_beats.csv')).toContain(`\n${edited[0]},fetal,N,fqrs\n`);
+  const rows = textOf(folder, 'a_beats.csv').match(/^.*,fetal,N,fqrs$/gm) ?? [];
+  expect(rows.map(parseFloat)).toEqual(edited.map((seconds) => expect.closeTo(seconds, 2)));
   const trends = textOf(folder, 'a_trends.csv').trim().split('\n');
   expect([trends.length, trends[0]]).toEqual([41, 'time (s),FHR (bpm),MHR (bpm),UC,baseline (bpm)']);
   expect([trends[9], trends[37]]).toEqual([expect.stringMatching(/^2,1\d\d/), expect.stringMatching(/^9,,\d/)]);

@@ -1,7 +1,9 @@
-import { Analyst } from '../../../../src-main/workstation/sessions/analyst.ts';
-import { setScheme } from '../../../../src-main/storage/visits.ts';
-import type { Workstation } from '../../../../src-main/workstation/workstation.ts';
+import { type Edit, planEdit } from '../../../../src-dsp/annotation/edits.ts';
 import { simulate } from '../../../../src-dsp/simulation/simulate.ts';
+import { setScheme } from '../../../../src-main/storage/visits.ts';
+import { AnnotationSets } from '../../../../src-main/workstation/annotation/sets.ts';
+import { Analyst } from '../../../../src-main/workstation/sessions/analyst.ts';
+import type { Workstation } from '../../../../src-main/workstation/workstation.ts';
 
 /** Every piece of typed text in the visit holds this word. */
 export const SECRET = 'Quixote';
@@ -42,13 +44,18 @@ export async function storeVisit({ call, services }: Workstation) {
     ],
     leads: [{ label: 'A1', role: 'abdominal', plus: 'V1', minus: ['RA'] }],
   });
-  const [machine] = await call('annotation.sets', { id });
-  const setId = await call('annotation.start', { id, from: { setId: machine.id }, name: SECRET });
-  await call('annotation.edit', { id, setId, edit: { type: 'note', seconds: 5, text: SECRET } });
-  await call('annotation.edit', {
-    id,
-    setId,
-    edit: { type: 'delete', heart: 'fetal', startSeconds: 10, endSeconds: 20 },
-  });
+  const sets = services.use(AnnotationSets);
+  const found = sets.contents({ id, setId: sets.list(id)[0].id });
+  const setId = sets.create(id, { kind: 'own', name: SECRET, origin: SECRET }, found);
+  const edits: Edit[] = [
+    { type: 'note', seconds: 5, text: SECRET },
+    { type: 'delete', heart: 'fetal', startSeconds: 10, endSeconds: 20 },
+  ];
+  for (const edit of edits) {
+    sets.change({ id, setId }, (set, author) => {
+      const { patch, ...step } = planEdit(set.contents, edit, 20);
+      set.edit(author, step, patch);
+    });
+  }
   return { id, setId, patientId: patient.id, source };
 }
