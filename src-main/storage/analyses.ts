@@ -114,9 +114,9 @@ export class AnalysisStore {
     );
   }
 
-  reading<Reading = Ctg>(id: number): Reading | undefined {
+  reading(id: number): Ctg | undefined {
     const row = sql<{ reading: Buffer | null }>(this.#db, 'SELECT reading FROM analyses WHERE id = ?').get(id);
-    return row?.reading ? fromCbor<Reading>(row.reading) : undefined;
+    return row?.reading ? fromCbor<Ctg>(row.reading) : undefined;
   }
 
   /** Newest first. */

@@ -11,6 +11,7 @@ export const DATABASE_FILE = 'pinard.db';
 const APPLICATION_ID = 0x506e7264;
 /** How long a write waits for another process's. */
 const BUSY_TIMEOUT_MS = 15_000;
+const PURGE_RETRY_MS = 1000;
 /** The write-ahead log shrinks back to this after a burst, such as an import. */
 const WAL_LIMIT_BYTES = 16 * 1024 * 1024;
 
@@ -117,7 +118,17 @@ export function sql<Row = unknown>(db: Database, text: string): Sqlite.Statement
   return known.get(text) as Sqlite.Statement<unknown[], Row>;
 }
 
-/** Deleted rows are overwritten in the file, but linger in the write-ahead log until this empties it. */
+/**
+ * Deleted rows are overwritten in the file, but linger in the write-ahead log until this empties it. While a reader,
+ * such as a backup, needs the log, it tries again later: waiting would stall a recording.
+ */
 export function purgeDeleted(db: Database): void {
-  db.pragma('wal_checkpoint(TRUNCATE)');
+  if (!db.open) return;
+  db.pragma('busy_timeout = 0');
+  try {
+    const isBusy = db.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 1;
+    if (isBusy) setTimeout(purgeDeleted, PURGE_RETRY_MS, db).unref();
+  } finally {
+    db.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+  }
 }

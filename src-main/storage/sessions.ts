@@ -102,9 +102,18 @@ export class SessionStore {
         insertTracks(this.#db, id, channels);
         const insertMarks = sql(
           this.#db,
-          'INSERT INTO imported_marks (session_id, position, mark_set) VALUES (?, ?, ?)',
+          'INSERT INTO imported_marks (session_id, position, annotator, heart, mark_count, mark_set) VALUES (?, ?, ?, ?, ?, ?)',
         );
-        markSets.forEach((markSet, position) => insertMarks.run(id, position, toCbor(markSet)));
+        markSets.forEach((markSet, position) =>
+          insertMarks.run(
+            id,
+            position,
+            markSet.annotator,
+            markSet.heart ?? null,
+            markSet.marks.length,
+            toCbor(markSet),
+          ),
+        );
       });
     } catch (error) {
       lock.retire();
@@ -155,6 +164,16 @@ export class SessionStore {
     )
       .all(id)
       .map((row) => fromCbor<MarkSet>(row.mark_set));
+  }
+
+  /** What `markSets` holds, in its order, without the cost of reading the marks. */
+  markSetHeads(id: string): (Omit<MarkSet, 'marks'> & { markCount: number })[] {
+    return sql<{ annotator: string; heart: MarkSet['heart'] | null; markCount: number }>(
+      this.#db,
+      'SELECT annotator, heart, mark_count AS markCount FROM imported_marks WHERE session_id = ? ORDER BY position',
+    )
+      .all(id)
+      .map((row) => ({ ...row, heart: row.heart ?? undefined }));
   }
 
   envelopes(id: string, startSeconds: number, endSeconds: number, pixels: number, channels?: number[]): Envelope[] {

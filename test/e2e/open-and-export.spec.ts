@@ -69,7 +69,7 @@ test.describe('a real record', () => {
     await expectReferenceRate(desktop.page, reference);
     const out = path.join(tempDir, 'out');
     mkdirSync(out);
-    await desktop.willSaveAs(path.join(out, 'r01.hea'));
+    await desktop.willSaveAs(path.join(out, 'r01'));
     await exportAsWfdb(desktop.page);
 
     expect(readdirSync(out)).toEqual(expect.arrayContaining(['r01.dat', 'r01.fqrs', 'r01.hea', 'r01.mqrs']));

@@ -1,3 +1,5 @@
+import { ENGINE_ID } from '../../../src-dsp/engine/types.ts';
+import { packBeats, periodRange } from '../../../src-dsp/lab/beat-series.ts';
 import type { Analysis } from '../../../src-dsp/model/analysis.ts';
 import { TRACE_SOURCE_NAMES } from '../../../src-dsp/model/ctg.ts';
 import type { Beat } from '../../../src-dsp/model/detection.ts';
@@ -6,6 +8,14 @@ import { formatDuration, oneLine } from './output.ts';
 function heartLine(beats: Beat[], medianBpm: number | null): string {
   const rate = medianBpm === null ? 'no trustworthy rate' : `median ${Math.round(medianBpm)} bpm`;
   return beats.length > 0 ? `${beats.length} beats, ${rate}` : rate;
+}
+
+function publishedMethodLines(maternal: Beat[]): string[] {
+  const caution = "  This method has no signal-quality gate: its beats may be noise, or the mother's.";
+  const range = periodRange(packBeats(maternal));
+  if (!range) return [caution];
+  const periods = `${range.leastRrMs.toFixed()} to ${range.greatestRrMs.toFixed()} ms`;
+  return [`  Maternal RR ${periods} (${range.leastBpm.toFixed()} to ${range.greatestBpm.toFixed()} bpm)`, caution];
 }
 
 /** What `pinard analyze` prints for a person to read. */
@@ -22,5 +32,6 @@ export function analysisSummary(
     `  Mother  ${heartLine(maternal, summary.medianMhrBpm)}`,
     `  Uterus  ${sources.uc ? `from the ${TRACE_SOURCE_NAMES[sources.uc]}` : (ucNote ?? 'no signal')}`,
     `  Events  ${[...counts].map(([kind, count]) => `${kind} ${count}`).join(', ') || 'none'}`,
+    ...(method === ENGINE_ID ? [] : publishedMethodLines(maternal)),
   ].join('\n');
 }

@@ -1,4 +1,5 @@
 import { type BrowserWindow, dialog, ipcMain } from 'electron';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
 import type { ChosenFile } from '../../workstation/chosen-files.ts';
@@ -9,6 +10,16 @@ import { APP_ORIGIN } from './sandbox.ts';
 const filters = z.array(z.object({ name: z.string(), extensions: z.array(z.string()) }));
 const openOptions = z.object({ title: z.string(), filters, multiple: z.boolean().default(false) });
 const saveOptions = z.object({ title: z.string(), suggestedName: z.string(), filters: filters.optional() });
+
+/** Linux's dialog leaves a typed name without its extension, and so cannot have asked about the file that has it. */
+async function askForTarget(window: BrowserWindow, options: Electron.SaveDialogOptions): Promise<string | undefined> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, options);
+  if (canceled) return undefined;
+  const extensions = options.filters?.flatMap((filter) => filter.extensions) ?? [];
+  if (extensions.length === 0 || extensions.includes(path.extname(filePath).slice(1).toLowerCase())) return filePath;
+  const completed = `${filePath}.${extensions[0]}`;
+  return existsSync(completed) ? askForTarget(window, { ...options, defaultPath: completed }) : completed;
+}
 
 /** The one door between the window and the main process. */
 export function openGateway(window: BrowserWindow, workstation: Workstation): void {
@@ -35,12 +46,12 @@ export function openGateway(window: BrowserWindow, workstation: Workstation): vo
     },
     async save(payload) {
       const { suggestedName, ...options } = saveOptions.parse(payload);
-      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      const file = await askForTarget(window, {
         ...options,
         defaultPath: path.join(lastFolder(), path.basename(suggestedName)),
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });
-      return canceled ? undefined : grantChosen([filePath])[0];
+      return file && grantChosen([file])[0];
     },
   };
 

@@ -25,6 +25,9 @@ CREATE INDEX sessions_being_written ON sessions (state) WHERE state != 'complete
 CREATE TABLE imported_marks (
   session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE,
   position INTEGER NOT NULL,
+  annotator TEXT NOT NULL,
+  heart TEXT,
+  mark_count INTEGER NOT NULL,
   mark_set BLOB NOT NULL,     -- CBOR
   PRIMARY KEY (session_id, position)
 ) STRICT;

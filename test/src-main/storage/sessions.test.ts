@@ -132,15 +132,20 @@ describe('unfinished sessions', () => {
 });
 
 describe('erasing', () => {
-  it('leaves no trace of the name or the samples in any file', async () => {
+  it('leaves no trace of the name or the samples in any file, once a reader has let go', async () => {
     const { dir, sessions } = open();
+    const reader = open(dir).db;
     const writer = sessions.create({ name: 'Erased-Name', origin: 'file', channels: [lead(1000)] });
     writer.append([new Int32Array(5000).fill(Buffer.from('QRST').readInt32LE())]);
     writer.finish();
+    reader.exec('BEGIN; SELECT count(*) FROM sessions');
     await sessions.erase(writer.id);
+    reader.exec('COMMIT');
     const files = readdirSync(dir).filter((name) => name.startsWith('pinard.db'));
-    const bytes = Buffer.concat(files.map((name) => readFileSync(path.join(dir, name))));
-    expect([bytes.includes('Erased-Name'), bytes.includes('QRSTQRST')]).toEqual([false, false]);
+    const bytes = () => Buffer.concat(files.map((name) => readFileSync(path.join(dir, name))));
+    const traces = () => ['Erased-Name', 'QRSTQRST'].filter((text) => bytes().includes(text));
+    expect(traces()).toHaveLength(2);
+    await expect.poll(traces, { timeout: 30_000 }).toEqual([]);
   });
 });
 

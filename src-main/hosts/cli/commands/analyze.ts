@@ -18,7 +18,7 @@ interface Options {
   json?: boolean;
 }
 
-/** A method that cannot run is a wrong call, said once and not for each file. */
+/** What is wrong with the method is said once, and not for each file. */
 async function checkMethod({ method, live, set }: Options, command: Command): Promise<void> {
   if (method === ENGINE_ID) {
     if (set) command.error('error: --set needs --method: the default engine has no parameters');
@@ -28,6 +28,8 @@ async function checkMethod({ method, live, set }: Options, command: Command): Pr
   const known: string[] = [ENGINE_ID, ...METHOD_IDS];
   if (!known.includes(method)) command.error(`error: there is no method ${method}. There are: ${known.join(', ')}`);
   if (live) command.error('error: only the default engine runs with --live');
+  const { checkedParameters } = await import('../../../../src-dsp/lab/catalogue.ts');
+  await checkedParameters(method, set);
 }
 
 async function analyze(files: string[], options: Options, command: Command): Promise<void> {
