@@ -97,10 +97,12 @@
   <section class="card stack picture" aria-label="Drawing and leads">
     <div class="row compact">
       {#if isConnected && !hasRoomForBoth.current}<Segmented label="Show" options={VIEWS} bind:value={view} />{/if}
-      <small class="grow muted truncate">Schematic: the fetus may face either way</small>
+      <small class="grow muted truncate">Schematic{presentation ? ': the fetus may face either way' : ''}</small>
       <Segmented label="Wire colours" options={STANDARDS} bind:value={wireStandard.value} />
     </div>
-    {#if !isConnected || hasRoomForBoth.current || view === 'drawing'}
+    {#if isConnected && !hasRoomForBoth.current && view === 'leads'}
+      <div class="leads"><Preview /></div>
+    {:else}
       <div class="drawing">
         <SchemeDrawing
           electrodes={shown?.electrodes ?? []}
@@ -109,13 +111,13 @@
         />
       </div>
     {/if}
-    {#if isConnected && (hasRoomForBoth.current || view === 'leads')}<div class="leads"><Preview /></div>{/if}
   </section>
 
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
   <section class="card stack" aria-label="Signal check" tabindex="0">
     {#if status.value?.check}
       <SignalPanel check={status.value.check} {presentation} />
+      {#if hasRoomForBoth.current}<div class="leads"><Preview /></div>{/if}
       <Trials status={status.value} onchoose={pick} />
     {:else}
       <EmptyState
@@ -138,6 +140,11 @@
     min-height: 0;
     padding: var(--space-3);
   }
+  @media (min-height: 960px) {
+    .guide {
+      grid-template-columns: minmax(270px, 1fr) minmax(0, 1.7fr) minmax(290px, 1.5fr);
+    }
+  }
   section {
     position: relative;
     overflow-y: auto;
@@ -148,13 +155,13 @@
     padding: var(--space-3);
   }
   .drawing {
-    flex: 2.4;
+    flex: 1;
     min-height: 0;
   }
   .leads {
     display: flex;
     flex: 1;
     flex-direction: column;
-    min-height: 0;
+    min-height: 240px;
   }
 </style>

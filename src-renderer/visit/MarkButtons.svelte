@@ -60,3 +60,12 @@
     />
   {/if}
 </div>
+
+<style>
+  div {
+    gap: var(--space-1);
+  }
+  button {
+    padding-inline: var(--space-2);
+  }
+</style>

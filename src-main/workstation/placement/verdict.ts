@@ -30,6 +30,8 @@ export const FOUND_SHARE = 0.65;
 /** The engine needs up to this long to find a fetus that is there. */
 export const WARM_UP_SECONDS = 10;
 
+const isDead = (state: LeadState | null): boolean => state !== null && state !== 'good' && state !== 'noisy';
+
 /**
  * The fewest electrodes that would explain the bad leads: a shared electrode is blamed only if every lead through it
  * is bad. Where the leads cannot tell two electrodes apart, both are named.
@@ -68,15 +70,18 @@ export function checkSignal(
   const hasFetus = evidence !== undefined && evidence.fetalShare >= FOUND_SHARE;
   const leads = wiring.map((lead, l) => {
     const { state = null, fetalMicrovolts = 0, fetalSnr = 0 } = evidence?.leads[l] ?? {};
-    const isSeen = hasFetus && lead.isAbdominal;
+    const isSeen = hasFetus && lead.isAbdominal && !isDead(state);
     return { ...lead, state, fetalMicrovolts: isSeen ? fetalMicrovolts : 0, fetalSnr: isSeen ? fetalSnr : 0 };
   });
   if (isDeviceLost) return { verdict: 'no-signal', hasFetus, suspects: [], contacts: {}, leads };
 
-  const isDead = leads.map(({ state }) => state !== null && state !== 'good' && state !== 'noisy');
   const isFaulty = leads.map(({ state }) => state !== null && state !== 'good');
   const reportedOff = electrodes.filter(({ isOff }) => isOff).map(({ name }) => name);
-  const off = blame(wiring, isDead, reportedOff);
+  const off = blame(
+    wiring,
+    leads.map(({ state }) => isDead(state)),
+    reportedOff,
+  );
   const faulty = blame(wiring, isFaulty, off);
 
   const contacts: Record<string, Contact> = {};

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { ALARM_SETTINGS, USUAL_ALARM_SETTINGS } from '../../../../src-dsp/model/alarm.ts';
 import { LINK_ENDED_CODE } from '../../../../src-dsp/model/sharing.ts';
 import { newToken } from '../../../../src-main/workstation/access-token.ts';
 import { createRoutes } from '../../../../src-main/workstation/api/routes.ts';
@@ -112,7 +113,9 @@ test('a viewer sees the rates and the alarms but not who she is, until the recor
   const { station, url } = await share();
   const { call } = station;
   const viewer = await watchShared(url);
-  await call('recording.connect', { device: 'simulator', scenario: 'bradycardia', rateHz: 250, speed: 20 });
+  await call('alarms.setSettings', { ...USUAL_ALARM_SETTINGS, fhrLowSeconds: ALARM_SETTINGS.fhrLowSeconds.min });
+  // Any faster, and on a busy machine no beat would be fresh enough to show.
+  await call('recording.connect', { device: 'simulator', scenario: 'bradycardia', rateHz: 250, speed: 2 });
   await expect.poll(() => call('recording.status'), PATIENCE).toMatchObject({ phase: 'preview' });
   expect(viewer.frames.filter(({ recording }) => recording)).toEqual([]);
   const id = await call('recording.start', { name: 'Wilhelmina at night' });
