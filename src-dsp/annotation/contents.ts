@@ -62,6 +62,18 @@ export const indexAfter = (entries: readonly Timed[], seconds: number): number =
 export const within = <Item extends Timed>(entries: readonly Item[], { startSeconds, endSeconds }: Stretch): Item[] =>
   entries.slice(indexFrom(entries, startSeconds), indexAfter(entries, endSeconds));
 
+/** Those in a stretch, and `count` more on each side. */
+export const withNeighbours = (
+  entries: readonly Entry[],
+  { startSeconds, endSeconds }: Stretch,
+  count: number,
+): Entry[] =>
+  entries.slice(Math.max(0, indexFrom(entries, startSeconds) - count), indexAfter(entries, endSeconds) + count);
+
+/** Leaves out the end, so that adjoining parts share nothing. */
+export const isInPart = ({ startSeconds, endSeconds }: Stretch, { seconds }: Timed): boolean =>
+  seconds >= startSeconds && seconds < endSeconds;
+
 export const overlapping = (entries: readonly Entry[], { startSeconds, endSeconds }: Stretch): Entry[] =>
   entries.filter((entry) => entry.seconds <= endSeconds && endOf(entry) >= startSeconds);
 
@@ -126,8 +138,11 @@ export function changedStretch(before: Contents, after: Contents): Stretch | und
     let [head, tail] = [0, 0];
     while (head < shared && old[head] === current[head]) head++;
     while (head + tail < shared && old[old.length - 1 - tail] === current[current.length - 1 - tail]) tail++;
-    for (const entry of old.slice(head, old.length - tail).concat(current.slice(head, current.length - tail))) {
-      [startSeconds, endSeconds] = [Math.min(startSeconds, entry.seconds), Math.max(endSeconds, endOf(entry))];
+    for (const entries of [old, current]) {
+      for (let i = head; i < entries.length - tail; i++) {
+        startSeconds = Math.min(startSeconds, entries[i].seconds);
+        endSeconds = Math.max(endSeconds, endOf(entries[i]));
+      }
     }
   }
   return startSeconds <= endSeconds ? { startSeconds, endSeconds } : undefined;

@@ -10,11 +10,13 @@ import {
 import type { Heart } from '../model/detection.ts';
 import { median } from '../signal/statistics.ts';
 import type { Comparison } from './comparison.ts';
-import { isCovered } from './contents.ts';
+import { isCovered, nearest } from './contents.ts';
 
 /** How far an interval may stray from its neighbours' median. Breathing moves a mother's much more than a fetus's. */
 const ODD_SHARE: Record<Heart, number> = { fetal: 0.1, maternal: 0.2 };
 const NEIGHBOUR_INTERVALS = 4;
+/** The beats needed on each side of a stretch to judge the intervals in it. */
+export const CONTEXT_BEATS = NEIGHBOUR_INTERVALS + 2;
 /** Longer than any heart period, so beats are missing. */
 export const GAP_SECONDS = 2;
 /** A fetal mark this close to the mother's R wave may be what is left of it. */
@@ -46,13 +48,10 @@ export function oddIntervals(beats: readonly Entry[], heart: Heart, durationSeco
   return doubts;
 }
 
-function overlaps({ fetal, maternal }: Contents): Entry[] {
-  let m = 0;
-  return fetal.filter(({ seconds }) => {
-    while (m < maternal.length && maternal[m].seconds < seconds - OVERLAP_SECONDS) m++;
-    return m < maternal.length && maternal[m].seconds <= seconds + OVERLAP_SECONDS;
-  });
-}
+const overlaps = (fetal: readonly Entry[], maternal: readonly Entry[]): Entry[] =>
+  fetal.filter(
+    ({ seconds }) => Math.abs((nearest(maternal, seconds)?.seconds ?? Infinity) - seconds) <= OVERLAP_SECONDS,
+  );
 
 const atBeats = (beats: readonly Entry[], reason: Doubt['reason']): Doubt[] =>
   beats.filter((beat) => !beat.isConfirmed).map(({ seconds }) => ({ seconds, reason }));
@@ -66,6 +65,8 @@ export function disagreements({ missed, extra }: Pick<Comparison, 'missed' | 'ex
 }
 
 interface Grounds {
+  /** The heart's beats that are to be judged. */
+  beats: Entry[];
   /** From `oddIntervals`. */
   intervals: Doubt[];
   comparison?: Comparison;
@@ -75,17 +76,17 @@ interface Grounds {
 export function openDoubts(
   contents: Contents,
   heart: Heart,
-  { intervals, comparison }: Grounds,
+  { beats, intervals, comparison }: Grounds,
 ): Record<DoubtKind, Doubt[]> {
   const noise = contents.spans.filter(({ text }) => text === 'noise');
   const reviewed = contents[reviewedLayer(heart)];
   const isOpen = ({ seconds }: Doubt): boolean => !isCovered(reviewed, seconds) && !isCovered(noise, seconds);
-  const unsure = contents[heart].filter(({ confidence = 1 }) => confidence < LOW_CONFIDENCE);
+  const unsure = beats.filter(({ confidence = 1 }) => confidence < LOW_CONFIDENCE);
   const disputed = comparison && { ...comparison, extra: comparison.extra.filter((beat) => !beat.isConfirmed) };
   return {
     confidence: atBeats(unsure, 'unsure').filter(isOpen),
     interval: intervals.filter(isOpen),
-    overlap: heart === 'fetal' ? atBeats(overlaps(contents), 'overlap').filter(isOpen) : [],
+    overlap: heart === 'fetal' ? atBeats(overlaps(beats, contents.maternal), 'overlap').filter(isOpen) : [],
     disagreement: disputed ? disagreements(disputed).filter(isOpen) : [],
   };
 }

@@ -1,4 +1,4 @@
-import type { Doubt, Entry } from '../model/annotation.ts';
+import type { Findings } from './findings.ts';
 
 /** A whole recording's beat-to-beat intervals, a column to a pixel; NaN where a column has none. */
 export interface Tachogram {
@@ -8,22 +8,22 @@ export interface Tachogram {
   oddAtSeconds: Float64Array;
 }
 
-export function tachogram(
-  beats: readonly Entry[],
-  odd: readonly Doubt[],
-  durationSeconds: number,
-  columns: number,
-): Tachogram {
+export function tachogram({ parts, durationSeconds }: Findings, columns: number): Tachogram {
   const shortestSeconds = new Float32Array(columns).fill(NaN);
   const longestSeconds = new Float32Array(columns).fill(NaN);
   const oddAtSeconds = new Float64Array(columns).fill(NaN);
   const columnAt = (seconds: number): number =>
     Math.min(columns - 1, Math.floor((seconds / durationSeconds) * columns));
-  for (let i = 1; i < beats.length; i++) {
-    const [column, interval] = [columnAt(beats[i].seconds), beats[i].seconds - beats[i - 1].seconds];
-    if (!(shortestSeconds[column] < interval)) shortestSeconds[column] = interval;
-    if (!(longestSeconds[column] > interval)) longestSeconds[column] = interval;
+  let previous = NaN;
+  for (const { times } of parts) {
+    for (let i = 0; i < times.length; previous = times[i++]) {
+      const column = columnAt(times[i]);
+      const interval = times[i] - previous;
+      if (!(shortestSeconds[column] < interval)) shortestSeconds[column] = interval;
+      if (!(longestSeconds[column] > interval)) longestSeconds[column] = interval;
+    }
   }
-  for (const { seconds } of odd.toReversed()) oddAtSeconds[columnAt(seconds)] = seconds;
+  for (const { seconds } of parts.flatMap((part) => part.oddIntervals).reverse())
+    oddAtSeconds[columnAt(seconds)] = seconds;
   return { shortestSeconds, longestSeconds, oddAtSeconds };
 }

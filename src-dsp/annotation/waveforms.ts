@@ -1,5 +1,6 @@
 // A short stretch of leads as a person looks at them: filtered, or with the mother taken out.
 import { filterLead } from '../engine/condition.ts';
+import { cancelMother } from '../engine/review.ts';
 import type { Stretch } from '../model/annotation.ts';
 import { toSignal } from '../model/channel.ts';
 import { sampleIndexAt, type SignalSource } from '../model/signal-source.ts';
@@ -52,4 +53,21 @@ export function filtered({ startSeconds, rateHz, samples }: Waveform): Waveform 
 export function cancelContext({ startSeconds, endSeconds }: Stretch): Stretch {
   const margin = Math.max(FILTER_MARGIN_SECONDS, (CANCEL_SPAN_SECONDS - (endSeconds - startSeconds)) / 2);
   return { startSeconds: startSeconds - margin, endSeconds: endSeconds + margin };
+}
+
+export function withoutMother(waveforms: readonly Waveform[], maternalSeconds: readonly number[]): Waveform[] {
+  const cancelled = [...waveforms];
+  for (const rateHz of new Set(waveforms.map((waveform) => waveform.rateHz))) {
+    const group = waveforms.filter((waveform) => waveform.rateHz === rateHz);
+    const [{ startSeconds }] = group;
+    const result = cancelMother(
+      group.map(({ samples }) => samples),
+      rateHz,
+      maternalSeconds.map((seconds) => seconds - startSeconds),
+    );
+    group.forEach((waveform, index) => {
+      cancelled[waveforms.indexOf(waveform)] = { startSeconds, rateHz: result.rateHz, samples: result.leads[index] };
+    });
+  }
+  return cancelled;
 }

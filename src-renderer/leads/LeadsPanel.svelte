@@ -3,7 +3,7 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import type { ComponentProps, Snippet } from 'svelte';
-  import { isEcgLead, type LeadView } from '../../src-dsp/model/annotation.ts';
+  import { isEcgLead, LEAD_VIEWS, type LeadView } from '../../src-dsp/model/annotation.ts';
   import { call } from '../bridge/bridge.ts';
   import EcgChart from '../charts/ecg/EcgChart.svelte';
   import { type Lane, MICROVOLTS } from '../charts/ecg/lanes.ts';
@@ -30,9 +30,8 @@
   }
   let { session, viewport, setId, revision, activeLead, tools, footer, ...chartProps }: Props = $props();
 
-  const LEAD_VIEWS: LeadView[] = ['raw', 'filtered'];
   const VIEW_NAMES: Record<LeadView, string> = { raw: 'Raw', filtered: 'Filtered', cancelled: 'Without mother' };
-  const MIN_LANE_PX = 40;
+  const MIN_LANE_PX = 36;
   /** The rows of marks, the time axis and the fetal ECG. */
   const RESERVED_PX = 105;
   const FIRST_FIXED_GAIN = 50;
@@ -77,7 +76,7 @@
       fetalEcg &&
       ({
         id: 'fetalEcg',
-        label: 'Fetal ECG, extracted',
+        label: 'Extracted fetal ECG',
         unit: MICROVOLTS,
         trace: fetalEcg,
         colour: 'fhr',

@@ -2,6 +2,7 @@
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import { onMount, untrack } from 'svelte';
+  import { alarmMarks } from '../../src-dsp/model/alarm.ts';
   import { TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
   import { visitMarkLabel } from '../../src-dsp/model/visit-mark.ts';
   import { call, on } from '../bridge/bridge.ts';
@@ -29,7 +30,11 @@
   const status = useAnalysis(() => session.id);
   const analysis = $derived(status.value?.analysis);
   const visitMarks = query(() => call('marks.list', { id: session.id }));
-  const marks = $derived(visitMarks.value?.map((mark) => ({ seconds: mark.seconds, label: visitMarkLabel(mark) })));
+  const alarms = query(() => call('alarms.log', { id: session.id }));
+  const marks = $derived([
+    ...(visitMarks.value ?? []).map((mark) => ({ seconds: mark.seconds, label: visitMarkLabel(mark) })),
+    ...alarmMarks(alarms.value ?? []),
+  ]);
   const hasLeads = $derived(waveformChannels(session.channels).length > 0);
   const viewport = new Viewport(
     { name: 'review', view: 'filtered', speedMmPerSecond: 50 },
@@ -52,7 +57,9 @@
   // A rate needs two beats, so the very start has none to show.
   $effect(() => {
     const { fhr, mhr } = analysis?.ctg ?? {};
-    const first = fhr?.subarray(0, OPENING_SAMPLES).findIndex((bpm, i) => bpm > 0 && Number(mhr?.[i]) > 0) ?? -1;
+    const first = Math.max(
+      ...[fhr, mhr].map((trace) => trace?.subarray(0, OPENING_SAMPLES).findIndex((bpm) => bpm > 0) ?? -1),
+    );
     untrack(() => first > 0 && shownSession.cursorSeconds === 0 && seek(first / TRACE_RATE_HZ));
   });
 

@@ -8,7 +8,16 @@
   let { session, status, onretry }: { session: Session; status?: RouteOutput<'analysis.get'>; onretry: () => void } =
     $props();
 
-  const warnings = $derived([...session.warnings, ...(status?.analysis?.warnings ?? [])]);
+  const NO_FETUS =
+    'No fetal heartbeat could be told from the noise, so no rate is shown. Check the channels’ roles; if this is a patient, check the baby by other means.';
+
+  const ctg = $derived(status?.analysis?.ctg);
+  const isFetusMissing = $derived(ctg?.sources.fhr === 'ecg' && ctg.summary.medianFhrBpm === null);
+  const warnings = $derived([
+    ...(isFetusMissing ? [NO_FETUS] : []),
+    ...session.warnings,
+    ...(status?.analysis?.warnings ?? []),
+  ]);
   let isListing = $state(false);
 </script>
 

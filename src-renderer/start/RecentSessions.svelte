@@ -55,8 +55,7 @@
     grid-template-columns: minmax(0, 1fr) 180px 84px 84px 140px;
     align-items: center;
     gap: var(--space-4);
-    min-height: clamp(48px, 6vh, 60px);
-    padding: 0 20px;
+    padding: 5px 20px;
     outline-offset: -3px;
     color: inherit;
     text-decoration: none;

@@ -7,10 +7,12 @@
     subtitle?: string;
     /** Keeps a form or a text to a readable width. */
     narrow?: boolean;
+    /** For a screen that lays itself out: no padding, and no scrolling. */
+    flush?: boolean;
     actions?: Snippet;
     children: Snippet;
   }
-  let { title, subtitle, narrow = false, actions, children }: Props = $props();
+  let { title, subtitle, narrow = false, flush = false, actions, children }: Props = $props();
 </script>
 
 <header class="row">
@@ -18,7 +20,7 @@
   <p class="muted grow truncate">{subtitle}</p>
   {#if actions}<div class="row">{@render actions()}</div>{/if}
 </header>
-<div class="body stack" class:narrow>{@render children()}</div>
+<div class="body stack" class:narrow class:flush>{@render children()}</div>
 
 <style>
   header {
@@ -39,8 +41,13 @@
     padding: var(--space-4) var(--space-5);
     overflow: auto;
   }
-  .body > :global(*) {
+  .body:not(.flush) > :global(*) {
     flex-shrink: 0;
+  }
+  .flush {
+    gap: 0;
+    padding: 0;
+    overflow: visible;
   }
   .narrow {
     padding: var(--space-5) max(var(--space-5), (100% - 760px) / 2);

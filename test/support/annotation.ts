@@ -9,15 +9,16 @@ export const SECONDS = 20;
 export const stretch = (startSeconds: number, endSeconds: number) => ({ startSeconds, endSeconds });
 export const at = (seconds: number) => stretch(seconds, seconds);
 
-const every = (period: number, first: number) =>
-  Array.from({ length: Math.floor((SECONDS - first) / period) }, (_, i) => ({
+const every = (period: number, first: number, seconds: number) =>
+  Array.from({ length: Math.floor((seconds - first) / period) }, (_, i) => ({
     seconds: first + i * period,
     confidence: 1,
     follows: true,
   }));
 
 /** A fetus at 120 bpm, with a beat on each half second, and a mother at 80 whose beats miss those. */
-export const steadyContents = () => contentsOfBeats({ fetal: every(0.5, 0.5), maternal: every(0.75, 0.125) });
+export const steadyContents = (seconds = SECONDS) =>
+  contentsOfBeats({ fetal: every(0.5, 0.5, seconds), maternal: every(0.75, 0.125, seconds) });
 
 export const edited = (contents, ...edits) =>
   edits.reduce((before, edit) => applyPatches(before, [planEdit(before, edit, SECONDS).patch]), contents);

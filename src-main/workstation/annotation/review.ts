@@ -1,9 +1,9 @@
-import { type Comparison, compareBeats } from '../../../src-dsp/annotation/comparison.ts';
+import { totalScore } from '../../../src-dsp/annotation/comparison.ts';
 import { endOf, indexAfter, indexFrom, overlapping, within } from '../../../src-dsp/annotation/contents.ts';
-import { disagreements, oddIntervals, openDoubts } from '../../../src-dsp/annotation/doubts.ts';
+import { disagreements } from '../../../src-dsp/annotation/doubts.ts';
+import { examine, type Findings } from '../../../src-dsp/annotation/findings.ts';
 import { type Tachogram, tachogram } from '../../../src-dsp/annotation/tachogram.ts';
 import {
-  type Contents,
   type Doubt,
   DOUBT_KINDS,
   type DoubtKind,
@@ -20,17 +20,6 @@ import { AnnotationSets } from './sets.ts';
 /** More beats than this cannot be told apart on any screen. */
 const MAX_BEATS_IN_VIEW = 1500;
 
-interface Findings {
-  contents: Contents;
-  /** The other set's beats. */
-  reference?: Entry[];
-  heart: Heart;
-  durationSeconds: number;
-  intervals: Doubt[];
-  comparison?: Comparison;
-  doubts: Record<DoubtKind, Doubt[]>;
-}
-
 export interface MarksInView extends Record<Heart | 'other' | 'notes' | 'spans' | 'reviewed', Entry[]> {
   /** There are too many beats to draw, and none are given. */
   isCrowded: boolean;
@@ -45,7 +34,7 @@ export interface Overview {
   tachogram: Tachogram;
 }
 
-/** What the editor shows of a set. The findings over a whole recording are kept until the set changes. */
+/** What the editor shows of a set.  */
 export class Review {
   readonly #services: Services;
   #last?: Findings;
@@ -71,23 +60,25 @@ export class Review {
   }
 
   doubts(scope: ReviewScope, stretch: Stretch, kinds: readonly DoubtKind[]): Doubt[] {
-    const { doubts } = this.#findings(scope);
-    const inView = kinds.flatMap((kind) => within(doubts[kind], stretch));
+    const parts = this.#findings(scope).parts.filter(
+      (part) => part.startSeconds <= stretch.endSeconds && part.endSeconds > stretch.startSeconds,
+    );
+    const inView = parts.flatMap(({ doubts }) => kinds.flatMap((kind) => within(doubts[kind], stretch)));
     return inView.length > MAX_BEATS_IN_VIEW ? [] : inView;
   }
 
   overview(scope: ReviewScope, columns: number): Overview {
-    const { contents, heart, durationSeconds, intervals, comparison, doubts } = this.#findings(scope);
+    const findings = this.#findings(scope);
+    const { contents, heart, reference, parts } = findings;
+    const countOf = (kind: DoubtKind): number => parts.reduce((sum, { doubts }) => sum + doubts[kind].length, 0);
     const reviewed = contents[reviewedLayer(heart)];
     return {
       beatCount: contents[heart].length,
       reviewed,
       reviewedSeconds: reviewed.reduce((sum, stretch) => sum + endOf(stretch) - stretch.seconds, 0),
-      doubtCounts: Object.fromEntries(
-        DOUBT_KINDS.map((kind) => [kind, doubts[kind].length]),
-      ) as Overview['doubtCounts'],
-      score: comparison?.score,
-      tachogram: tachogram(contents[heart], intervals, durationSeconds, columns),
+      doubtCounts: Object.fromEntries(DOUBT_KINDS.map((kind) => [kind, countOf(kind)])) as Overview['doubtCounts'],
+      score: reference && totalScore(parts.flatMap(({ comparison }) => comparison ?? [])),
+      tachogram: tachogram(findings, columns),
     };
   }
 
@@ -104,9 +95,10 @@ export class Review {
     const { contents } = this.#sets(search);
     if (search.target === 'beat') return [contents[search.heart]];
     if (search.target === 'mark') return [contents.notes, contents.spans];
-    const { doubts, comparison } = this.#findings(search);
-    if (search.target === 'doubt') return search.kinds.map((kind) => doubts[kind]);
-    return comparison ? [disagreements(comparison)] : [];
+    return this.#findings(search).parts.flatMap(({ doubts, comparison }) => {
+      if (search.target === 'doubt') return search.kinds.map((kind) => doubts[kind]);
+      return comparison ? [disagreements(comparison)] : [];
+    });
   }
 
   #sets({ id, setId, otherSetId, heart }: ReviewScope): Pick<Findings, 'contents' | 'reference'> {
@@ -116,17 +108,7 @@ export class Review {
   }
 
   #findings(scope: ReviewScope): Findings {
-    const { contents, reference } = this.#sets(scope);
-    const { heart } = scope;
     const { durationSeconds } = this.#services.sessions.get(scope.id);
-    const last = this.#last;
-    const hasSameBeats =
-      last?.heart === heart && last.contents[heart] === contents[heart] && last.durationSeconds === durationSeconds;
-    const hasSamePair = hasSameBeats && last.reference === reference;
-    if (hasSamePair && last.contents === contents) return last;
-    const intervals = hasSameBeats ? last.intervals : oddIntervals(contents[heart], heart, durationSeconds);
-    const comparison = hasSamePair ? last.comparison : reference && compareBeats(reference, contents[heart]);
-    const doubts = openDoubts(contents, heart, { intervals, comparison });
-    return (this.#last = { contents, reference, heart, durationSeconds, intervals, comparison, doubts });
+    return (this.#last = examine({ ...this.#sets(scope), heart: scope.heart, durationSeconds }, this.#last));
   }
 }

@@ -1,15 +1,13 @@
 import { expect, test } from 'vitest';
-import { compareBeats } from '../../../src-dsp/annotation/comparison.ts';
-import { oddIntervals, openDoubts } from '../../../src-dsp/annotation/doubts.ts';
+import { examine } from '../../../src-dsp/annotation/findings.ts';
 import { tachogram } from '../../../src-dsp/annotation/tachogram.ts';
 import { at, edited, SECONDS, steadyContents, stretch } from '../../support/annotation.ts';
 
 const heart = 'fetal';
 
-function doubtsOf(contents, other?) {
-  const comparison = other && compareBeats(other.fetal, contents.fetal);
-  return openDoubts(contents, heart, { intervals: oddIntervals(contents.fetal, heart, SECONDS), comparison });
-}
+const findingsOf = (contents, other?) =>
+  examine({ contents, heart, reference: other?.fetal, durationSeconds: SECONDS });
+const doubtsOf = (contents, other?) => findingsOf(contents, other).parts[0].doubts;
 
 test('a steady rhythm raises no doubt', () => {
   expect(Object.values(doubtsOf(steadyContents(), steadyContents())).flat()).toEqual([]);
@@ -55,8 +53,8 @@ test('reviewing a stretch, or calling it noise, settles its doubts', () => {
 });
 
 test('one missed beat stands out of a tachogram with many beats to a column', () => {
-  const { fetal } = edited(steadyContents(), { type: 'delete', heart, ...at(12) });
-  const { longestSeconds, oddAtSeconds } = tachogram(fetal, oddIntervals(fetal, heart, SECONDS), SECONDS, 4);
+  const contents = edited(steadyContents(), { type: 'delete', heart, ...at(12) });
+  const { longestSeconds, oddAtSeconds } = tachogram(findingsOf(contents), 4);
   expect([...longestSeconds]).toEqual([0.5, 0.5, 1, 0.5]);
   expect([...oddAtSeconds]).toEqual([NaN, NaN, 12, NaN]);
 });

@@ -1,0 +1,35 @@
+<script lang="ts">
+  import type { AnnotationSet } from './editor.svelte.ts';
+
+  interface Props {
+    label: string;
+    sets: readonly AnnotationSet[];
+    value: string;
+    /** Given, choosing no set is allowed, and is called this. */
+    none?: string;
+  }
+  let { label, sets, value = $bindable(), none }: Props = $props();
+
+  const KINDS = { own: 'People’s sets', imported: 'References (read-only)', machine: 'Machine results (read-only)' };
+
+  const groups = $derived(
+    Object.entries(KINDS)
+      .map(([kind, title]) => ({ title, members: sets.filter((set) => set.kind === kind) }))
+      .filter(({ members }) => members.length > 0),
+  );
+</script>
+
+<select aria-label={label} bind:value>
+  {#if none}<option value="">{none}</option>{/if}
+  {#each groups as { title, members } (title)}
+    <optgroup label={title}>
+      {#each members as { id, name } (id)}<option value={id}>{name}</option>{/each}
+    </optgroup>
+  {/each}
+</select>
+
+<style>
+  select {
+    width: 100%;
+  }
+</style>

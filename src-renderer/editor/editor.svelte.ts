@@ -1,0 +1,205 @@
+import type { RouteInput, RouteOutput } from '../../src-main/workstation/api/routes.ts';
+import { DOUBT_KINDS, type DoubtKind, isEcgLead, type Stretch } from '../../src-dsp/model/annotation.ts';
+import type { Heart } from '../../src-dsp/model/detection.ts';
+import { ApiError } from '../bridge/api-error.ts';
+import { call } from '../bridge/bridge.ts';
+import type { LeadId } from '../leads/channels.ts';
+import { Viewport } from '../leads/viewport.svelte.ts';
+import { shownSession } from '../session/shown.svelte.ts';
+import type { Session } from '../shell/feature.ts';
+import { preference } from '../shell/preferences.svelte.ts';
+import { showError, toast } from '../ui/toasts.svelte.ts';
+import { NOTHING_FOUND, REASONS } from './wording.ts';
+
+export type AnnotationSet = RouteOutput<'annotation.sets'>[number];
+type Edit = RouteInput<'annotation.edit'>['edit'];
+type Target = RouteInput<'annotation.find'>['target'];
+
+/** A place found ahead is put here across the width, so that most of the page is new. */
+const LEADING_SHARE = 0.15;
+
+/** What the annotator is working on, and the steps that they can take. */
+export class Editor {
+  sets = $state.raw<AnnotationSet[]>();
+  heart = $state<Heart>('fetal');
+  /** The selection runs from here to the cursor. */
+  anchorSeconds = $state<number>();
+  /** The calipers run from here to the cursor. */
+  caliperSeconds = $state<number>();
+  /** What the last step did or found, or why it was refused. */
+  status = $state.raw({ text: '', isRefusal: false });
+  /** Counts the changes to any of the session's sets. */
+  revision = $state(0);
+  readonly viewport: Viewport;
+  readonly isSnapping = preference<boolean>('editor.snap', true);
+  readonly doubtKinds = preference<DoubtKind[]>('editor.doubts', [...DOUBT_KINDS]);
+  readonly #session: () => Session;
+  #setId = $state<string>();
+  #otherSetId = $state<string>();
+  #lead = $state<LeadId>();
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(session: () => Session) {
+    this.#session = session;
+    this.viewport = new Viewport(
+      { name: 'editor', view: 'cancelled', speedMmPerSecond: 25 },
+      () => session().durationSeconds,
+      shownSession.cursorSeconds,
+    );
+  }
+
+  get session(): Session {
+    return this.#session();
+  }
+
+  /** The one chosen; else the newest of a person's own; else the machine's latest. */
+  get set(): AnnotationSet | undefined {
+    const sets = this.sets ?? [];
+    const ofKind = (kind: AnnotationSet['kind']): AnnotationSet | undefined => sets.find((set) => set.kind === kind);
+    return sets.find(({ id }) => id === this.#setId) ?? ofKind('own') ?? ofKind('machine') ?? sets.at(0);
+  }
+
+  get setId(): string {
+    return this.set?.id ?? '';
+  }
+
+  set setId(id: string) {
+    this.#setId = id;
+  }
+
+  /** The set compared with, or empty. */
+  get otherSetId(): string {
+    return this.sets?.find(({ id }) => id === this.#otherSetId && id !== this.setId)?.id ?? '';
+  }
+
+  set otherSetId(id: string) {
+    this.#otherSetId = id;
+  }
+
+  get address(): { id: string; setId: string } {
+    return { id: this.session.id, setId: this.setId };
+  }
+
+  get scope(): Editor['address'] & { heart: Heart; otherSetId?: string } {
+    return { ...this.address, heart: this.heart, otherSetId: this.otherSetId || undefined };
+  }
+
+  /** The lead that beats snap on and the calipers measure. */
+  get lead(): LeadId {
+    const { channels } = this.session;
+    const hasFetalEcg =
+      this.sets?.some(({ kind }) => kind === 'machine') && channels.some(({ role }) => role === 'abdominal');
+    const preferred = channels.findIndex(
+      (channel) => isEcgLead(channel) && (channel.role === 'scalp') === (this.heart === 'fetal'),
+    );
+    const byHeart = this.heart === 'fetal' && hasFetalEcg ? 'fetalEcg' : preferred;
+    return this.#lead ?? (byHeart === -1 ? channels.findIndex(isEcgLead) : byHeart);
+  }
+
+  set lead(lead: LeadId | undefined) {
+    this.#lead = lead;
+  }
+
+  get cursorSeconds(): number {
+    return shownSession.cursorSeconds;
+  }
+
+  set cursorSeconds(seconds: number) {
+    shownSession.cursorSeconds = Math.max(0, Math.min(this.session.durationSeconds, seconds));
+  }
+
+  get selection(): Stretch | undefined {
+    const { anchorSeconds: anchor, cursorSeconds: cursor } = this;
+    if (anchor === undefined || anchor === cursor) return undefined;
+    return { startSeconds: Math.min(anchor, cursor), endSeconds: Math.max(anchor, cursor) };
+  }
+
+  /** What an edit applies to: the selection, or else the beat at the cursor. */
+  get target(): Stretch & { heart: Heart } {
+    const { heart, cursorSeconds } = this;
+    return { heart, ...(this.selection ?? { startSeconds: cursorSeconds, endSeconds: cursorSeconds }) };
+  }
+
+  /** Steps run in the order asked, each on what the last one left, however fast the keys come. */
+  run(step: () => unknown): void {
+    this.#queue = this.#queue.then(step).catch((error: unknown) => {
+      if (error instanceof ApiError && error.kind === 'input') this.say(error.message, true);
+      else showError(error);
+    });
+  }
+
+  say(text: string, isRefusal = false): void {
+    this.status = { text, isRefusal };
+  }
+
+  async loadSets(): Promise<void> {
+    const sets = await call('annotation.sets', { id: this.session.id });
+    if (JSON.stringify(sets) !== JSON.stringify(this.sets)) this.sets = sets;
+  }
+
+  async chooseSet(id: string): Promise<void> {
+    await this.loadSets();
+    this.setId = id;
+  }
+
+  switchHeart(heart: Heart): void {
+    this.heart = heart;
+    this.lead = undefined;
+    const { view } = this.viewport;
+    if (heart === 'maternal' && view.value === 'cancelled') view.value = 'filtered';
+  }
+
+  goTo(seconds: number, { isExtending = false, share = 0.5 } = {}): void {
+    this.anchorSeconds = isExtending ? (this.anchorSeconds ?? this.cursorSeconds) : undefined;
+    this.cursorSeconds = seconds;
+    this.viewport.reveal(this.cursorSeconds, share);
+    this.say('');
+  }
+
+  /** Goes to the next or last place of a kind. The queue starts over at the far end, since it is to be emptied. */
+  async find(
+    target: Target,
+    direction: 1 | -1,
+    { isExtending = false, fromSeconds = this.cursorSeconds } = {},
+  ): Promise<void> {
+    const search = { ...this.scope, target, direction, kinds: this.doubtKinds.value };
+    let found = await call('annotation.find', { ...search, fromSeconds });
+    const farEnd = direction > 0 ? -1 : this.session.durationSeconds + 1;
+    if (target === 'doubt') found ??= await call('annotation.find', { ...search, fromSeconds: farEnd });
+    if (!found) return this.say(NOTHING_FOUND[target]);
+    this.goTo(found.seconds, { isExtending, share: direction > 0 ? LEADING_SHARE : 1 - LEADING_SHARE });
+    if (found.reason) this.say(REASONS[found.reason]);
+  }
+
+  /** Returns where the edit is. The first edit of a read-only set starts a copy. */
+  async edit(edit: Edit): Promise<number> {
+    const original = this.set;
+    if (original?.kind !== 'own') {
+      await this.chooseSet(
+        await call('annotation.start', { id: this.session.id, from: original && { setId: original.id } }),
+      );
+    }
+    const isCopy = original && original.kind !== 'own';
+    try {
+      const { summary, seconds } = await call('annotation.edit', { ...this.address, edit });
+      if (isCopy) toast(`Your edits go into a new set, “${this.set?.name}”. “${original.name}” stays as it is.`);
+      this.say(`${summary}. Saved.`);
+      return seconds;
+    } catch (error) {
+      // A slip of the finger should not leave a copy behind.
+      if (isCopy) {
+        const { address } = this;
+        this.setId = original.id;
+        await call('annotation.remove', address);
+      }
+      throw error;
+    }
+  }
+
+  async travel(action: 'undo' | 'redo'): Promise<void> {
+    const step = this.set?.kind === 'own' ? await call(`annotation.${action}`, this.address) : undefined;
+    if (!step) return this.say(`Nothing to ${action}.`);
+    if (step.seconds !== null) this.goTo(step.seconds);
+    this.say(`${action === 'undo' ? 'Undone' : 'Redone'}: ${step.summary}.`);
+  }
+}

@@ -1,0 +1,148 @@
+// What the editor draws over the leads.
+import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+import type { Doubt, Entry, Stretch } from '../../src-dsp/model/annotation.ts';
+import type { Heart } from '../../src-dsp/model/detection.ts';
+import { markSymbol, NOTE } from '../../src-dsp/model/mark.ts';
+import { drawLabel, drawVertical, type EcgSurface, HEART_COLOURS, MARK_ROW_PX, markRowY } from '../charts/ecg/draw.ts';
+import { valueAt, yAt } from '../charts/ecg/lanes.ts';
+import { xAt } from '../charts/ecg/scale.ts';
+import { formatNumber } from '../ui/format.ts';
+
+export type Marks = RouteOutput<'annotation.marks'>;
+
+/** An interval's figure needs this much room between its beats. */
+const INTERVAL_LABEL_PX = 34;
+
+function shade(
+  surface: EcgSurface,
+  from: number,
+  to: number,
+  colour: string,
+  alpha: number,
+  top = 0,
+  bottom = surface.bottom,
+): number {
+  const { context, scale, width } = surface;
+  const left = Math.max(0, xAt(scale, from));
+  context.fillStyle = colour;
+  context.globalAlpha = alpha;
+  context.fillRect(left, top, Math.max(1, Math.min(width, xAt(scale, to)) - left), bottom - top);
+  context.globalAlpha = 1;
+  return left;
+}
+
+function drawSpansAndNotes(surface: EcgSurface, { spans, notes, reviewed }: Marks): void {
+  const { context, palette, scale, top, bottom } = surface;
+  const colours = new Map([
+    ['contraction', palette.uc],
+    ['fetal movement', palette.fhr],
+  ]);
+  context.font = `600 11px ${palette.font}`;
+  for (const { seconds, endSeconds = seconds } of reviewed)
+    shade(surface, seconds, endSeconds, palette.accent, 1, bottom - 1, bottom + 3);
+  spans.forEach(({ seconds, endSeconds = seconds, text = '' }, index) => {
+    const colour = colours.get(text) ?? palette.textMuted;
+    const left = shade(surface, seconds, endSeconds, colour, 0.14, top);
+    const isRoomy = (endSeconds - seconds) * scale.pxPerSecond > INTERVAL_LABEL_PX;
+    if (isRoomy) drawLabel(surface, text, left + 6, bottom - 12 - 17 * (index % 2), colour);
+  });
+  let freeX = -Infinity;
+  for (const { seconds, code, text = '' } of notes) {
+    const x = xAt(scale, seconds);
+    drawVertical(surface, x, bottom - 54, bottom, palette.text);
+    const label = code === NOTE ? text : `${markSymbol(code)} ${text}`;
+    if (x > freeX) freeX = x + 8 + drawLabel(surface, label, x + 5, bottom - 46, palette.text);
+  }
+}
+
+function drawIntervals({ context, palette, scale }: EcgSurface, heart: Heart, beats: readonly Entry[]): void {
+  context.font = `10px ${palette.font}`;
+  context.fillStyle = palette.textMuted;
+  context.textAlign = 'center';
+  for (let i = 1; i < beats.length; i++) {
+    const [from, to] = [beats[i - 1].seconds, beats[i].seconds];
+    const x = xAt(scale, (from + to) / 2);
+    if ((to - from) * scale.pxPerSecond >= INTERVAL_LABEL_PX)
+      context.fillText(String(Math.round(1000 * (to - from))), x, markRowY(heart) + 0.5);
+  }
+  context.textAlign = 'left';
+}
+
+/** The other set's beats point up from under the row of marks. */
+function drawOtherSet({ context, palette, scale, top }: EcgSurface, beats: readonly Entry[]): void {
+  context.fillStyle = palette.text;
+  context.beginPath();
+  for (const { seconds } of beats) {
+    const x = xAt(scale, seconds);
+    context.moveTo(x, top - 2);
+    context.lineTo(x + 4, top + 5);
+    context.lineTo(x - 4, top + 5);
+  }
+  context.fill();
+}
+
+export function drawMarks(surface: EcgSurface, heart: Heart, marks: Marks, doubts: readonly Doubt[]): void {
+  const { context, palette, scale } = surface;
+  drawSpansAndNotes(surface, marks);
+  drawIntervals(surface, heart, marks[heart]);
+  drawOtherSet(surface, marks.other);
+  context.strokeStyle = palette.text;
+  context.setLineDash([2.5, 2]);
+  for (const { seconds } of doubts) {
+    context.beginPath();
+    context.arc(xAt(scale, seconds), markRowY(heart), 7.5, 0, 2 * Math.PI);
+    context.stroke();
+  }
+  context.setLineDash([]);
+  context.font = `11px ${palette.font}`;
+  if (marks.isCrowded) drawLabel(surface, 'Zoom in to see the beats', 10, markRowY(heart), palette.textMuted);
+}
+
+export function drawCursor(
+  surface: EcgSurface,
+  heart: Heart,
+  seconds: number,
+  isOnBeat: boolean,
+  selection?: Stretch,
+): void {
+  const { context, palette, scale, bottom } = surface;
+  const x = xAt(scale, seconds);
+  if (selection) shade(surface, selection.startSeconds, selection.endSeconds, palette.accent, 0.16);
+  drawVertical(surface, x, isOnBeat ? markRowY(heart) + MARK_ROW_PX / 2 : 0, bottom, palette.accent, 2);
+  if (!isOnBeat) return;
+  context.strokeStyle = palette[HEART_COLOURS[heart]];
+  context.lineWidth = 2;
+  context.beginPath();
+  context.roundRect(x - 9, markRowY(heart) - 9, 18, 18, 5);
+  context.stroke();
+  context.lineWidth = 1;
+}
+
+/** Measures time, the rate that it would mean as a heart period, and height on the highlighted lead. */
+export function drawCalipers(surface: EcgSurface, fromSeconds: number, toSeconds: number): void {
+  const { context, palette, scale, lanes, top, bottom, width } = surface;
+  const lane = lanes.find(({ isActive }) => isActive);
+  const [fromX, toX] = [xAt(scale, fromSeconds), xAt(scale, toSeconds)];
+  const seconds = Math.abs(toSeconds - fromSeconds);
+  const y = lane ? lane.top + lane.height - 6 : (top + bottom) / 2;
+  drawVertical(surface, fromX, top, bottom, palette.text);
+  context.fillRect(Math.min(fromX, toX), Math.round(y), Math.abs(toX - fromX), 1);
+
+  const readings = [`${formatNumber(1000 * seconds)} ms`];
+  if (seconds > 0.15 && seconds < 3) readings.push(`${formatNumber(60 / seconds)} bpm`);
+  if (lane) {
+    const [from, to] = [valueAt(lane.trace, fromSeconds), valueAt(lane.trace, toSeconds)];
+    context.fillRect(fromX - 3, yAt(lane, from) - 3, 6, 6);
+    context.fillRect(toX - 3, yAt(lane, to) - 3, 6, 6);
+    if (Number.isFinite(to - from)) readings.push(`${formatNumber(to - from, 1)} ${lane.unit}`);
+  }
+  const text = readings.join(' · ');
+  context.font = `650 13px ${palette.font}`;
+  drawLabel(
+    surface,
+    text,
+    Math.min(Math.max(fromX, toX) + 10, width - context.measureText(text).width - 8),
+    y,
+    palette.text,
+  );
+}

@@ -1,0 +1,95 @@
+// The editor on a day's recording, in the real window: from a key to the last frame that it changes.
+import { mkdtempSync, rmSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { median, quantile } from '../../src-dsp/signal/statistics.ts';
+import buildIfStale from '../support/build.ts';
+import { launchDesktop } from '../support/desktop.ts';
+import { storeLongSession } from '../support/long-session.ts';
+import { report } from './report.ts';
+
+const HOURS = 24;
+const REPEATS = 5;
+/** The scales measured, from single samples to the whole day. */
+const SPEEDS_MM_PER_SECOND = [200, 25, 12.5, 1, 0.05, 0.0025];
+
+/** Runs in the page. A step is over when no canvas has been drawn for `quietMs`; it ended with the last one's frame. */
+function installStopwatch() {
+  let drawnAt = 0;
+  const { reset } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.reset = function () {
+    reset.call(this);
+    drawnAt = Infinity;
+    requestAnimationFrame(() => scheduler.postTask(() => (drawnAt = performance.now()), { priority: 'user-blocking' }));
+  };
+  window.timed = async ({ key, hash, quietMs }) => {
+    const startedAt = performance.now();
+    if (hash) location.hash = hash;
+    else document.body.dispatchEvent(new KeyboardEvent('keydown', { key, ctrlKey: key === 'z', bubbles: true }));
+    while (performance.now() - Math.max(startedAt, drawnAt) < quietMs)
+      await new Promise((wake) => setTimeout(wake, 30));
+    return Math.max(0, drawnAt - startedAt);
+  };
+}
+
+async function start(dataDir: string) {
+  const desktop = await launchDesktop(dataDir);
+  await desktop.resize(1366, 768);
+  await desktop.page.getByRole('button', { name: 'Open a file' }).waitFor();
+  await desktop.page.evaluate(installStopwatch);
+  const timed = (step) => desktop.page.evaluate((step) => window.timed({ quietMs: 200, ...step }), step);
+  return { ...desktop, timed };
+}
+
+async function measure(dataDir: string) {
+  const { id, fetalBeats } = await storeLongSession(dataDir, HOURS);
+  const opening = { hash: `#/session/${id}/editor`, quietMs: 1500 };
+  report(`Fetal beats in ${HOURS} hours of 4 leads at 1000 Hz`, fetalBeats);
+
+  const { page, app, timed, ...first } = await start(dataDir);
+  report('Open the machine’s set', await timed(opening), 'ms', { atMost: 1000 });
+  await timed({ key: 'ArrowRight' });
+  report('The first edit, which copies the set', await timed({ key: 'Enter', quietMs: 1500 }), 'ms');
+
+  const all = { pan: [], zoom: [], edit: [] };
+  for (const speed of SPEEDS_MM_PER_SECOND) {
+    await page.getByLabel('Speed').selectOption(String(speed));
+    await timed({ key: 'ArrowRight' });
+    const times = { pan: [], zoom: [], edit: [] };
+    for (let repeat = 0; repeat < REPEATS; repeat++) {
+      const isEven = repeat % 2 === 0;
+      times.zoom.push(await timed({ key: isEven ? '+' : '-' }));
+      times.pan.push(await timed({ key: isEven ? 'PageDown' : 'PageUp' }));
+      await page.keyboard.press('ArrowLeft');
+      await timed({ key: 'ArrowRight', quietMs: 80 });
+      times.edit.push(await timed({ key: isEven ? 'd' : '.' }));
+    }
+    for (const [step, values] of Object.entries(times)) {
+      report(`At ${speed} mm/s: ${step}, median of ${REPEATS}`, median(values), 'ms', { atMost: 50 });
+      all[step].push(...values);
+    }
+  }
+  for (const [step, values] of Object.entries(all))
+    report(`All scales: ${step}, 90th percentile`, quantile(values, 0.9), 'ms');
+
+  await timed({ key: 'o', quietMs: 1000 });
+  const compared = [];
+  for (let repeat = 0; repeat < REPEATS; repeat++) compared.push(await timed({ key: 'z' }));
+  report('Undo while comparing with another set', median(compared), 'ms', { atMost: 50 });
+
+  const processes = await app.evaluate(({ app }) => app.getAppMetrics());
+  const megabytes = (type: string) => processes.find((entry) => entry.type === type).memory.workingSetSize / 1024;
+  report('The window’s process, resident', megabytes('Tab'), 'MB', { atMost: 400 });
+  report('The main process, resident', megabytes('Browser'), 'MB');
+  await first.close();
+
+  const second = await start(dataDir);
+  report('Open the edited set after a restart', await second.timed(opening), 'ms', { atMost: 1000 });
+  await second.close();
+}
+
+if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) {
+  buildIfStale();
+  const dir = mkdtempSync(path.join(os.tmpdir(), 'pinard-bench-'));
+  await measure(dir).finally(() => rmSync(dir, { recursive: true }));
+} else console.log('There is no display: run it under xvfb-run.');
