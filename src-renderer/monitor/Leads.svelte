@@ -40,9 +40,7 @@
   .panes {
     display: flex;
     flex: 1;
-    gap: 1px;
     min-height: 120px;
     border-top: 1px solid var(--border);
-    background: var(--border-strong);
   }
 </style>

@@ -35,7 +35,7 @@
 <style>
   .numerals {
     display: grid;
-    grid-template-columns: 1fr 1fr;
+    grid-template-columns: 1fr minmax(50%, auto);
     gap: var(--space-3) var(--space-2);
   }
   .fhr {
@@ -44,6 +44,7 @@
   small {
     display: block;
     font-size: var(--text-small);
+    white-space: nowrap;
   }
   dl {
     margin: 0;

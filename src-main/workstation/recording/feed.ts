@@ -40,7 +40,7 @@ export interface LiveWave {
   label: string;
   rateHz: number;
   firstSample: number;
-  /** Microvolts, or the channel's own unit. NaN where missing. */
+  /** Microvolts from electrodes, and a sensor's own unit. NaN where missing. */
   values: Float32Array;
 }
 

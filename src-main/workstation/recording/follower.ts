@@ -19,6 +19,8 @@ export interface FollowerPlan<Stream extends Name> {
   warmUpSeconds: number;
   /** The least that is worth a message. */
   stepSeconds: number;
+  /** It starts afresh after a long outage, where working through the gap would keep the rates waiting. */
+  skipsOutages?: boolean;
   onOpen?(): void;
   /** The reply's times count from `zeroSeconds`. */
   onReply(reply: StreamReply<Stream>, zeroSeconds: number): void;
@@ -26,6 +28,8 @@ export interface FollowerPlan<Stream extends Name> {
 
 /** Bounds a message while catching up. */
 const MAX_STEP_SECONDS = 10;
+/** This much of an outage is fed, so that what came before it settles. */
+const SETTLING_SECONDS = 5;
 const RESTART_DELAY_MS = 500;
 
 /** Keeps a stream in the DSP process fed from the history. It never holds up the samples, and outlives a crash. */
@@ -38,6 +42,7 @@ export class Follower<Stream extends Name> {
   readonly #history: History;
   readonly #plan: FollowerPlan<Stream>;
   #open?: { stream: DspStream<Stream>; zeroSeconds: number; fedSeconds: number; sent: Map<number, number> };
+  #startSeconds: number;
   #isBusy = false;
   #isClosed = false;
   #restartAtMs = 0;
@@ -46,7 +51,7 @@ export class Follower<Stream extends Name> {
     this.#services = services;
     this.#history = history;
     this.#plan = plan;
-    this.reachedSeconds = plan.startSeconds;
+    this.reachedSeconds = this.#startSeconds = plan.startSeconds;
   }
 
   /** Sends what is new, unless that is under way already. */
@@ -71,10 +76,20 @@ export class Follower<Stream extends Name> {
     this.#open?.stream.close();
   }
 
+  #skipOutage(): void {
+    const outage = this.#history.lastOutage;
+    const { reachedSeconds } = this;
+    if (!outage || reachedSeconds < outage.startSeconds + SETTLING_SECONDS || reachedSeconds >= Math.floor(outage.endSeconds)) return;
+    this.#open?.stream.close();
+    this.#open = undefined;
+    this.reachedSeconds = this.#startSeconds = Math.floor(outage.endSeconds);
+  }
+
   async #step(): Promise<boolean> {
-    const { stream, channels, startSeconds, warmUpSeconds, stepSeconds, onOpen, onReply } = this.#plan;
+    const { stream, channels, warmUpSeconds, stepSeconds, skipsOutages, onOpen, onReply } = this.#plan;
+    if (skipsOutages) this.#skipOutage();
     if (!this.#open) onOpen?.();
-    const restartSeconds = Math.max(startSeconds, Math.floor(this.reachedSeconds - warmUpSeconds));
+    const restartSeconds = Math.max(this.#startSeconds, Math.floor(this.reachedSeconds - warmUpSeconds));
     const open = (this.#open ??= {
       stream: this.#services.dsp.open(stream, [...channels.values()] as StreamOptions<Stream>),
       zeroSeconds: restartSeconds,

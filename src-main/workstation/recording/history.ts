@@ -5,6 +5,9 @@ import type { SampleBlock } from '../../acquisition/blocks.ts';
 /** Covers the engine's warm-up after a crash, in a preview and while the disk is full. */
 const KEPT_SECONDS = 60;
 
+/** After so long a gap, what came before says little of what follows. */
+const OUTAGE_SECONDS = 30;
+
 /** Gives what storage has of a stretch, from its first sample; it may be cut short. */
 export type ReadOlder = (channel: number, start: number, end: number) => Promise<Int32Array>;
 
@@ -14,6 +17,8 @@ export class History {
   /** Samples so far in each channel, gaps included. */
   ends: number[];
   readOlder?: ReadOlder;
+  /** The last stretch between two blocks in which nothing came. */
+  lastOutage?: { startSeconds: number; endSeconds: number };
   readonly #blocks: SampleBlock[] = [];
 
   constructor(channels: readonly Channel[]) {
@@ -31,6 +36,8 @@ export class History {
   }
 
   add(block: SampleBlock): void {
+    const startSeconds = block.firstSamples[0] / this.channels[0].rateHz;
+    if (startSeconds - this.seconds > OUTAGE_SECONDS) this.lastOutage = { startSeconds: this.seconds, endSeconds: startSeconds };
     this.#blocks.push(block);
     this.ends = block.counts.map((counts, c) => block.firstSamples[c] + counts.length);
     const isOld = ({ firstSamples }: SampleBlock): boolean =>

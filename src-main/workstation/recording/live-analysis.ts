@@ -76,6 +76,7 @@ export class LiveAnalysis {
           startSeconds,
           warmUpSeconds: WARM_UP_SECONDS.engine,
           stepSeconds: 0.05,
+          skipsOutages: true,
           onOpen: () => {
             this.#fetalEcgCount = 0;
             this.#splicer.cut();

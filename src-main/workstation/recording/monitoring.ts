@@ -181,7 +181,7 @@ export class Monitoring {
   }
 
   #feedFromNow(channels: DeviceChannel[], analysis: LiveAnalysis): Feed {
-    const originSeconds = Math.floor(this.#history.seconds > 0 ? this.#presentSeconds : 0);
+    const originSeconds = Math.floor(this.#history.seconds);
     const startedAt = Math.round(Date.now() - ((this.#link.nowSeconds - originSeconds) * 1000) / this.#speed);
     return new Feed(channels, analysis, originSeconds, startedAt);
   }

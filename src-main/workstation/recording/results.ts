@@ -21,6 +21,14 @@ export function shiftResults(results: Results, seconds: number): Results {
   };
 }
 
+/** With NaN before the results' own start. */
+function fetalEcgFrom({ fetalEcg, fetalEcgStart }: Results, start: number): Float32Array {
+  if (start >= fetalEcgStart) return fetalEcg.subarray(start - fetalEcgStart);
+  const padded = new Float32Array(fetalEcgStart - start + fetalEcg.length).fill(NaN);
+  padded.set(fetalEcg, fetalEcgStart - start);
+  return padded;
+}
+
 /** Two engines place one beat this near each other. */
 const SAME_BEAT_SECONDS = 0.1;
 
@@ -56,9 +64,10 @@ export class ResultsSplicer {
     });
     const quality = results.quality.filter(({ second }) => second >= this.#nextSecond);
     this.#nextSecond = (quality.at(-1)?.second ?? this.#nextSecond - 1) + 1;
+    const hasNews = results.settledSeconds > this.#settledSeconds;
     const settledSeconds = (this.#settledSeconds = Math.max(this.#settledSeconds, results.settledSeconds));
     const fetalEcgStart = this.#fetalEcgEnd;
-    const fetalEcg = results.fetalEcg.subarray(Math.max(0, fetalEcgStart - results.fetalEcgStart));
+    const fetalEcg = hasNews ? fetalEcgFrom(results, fetalEcgStart) : new Float32Array();
     this.#fetalEcgEnd += fetalEcg.length;
     const [provisionalFetal, provisionalMaternal] = [results.provisionalFetal, results.provisionalMaternal].map(
       (beats) => (results.settledSeconds < settledSeconds ? [] : beats),

@@ -1,4 +1,5 @@
 import { type Channel, type ChannelRole, toSignal } from '../../../src-dsp/model/channel.ts';
+import { VOLTAGE_ROLES } from '../../../src-dsp/model/device.ts';
 import { DERIVED_LEADS, isTwelveLead } from '../../../src-dsp/model/twelve-lead.ts';
 import { GapFilter } from '../../../src-dsp/sensors/gap-filter.ts';
 import { type Biquad, butterworth, notch } from '../../../src-dsp/signal/biquad.ts';
@@ -37,7 +38,7 @@ export function waveMaker(channels: readonly Channel[]): (block: SampleBlock) =>
     const waves = channels.map((channel, c): LiveWave => {
       if (firstSamples[c] !== ends[c]) filters[c].restart();
       ends[c] = firstSamples[c] + counts[c].length;
-      const values = filters[c].run(toSignal(channel, counts[c]));
+      const values = filters[c].run(toSignal(VOLTAGE_ROLES.includes(channel.role) ? channel : { ...channel, unit: '' }, counts[c]));
       return { label: channel.label, rateHz: channel.rateHz, firstSample: firstSamples[c], values };
     });
     if (!hasDerived) return waves;

@@ -1,10 +1,11 @@
-<!-- @component Live waves, swept from left to right at 25 mm a second. It fills its parent, and shows one feed. -->
+<!-- @component Live waves, swept from left to right at 25 mm a second. It takes its share of a flex row, and shows one feed. -->
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import type { LiveWaves } from '../../../src-main/workstation/recording/feed.ts';
   import { on } from '../../bridge/bridge.ts';
   import Canvas from '../../charts/Canvas.svelte';
-  import { drawBeats, drawGrid, drawLanes, type EcgSurface, MARK_ROW_PX } from '../../charts/ecg/draw.ts';
+  import { drawBeats, drawGrid, type EcgSurface, MARK_ROW_PX } from '../../charts/ecg/draw.ts';
+  import LaneLabels from '../../charts/ecg/LaneLabels.svelte';
   import { BOX_PX, type PlacedLane, placeLanes } from '../../charts/ecg/lanes.ts';
   import type { Surface } from '../../charts/surface.ts';
   import { live } from '../live.svelte.ts';
@@ -103,7 +104,6 @@
         .map(({ column, isDoubtful }) => ({ seconds: (column % width) / COLUMNS_PER_SECOND, isDoubtful }));
       drawBeats(surface, heart, marks);
     }
-    drawLanes(surface);
   }
 
   onMount(() => {
@@ -122,6 +122,7 @@
   const label = $derived(`Live waves: ${lanes.map(({ label }) => label).join(', ')}`);
 </script>
 
+<LaneLabels lanes={placed} hasMarks />
 <div class="layers">
   <div aria-hidden="true">
     <Canvas {label} draw={(surface) => drawGrid({ ...surface, scale: SCALE, lanes: [], top: TOP, bottom: height })} />
@@ -135,6 +136,7 @@
     position: relative;
     flex: 1;
     min-width: 0;
+    overflow: hidden;
     background: var(--paper);
   }
   .layers > div {

@@ -1,6 +1,8 @@
-import { type Channel, type ChannelRole, microvoltsPerUnit } from '../../../src-dsp/model/channel.ts';
+import type { Channel, ChannelRole } from '../../../src-dsp/model/channel.ts';
+import { VOLTAGE_ROLES } from '../../../src-dsp/model/device.ts';
 import { DERIVED_LEADS, isTwelveLead, TWELVE_LEADS } from '../../../src-dsp/model/twelve-lead.ts';
 import { type Lane, MICROVOLTS } from '../../charts/ecg/lanes.ts';
+import { shownUnit } from '../../leads/channels.ts';
 
 export interface SweepLane extends Omit<Lane, 'trace'> {
   /** Its place among the feed's waves. */
@@ -21,9 +23,9 @@ const MAX_PANES = 4;
 
 /** The feed's waves in panes side by side, with a 12-lead device's in their clinical order. */
 export function sweepPanes(channels: readonly Channel[]): SweepLane[][] {
-  const lanes = channels.map(({ label, role, unit }, wave): SweepLane => {
-    const shownUnit = microvoltsPerUnit(unit) ? MICROVOLTS : unit === 'nd' || !unit ? 'units' : unit;
-    return { wave, label, unit: shownUnit, colour: COLOURS[role] };
+  const lanes = channels.map((channel, wave): SweepLane => {
+    const { label, role, unit } = channel;
+    return { wave, label, unit: VOLTAGE_ROLES.includes(role) ? shownUnit(channel) : unit || 'units', colour: COLOURS[role] };
   });
   if (isTwelveLead(channels)) {
     for (const label of Object.keys(DERIVED_LEADS)) lanes.push({ wave: lanes.length, label, unit: MICROVOLTS });

@@ -1,0 +1,104 @@
+import { once } from 'node:events';
+import net from 'node:net';
+import path from 'node:path';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
+import { Emulator } from '../../../../src-main/acquisition/emulator.ts';
+import { openRecording } from '../../../../src-main/formats/open-recording.ts';
+import { writeRecording } from '../../../../src-main/formats/write-recording.ts';
+import { Services } from '../../../../src-main/workstation/services.ts';
+import { runCli, startCli } from '../../../support/cli.ts';
+import { countingSource, runsOf } from '../../../support/signals.ts';
+import { tempDir } from '../../../support/temp-dir.ts';
+
+const LOOPBACK = 'tcp://127.0.0.1:0';
+const UNANALYSED = ['--channels', 'other,other,other'];
+
+async function stored(dataDir: string, id: string) {
+  const services = new Services(dataDir);
+  onTestFinished(() => services.close());
+  return { session: services.sessions.get(id), counts: await services.sessions.source(id).read(0, Infinity), db: services.db };
+}
+
+describe('record', () => {
+  it('stores a file that emulate plays, or that is replayed, sample for sample', async () => {
+    const dir = tempDir();
+    const file = path.join(dir, 'sent.hea');
+    const source = countingSource({ seconds: 10 });
+    await writeRecording(file, source);
+    const emulator = startCli(['emulate', '--device', 'pinard', file, '--port', LOOPBACK, '--speed', '20']);
+    const [port] = await emulator.printed(/tcp:\S+/);
+    for (const device of [['pinard', '--port', port, '--seconds', '10'], ['replay', file]]) {
+      const { code, stdout } = await runCli('record', '--device', ...device, '--speed', '20', '--data', dir, ...UNANALYSED);
+      expect(code).toBe(0);
+      expect((await stored(dir, stdout.trim())).counts).toEqual(await source.read(0, 10));
+    }
+    expect((await emulator.finished).code).toBe(0);
+  });
+
+  it('tells of a gap, which is exported as missing samples', async () => {
+    const dir = tempDir();
+    let frames = 0;
+    const tamper = (bytes) => (++frames === 5 ? Buffer.alloc(0) : bytes);
+    const emulator = await Emulator.start({ device: 'pinard', port: LOOPBACK, source: countingSource(), speed: 10, tamper });
+    onTestFinished(() => emulator.close());
+    const args = ['--device', 'auto', '--port', emulator.address, '--speed', '10', '--seconds', '20', '--data', dir];
+    const { stdout, stderr } = await runCli('record', ...args, ...UNANALYSED);
+    expect(stderr).toMatch(/Recorded 20.0 s. Samples were lost on the way from the device: 1 gap/);
+    expect((await runCli('export', stdout.trim(), path.join(dir, 'out.hea'), '--data', dir)).code).toBe(0);
+    const [counts] = await (await openRecording(path.join(dir, 'out.hea'))).read(0, 20);
+    const [before, after, ...others] = runsOf(counts);
+    expect([before.at, after.at, others]).toEqual([before.sentAt, after.sentAt, []]);
+    expect(new Set(counts.subarray(before.length, after.at))).toEqual(new Set([MISSING_SAMPLE]));
+  });
+
+  it('loses at most the last second to kill -9, and the next start recovers the session', async () => {
+    const dir = tempDir();
+    const source = countingSource();
+    let sentSeconds = 0;
+    const read = (start, end) => ((sentSeconds = end), source.read(start, end));
+    const emulator = await Emulator.start({ device: 'pinard', port: LOOPBACK, source: { ...source, read } });
+    onTestFinished(() => emulator.close());
+    const recording = startCli(['record', '--device', 'pinard', '--port', emulator.address, '--data', dir, ...UNANALYSED]);
+    const [, id] = await recording.printed(/session (\w+)/);
+    await vi.waitUntil(() => sentSeconds > 4, { timeout: 60_000 });
+    const killedAtSeconds = sentSeconds;
+    recording.child.kill('SIGKILL');
+    await recording.finished;
+
+    const { session, counts, db } = await stored(dir, id);
+    expect(session).toMatchObject({ state: 'complete', wasInterrupted: true });
+    expect(session.durationSeconds).toBeGreaterThan(killedAtSeconds - 1);
+    expect(runsOf(counts[0])).toEqual([{ at: 0, sentAt: 0, length: counts[0].length }]);
+    expect(db.pragma('integrity_check', { simple: true })).toBe('ok');
+  });
+
+  it('ends its session in good order on Ctrl+C', async () => {
+    const dir = tempDir();
+    const recording = startCli(['record', '--device', 'simulator', '--name', 'Bench test', '--data', dir]);
+    await recording.printed(/Recording session/);
+    recording.child.kill('SIGINT');
+    const { code, stdout } = await recording.finished;
+    expect(code).toBe(0);
+    expect((await stored(dir, stdout.trim())).session).toMatchObject({ name: 'Bench test', state: 'complete', wasInterrupted: false });
+  });
+
+  it('says in one line why there is no device, and leaves no session', async () => {
+    const dir = tempDir();
+    const server = net.createServer();
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const closed = `tcp://127.0.0.1:${(server.address() as net.AddressInfo).port}`;
+    server.close();
+    const missing = path.join(dir, 'ttyUSB9');
+    const results = await Promise.all([missing, closed].map((port) => runCli('record', '--device', 'pinard', '--port', port, '--data', dir)));
+    expect(results).toEqual([
+      { code: 1, stdout: '', stderr: `pinard: ${missing}: there is no such port. Check that the cable is plugged in.\n` },
+      { code: 1, stdout: '', stderr: expect.stringMatching(/^pinard: tcp:\S+: nothing listens there.*\n$/) },
+    ]);
+    expect((await runCli('sessions', '--json', '--data', dir)).stdout.trim()).toBe('[]');
+  });
+
+  it.each([[['--device', 'pinard']], [['--device', 'cyton', '--port', 'x']], [['--device', 'replay']]])('takes %j for a wrong call', async (args) => {
+    expect((await runCli('record', ...args)).code).toBe(2);
+  });
+});
