@@ -43,6 +43,8 @@ export default defineConfig({
     build: {
       target: CHROME_TARGET,
       minify: true,
+      // ECharts is one large chunk, read from the disk and only by the screens that plot.
+      chunkSizeWarningLimit: 1000,
       rolldownOptions: {
         checks,
         input: {

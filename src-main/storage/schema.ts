@@ -1,11 +1,10 @@
 import { annotationSchema } from './schema/annotation.ts';
 import { clinicSchema } from './schema/clinic.ts';
-import { recordingSchema } from './schema/recording.ts';
 import { readingSchema } from './schema/reading.ts';
 import { coreSchema } from './schema/core.ts';
 
 /** Format 1. A released format never changes: later ones are reached through MIGRATIONS. */
-export const FIRST_SCHEMA = [coreSchema, annotationSchema, clinicSchema, recordingSchema, readingSchema].join('\n');
+export const FIRST_SCHEMA = [coreSchema, annotationSchema, clinicSchema, readingSchema].join('\n');
 
 /** SQL that turns format 1 into 2, 2 into 3, and so on. */
 export const MIGRATIONS: readonly string[] = [];

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { describeFailure } from '../../workstation/api/failure.ts';
 
 const EXIT_BAD_INPUT = 1;
@@ -33,13 +34,18 @@ export function warn(text: string): void {
   process.stderr.write(`${oneLine(text)}\n`);
 }
 
-/** Says in one line what went wrong, naming `file` if the message does not, and makes the exit code 1. */
+/** Readers know only a file's own name, which two files of a batch may share. */
+function naming(file: string, message: string): string {
+  const known = [file, path.basename(file)].find((name) => message.startsWith(`${name}: `));
+  return known ? file + message.slice(known.length) : `${file}: ${message}`;
+}
+
+/** Says in one line what went wrong, with `file` where one is given, and makes the exit code 1. */
 export function reportError(error: unknown, file?: string): void {
   if (process.env.PINARD_DEBUG) console.error(error);
   const failure = describeFailure(error);
   const message = failure.kind === 'internal' && error instanceof Error ? error.message : failure.message;
-  const isNamed = file === undefined || message.includes(file.replace(/^.*[\\/]/, ''));
-  warn(`pinard: ${isNamed ? '' : `${file}: `}${message}`);
+  warn(`pinard: ${file === undefined ? message : naming(file, message)}`);
   process.exitCode = EXIT_BAD_INPUT;
 }
 

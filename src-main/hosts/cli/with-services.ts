@@ -1,3 +1,6 @@
+import { existsSync } from 'node:fs';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { resolveDataDir } from '../../workstation/data-dir.ts';
 import type { Services } from '../../workstation/services.ts';
 
 /** Opens the data folder for the length of `work`. Call it first: on an older Node the command starts again. */
@@ -7,7 +10,6 @@ export async function withServices(
 ): Promise<void> {
   const { canLoadSqlite, relaunch } = await import('./relaunch.ts');
   if (!canLoadSqlite) return relaunch();
-  const { resolveDataDir } = await import('../../workstation/data-dir.ts');
   const { Services } = await import('../../workstation/services.ts');
   const services = new Services(resolveDataDir(dataDir));
   try {
@@ -16,6 +18,14 @@ export async function withServices(
     await services.close();
   }
 }
+
+export const hasDataDir = (dataDir?: string): boolean => existsSync(resolveDataDir(dataDir));
+
+/** For a command that only reads: a mistyped folder is refused, where `withServices` would make it. */
+export const withExistingServices: typeof withServices = (dataDir, work) => {
+  if (!hasDataDir(dataDir)) throw new InputError(`${resolveDataDir(dataDir)}: there is no such data folder.`);
+  return withServices(dataDir, work);
+};
 
 /** Settles when the user or the system asks the command to stop. */
 export function interrupted(): Promise<void> {

@@ -42,7 +42,7 @@ describe('pinard analyze', () => {
     expect(await runCli('analyze', ...files, '--json', '--jobs', '2', '--out', out)).toEqual(serial);
 
     expect(serial.code).toBe(1);
-    expect(serial.stderr).toMatch(/^pinard: bad\.edf: .+\n$/);
+    expect(serial.stderr).toMatch(/^pinard: \S+bad\.edf: [^\n]+\n$/);
     const results = serial.stdout
       .trim()
       .split('\n')
