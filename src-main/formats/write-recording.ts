@@ -4,6 +4,7 @@ import { InputError } from '../../src-dsp/model/input-error.ts';
 import { EDF_ANNOTATOR } from './edf/mark-sets.ts';
 import { edfFile } from './edf/write.ts';
 import { extensionOf, stemOf } from './input-file.ts';
+import { readCompanions } from './marks/companions.ts';
 import { isWritten, markFiles } from './marks/write.ts';
 import { type OutputFile, writeFiles } from './output-files.ts';
 import type { Writable } from './recording.ts';
@@ -80,6 +81,12 @@ export function planRecording(filePath: string, given: Writable, options: WriteO
   return { record, files, warnings };
 }
 
+/** Annotation files that share the new record's name but are not its own. */
+async function strayMarkFiles(recordPath: string, { markSets = [] }: Writable): Promise<string[]> {
+  const beside = await readCompanions(recordPath, { frameRateHz: 1, signalFiles: [] });
+  return beside.files.filter((_, i) => !markSets.some(({ annotator }) => annotator === beside.markSets[i].annotator));
+}
+
 /** Writes a recording in the format that the extension names, with a file for each set of marks: all or nothing. */
 export async function writeRecording(
   filePath: string,
@@ -93,5 +100,8 @@ export async function writeRecording(
     if (await isWritten(path.join(folder, record), content.channels, set)) inPlace.add(`${record}.${set.annotator}`);
   }
   const needed = files.filter(({ name }) => !inPlace.has(name));
-  return { files: await writeFiles(folder, needed, options.overwrite), warnings };
+  const written = await writeFiles(folder, needed, options.overwrite);
+  const strays = await strayMarkFiles(written[written.length - 1], content);
+  if (strays.length) warnings.push(`${strays.join(', ')}: left from before, and will be read with the new recording`);
+  return { files: written, warnings };
 }

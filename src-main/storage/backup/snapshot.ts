@@ -1,11 +1,15 @@
 import Sqlite from 'better-sqlite3';
 import { open } from 'node:fs/promises';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { checkedFormat, createPrivateFile, type Database } from '../database.ts';
+import { checkedFormat, createPrivateFile, type Database, sql } from '../database.ts';
 import { MIGRATIONS } from '../schema.ts';
 
 /** A millisecond or two of copying, between which a recording is served. */
 const PAGES_PER_STEP = 256;
+
+export function isEmpty(db: Database): boolean {
+  return !sql(db, 'SELECT 1 FROM sessions UNION ALL SELECT 1 FROM patients').get();
+}
 
 /** Copies the archive as it stands at this instant into a new file, while this process or another goes on writing. */
 export async function writeSnapshot(db: Database, file: string, onProgress: (fraction: number) => void): Promise<void> {

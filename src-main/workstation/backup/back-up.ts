@@ -3,7 +3,7 @@ import path from 'node:path';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { writeFiles } from '../../formats/output-files.ts';
 import type { WriteOptions, Written } from '../../formats/write-recording.ts';
-import { writeSnapshot } from '../../storage/backup/snapshot.ts';
+import { isEmpty, writeSnapshot } from '../../storage/backup/snapshot.ts';
 import { auditIfPossible } from '../exchange/audit.ts';
 import type { Services } from '../services.ts';
 
@@ -14,6 +14,8 @@ export async function backUp(services: Services, file: string, options: WriteOpt
   if ((await realpath(folder).catch(() => '')) === (await realpath(dataDir))) {
     throw new InputError(`${name}: a backup belongs outside the data folder, best on another disk`);
   }
+  // It is most likely a mistyped folder, whose backup must not pass for the real one's.
+  if (isEmpty(db)) throw new InputError(`${dataDir}: this archive has no sessions or patients to back up`);
   const report = (fraction: number): void => {
     options.signal?.throwIfAborted();
     options.onProgress?.(fraction);

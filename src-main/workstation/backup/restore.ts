@@ -12,7 +12,7 @@ import {
   restorePatient,
 } from '../../storage/backup/copy-records.ts';
 import { copySession } from '../../storage/backup/copy-session.ts';
-import { withSnapshot } from '../../storage/backup/snapshot.ts';
+import { isEmpty, withSnapshot } from '../../storage/backup/snapshot.ts';
 import { type Database, sql } from '../../storage/database.ts';
 import { tryLock } from '../../storage/file-lock.ts';
 import { audit } from '../clinic/audit.ts';
@@ -67,13 +67,13 @@ async function restoreSession(
 
 /** A session that is ahead in the backup comes back as a copy beside the archive's. Gives what was found. */
 export function restore(services: Services, file: string, options: RestoreOptions = {}): Promise<BackupContents> {
-  const { db, sessions, events } = services;
+  const { db, events } = services;
   const { includeErased = false, signal, onProgress } = options;
   return withBackup(file, async (backup) => {
     const found = compareSessions(db, backup);
     const wanted = found.filter(({ standing }) => standing !== 'present' && (includeErased || standing !== 'erased'));
     // Alarm limits and the like must not change under a workstation that is in use.
-    if (sessions.list(1).length === 0) copySettings(db, backup);
+    if (isEmpty(db)) copySettings(db, backup);
     const totalSeconds = wanted.reduce((sum, { durationSeconds }) => sum + durationSeconds, 1);
     let doneSeconds = 0;
     for (const session of wanted) {

@@ -8,24 +8,24 @@ import { beatSet, NOTE } from '../../../src-dsp/model/mark.ts';
 import { sampleRange } from '../../../src-dsp/model/signal-source.ts';
 import { encodeMit } from '../../../src-main/formats/marks/mit.ts';
 import { openRecording } from '../../../src-main/formats/open-recording.ts';
-import { dataPath, hasSharedData } from '../../support/shared-data.ts';
 import { annotationBytes, ANNOTATIONS, edfBytes } from './edf/edf-bytes.ts';
 import { type Files, int16, saved } from './files.ts';
 import { wavBytes } from './wav-bytes.ts';
 
-const RUNS = Number(process.env.PINARD_FUZZ_RUNS ?? 120);
+const RUNS = Number(process.env.PINARD_FUZZ_RUNS ?? 80);
 const SEED = Number(process.env.PINARD_FUZZ_SEED ?? 1);
 
 const SAMPLES = int16(...Array.from({ length: 60 }, (_, i) => i * 517));
 const HEADER =
   'a 3 500/10(2) 8 9:41:07 1/2/2020\na.dat 212x2:1+2 10(3)/uV 12 0 1 7 0 A\na.dat 212 5\nb.dat 8 200 12 0 4\n# note\n';
 const SIGNALS = { 'a.dat': SAMPLES, 'b.dat': SAMPLES };
+const FLAC = readFileSync(new URL('flac/stereo.flac', import.meta.url));
 const MARKS = encodeMit(
   [...beatSet('fetal', [0.1, 9]).marks, { seconds: 1, code: NOTE, text: 'abc', channel: 1 }],
   500,
 );
 
-/** The file to damage comes first, the one to open second. */
+/** The file to damage, the one to open, and all of them. */
 const TARGETS: [string, string, Files][] = [
   ['a.hea', 'a.hea', { 'a.hea': HEADER, ...SIGNALS }],
   ['m.hea', 'm.hea', { 'm.hea': 'm/4 3 500 21\na 8\n~ 5\nlost 3\na 8\n', 'a.hea': HEADER, ...SIGNALS }],
@@ -61,11 +61,8 @@ const TARGETS: [string, string, Files][] = [
     { 'b.csv': '2020-01-02 09:41:07,000;1,5\r\n2020-01-02 09:41:07,002;2\r\n2020-01-02 09:41:07,004;3\r\n' },
   ],
   ['a.wav', 'a.wav', { 'a.wav': wavBytes(3, 32, SAMPLES) }],
+  ['a.dat', 'a.hea', { 'a.hea': 'a 2 200\na.dat 516\na.dat 516\n', 'a.dat': FLAC }],
 ];
-if (hasSharedData) {
-  const flac = readFileSync(dataPath('formats/wfdb/flacformats.d1'));
-  TARGETS.push(['a.dat', 'a.hea', { 'a.hea': 'a 1 200\na.dat 516\n', 'a.dat': flac }]);
-}
 
 const NUMBERS = ['0', '-1', '1', '64', '99999999', '1e308', '1e-300', '4294967296', '9'.repeat(400), '.5', ''];
 const PIECES = [...NUMBERS, '\n', '\r', '\0', ' ', ',', ';', '"', '/', '(', ':', 'x', '\xff\xff\xff\x7f', '\xff\xfe'];

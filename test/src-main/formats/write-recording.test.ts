@@ -197,6 +197,8 @@ describe('all or nothing', () => {
 
     await writeRecording(file, next, { overwrite: true });
     expect(await countsOf(await openRecording(file))).toEqual([[2]]);
+    const { warnings } = await writeRecording(file, oneLead(3), { overwrite: true });
+    expect(warnings).toEqual([expect.stringMatching(/^a.fqrs: left from before/)]);
   });
 
   test('a cancelled write leaves not even its folders', async () => {

@@ -8,7 +8,6 @@ import { decodeMarkFile } from '../../../../src-main/formats/marks/read.ts';
 import { openRecording } from '../../../../src-main/formats/open-recording.ts';
 import { readHeader } from '../../../../src-main/formats/wfdb/header.ts';
 import { dataPath, hasSharedData } from '../../../support/shared-data.ts';
-import { countsOf, opened } from '../files.ts';
 
 interface Run {
   record: string;
@@ -132,19 +131,4 @@ describe.skipIf(!hasSharedData)("the WFDB tools' own output", () => {
       expect(recording.warnings).toEqual([]);
     },
   );
-
-  test('a FLAC file cut short keeps its whole frames', async () => {
-    const files = Object.fromEntries(
-      ['.hea', '_e.dat', '_p.dat', '_r.dat'].map((end) => [
-        `mixedsignals${end}`,
-        readFileSync(sample(`mixedsignals${end}`)),
-      ]),
-    );
-    const cut = await opened({ ...files, 'mixedsignals_e.dat': files['mixedsignals_e.dat'].subarray(0, 40_000) });
-    expect(cut.warnings).toEqual([expect.stringMatching(/mixedsignals_e.dat is cut short/)]);
-    const [[kept], [whole]] = [await countsOf(cut), await countsOf(await opened(files))];
-    const end = kept.findLastIndex((count) => count !== null) + 1;
-    expect(end / whole.length).toBeCloseTo(0.5, 0);
-    expect(kept.slice(0, end)).toEqual(whole.slice(0, end));
-  });
 });

@@ -136,6 +136,7 @@ test('a bad backup, or a cancelled restore, leaves the archive as it was', async
   );
   await expect(restore(services, 'absent.pinard')).rejects.toThrow(/no such file/);
   await expect(backUp(services, services.db.name, { overwrite: true })).rejects.toThrow(/outside the data folder/);
+  await expect(backUp(services, file, { overwrite: true })).rejects.toThrow(/no sessions or patients/);
   expect(rowsOf(services)).toEqual(before);
 });
 
