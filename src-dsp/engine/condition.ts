@@ -4,13 +4,14 @@ import type { RawLead } from './intake.ts';
 import { removeMains } from './mains.ts';
 import { paint, samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
 import { T } from './tune.ts';
-const K_hp = T('hp', 4);
-const K_lp = T('lp', 90);
+const K_hp = T('hp', 5);
+const K_lp = T('lp', 100);
 
 /** The resampler spreads a step this far. */
 const STEP_SPREAD = samplesIn(0.032);
 /** A slope this many times the steepest of an ordinary heartbeat is an electrode pop. */
 const POP_SLOPE_RATIO = T('pop', 3);
+const SETTLING = samplesIn(0.25);
 const SHORTEST_USABLE = samplesIn(0.12);
 /** Long enough to hold a maternal beat. */
 const BEAT_BLOCK = samplesIn(1.5);
@@ -26,7 +27,7 @@ export interface Lead {
 export function filterLead(sections: readonly Biquad[], { signal, usable }: Lead): Lead {
   const filtered = new Float32Array(signal.length);
   for (const { start, end } of spansOf(usable)) {
-    filtered.set(filterZeroPhase(sections, signal.subarray(start, end)), start);
+    filtered.set(filterZeroPhase(sections, signal.subarray(start, end), SETTLING, 'mirror'), start);
   }
   return { signal: filtered, usable };
 }

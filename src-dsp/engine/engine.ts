@@ -17,9 +17,11 @@ const SCHEDULES = {
 };
 /** Too few beats to tell a heart from anything else. */
 const SHORTEST_WINDOW = samplesIn(2.4);
-/** Live, a lost fetus is searched for in the latest stretch, and only at every so-many-th step. */
+/** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */
 const LIVE_SEARCH = samplesIn(T('ls', 10));
-const LIVE_SEARCH_STEPS = T('lss', 2);
+const EAGER_STEPS = 16;
+/** Now and then the mother too is found afresh, so that a wrong start cannot last. */
+const MOTHER_REFRESH_STEPS = 6;
 
 class WindowedEngine implements Engine {
   private readonly options: EngineOptions;
@@ -121,9 +123,9 @@ class WindowedEngine implements Engine {
     const shift = start - this.previous.start;
     const moved = (positions: readonly number[]): number[] =>
       positions.map((position) => position - shift).filter((position) => position > 0);
-    const isSearchDue = this.step % LIVE_SEARCH_STEPS === 0;
+    const isSearchDue = this.step % (fetus || this.step < EAGER_STEPS ? 2 : 3) === 0;
     return {
-      maternal: fetus && this.step % 8 ? moved(maternal.map((beat) => beat.position)) : [],
+      maternal: this.step >= EAGER_STEPS && this.step % MOTHER_REFRESH_STEPS ? moved(maternal.map((beat) => beat.position)) : [],
       fetus: fetus && { ...fetus, beats: moved(fetus.beats) },
       search: isSearchDue ? { start: Math.max(0, length - LIVE_SEARCH), end: length } : undefined,
     };

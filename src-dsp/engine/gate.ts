@@ -3,8 +3,7 @@ import { median } from '../signal/statistics.ts';
 import { NARROW_HZ, type Train, WIDE_HZ } from './shape.ts';
 import { type Span } from './timebase.ts';
 import {
-  areCoupled,
-  intervalsOf,
+  areCoupled, inStepWithMother, intervalsOf,
   isSteady,
   lockedToMother,
   orderliness,
@@ -23,6 +22,8 @@ const MOST_EVIDENCE_PER_BEAT = T('ecap', 10);
 const PEAK_WIDTH = T('pw', 0.75);
 /** What it costs to explain where a chain starts. */
 const CHAIN_COST = 8;
+/** A beat in step with the mother may be what is left of her P or T wave, and must be this much plainer. */
+const IN_STEP_DOUBT = T('step', 6);
 const LEAST_EVIDENCE = T('ev', 20);
 const MOST_LOCK = T('lock', 0.7);
 const LEAST_ORDER = T('order', 0.4);
@@ -46,9 +47,7 @@ export interface Verdict {
 /** Caps each beat's reward by how often peaks as good turn up outside the rhythm, as muscle spikes do. */
 function weigh(
   chains: readonly Chain<FetalCandidate>[],
-  candidates: readonly FetalCandidate[],
-  span: Span,
-): WeighedChain[] {
+  candidates: readonly FetalCandidate[], maternal: readonly number[], span: Span): WeighedChain[] {
   const chosen = new Set(chains.flatMap((chain) => chain.beats));
   const straysAbove = new Float64Array(MOST_EVIDENCE_PER_BEAT + 1);
   for (const candidate of candidates) {
@@ -59,13 +58,11 @@ function weigh(
   const caps = straysAbove.map((count) =>
     Math.min(MOST_EVIDENCE_PER_BEAT, -Math.log((count * PEAK_WIDTH) / (span.end - span.start))),
   );
-  return chains.map((chain) => ({
-    ...chain,
-    gains: chain.beats.map(({ reward }, i) => {
-      const level = Math.max(0, Math.min(MOST_EVIDENCE_PER_BEAT, Math.round(reward)));
-      return Math.min(reward, caps[level]) - chain.costs[i];
-    }),
-  }));
+  return chains.map((chain) => {
+const isInStep = inStepWithMother(positionsOf([chain]), maternal);
+const gains = chain.beats.map(({ reward }, i) => { const level = Math.max(0, Math.min(MOST_EVIDENCE_PER_BEAT, Math.round(reward)));
+return Math.min(isInStep[i] ? reward - IN_STEP_DOUBT : reward, caps[level]) - chain.costs[i]; });
+return { ...chain, gains }; });
 }
 
 export function judge(
@@ -79,7 +76,7 @@ export function judge(
       (sum, beat, i) => sum + (beat.isNearMother || doubted?.has(beat.position) ? Math.min(0, gains[i]) / 2 : gains[i]),
       -CHAIN_COST,
     );
-  const credited = weigh(chains, candidates, span).filter((chain) => evidenceOf(chain) > K_cev);
+  const credited = weigh(chains, candidates, maternal, span).filter((chain) => evidenceOf(chain) > K_cev);
   const beats = positionsOf(credited);
   const locked = lockedToMother(beats, maternal);
   const evidence = credited.reduce((sum, chain) => sum + Math.max(0, evidenceOf(chain, locked)), 0);
@@ -96,14 +93,19 @@ export function judge(
 /** Whether a train of beats is a second heart and the smaller one, rather than another face of the mother. */
 export function looksFetal(fetal: Train, maternal: Train): boolean {
   const { frequencyHz, heights } = fetal.shape;
+  const narrowness = frequencyHz / maternal.shape.frequencyHz;
   const [fetalInterval, maternalInterval] = [fetal, maternal].map(({ beats }) => median(intervalsOf(beats)));
   const isLarge = Math.max(...heights) > 0.4 * Math.max(...maternal.shape.heights.slice(0, heights.length));
   const isSlow = fetalInterval > SLOW_INTERVAL;
-  if (frequencyHz < WIDE_HZ || !(maternalInterval < SLOWEST_MOTHER)) return false;
-  // The two trains may be the wrong way round, so the fetus's must be plainly the narrower.
+  const isIndependent = !areCoupled(fetal.beats, maternal.beats);
+  const isMotherSteady = isSteady(maternal.beats);
+  if (!(maternalInterval < SLOWEST_MOTHER)) return false;
+  // In the everyday case the rhythms tell the hearts apart, and the shape need only not contradict them.
+  if (isIndependent && isMotherSteady && !isSlow && maternalInterval > 1.1 * fetalInterval) {
+    return frequencyHz > 0.85 * WIDE_HZ && (!isLarge || narrowness > 0.95);
+  }
+  // Otherwise the two trains may be the wrong way round, or be her ordinary and her ectopic beats.
   const mayBeSwapped = isLarge || maternalInterval < Math.min(fetalInterval, SLOW_INTERVAL);
-  if (mayBeSwapped && frequencyHz < 1.15 * maternal.shape.frequencyHz) return false;
-  // Or they may be her ordinary and her ectopic beats.
-  if (frequencyHz > NARROW_HZ) return true;
-  return !areCoupled(fetal.beats, maternal.beats) && (isSteady(maternal.beats) || !(isLarge || isSlow));
+  if (frequencyHz < WIDE_HZ || (mayBeSwapped && narrowness < 1.15)) return false;
+  return frequencyHz > NARROW_HZ || (isIndependent && (isMotherSteady || !(isLarge || isSlow)));
 }

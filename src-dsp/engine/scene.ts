@@ -9,7 +9,7 @@ import { movingMean, noiseLevel } from './waves.ts';
 
 const FETAL_BAND = butterworth('highpass', 2, T('flo', 14), WORK_RATE_HZ);
 /** Bursts are turned down to this many times a lead's ordinary power. */
-const LOUDEST_POWER_RATIO = T('lev', 1.5);
+const LOUDEST_POWER_RATIO = T('lev', 1.2);
 
 /** The filter's cost grows with the cube of the leads, and its need for beats to learn from with their number. */
 const MOST_LEADS = 8;

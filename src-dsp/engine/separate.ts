@@ -57,7 +57,8 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
   const whole = { start: 0, end: leads[0].signal.length };
   let { mother, residuals } = findMother(leads, prior.maternal, prior.fetus);
   // A heart can only be called the fetus's beside another that is the mother's.
-  if (!abdominalCount || mother.beats.length < FEWEST_BEATS) return { maternal: mother.beats, fetal: [], residuals };
+  const mayFindFetus = abdominalCount && mother.beats.length >= FEWEST_BEATS && (prior.fetus || prior.search);
+ if (!mayFindFetus) return { maternal: mother.beats, fetal: [], residuals };
 
   const look = (noise?: NoiseModel): Scene =>
     makeScene(

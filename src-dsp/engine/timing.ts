@@ -7,6 +7,8 @@ const LOCK_WIDTH = samplesIn(0.06);
 /** A beat this little before or after hers counts as on it. */
 const ON_MOTHER = samplesIn(0.08);
 
+const STEP_SLACK = samplesIn(0.028);
+
 /** 110 bpm: slow for a fetus, fast for a mother. */
 export const SLOW_INTERVAL = samplesIn(0.545);
 /** 43 bpm. A slower train is likelier her ectopic beats than her ordinary ones. */
@@ -31,6 +33,19 @@ export function lockedToMother(beats: readonly number[], maternal: readonly numb
     }
   }
   return new Set(largest.list.slice(largest.start, largest.end).map(([, beat]) => beat));
+}
+
+/** For each beat, whether it keeps step with the mother: one to one, at the same distance as a neighbour. */
+export function inStepWithMother(beats: readonly number[], maternal: readonly number[]): boolean[] {
+  let m = 0;
+  const nearest = beats.map((beat) => {
+    while (m + 1 < maternal.length && maternal[m + 1] - beat < beat - maternal[m]) m++;
+    return m;
+  });
+  const steps = beats.map(
+    (beat, i) => nearest[i] === nearest[i - 1] + 1 && Math.abs(beat - beats[i - 1] - maternal[nearest[i]] + maternal[nearest[i - 1]]) < STEP_SLACK,
+  );
+  return steps.map((isStep, i) => isStep || steps[i + 1] === true);
 }
 
 export function intervalsOf(beats: readonly number[]): number[] {
