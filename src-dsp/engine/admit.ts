@@ -9,7 +9,10 @@ import { positionsOf } from './tracker.ts';
 import { T } from './tune.ts';
 const K_xn = T('xn', 2.5);
 const K_xh = T('xh', 0.6);
-const K_sup = T('sup', 0);
+const K_wr = T('wr', -2.5);
+/** Only a regular rhythm can vouch for a faint beat. Among intervals that cost this much, a beat must be plain. */
+const IRREGULAR_COST = T('ic', 5);
+const PLAIN_REWARD = T('pr', 2);
 
 /** A beat stands on its own evidence and that of this many neighbours each side. */
 const SUPPORT_REACH = T('sr', 3);
@@ -55,10 +58,13 @@ export function admit(fit: Fit): FoundBeat[] {
     const found: FoundBeat[] = [];
     let previous = -1;
     chain.beats.forEach(({ position, reward }, i) => {
-      const support = chain.gains
-        .slice(Math.max(0, i - SUPPORT_REACH), i + SUPPORT_REACH + 1)
+      const from = Math.max(0, i - SUPPORT_REACH);
+ const to = i + SUPPORT_REACH + 1;
+ const support = chain.gains.slice(from, to)
         .reduce((sum, gain) => sum + gain);
-      if (support < K_sup) return;
+      const costs = chain.costs.slice(from, to);
+      const isRegular = costs.filter((cost) => cost > IRREGULAR_COST).length <= 1;
+      if (support < 0 || (reward < (isRegular ? K_wr : PLAIN_REWARD))) return;
       const logOdds = reward / 2 + Math.min(support, 20) / 10;
       found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows: previous === i - 1 && isPeriod[i] });
       previous = i;

@@ -25,6 +25,8 @@ const CHAIN_COST = 8;
 /** A beat in step with the mother may be what is left of her P or T wave, and must be this much plainer. */
 const IN_STEP_DOUBT = T('step', 6);
 const LEAST_EVIDENCE = T('ev', 20);
+const LEAST_PER_BEAT = T('pb', 0.25);
+const UNRULY_PER_BEAT = T('ub', 3.5);
 const MOST_LOCK = T('lock', 0.7);
 const LEAST_ORDER = T('order', 0.4);
 
@@ -84,7 +86,9 @@ export function judge(
   const cover = covered / (span.end - span.start);
   const lock = locked.size / beats.length;
   const order = orderliness(beats);
-  const isCredible = evidence > LEAST_EVIDENCE && lock < MOST_LOCK && order > LEAST_ORDER;
+  // An unruly train has more freedom to fit noise, so each of its beats must bring more.
+ const needed = LEAST_EVIDENCE + beats.length * (LEAST_PER_BEAT + UNRULY_PER_BEAT * Math.max(0, 0.9 - order));
+ const isCredible = evidence > needed && lock < MOST_LOCK && order > LEAST_ORDER;
   const isClear =
     isCredible && cover > 0.85 && evidence > K_clear * Math.max(beats.length, covered / SLOW_INTERVAL) && lock < 0.45;
   return { credited, evidence, isCredible, isClear, info: { lock, cover, order, n: beats.length } };
