@@ -28,7 +28,8 @@ function excludesBeat({ match, noise }: Fit, from: FetalCandidate, to: FetalCand
     if (Math.min(share, 1 - share) * interval < SHORTEST_INTERVAL) continue;
     const centre = from.position + share * interval;
     for (let i = Math.round(centre - 0.025 * interval); i <= centre + 0.025 * interval; i++) {
-      if (noise[i] > expected / K_xn || match.output[i] > K_xh * expected) return false;
+      const height = expected * match.response[i];
+      if (!(noise[i] < height / K_xn && match.output[i] < K_xh * height)) return false;
     }
   }
   return true;
@@ -59,12 +60,11 @@ export function admit(fit: Fit): FoundBeat[] {
     let previous = -1;
     chain.beats.forEach(({ position, reward }, i) => {
       const from = Math.max(0, i - SUPPORT_REACH);
- const to = i + SUPPORT_REACH + 1;
- const support = chain.gains.slice(from, to)
-        .reduce((sum, gain) => sum + gain);
+      const to = i + SUPPORT_REACH + 1;
+      const support = chain.gains.slice(from, to).reduce((sum, gain) => sum + gain);
       const costs = chain.costs.slice(from, to);
       const isRegular = costs.filter((cost) => cost > IRREGULAR_COST).length <= 1;
-      if (support < 0 || (reward < (isRegular ? K_wr : PLAIN_REWARD))) return;
+      if (support < 0 || reward < (isRegular ? K_wr : PLAIN_REWARD)) return;
       const logOdds = reward / 2 + Math.min(support, 20) / 10;
       found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows: previous === i - 1 && isPeriod[i] });
       previous = i;

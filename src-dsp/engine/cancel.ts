@@ -31,7 +31,7 @@ function slope(wave: Float32Array): Float32Array {
 }
 
 /** Orthonormal shapes: the lead's own QRS and its slope, then whatever the other leads add most to those. */
-function shapesFor(own: Float32Array, others: readonly Float32Array[], ): Float32Array[] {
+function shapesFor(own: Float32Array, others: readonly Float32Array[]): Float32Array[] {
   const shapes: Float32Array[] = [];
   const rest = [own.slice(), slope(own), slope(slope(own)), ...others.map((other) => other.slice())];
   const least = 1e-4 * dot(own, own);
@@ -50,7 +50,12 @@ function shapesFor(own: Float32Array, others: readonly Float32Array[], ): Float3
  * How much of a shape to take out of each beat. It is shrunk by the share that noise alone would give, as
  * measured just after the QRS, and limited, so that a fetal beat on top of the mother's is not taken with it.
  */
-function amountsOf(shape: Float32Array, deviations: readonly Float32Array[], qrsStart: number, quietStart: number): number[] {
+function amountsOf(
+  shape: Float32Array,
+  deviations: readonly Float32Array[],
+  qrsStart: number,
+  quietStart: number,
+): number[] {
   const project = (start: number): number[] => deviations.map((deviation) => dot(shape, deviation, start));
   const spread = (amounts: number[]): number => 1.4826 * median(amounts.map(Math.abs));
   const amounts = project(qrsStart);
@@ -69,7 +74,7 @@ function estimateHeart(leads: readonly Lead[], beats: readonly number[]): Float3
   const after = Math.round(clamp(0.65 * interval + TAPER, QRS_REACH + TAPER, samplesIn(0.5)));
   const length = before + after + 1;
   const qrsStart = before - QRS_REACH;
-const quietStart = Math.min(length - QRS_LENGTH, qrsStart + QRS_LENGTH);
+  const quietStart = Math.min(length - QRS_LENGTH, qrsStart + QRS_LENGTH);
 
   const segments = leads.map((lead) => segmentsAround(lead, beats, before, after));
   const templates = segments.map((ofLead) => robustMean(ofLead, length));
@@ -83,7 +88,7 @@ const quietStart = Math.min(length - QRS_LENGTH, qrsStart + QRS_LENGTH);
     if (!deviations.length) return estimate;
     for (const deviation of deviations) addScaled(deviation, templates[c], -1);
     const shapes = shapesFor(complexes[c], complexes.toSpliced(c, 1));
- const amounts = shapes.map((shape) => amountsOf(shape, deviations, qrsStart, quietStart));
+    const amounts = shapes.map((shape) => amountsOf(shape, deviations, qrsStart, quietStart));
 
     let seen = 0;
     beats.forEach((beat, b) => {

@@ -125,7 +125,10 @@ class WindowedEngine implements Engine {
       positions.map((position) => position - shift).filter((position) => position > 0);
     const isSearchDue = this.step % (fetus || this.step < EAGER_STEPS ? 2 : 3) === 0;
     return {
-      maternal: this.step >= EAGER_STEPS && this.step % MOTHER_REFRESH_STEPS ? moved(maternal.map((beat) => beat.position)) : [],
+      maternal:
+        this.step >= EAGER_STEPS && this.step % MOTHER_REFRESH_STEPS
+          ? moved(maternal.map((beat) => beat.position))
+          : [],
       fetus: fetus && { ...fetus, beats: moved(fetus.beats) },
       search: isSearchDue ? { start: Math.max(0, length - LIVE_SEARCH), end: length } : undefined,
     };

@@ -22,6 +22,7 @@ const SIZE_SPREAD = T('ss', 0.2);
 const TAIL = T('nu', 30);
 const HIGHEST_REWARD = T('cap', 20);
 const LOWEST_REWARD = T('low', -6);
+const LEAST_RESPONSE = 0.02;
 const PEAK_SPACING = samplesIn(0.02);
 
 export interface FetalCandidate extends Candidate {
@@ -103,7 +104,7 @@ function expectedHeights(fitted: readonly { position: number; height: number }[]
 
 /** Every peak of the filter's output that could be a beat, weighed out of sample. */
 export function weighPeaks(scene: Scene, match: Match, noise: Float32Array, span: Span): FetalCandidate[] {
-  const { output, variances, beats, shares } = match;
+  const { output, response, variances, beats, shares } = match;
   const { zones, zoneAt } = scene.noise;
   const snapshot = new Float64Array(scene.leads.length * LAGS);
   const misfits: number[] = [];
@@ -111,8 +112,12 @@ export function weighPeaks(scene: Scene, match: Match, noise: Float32Array, span
   const fittedMisfits: number[] = [];
   let next = 0;
 
-  const candidates = findPeaks(output, 0.15, PEAK_SPACING, span.start, span.end)
-    .filter((i) => output[i] > 0.7 * noise[i] && output[i] + 3.5 * noise[i] > 0.45)
+  const candidates = findPeaks(output, 0, PEAK_SPACING, span.start, span.end)
+    .filter(
+      (i) =>
+        response[i] > LEAST_RESPONSE &&
+        output[i] > Math.max(0.7 * noise[i], 0.2 * response[i], 0.55 * response[i] - 2.5 * noise[i]),
+    )
     .map((i) => {
       const zone = zoneAt[i];
       const offset = peakOffset(output[i - 1], output[i], output[i + 1]);
@@ -125,12 +130,15 @@ export function weighPeaks(scene: Scene, match: Match, noise: Float32Array, span
       const misfit = Math.max(0, energy - height ** 2 / variances[zone]);
       while (next < beats.length && beats[next] < i - 2) next++;
       const isFitted = beats[next] <= i + 2;
-      if (isFitted) height = (height - shares[next] * energy * variances[zone]) / Math.max(0.1, 1 - shares[next]);
+      if (isFitted) {
+        const share = shares[next] * response[i];
+        height = (height - share * energy * variances[zone]) / Math.max(0.1, 1 - share * response[i]);
+      }
       const candidate = {
         position: i + offset,
         reward: 0,
-        height,
-        noise: noise[i],
+        height: height / response[i],
+        noise: noise[i] / response[i],
         expected: 1,
         isNearMother: zones[zone].isNearMother,
       };

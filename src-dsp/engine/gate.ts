@@ -3,7 +3,9 @@ import { median } from '../signal/statistics.ts';
 import { NARROW_HZ, type Train, WIDE_HZ } from './shape.ts';
 import { type Span } from './timebase.ts';
 import {
-  areCoupled, inStepWithMother, intervalsOf,
+  areCoupled,
+  inStepWithMother,
+  intervalsOf,
   isSteady,
   lockedToMother,
   orderliness,
@@ -49,7 +51,10 @@ export interface Verdict {
 /** Caps each beat's reward by how often peaks as good turn up outside the rhythm, as muscle spikes do. */
 function weigh(
   chains: readonly Chain<FetalCandidate>[],
-  candidates: readonly FetalCandidate[], maternal: readonly number[], span: Span): WeighedChain[] {
+  candidates: readonly FetalCandidate[],
+  maternal: readonly number[],
+  span: Span,
+): WeighedChain[] {
   const chosen = new Set(chains.flatMap((chain) => chain.beats));
   const straysAbove = new Float64Array(MOST_EVIDENCE_PER_BEAT + 1);
   for (const candidate of candidates) {
@@ -61,10 +66,13 @@ function weigh(
     Math.min(MOST_EVIDENCE_PER_BEAT, -Math.log((count * PEAK_WIDTH) / (span.end - span.start))),
   );
   return chains.map((chain) => {
-const isInStep = inStepWithMother(positionsOf([chain]), maternal);
-const gains = chain.beats.map(({ reward }, i) => { const level = Math.max(0, Math.min(MOST_EVIDENCE_PER_BEAT, Math.round(reward)));
-return Math.min(isInStep[i] ? reward - IN_STEP_DOUBT : reward, caps[level]) - chain.costs[i]; });
-return { ...chain, gains }; });
+    const isInStep = inStepWithMother(positionsOf([chain]), maternal);
+    const gains = chain.beats.map(({ reward }, i) => {
+      const level = Math.max(0, Math.min(MOST_EVIDENCE_PER_BEAT, Math.round(reward)));
+      return Math.min(isInStep[i] ? reward - IN_STEP_DOUBT : reward, caps[level]) - chain.costs[i];
+    });
+    return { ...chain, gains };
+  });
 }
 
 export function judge(
@@ -87,8 +95,8 @@ export function judge(
   const lock = locked.size / beats.length;
   const order = orderliness(beats);
   // An unruly train has more freedom to fit noise, so each of its beats must bring more.
- const needed = LEAST_EVIDENCE + beats.length * (LEAST_PER_BEAT + UNRULY_PER_BEAT * Math.max(0, 0.9 - order));
- const isCredible = evidence > needed && lock < MOST_LOCK && order > LEAST_ORDER;
+  const needed = LEAST_EVIDENCE + beats.length * (LEAST_PER_BEAT + UNRULY_PER_BEAT * Math.max(0, 0.9 - order));
+  const isCredible = evidence > needed && lock < MOST_LOCK && order > LEAST_ORDER;
   const isClear =
     isCredible && cover > 0.85 && evidence > K_clear * Math.max(beats.length, covered / SLOW_INTERVAL) && lock < 0.45;
   return { credited, evidence, isCredible, isClear, info: { lock, cover, order, n: beats.length } };

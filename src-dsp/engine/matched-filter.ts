@@ -14,18 +14,18 @@ const DISTANT_SHARE = T('ds', 0.2);
 /** A filter for each zone that passes the local average beat with unit gain and as little noise as it can. */
 export interface Match {
   output: Float32Array;
-  taps: (Float64Array | undefined)[];
+  /** What the output would be at an average beat: 1, or less where bursts were turned down. */
+  response: Float32Array;
   /** The variance that the noise model expects of the output, in each zone. */
   variances: Float64Array;
   /** The beats that it was fitted on, and each one's share in the template where it lies. */
   beats: readonly number[];
   shares: number[];
-  template: Float64Array;
 }
 
 const row = new Float32Array(LAGS);
 
-export function readSnapshot(scene: Scene, position: number, out: Float64Array): Float64Array {
+function readSnapshot(scene: Scene, position: number, out: Float64Array): Float64Array {
   scene.leads.forEach(({ signal }, c) => out.set(readShifted(signal, position - LAG_REACH, row), c * LAGS));
   return out;
 }
@@ -49,8 +49,9 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
     const block = Math.floor(beat / NOISE_BLOCK);
     for (let c = 0; c < scene.abdominalCount; c++) {
       if (!leads[c].usable[Math.round(beat)]) continue;
-      counts[block][c] += weights[b];
-      for (let k = c * LAGS; k < (c + 1) * LAGS; k++) sums[block][k] += weights[b] * snapshots[b][k];
+      const gain = leads[c].gain[Math.round(beat)];
+      counts[block][c] += weights[b] * gain * gain;
+      for (let k = c * LAGS; k < (c + 1) * LAGS; k++) sums[block][k] += weights[b] * gain * snapshots[b][k];
     }
   });
 
@@ -72,7 +73,7 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
 
   const output = new Float32Array(scene.length);
   const variances = new Float64Array(noise.zones.length).fill(Infinity);
-  const taps = noise.zones.map(({ block, factor }, zone) => {
+  const filters = noise.zones.map(({ block, factor }, zone) => {
     if ((block + 1) * NOISE_BLOCK <= span.start || block * NOISE_BLOCK >= span.end) return undefined;
     const filter = solveCholesky(factor, templates[block]);
     const gain = inner(filter, templates[block]);
@@ -81,17 +82,21 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
     for (let k = 0; k < size; k++) filter[k] /= gain;
     return filter;
   });
-  const byLead = taps.map((filter) => filter && leads.map((_, c) => filter.subarray(c * LAGS, (c + 1) * LAGS)));
+  const byLead = filters.map((filter, zone) =>
+    leads.flatMap((lead, c) => {
+      const part = (values: Float64Array): Float64Array => values.subarray(c * LAGS, (c + 1) * LAGS);
+      return filter
+        ? [{ lead, taps: part(filter), share: inner(part(filter), part(templates[noise.zones[zone].block])) }]
+        : [];
+    }),
+  );
+  const response = new Float32Array(scene.length);
   for (const { start, end, zone } of noise.runs) {
-    byLead[zone]?.forEach((leadTaps, c) => correlate(output, leads[c].signal, leadTaps, start, end));
+    for (const { lead, taps, share } of byLead[zone]) {
+      correlate(output, lead.signal, taps, start, end);
+      for (let i = start; i < end; i++) response[i] += share * lead.gain[i];
+    }
   }
   const shares = beats.map((beat, b) => (weights[b] * nearness[0]) / totals[Math.floor(beat / NOISE_BLOCK)]);
-  return {
-    output,
-    taps,
-    variances,
-    beats,
-    shares,
-    template: templates[Math.floor((span.start + span.end) / 2 / NOISE_BLOCK)],
-  };
+  return { output, response, variances, beats, shares };
 }

@@ -7,7 +7,7 @@ import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
 import { T } from './tune.ts';
 import { movingMean, noiseLevel } from './waves.ts';
 
-const FETAL_BAND = butterworth('highpass', 2, T('flo', 14), WORK_RATE_HZ);
+const FETAL_BAND = butterworth('highpass', 2, T('flo', 12), WORK_RATE_HZ);
 /** Bursts are turned down to this many times a lead's ordinary power. */
 const LOUDEST_POWER_RATIO = T('lev', 1.2);
 
@@ -15,10 +15,18 @@ const LOUDEST_POWER_RATIO = T('lev', 1.2);
 const MOST_LEADS = 8;
 const MOST_CHEST_LEADS = 2;
 
+const LEVEL_REACH = samplesIn(T('lr', 0.16));
+const K_lq = T('lq', 0.45);
+
+interface LevelledLead extends Lead {
+  /** How far each sample was turned down, and a fetal beat there with it. */
+  gain: Float32Array;
+}
+
 /** What the search for the fetus looks at: the leads with the mother taken out, and their noise. */
 export interface Scene {
   /** The fetal band, each lead scaled to unit noise. */
-  leads: Lead[];
+  leads: LevelledLead[];
   /** How many of the leads, from the first, may show the fetus. The rest only tell about noise. */
   abdominalCount: number;
   maternal: readonly number[];
@@ -30,17 +38,20 @@ export function fetalBand(lead: Lead): Lead {
   return filterLead(FETAL_BAND, lead);
 }
 
-function level({ signal, usable }: Lead): Lead {
+function level({ signal, usable }: Lead): LevelledLead {
   const scale = 1 / (noiseLevel(signal, 0, signal.length, 7) || 1);
   const levelled = new Float32Array(signal.length);
-  for (let i = 0; i < signal.length; i++) levelled[i] = (signal[i] * scale) ** 2;
-  const power = movingMean(levelled, samplesIn(0.25));
+  for (let i = 0; i < signal.length; i++) levelled[i] = signal[i] * scale * signal[i] * scale;
+  const power = movingMean(levelled, LEVEL_REACH);
   const probes: number[] = [];
   for (let i = 0; i < power.length; i += 25) if (usable[i]) probes.push(power[i]);
-  const loudest = LOUDEST_POWER_RATIO * quantile(probes, 0.7);
-  for (let i = 0; i < signal.length; i++)
-    levelled[i] = signal[i] * scale * (power[i] > loudest ? Math.sqrt(loudest / power[i]) : 1);
-  return { signal: levelled, usable };
+  const loudest = LOUDEST_POWER_RATIO * quantile(probes, K_lq);
+  const gain = power;
+  for (let i = 0; i < signal.length; i++) {
+    gain[i] = power[i] > loudest ? Math.sqrt(loudest / power[i]) : 1;
+    levelled[i] = signal[i] * scale * gain[i];
+  }
+  return { signal: levelled, usable, gain };
 }
 
 /** `bands` holds the abdominal leads first. A model of the noise in nearly the same leads saves making one. */

@@ -58,7 +58,7 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
   let { mother, residuals } = findMother(leads, prior.maternal, prior.fetus);
   // A heart can only be called the fetus's beside another that is the mother's.
   const mayFindFetus = abdominalCount && mother.beats.length >= FEWEST_BEATS && (prior.fetus || prior.search);
- if (!mayFindFetus) return { maternal: mother.beats, fetal: [], residuals };
+  if (!mayFindFetus) return { maternal: mother.beats, fetal: [], residuals };
 
   const look = (noise?: NoiseModel): Scene =>
     makeScene(

@@ -43,7 +43,9 @@ export function inStepWithMother(beats: readonly number[], maternal: readonly nu
     return m;
   });
   const steps = beats.map(
-    (beat, i) => nearest[i] === nearest[i - 1] + 1 && Math.abs(beat - beats[i - 1] - maternal[nearest[i]] + maternal[nearest[i - 1]]) < STEP_SLACK,
+    (beat, i) =>
+      nearest[i] === nearest[i - 1] + 1 &&
+      Math.abs(beat - beats[i - 1] - maternal[nearest[i]] + maternal[nearest[i - 1]]) < STEP_SLACK,
   );
   return steps.map((isStep, i) => isStep || steps[i + 1] === true);
 }

@@ -39,7 +39,7 @@ interface Path {
   jumpSurprise: number;
   /** The interval that it kept before jumping. */
   usualInterval: number;
- earlierInterval: number;
+  earlierInterval: number;
   previous: Path | undefined;
 }
 
@@ -83,7 +83,8 @@ export function track<Beat extends Candidate>(candidates: readonly Beat[], rhyth
         cost: 0,
         jumpShare: LEAST_JUMP_SHARE,
         jumpSurprise: -Math.log(LEAST_JUMP_SHARE),
-        usualInterval: 0, earlierInterval: 0,
+        usualInterval: 0,
+        earlierInterval: 0,
         previous: finished,
       },
     ];
@@ -105,7 +106,9 @@ export function track<Beat extends Candidate>(candidates: readonly Beat[], rhyth
           const change = (stiffness * Math.abs(interval - path.interval)) / path.interval;
           const smooth = beatCost + Math.min(change, LOOSE_COST + change / LOOSE_FACTOR);
           // After a jump the rhythm tends to go back to its usual interval, or to alternate.
- const fromUsual = (stiffness * Math.min(Math.abs(interval - path.usualInterval), Math.abs(interval - path.earlierInterval))) / interval;
+          const fromUsual =
+            (stiffness * Math.min(Math.abs(interval - path.usualInterval), Math.abs(interval - path.earlierInterval))) /
+            interval;
           const jump = path.jumpSurprise + Math.min(jumpCost, beatCost + 1 + fromUsual / 2);
           jumps = jump < smooth;
           cost = jumps ? jump : smooth;
@@ -127,7 +130,8 @@ export function track<Beat extends Candidate>(candidates: readonly Beat[], rhyth
         jumpShare,
         jumpSurprise: jumpShare === from.jumpShare ? from.jumpSurprise : -Math.log(jumpShare),
         usualInterval: isJump ? usual : (usual + interval) / 2,
-        earlierInterval: from.interval, previous: from,
+        earlierInterval: from.interval,
+        previous: from,
       });
       rowBest = Math.max(rowBest, score + gain);
     }

@@ -10,12 +10,20 @@ import { runEngine, secondsOf, simulatedCase } from '../support/engine/cases.ts'
 import { cpuSeconds, report } from './report.ts';
 
 runEngine(await simulatedCase('fetal-loss'), 'live');
-for (const [leads, atMost] of [[4, 5], [8, 10]]) {
+for (const [leads, atMost] of [
+  [4, 5],
+  [8, 10],
+]) {
   for (const scenario of ['normal', 'mother-only']) {
     const signal = await simulatedCase(scenario, { leads });
     const started = cpuSeconds();
     runEngine(signal, 'live', 0.1);
-    report(`Live CPU, ${leads} leads, ${scenario}`, (100 * (cpuSeconds() - started)) / secondsOf(signal), '% of a core', { atMost });
+    report(
+      `Live CPU, ${leads} leads, ${scenario}`,
+      (100 * (cpuSeconds() - started)) / secondsOf(signal),
+      '% of a core',
+      { atMost },
+    );
   }
 }
 

@@ -1,6 +1,14 @@
 // The default engine where it could mislead: with no fetus, in dangerous rhythms, on rough signals, and live.
 import { mean, quantile } from '../../src-dsp/signal/statistics.ts';
-import { type Case, cincCases, eachLead, labourCases, runEngine, secondsOf, simulatedCase } from '../support/engine/cases.ts';
+import {
+  type Case,
+  cincCases,
+  eachLead,
+  labourCases,
+  runEngine,
+  secondsOf,
+  simulatedCase,
+} from '../support/engine/cases.ts';
 import { watchLive } from '../support/engine/live.ts';
 import { fetalShare, meanF1 } from '../support/engine/measures.ts';
 import { adultCases, chestCases, maternalEctopicsCase, realPartsCase, RHYTHMS } from '../support/engine/real-parts.ts';
@@ -17,7 +25,9 @@ function reportSilence(label: string, signals: Case[]) {
   for (const mode of MODES) {
     const shares = signals.map((signal) => fetalShare(signal, mode));
     const share = shares.reduce((sum, own, i) => sum + own * secondsOf(signals[i]), 0) / seconds;
-    report(`No fetus, ${label}, ${mode} (worst record ${Math.max(...shares).toFixed(1)})`, share, '% of time', { atMost: 1 });
+    report(`No fetus, ${label}, ${mode} (worst record ${Math.max(...shares).toFixed(1)})`, share, '% of time', {
+      atMost: 1,
+    });
   }
 }
 
@@ -44,12 +54,17 @@ if (hasSharedData) {
     reportF1(`real parts, ${name}`, await forSeeds((seed) => realPartsCase({ seed, rhythm })), 97);
   }
 
-  const dropouts = await forSeeds((seed) => realPartsCase({ seed, rhythm: RHYTHMS.normal, isBeating: (t) => t < 30 || t > 60 }));
+  const dropouts = await forSeeds((seed) =>
+    realPartsCase({ seed, rhythm: RHYTHMS.normal, isBeating: (t) => t < 30 || t > 60 }),
+  );
   const watched = dropouts.map(watchLive);
-  const overrun = (beats) => Math.max(0, ...beats.filter(({ seconds }) => seconds < 59.9).map(({ seconds }) => seconds - 30));
+  const overrun = (beats) =>
+    Math.max(0, ...beats.filter(({ seconds }) => seconds < 59.9).map(({ seconds }) => seconds - 30));
   const shownBeats = [...dropouts.map((signal) => runEngine(signal).fetal), ...watched.map(({ shown }) => shown)];
   report('Last beat after the fetal signal stops, worst', Math.max(...shownBeats.map(overrun)), 's', { atMost: 3 });
-  report('Live: first rate after a dropout, worst', Math.max(...watched.map((live) => live.secondsToRate(60))), 's', { atMost: 10 });
+  report('Live: first rate after a dropout, worst', Math.max(...watched.map((live) => live.secondsToRate(60))), 's', {
+    atMost: 10,
+  });
 
   const cinc = await cincCases();
   for (const [name, spoil] of Object.entries(ROUGH)) {
@@ -63,6 +78,16 @@ if (hasSharedData) {
   report('Live: first rate, cinc2013, mean', mean(firstRates), 's');
   report('Live: first rate, cinc2013, worst', Math.max(...firstRates), 's', { atMost: 10 });
   const delays = (beats) => beats.filter(({ seconds }) => seconds > 10).map(({ seconds, now }) => now - seconds);
-  report('Live: delay of a provisional beat, 99th centile', quantile(lives.flatMap(({ shown }) => delays(shown)), 0.99), 's', { atMost: 1 });
-  report('Live: delay of a settled beat, worst', Math.max(...lives.flatMap(({ settled }) => delays(settled))), 's', { atMost: 3 });
+  report(
+    'Live: delay of a provisional beat, 99th centile',
+    quantile(
+      lives.flatMap(({ shown }) => delays(shown)),
+      0.99,
+    ),
+    's',
+    { atMost: 1 },
+  );
+  report('Live: delay of a settled beat, worst', Math.max(...lives.flatMap(({ settled }) => delays(settled))), 's', {
+    atMost: 3,
+  });
 }

@@ -4,7 +4,15 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { scoreBeats } from '../../src-dsp/scoring/match.ts';
 import { mean } from '../../src-dsp/signal/statistics.ts';
-import { type Case, cincCases, eachLead, labourCases, readCase, runEngine, secondsOf } from '../support/engine/cases.ts';
+import {
+  type Case,
+  cincCases,
+  eachLead,
+  labourCases,
+  readCase,
+  runEngine,
+  secondsOf,
+} from '../support/engine/cases.ts';
 import { fetalShare, maternalF1, meanF1, medianIntervalErrorMs, scoreCase } from '../support/engine/measures.ts';
 import { dataFiles, hasSharedData, reliableCincRecords, SHARED_DIR } from '../support/shared-data.ts';
 import { cpuSeconds, report } from './report.ts';
@@ -19,7 +27,13 @@ function timeCommand(...command: string[]) {
   });
   if (status !== 0) return undefined;
   const [user, system] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
-  return { seconds: user + system, results: stdout.trim().split('\n').map((line) => JSON.parse(line)) };
+  return {
+    seconds: user + system,
+    results: stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  };
 }
 
 function compareWithBaseline(cinc: Case[], engineSecondsPerMinute: number) {
@@ -27,13 +41,29 @@ function compareWithBaseline(cinc: Case[], engineSecondsPerMinute: number) {
   const files = reliableCincRecords();
   const baseline = existsSync(script) && timeCommand('/usr/bin/python3', '-B', script, 'analyze', ...files, '--json');
   if (!baseline) return console.log('The baseline did not run: it needs ../shared/tools, NumPy and SciPy.');
-  report('Baseline: fetal F1, cinc2013', mean(cinc.map(({ fetal }, i) => scoreBeats(fetal, baseline.results[i].fetal).f1)), '%');
+  report(
+    'Baseline: fetal F1, cinc2013',
+    mean(cinc.map(({ fetal }, i) => scoreBeats(fetal, baseline.results[i].fetal).f1)),
+    '%',
+  );
   report('Baseline: CPU per minute of 4 leads', baseline.seconds / files.length, 's');
-  report('Baseline CPU over the engine\'s', baseline.seconds / files.length / engineSecondsPerMinute, 'x', { atLeast: 20 });
+  report("Baseline CPU over the engine's", baseline.seconds / files.length / engineSecondsPerMinute, 'x', {
+    atLeast: 20,
+  });
 
   spawnSync('npm', ['run', 'build'], { cwd: ROOT });
-  const ours = timeCommand(process.execPath, path.join(ROOT, 'out/main/cli.js'), 'analyze', ...files, '--json', '--jobs', '1');
-  report('Baseline CPU over the whole `pinard analyze` command\'s', baseline.seconds / ours.seconds, 'x', { atLeast: 20 });
+  const ours = timeCommand(
+    process.execPath,
+    path.join(ROOT, 'out/main/cli.js'),
+    'analyze',
+    ...files,
+    '--json',
+    '--jobs',
+    '1',
+  );
+  report("Baseline CPU over the whole `pinard analyze` command's", baseline.seconds / ours.seconds, 'x', {
+    atLeast: 20,
+  });
 }
 
 if (hasSharedData) {
@@ -51,7 +81,8 @@ if (hasSharedData) {
   compareWithBaseline(cinc, perMinute);
 
   const single = cinc.flatMap(eachLead).map((signal) => scoreCase(signal));
-  const total = (count: 'truePositives' | 'falsePositives' | 'falseNegatives') => single.reduce((sum, score) => sum + score[count], 0);
+  const total = (count: 'truePositives' | 'falsePositives' | 'falseNegatives') =>
+    single.reduce((sum, score) => sum + score[count], 0);
   const hits = total('truePositives');
   report('One lead, cinc2013: precision', (100 * hits) / (hits + total('falsePositives')), '%', { atLeast: 98 });
   report('One lead, cinc2013: sensitivity', (100 * hits) / (hits + total('falseNegatives')), '%', { atLeast: 72 });

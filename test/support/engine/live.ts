@@ -19,6 +19,7 @@ export function watchLive({ rateHz, roles, leads }: Case) {
     shown,
     settled,
     /** How long after a moment the first settled interval that begins after it was given. */
-    secondsToRate: (from = 0) => (settled.find((beat, i) => beat.follows && settled[i - 1].seconds >= from)?.now ?? Infinity) - from,
+    secondsToRate: (from = 0) =>
+      (settled.find((beat, i) => beat.follows && settled[i - 1].seconds >= from)?.now ?? Infinity) - from,
   };
 }
