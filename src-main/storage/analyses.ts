@@ -38,8 +38,9 @@ type AnalysisRow = Omit<StoredAnalysis, 'parameters' | 'leads' | 'isLive' | 'has
   warnings: string;
 };
 
+/** Unlike IS NULL, typeof does not load the reading, which is megabytes for a day. */
 const COLUMNS = `id, session_id AS sessionId, method, version, parameters, leads, is_live AS isLive,
-  created_at AS createdAt, settled_seconds AS settledSeconds, reading IS NOT NULL AS hasReading, warnings`;
+  created_at AS createdAt, settled_seconds AS settledSeconds, typeof(reading) != 'null' AS hasReading, warnings`;
 
 /** Steps of 0.02 µV, in which any fetal ECG fits 16 bits. */
 const FETAL_ECG: Channel = {
