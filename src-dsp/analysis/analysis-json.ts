@@ -1,3 +1,4 @@
+import { packBeats, periodRange } from '../lab/beat-series.ts';
 import type { Analysis } from '../model/analysis.ts';
 import type { Beat } from '../model/detection.ts';
 
@@ -11,7 +12,8 @@ function tidy(value: unknown): unknown {
 }
 
 /** The line that `pinard analyze --json` prints, without its newline. JSON writes NaN as null. */
-export function analysisJson(record: string, { durationSeconds, method, fetal, maternal, ctg }: Analysis): string {
+export function analysisJson(record: string, analysis: Analysis): string {
+  const { durationSeconds, method, fetal, maternal, ctg, waveform } = analysis;
   return JSON.stringify({
     record,
     duration: durationSeconds,
@@ -28,6 +30,8 @@ export function analysisJson(record: string, { durationSeconds, method, fetal, m
       ...ctg.summary,
       sources: ctg.sources,
       ucNote: ctg.ucNote,
+      maternalPeriods: periodRange(packBeats(maternal)),
     }),
+    waveform: tidy(waveform),
   });
 }

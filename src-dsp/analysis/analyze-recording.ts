@@ -1,6 +1,8 @@
 import { rateTrace } from '../ctg/rates.ts';
 import { readCtg } from '../ctg/read-ctg.ts';
 import { UterineActivity } from '../ctg/uterus/uterine-activity.ts';
+import { summariseWaveforms } from '../ctg/waveform/summary.ts';
+import { averageWaveforms } from '../ctg/waveform/waveforms.ts';
 import type { EngineUpdate } from '../engine/types.ts';
 import type { Analysis, AnalysisOptions } from '../model/analysis.ts';
 import { toSignal } from '../model/channel.ts';
@@ -83,9 +85,9 @@ export async function analyzeRecording(
 
   const length = traceLength(durationSeconds);
   const trends = sensors.traces(length);
-  const hasAbdominal = leadChannels.some(({ role }) => role === 'abdominal');
+  const abdominal = leads.filter((c) => channels[c].role === 'abdominal');
   const [fhrSource, fhr] = firstTrace(length, [
-    ['ecg', hasAbdominal ? rateTrace(fetal, length) : undefined],
+    ['ecg', abdominal.length ? rateTrace(fetal, length) : undefined],
     ['monitor', recordedFhr?.rate.trace(length)],
     ['doppler', trends.doppler],
   ]);
@@ -96,7 +98,10 @@ export async function analyzeRecording(
   ]);
   const sources = { fhr: fhrSource, mhr: mhrSource, uc: uterus.source };
   const ctg = readCtg({ fhr, mhr, ...uterus.finish(length), sources, sensors: trends }, fetal);
-  return { durationSeconds, ...provenance, leads, isLive: Boolean(options.live), fetal, maternal, ctg, warnings };
+  const stretches = options.waveform ? await averageWaveforms(source, abdominal, { fetal, maternal }) : [];
+  const waveform = summariseWaveforms(stretches, channels);
+  const isLive = Boolean(options.live);
+  return { durationSeconds, ...provenance, leads, isLive, fetal, maternal, ctg, waveform, warnings };
 }
 
 /** One source serves a whole recording, so that no sensor ever fills another's gaps. */

@@ -26,6 +26,7 @@ import {
 /** The shortest trace that is usually read, and how much of it must show the fetus. Both are Pinard's choice. */
 const MIN_MINUTES = 20;
 const MIN_USABLE_PERCENT = 70;
+const RECENT_MINUTES = 10;
 /** Fewer measurable minutes than this say nothing of variability. */
 const MIN_VARIABILITY_MINUTES = 5;
 /** Two decelerations are not yet a pattern. */
@@ -46,6 +47,8 @@ export interface FigoInput {
   decelerations: readonly Deceleration[];
   contractions: readonly Contraction[];
   episodes: readonly Episode[];
+  /** A trace that is still being written is not called normal on the strength of its past alone. */
+  isRunning: boolean;
 }
 
 type Judgement = Omit<FigoCriterion, 'id'>;
@@ -55,7 +58,7 @@ const minutes = (seconds: number): string => `${+(seconds / 60).toFixed(seconds 
 
 /** FIGO 2015 for a whole trace: each criterion is judged by its worst stretch. */
 export function classify(input: FigoInput): Figo {
-  const signal = judgeSignal(input.fhr);
+  const signal = judgeSignal(input);
   const isEnough = signal.finding === 'normal';
   const judged: FigoCriterion[] = [
     { id: 'baseline', ...judgeBaseline(input) },
@@ -76,7 +79,11 @@ export function classify(input: FigoInput): Figo {
   };
 }
 
-function judgeSignal(fhr: Float32Array): Judgement {
+function judgeSignal({ fhr, isRunning }: FigoInput): Judgement {
+  const recent = fhr.subarray(-RECENT_MINUTES * 60 * TRACE_RATE_HZ);
+  if (isRunning && recent.length < fhr.length && knownShare(recent) < 0.5) {
+    return { measured: `Mostly lost in the last ${RECENT_MINUTES} min`, finding: 'not enough signal' };
+  }
   const seconds = fhr.length / TRACE_RATE_HZ;
   const percent = Math.floor(100 * knownShare(fhr));
   const isEnough = seconds >= 60 * MIN_MINUTES && percent >= MIN_USABLE_PERCENT;

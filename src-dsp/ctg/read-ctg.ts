@@ -30,7 +30,7 @@ const medianOf = (series: Float32Array): number | null => orNull(median(knownVal
  * Reads the traces as an obstetrician would; docs/ctg.md gives each definition. `fetal` holds the beats that the
  * fetal rate was drawn from, where it came from an ECG.
  */
-export function readCtg(traces: SourcedTraces, fetal: readonly Beat[] = []): Ctg {
+export function readCtg(traces: SourcedTraces, fetal: readonly Beat[] = [], isRunning = false): Ctg {
   const { fhr, mhr, uc, sources, ucNote, sensors } = traces;
   const coincidence = findCoincidence(fhr, mhr);
   const clean = withoutSpikes(fhr);
@@ -74,7 +74,7 @@ export function readCtg(traces: SourcedTraces, fetal: readonly Beat[] = []): Ctg
     decelerationTypes: countTypes(decelerations),
     contractions: ucSeconds ? contractions.length : null,
     contractionsPer10Min: ucSeconds >= MIN_UC_SECONDS ? (600 * contractions.length) / ucSeconds : null,
-    figo: classify({ fhr: surelyFetal, baseline, bandwidths: bands, decelerations, contractions, episodes }),
+    figo: classify({ fhr: surelyFetal, baseline, bandwidths: bands, decelerations, contractions, episodes, isRunning }),
   };
   const events = [...accelerations, ...decelerations, ...contractions, ...episodes].sort((a, b) => a.start - b.start);
   return { fhr, mhr, uc, sources, ucNote, sensors, baseline, events, summary, poincare: periods.poincare };

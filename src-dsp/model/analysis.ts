@@ -1,5 +1,6 @@
 import type { Ctg } from './ctg.ts';
 import type { Beat } from './detection.ts';
+import type { WaveformSummary } from './waveform.ts';
 
 export interface AnalysisOptions {
   /** The default engine, unless this names a published method. */
@@ -9,6 +10,8 @@ export interface AnalysisOptions {
   leads?: readonly string[];
   /** Feeds the live engine piece by piece, as a device would. */
   live?: boolean;
+  /** Also averages and measures the fetal beat, which reads the leads a second time. */
+  waveform?: boolean;
 }
 
 /** All that is found in one recording. Plain data and typed arrays, so it crosses processes and is stored as it is. */
@@ -23,5 +26,7 @@ export interface Analysis {
   fetal: Beat[];
   maternal: Beat[];
   ctg: Ctg;
+  /** Null where it was not asked for, or no lead is clean enough. */
+  waveform: WaveformSummary | null;
   warnings: string[];
 }

@@ -1,5 +1,8 @@
 export const PAPER_SPEEDS = [1, 2, 3] as const;
 export const PAPER_SCALES = ['50-210', '30-240'] as const;
+export const PAGE_SIZES = ['a4', 'letter'] as const;
+
+export type PageSize = (typeof PAGE_SIZES)[number];
 
 /** A kind of CTG paper. The screen and the printed report take their geometry from here. */
 export type Paper = {

@@ -24,6 +24,24 @@
   }
   const silence = (): unknown => waiting.length && call('alarms.silence');
 
+  /** A modal dialog dims all that is under it, so meanwhile the bar joins the top layer after it. */
+  function stayAboveDialogs(bar: HTMLElement): () => void {
+    let covering: Element | undefined;
+    const follow = (): void => {
+      const dialog = [...document.querySelectorAll('dialog:modal')].at(-1);
+      if (dialog === covering) return;
+      covering = dialog;
+      bar.popover = null;
+      if (!dialog) return;
+      bar.popover = 'manual';
+      bar.showPopover();
+    };
+    const observer = new MutationObserver(follow);
+    observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['open'] });
+    follow();
+    return () => observer.disconnect();
+  }
+
   $effect(() => (sound ? speaker.sound(sound, volumePercent) : undefined));
   $effect(() => void (isRecording && speaker.wake()));
 
@@ -39,7 +57,7 @@
 />
 
 {#if active.length || silentSeconds || alarms.isCutOff || (speaker.isBlocked && isRecording)}
-  <section class="row" aria-label="Alarms" data-sound={sound}>
+  <section class="row" aria-label="Alarms" data-sound={sound} {@attach stayAboveDialogs}>
     <div class="list grow">
       {#each active as { kind, category, title, detail, raisedSeconds, hasEnded, isAcknowledged } (kind)}
         <div class="alarm row {category}" class:acknowledged={isAcknowledged}>
@@ -77,6 +95,12 @@
     padding: var(--space-1) var(--space-3);
     border-bottom: 1px solid var(--border);
     background: var(--surface);
+  }
+  section:popover-open {
+    inset: 0 0 auto;
+    width: auto;
+    border: 0;
+    color: inherit;
   }
   .list {
     display: flex;

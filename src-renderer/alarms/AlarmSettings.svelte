@@ -65,12 +65,12 @@
           <td class="numeric">{@render field(delay, `${title}: delay`, 's')}</td>
         </tr>
       {/each}
-      <tr>
-        <th colspan="2">A silence lasts</th><td class="numeric">{@render field('silenceSeconds', 'Silence', 's')}</td>
-      </tr>
-      <tr><th colspan="2">Volume</th><td class="numeric">{@render field('volumePercent', 'Volume', '%')}</td></tr>
     </tbody>
   </table>
+  <div class="row compact">
+    <label>A silence lasts {@render field('silenceSeconds', 'Silence', 's')}</label>
+    <label>Volume {@render field('volumePercent', 'Volume', '%')}</label>
+  </div>
   {#if error}<Notice kind="error">{error}</Notice>{/if}
   <div class="row compact">
     {#each ['clinical', 'technical'] as const as category (category)}

@@ -26,7 +26,7 @@ const EHG: Omit<Choice, 'role'> = {
 const CHOICES: Choice[] = [
   { role: 'toco', source: 'toco', minRateHz: 0, maxChannels: 1, create: ([channel]) => new Toco(channel) },
   { role: 'ehg', ...EHG },
-  { role: 'muscle', source: 'muscle', minRateHz: 1, maxChannels: 1, create: ([channel]) => new MuscleSensor(channel) },
+  { role: 'muscle', source: 'muscle', minRateHz: 4, maxChannels: 1, create: ([channel]) => new MuscleSensor(channel) },
   { role: 'abdominal', ...EHG },
 ];
 

@@ -17,7 +17,7 @@ CREATE TABLE calipers (
   session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE,
   start_seconds REAL NOT NULL,
   channel INTEGER NOT NULL,
-  positions TEXT,             -- JSON: ms from the beat's mark; NULL returns to the machine's own
+  positions TEXT,             -- JSON: ms from the beat's tallest deflection; NULL returns to the machine's own
   operator TEXT NOT NULL,
   created_at INTEGER NOT NULL
 ) STRICT;

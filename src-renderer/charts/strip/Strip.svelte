@@ -159,7 +159,10 @@ many minutes fit, so slopes are always those of the printed paper.
       ></div>
     {/if}
     {#if props.cursorSeconds !== undefined && place >= view.start && place <= view.end}
-      <div class="cursor" style:left="{xOf(place)}px" style:bottom={layout.hasUc ? 0 : '2em'}></div>
+      <div class="cursor" style:left="{xOf(place)}px" style:height="{layout.rateBottom}px"></div>
+      {#if layout.hasUc}
+        <div class="cursor" style:left="{xOf(place)}px" style:top="{layout.ucTop}px" style:bottom="0"></div>
+      {/if}
     {/if}
     {#if isLive && start < lastStart}
       <button class="primary" onclick={() => scrollTo(Infinity)}>Back to now</button>

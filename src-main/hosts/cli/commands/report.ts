@@ -1,5 +1,67 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import {
+  DEFAULT_PAPER,
+  PAGE_SIZES,
+  type PageSize,
+  type Paper,
+  PAPER_SCALES,
+  PAPER_SPEEDS,
+} from '../../../../src-dsp/model/paper.ts';
+import { dataOption, rateOption } from '../options.ts';
+import { print, showProgress } from '../output.ts';
+import { overwriteOption, writeAsking } from '../overwrite.ts';
+import { addRangeOptions, type RangeOptions } from '../range-options.ts';
+import { withServices } from '../with-services.ts';
+
+interface Options extends RangeOptions {
+  data?: string;
+  page: PageSize;
+  speed: string;
+  scale: Paper['scale'];
+  beats?: string;
+  rate?: number;
+  overwrite?: boolean;
+}
+
+async function report(subject: string, output: string, flags: Options, command: Command): Promise<void> {
+  const { page, scale, beats: setId, rate: rateHz, from: startSeconds, to: endSeconds } = flags;
+  const paper = { scale, cmPerMinute: Number(flags.speed) as Paper['cmPerMinute'] };
+  const onProgress = (fraction: number): void => showProgress(output, fraction);
+  const options = { page, paper, setId, rateHz, startSeconds, endSeconds, onProgress };
+  // A session's id has neither a dot nor a slash.
+  if (/[./\\]/.test(subject)) {
+    if (setId) command.error('error: --beats needs a session');
+    const { reportFile } = await import('../../../workstation/report/report.ts');
+    await writeAsking(flags.overwrite, (overwrite, signal) =>
+      reportFile(subject, output, { ...options, overwrite, signal }),
+    );
+    return print(output);
+  }
+  await withServices(flags.data, async (services) => {
+    const { reportSession } = await import('../../../workstation/report/report.ts');
+    await writeAsking(flags.overwrite, (overwrite, signal) =>
+      reportSession(services, subject, output, { ...options, overwrite, signal }),
+    );
+    print(output);
+  });
+}
+
+const choice = (flags: string, description: string, values: readonly unknown[], usual: unknown): Option =>
+  new Option(flags, description).choices(values.map(String)).default(String(usual));
 
 export function addReport(program: Command): void {
-  void program;
+  const command = program
+    .command('report')
+    .description('write a PDF: a summary page, then the strip at true paper scale')
+    .argument('<ID|FILE>', 'a session, as "pinard sessions" lists it, or a recording')
+    .argument('<OUT>', 'a name ending in .pdf')
+    .addOption(choice('--page <SIZE>', 'the sheets', PAGE_SIZES, PAGE_SIZES[0]))
+    .addOption(choice('--speed <CM>', 'centimetres a minute', PAPER_SPEEDS, DEFAULT_PAPER.cmPerMinute))
+    .addOption(choice('--scale <BPM>', 'the heart rate scale', PAPER_SCALES, DEFAULT_PAPER.scale));
+  addRangeOptions(command)
+    .option('--beats <SET>', "the annotation set to read (default: a final one, or else the machine's)")
+    .addOption(rateOption())
+    .addOption(dataOption())
+    .addOption(overwriteOption())
+    .action(report);
 }

@@ -1,0 +1,86 @@
+<!-- @component What happened, in order. Choosing a line moves the cursor there. -->
+<script lang="ts">
+  import { type AlarmEntry, describeAlarmEntry } from '../../src-dsp/model/alarm.ts';
+  import { type CtgEvent, eventName } from '../../src-dsp/model/ctg.ts';
+  import { eventSize } from '../../src-dsp/model/reading-words.ts';
+  import { formatElapsed } from '../ui/format.ts';
+  import Segmented from '../ui/Segmented.svelte';
+
+  interface Props {
+    events: readonly CtgEvent[];
+    alarmLog: readonly AlarmEntry[];
+    onseek: (seconds: number) => void;
+  }
+  let { events, alarmLog, onseek }: Props = $props();
+
+  const GROUPS = [
+    { value: 'heart', label: 'Heart', none: 'No acceleration, deceleration or other pattern was found.' },
+    { value: 'uterus', label: 'Uterus', none: 'No contraction was found.' },
+    { value: 'signal', label: 'Signal', none: 'The fetal signal was never lost for long.' },
+    { value: 'alarms', label: 'Alarms', none: 'Alarms are logged only while Pinard records.' },
+  ] as const;
+  type Group = (typeof GROUPS)[number]['value'];
+  const OUTSIDE_HEART: Partial<Record<CtgEvent['kind'], Group>> = {
+    contraction: 'uterus',
+    tachysystole: 'uterus',
+    'signal-loss': 'signal',
+    coincidence: 'signal',
+  };
+
+  let group = $state<Group>('heart');
+  const lines = $derived(
+    group === 'alarms'
+      ? alarmLog.map((entry) => ({ seconds: entry.seconds, name: describeAlarmEntry(entry), size: '' }))
+      : events
+          .filter(({ kind }) => (OUTSIDE_HEART[kind] ?? 'heart') === group)
+          .map((event) => ({ seconds: event.start, name: eventName(event), size: eventSize(event) })),
+  );
+</script>
+
+<div class="row compact">
+  <h2 class="grow">Events</h2>
+  <Segmented label="Kind of event" options={GROUPS} bind:value={group} />
+</div>
+{#if lines.length}
+  <ul>
+    {#each lines as { seconds, name, size }, line (line)}
+      <li>
+        <button class="quiet" onclick={() => onseek(seconds)}>
+          <time class="muted">{formatElapsed(seconds)}</time>
+          <span class="grow">{name}</span>
+          <span class="muted numeric">{size}</span>
+        </button>
+      </li>
+    {/each}
+  </ul>
+{:else}
+  <p class="muted">{GROUPS.find(({ value }) => value === group)?.none}</p>
+{/if}
+
+<style>
+  h2 {
+    font-size: var(--text-body);
+  }
+  ul {
+    flex: 1 1 0;
+    margin: 0 calc(-1 * var(--space-2));
+    padding: 0;
+    overflow-y: auto;
+    list-style: none;
+  }
+  button {
+    align-items: baseline;
+    width: 100%;
+    height: auto;
+    min-height: 26px;
+    padding: 3px var(--space-2);
+    outline-offset: -2px;
+    color: var(--text);
+    font-weight: 400;
+    text-align: left;
+    white-space: normal;
+  }
+  time {
+    min-width: 5.5ch;
+  }
+</style>

@@ -1,0 +1,24 @@
+import { type CtgEvent, type CtgSummary, TRACE_RATE_HZ, unknownTrace } from '../../src-dsp/model/ctg.ts';
+import type { LiveReading } from '../../src-main/workstation/reading/live-reading.ts';
+
+/** The start of an hour's reading lacks what came before it, so there the earlier reading is kept. */
+const KEPT_SECONDS = 1200;
+
+/** The running recording's reading, pieced together from one of its last hour after another. */
+class RunningReading {
+  value = $state.raw<{ sessionId: string; baseline: Float32Array; events: CtgEvent[]; summary: CtgSummary }>();
+
+  take(sessionId: string, { startSeconds, baseline: latest, events, summary }: LiveReading): void {
+    const before = this.value?.sessionId === sessionId ? this.value : undefined;
+    const firstIndex = startSeconds * TRACE_RATE_HZ;
+    const reached = (before?.baseline.length ?? 0) / TRACE_RATE_HZ;
+    const joint = startSeconds && Math.min(reached, startSeconds + KEPT_SECONDS);
+    const baseline = unknownTrace(firstIndex + latest.length);
+    baseline.set(latest, firstIndex);
+    baseline.set(before?.baseline.subarray(0, joint * TRACE_RATE_HZ) ?? []);
+    const kept = before?.events.filter(({ end }) => end <= joint) ?? [];
+    this.value = { sessionId, baseline, events: [...kept, ...events.filter(({ end }) => end > joint)], summary };
+  }
+}
+
+export const runningReading = new RunningReading();

@@ -1,0 +1,13 @@
+import { live } from '../monitor/live.svelte.ts';
+import type { MonitorParts } from '../monitor/parts.ts';
+import { runningReading } from './live-reading.svelte.ts';
+
+const parts = {
+  panels: [{ order: 0, load: () => import('./LivePanel.svelte') }],
+  stripReading(): object {
+    const { sessionId, baseline, events } = runningReading.value ?? {};
+    return sessionId === live.status?.sessionId ? { baseline, events } : {};
+  },
+};
+
+export default parts satisfies MonitorParts;
