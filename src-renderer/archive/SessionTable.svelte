@@ -49,7 +49,7 @@
             <th scope="row">
               <div class="truncate"><a href={href('session', id)} title={name}>{name}</a></div>
               <div class="row">
-                <small class="muted">{id}</small>
+                <small class="muted">ID {id}</small>
                 {#if session.origin === 'simulation'}<span class="badge">Simulated</span>{/if}
                 {#if session.state === 'recording'}<span class="badge accent">Recording</span>{/if}
                 {#if session.wasInterrupted}<span class="badge">Interrupted</span>{/if}

@@ -34,8 +34,8 @@
   }
 </script>
 
+<h2>Marks</h2>
 <section class="card stack">
-  <h2>Marks</h2>
   {#if marks.length > 0}
     <table class="compact" aria-label="Marks">
       <tbody>
@@ -62,13 +62,23 @@
     <select aria-label="Kind of mark" bind:value={kind}>
       {#each VISIT_MARK_KINDS as value (value)}<option {value}>{VISIT_MARK_NAMES[value]}</option>{/each}
     </select>
-    <input class="grow" aria-label="Text of the mark" maxlength="200" required={kind === 'note'} bind:value={text} />
+    <input
+      class="grow"
+      aria-label="Text of the mark"
+      placeholder="What happened"
+      maxlength="200"
+      required={kind === 'note'}
+      bind:value={text}
+    />
     <button>Add at {formatElapsed(shownSession.cursorSeconds)}</button>
   </form>
   <small class="muted">To mark another time, first click the strip there in Review.</small>
 </section>
 
 <style>
+  form {
+    max-width: 640px;
+  }
   td {
     padding-block: var(--space-1);
     overflow-wrap: anywhere;

@@ -14,6 +14,7 @@
   import PlacementGuide from '../placement/PlacementGuide.svelte';
   import { href, navigate } from '../shell/router.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
+  import Page from '../ui/Page.svelte';
   import { draft, type Step } from './draft.svelte.ts';
 
   let { params }: { params: string[] } = $props();
@@ -81,69 +82,65 @@
     <a class="button primary" href={href('monitor')}>Go to the monitor</a>
   </EmptyState>
 {:else}
-  <header class="row">
-    <h1>New visit</h1>
-    <nav class="row grow" aria-label="Steps of the visit">
-      {#each steps as { id, title, detail, isDone }, index (id)}
-        <button class="quiet" aria-current={draft.step === id && 'step'} onclick={() => (draft.step = id)}>
-          <span class="number">
-            {#if isDone}<Check />{:else}{index + 1}{/if}
-          </span>
-          <span class="words"><span class="truncate">{title}</span><small class="truncate muted">{detail}</small></span>
-        </button>
-      {/each}
-    </nav>
-    <button class:primary={phase === 'preview'} disabled={isStarting || draft.startsAtOnce} onclick={start}>
-      <CircleDot />
-      {draft.step === 'placement' && phase === 'preview' ? 'Start recording' : 'Record at once'}
-    </button>
-  </header>
+  <Page title="New visit" flush>
+    {#snippet actions()}
+      <nav class="row" aria-label="Steps of the visit">
+        {#each steps as { id, title, detail, isDone }, index (id)}
+          <button class="quiet" aria-current={draft.step === id && 'step'} onclick={() => (draft.step = id)}>
+            <span class="number">
+              {#if isDone}<Check />{:else}{index + 1}{/if}
+            </span>
+            <span class="words">
+              <span class="truncate">{title}</span><small class="truncate muted">{detail}</small>
+            </span>
+          </button>
+        {/each}
+      </nav>
+      <button
+        class:primary={phase === 'preview'}
+        title={phase === 'preview' ? undefined : 'Skip the steps: record as soon as a device is connected'}
+        disabled={isStarting || draft.startsAtOnce}
+        onclick={start}
+      >
+        <CircleDot />
+        {draft.step === 'placement' && phase === 'preview' ? 'Start recording' : 'Record at once'}
+      </button>
+    {/snippet}
 
-  {#if draft.step === 'placement'}
-    <PlacementGuide {patient} bind:pickedId={draft.schemeId} onconnect={() => (draft.step = 'device')} />
-  {:else}
-    <div class="step">
-      <section class="card stack">
+    {#if draft.step === 'placement'}
+      <PlacementGuide {patient} bind:pickedId={draft.schemeId} onconnect={() => (draft.step = 'device')} />
+    {:else}
+      <div class="step">
+        <section class="card stack">
+          {#if draft.step === 'patient'}
+            <h2>Who is this visit for?</h2>
+            <PatientPicker onpick={choose} />
+          {:else}
+            <h2>Connect the device</h2>
+            {#if draft.startsAtOnce}<p role="status">Recording will start as soon as it sends a signal.</p>{/if}
+            <DevicePicker />
+          {/if}
+        </section>
         {#if draft.step === 'patient'}
-          <h2>Who is this visit for?</h2>
-          <PatientPicker onpick={choose} />
+          <button class="quiet" onclick={() => choose(null)}>Go on without a patient, and choose her later</button>
         {:else}
-          <h2>Connect the device</h2>
-          {#if draft.startsAtOnce}<p role="status">Recording will start as soon as it sends a signal.</p>{/if}
-          <DevicePicker />
+          <button class="quiet" onclick={() => Object.assign(draft, { step: 'placement', startsAtOnce: false })}>
+            See where the electrodes go
+          </button>
         {/if}
-      </section>
-      {#if draft.step === 'patient'}
-        <button class="quiet" onclick={() => choose(null)}>Go on without a patient, and choose her later</button>
-      {:else}
-        <button class="quiet" onclick={() => Object.assign(draft, { step: 'placement', startsAtOnce: false })}>
-          See where the electrodes go
-        </button>
-      {/if}
-    </div>
-  {/if}
+      </div>
+    {/if}
+  </Page>
 {/if}
 
 <style>
-  header {
-    flex: none;
-    gap: var(--space-5);
-    height: 56px;
-    padding: 0 var(--space-5);
-    border-bottom: 1px solid var(--border);
-    background: var(--surface);
-  }
-  h1 {
-    font-size: var(--text-large);
-  }
   nav {
-    justify-content: center;
+    margin-right: max(var(--space-4), 50vw - 570px);
   }
   nav button {
-    flex: 0 1 240px;
     justify-content: flex-start;
     gap: 10px;
-    min-width: 0;
+    width: min(240px, 19vw);
     height: 46px;
   }
   nav button[aria-current='step'] {

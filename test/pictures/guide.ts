@@ -21,7 +21,7 @@ const PATIENTS = [
   { name: 'Simulated patient A', scenario: 'normal', dueInDays: 12, presentation: 'cephalic' },
 ] as const;
 
-const expect = strictExpect.configure({ timeout: 600_000 });
+const expect = strictExpect.configure({ timeout: 90_000 });
 const shoot = (subject: Page | Locator, name: string) =>
   subject.screenshot({ path: path.join(PICTURES_DIR, `guide-${name}.png`) });
 
@@ -59,7 +59,7 @@ async function walkThroughVisit(page: Page, phone: Page) {
   await press('Start recording');
   await expect(page.getByRole('timer')).toHaveText(/Recording 1:/);
   await press('Fetal movement');
-  await expect(page.getByRole('timer')).toHaveText(RECORDED);
+  await expect(page.getByRole('timer')).toHaveText(RECORDED, { timeout: 240_000 });
   await shoot(page, 'monitor');
 
   await press('Share this monitor');

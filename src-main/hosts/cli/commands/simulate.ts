@@ -1,6 +1,12 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import {
+  MAX_CHANNELS,
+  MAX_ECG_RATE_HZ,
+  MAX_RECORDING_SECONDS,
+  MIN_ECG_RATE_HZ,
+} from '../../../../src-dsp/model/limits.ts';
 import { SCENARIO_IDS, type ScenarioId, SCENARIOS } from '../../../../src-dsp/simulation/scenarios.ts';
-import { positiveNumber, wholeNumber } from '../options.ts';
+import { wholeNumber } from '../options.ts';
 import { print } from '../output.ts';
 import { overwriteOption, writeAsking } from '../overwrite.ts';
 
@@ -16,6 +22,13 @@ interface Options {
 
 const MAX_SEED = 2 ** 32 - 1;
 
+const numberFrom =
+  (least: number, most: number) =>
+  (text: string): number => {
+    if (Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+  };
+
 export function addSimulate(program: Command): void {
   const scenarioLines = SCENARIO_IDS.map((id) => `  ${id.padEnd(24)}${SCENARIOS[id].description}`);
   program
@@ -23,11 +36,11 @@ export function addSimulate(program: Command): void {
     .description('write a synthetic record, with its true beats as .fqrs and .mqrs')
     .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv')
     .addOption(new Option('--scenario <ID>', 'what happens in it').choices(SCENARIO_IDS).default('normal'))
-    .option('--seconds <N>', 'its length', positiveNumber, 120)
+    .option('--seconds <N>', 'its length', numberFrom(1, MAX_RECORDING_SECONDS), 120)
     .option('--seed <N>', 'another seed is another patient', wholeNumber(0, MAX_SEED), 1)
-    .option('--rate <HZ>', 'the sample rate', positiveNumber, 1000)
-    .option('--abdominal-leads <N>', 'how many', wholeNumber(0), 4)
-    .option('--chest-leads <N>', 'how many', wholeNumber(0), 0)
+    .option('--rate <HZ>', 'the sample rate', numberFrom(MIN_ECG_RATE_HZ, MAX_ECG_RATE_HZ), 1000)
+    .option('--abdominal-leads <N>', 'how many', wholeNumber(0, MAX_CHANNELS), 4)
+    .option('--chest-leads <N>', 'how many', wholeNumber(0, MAX_CHANNELS), 0)
     .addOption(overwriteOption())
     .addHelpText('after', `\nScenarios:\n${scenarioLines.join('\n')}`)
     .action(async (output: string, { rate: rateHz, abdominalLeads: leads, overwrite, ...options }: Options) => {
