@@ -133,7 +133,7 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
       await page.getByRole('searchbox').fill('nobody');
       await expect(page.getByText('No session matches')).toBeVisible();
       await page.getByRole('searchbox').fill('simulee ZOE');
-      await expect(page.getByRole('table', { name: 'Sessions' }).locator('path[d^="M"]').first()).toBeAttached();
+      await expect(page.getByRole('table', { name: 'Sessions' }).locator('path[stroke*=fhr][d^=M]')).toBeAttached();
       await expectAccessible(page);
       await page.getByRole('link', { name: 'Zoë Simulée' }).click();
       await expect(page.getByRole('table', { name: 'Audit trail' })).toContainText('Exported a session');

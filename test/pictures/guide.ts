@@ -42,7 +42,7 @@ async function fillArchive(dataDir: string) {
 async function walkThroughVisit(page: Page, phone: Page) {
   const press = (name: string | RegExp) => page.getByRole('button', { name }).last().click();
   await page.getByRole('link', { name: 'Archive' }).first().click();
-  await expect(page.locator('tbody path[d^="M"]')).toHaveCount(3 * PATIENTS.length);
+  await expect(page.locator('tbody path[stroke*=fhr]')).toHaveCount(PATIENTS.length);
   await shoot(page, 'archive');
 
   await page.getByRole('link', { name: 'Record', exact: true }).click();
