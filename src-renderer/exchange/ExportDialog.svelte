@@ -25,7 +25,7 @@
     { value: true, label: 'Several, as a data set' },
   ];
   const DATA_SET_SETS = [
-    { value: undefined, label: 'All; the final one, or else the machine’s, as .fqrs and .mqrs' },
+    { value: undefined, label: 'All; the corrected set, or else the machine’s, is the main one' },
     { value: 'final', label: 'Only sets marked final' },
     { value: 'machine', label: 'Only the machine’s beats' },
     { value: 'imported', label: 'Only imported references' },
@@ -93,6 +93,13 @@
   onsubmit={() => (session && !isDataSet ? exportSession(session) : exportDataSet())}
 >
   {#if session}<div><Segmented label="What to export" options={SCOPES} bind:value={isDataSet} /></div>{/if}
+  <div>
+    <p class="label">Format</p>
+    <div class="row">
+      <Segmented label="Format" options={FORMATS} bind:value={extension} />
+      <small class="grow muted">{format.hint}</small>
+    </div>
+  </div>
   {#if session && !isDataSet}
     <div class="range">
       <Field label="From"><input bind:value={from} placeholder="0:00 (the start)" /></Field>
@@ -100,10 +107,12 @@
         <input bind:value={to} placeholder="{formatElapsed(session.durationSeconds)} (the end)" />
       </Field>
     </div>
-    {#if available.value?.sets.length}<SetChooser
+    {#if available.value?.sets.length}
+      <SetChooser
         sets={available.value.sets}
         bind:chosen={() => sets ?? available.value?.chosen ?? [], (ids) => (sets = ids)}
-      />{/if}
+      />
+    {/if}
   {:else}
     <SessionChooser bind:chosen={sessionIds} />
     <Field label="Annotation sets">
@@ -113,10 +122,6 @@
     </Field>
   {/if}
 
-  <div class="row">
-    <Segmented label="Format" options={FORMATS} bind:value={extension} />
-    <small class="grow muted">{format.hint}</small>
-  </div>
   <label class="row"><input type="checkbox" bind:checked={tables} />Add the beats and the trends as CSV tables</label>
   <div>
     <label class="row"><input type="checkbox" bind:checked={identified} />Include who the patient is</label>
@@ -136,6 +141,11 @@
 </Dialog>
 
 <style>
+  .label {
+    margin-bottom: var(--space-1);
+    font-size: 13px;
+    font-weight: 550;
+  }
   .range {
     display: grid;
     grid-template-columns: 1fr 1fr;

@@ -1,15 +1,17 @@
 <!-- @component Picks a session's annotation sets. `chosen` holds their ids, the main one first. -->
 <script lang="ts">
+  import { setSuffixes } from '../../src-dsp/model/set-suffix.ts';
   import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
 
   let { sets, chosen = $bindable() }: { sets: RouteOutput<'exchange.sets'>['sets']; chosen: string[] } = $props();
 
   const group = $props.id();
+  const suffixes = $derived(setSuffixes(chosen.map((id) => sets.find((set) => set.id === id)?.kind ?? 'own')));
   const without = (id: string): string[] => chosen.filter((other) => other !== id);
 </script>
 
 <table>
-  <thead><tr><th>Annotation sets</th><th>As .fqrs and .mqrs</th></tr></thead>
+  <thead><tr><th>Annotation sets</th><th>Written as</th><th>Main set</th></tr></thead>
   <tbody>
     {#each sets as { id, name, isFinal } (id)}
       <tr>
@@ -24,11 +26,12 @@
             {#if isFinal}<span class="badge">Final</span>{/if}
           </label>
         </td>
+        <td class="muted">{chosen.includes(id) ? `.fqrs${suffixes[chosen.indexOf(id)]}` : ''}</td>
         <td>
           <input
             type="radio"
             name={group}
-            aria-label="Write {name} as .fqrs and .mqrs"
+            aria-label="Make {name} the main set"
             checked={chosen[0] === id}
             onchange={() => (chosen = [id, ...without(id)])}
           />
@@ -42,8 +45,8 @@
   table {
     table-layout: fixed;
   }
-  th:last-child {
-    width: 11em;
+  th + th {
+    width: 8.5em;
   }
   input {
     vertical-align: middle;

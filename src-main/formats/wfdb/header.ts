@@ -46,6 +46,7 @@ const DEFAULT_GAIN = 200;
 const MAX_HEADER_BYTES = 1 << 20;
 /** The format allows 255. */
 const MAX_LINE_LENGTH = 4096;
+const MAX_NAME_LENGTH = 255;
 
 const RECORD_LINE = /^[^\s/]\S*?(?:\/(\d+))?\s+(\d+)(?:\s+(.*))?$/;
 const FORMAT_FIELD = /^(\d+)(?:x(\d+))?(?::(\d+))?(?:\+(\d+))?$/i;
@@ -56,6 +57,11 @@ function numberField(text: string | undefined, what: string): number | undefined
   const value = parseDecimal(text);
   if (Number.isNaN(value)) throw new InputError(`the header's ${what} ${quoted(text)} is not a number`);
   return value;
+}
+
+function nameField(text: string): string {
+  if (text.length > MAX_NAME_LENGTH) throw new InputError(`the header's file name ${quoted(text)} is too long`);
+  return text;
 }
 
 function countField(text: string | undefined, what: string): number {
@@ -80,7 +86,7 @@ function parseSignalLine(line: string): SignalLine {
   if (!format || !scale) throw new InputError(`the header's signal line ${quoted(line)} cannot be read`);
   const adcZero = numberField(zero, 'ADC zero') ?? 0;
   return {
-    file,
+    file: nameField(file),
     format: Number(format[1]),
     samplesPerFrame: Number(format[2] ?? 1) || 1,
     skewFrames: Number(format[3] ?? 0),
@@ -98,7 +104,7 @@ function parseSignalLine(line: string): SignalLine {
 
 function parseSegmentLine(line: string): SegmentLine {
   const [name, frames] = line.split(' ');
-  return { name, frameCount: countField(frames, 'segment length') };
+  return { name: nameField(name), frameCount: countField(frames, 'segment length') };
 }
 
 export function parseHeader(text: string): Header {

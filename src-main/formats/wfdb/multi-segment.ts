@@ -2,6 +2,7 @@ import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { inputFile, naming } from '../input-file.ts';
 import { type Piece, piecewiseReader } from '../sample-reader.ts';
+import { quoted } from '../text.ts';
 import { type Header, NO_FILE, readHeader, type SignalLine } from './header.ts';
 import { findBeside } from './record-folder.ts';
 import { AbsentFileError, openSegment, type Segment } from './segment.ts';
@@ -51,7 +52,7 @@ function matchByLabel(layout: SignalLine[], signals: SignalLine[]): number[] {
 
 function commonScale(signal: SignalLine, parts: SignalLine[]): SignalLine {
   if (parts.some((part) => part.samplesPerFrame !== signal.samplesPerFrame || part.unit !== signal.unit)) {
-    throw new InputError(`its segments disagree on the rate or unit of ${signal.label}`);
+    throw new InputError(`its segments disagree on the rate or unit of ${quoted(signal.label)}`);
   }
   if (parts.every(({ gain }) => Number.isInteger(signal.gain / gain))) return signal;
   const fitsFiner = parts.every(({ format }) => ![24, 32, 524].includes(format));

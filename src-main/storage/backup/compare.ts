@@ -17,6 +17,7 @@ const WORK = `
   SELECT 'set ' || created_at FROM annotation_sets WHERE session_id = @id
   UNION ALL SELECT 'edit ' || at || summary FROM annotation_log JOIN annotation_sets ON annotation_sets.id = set_id
     WHERE session_id = @id
+  UNION ALL SELECT 'calipers ' || created_at FROM calipers WHERE session_id = @id
   UNION ALL SELECT 'mark ' || created_at FROM visit_marks WHERE session_id = @id`;
 
 const workOn = (db: Database, id: string): string[] => sql<string>(db, WORK).pluck().all({ id });

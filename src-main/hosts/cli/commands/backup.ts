@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { dataOption } from '../options.ts';
 import { print, printTable, showProgress } from '../output.ts';
 import { overwriteOption, writeAsking } from '../overwrite.ts';
-import { withServices } from '../with-services.ts';
+import { withExistingServices, withServices } from '../with-services.ts';
 
 export function addBackup(program: Command): void {
   program
@@ -12,7 +12,7 @@ export function addBackup(program: Command): void {
     .addOption(dataOption())
     .addOption(overwriteOption())
     .action((file: string, options: { data?: string; overwrite?: boolean }) =>
-      withServices(options.data, async (services) => {
+      withExistingServices(options.data, async (services) => {
         const { backUp } = await import('../../../workstation/backup/back-up.ts');
         const onProgress = (fraction: number): void => showProgress(file, fraction);
         await writeAsking(options.overwrite, (overwrite, signal) =>

@@ -3,7 +3,7 @@ import { commaList, dataOption } from '../options.ts';
 import { print, printTable, showProgress } from '../output.ts';
 import { overwriteOption, writeAsking } from '../overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../range-options.ts';
-import { withServices } from '../with-services.ts';
+import { withExistingServices } from '../with-services.ts';
 
 const DATA_SET_FORMATS = { wfdb: 'hea', edf: 'edf', bdf: 'bdf', csv: 'csv' } as const;
 
@@ -18,7 +18,7 @@ interface Options extends RangeOptions {
 }
 
 function run(id: string, output: string, options: Options): Promise<void> {
-  return withServices(options.data, async (services) => {
+  return withExistingServices(options.data, async (services) => {
     const { exportDataSet, exportSession } = await import('../../../workstation/exchange/export.ts');
     const { from: startSeconds, to: endSeconds, sets, tables, identified, format = 'wfdb' } = options;
     const onProgress = (fraction: number): void => showProgress(output, fraction);
@@ -54,7 +54,7 @@ export function addExport(program: Command): void {
   addRangeOptions(command)
     .option(
       '--sets <SET,...>',
-      'annotation sets by name, or final, machine, imported, own or none; the first becomes .fqrs and .mqrs',
+      'annotation sets by name, or final, machine, imported, own, lab or none; the first becomes .fqrs and .mqrs',
       commaList,
     )
     .option('--tables', 'also write the beats and the trends as CSV')

@@ -37,8 +37,7 @@ test('an export names no one unless asked to, and is audited', async () => {
 test('a range holds its samples, a file for each set, and tables of the main one', async () => {
   const workstation = testWorkstation();
   const { call, services } = workstation;
-  const { id, setId, source } = await storeVisit(workstation);
-  await call('annotation.setFinal', { id, setId, isFinal: true });
+  const { id, source } = await storeVisit(workstation);
   const folder = tempDir();
   const request = {
     id,
@@ -88,7 +87,7 @@ test('a data set lists its records, annotators and checksums', async () => {
   const folder = path.join(tempDir(), 'set');
   await exportDataSet(workstation.services, [id, other.id], folder, 'hea');
   expect(textOf(folder, 'RECORDS')).toBe('r001\nr002\n');
-  expect(textOf(folder, 'ANNOTATORS')).toMatch(/^fqrs\tFetal beats.*\nfqrs_edit\t.*\nfqrs_ref\t/);
+  expect(textOf(folder, 'ANNOTATORS')).toMatch(/^fqrs\tFetal beats.*\nfqrs_auto\t.*\nfqrs_ref\t/);
   expect(textOf(folder, 'r002.hea')).toContain('# Simulated');
   const sumLine = (name: string) =>
     `${createHash('sha256').update(textOf(folder, name), 'latin1').digest('hex')}  ${name}`;
