@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beatSeconds } from '../../src-dsp/model/mark.ts';
 import { openRecording } from '../../src-main/formats/open-recording.ts';
@@ -80,6 +80,13 @@ test.describe('a real record', () => {
     const found = await fetalBeats(path.join(out, 'r01.hea'));
     const hits = reference.filter((beat) => found.some((other) => Math.abs(other - beat) <= 0.05));
     expect((2 * hits.length) / (reference.length + found.length)).toBeGreaterThan(0.99);
+
+    // CI runs this test on the packaged app too, where the report's fonts might be missing.
+    const pdf = path.join(tempDir, 'r01.pdf');
+    await desktop.willSaveAs(pdf);
+    await desktop.clickMenu('report');
+    await desktop.page.getByRole('button', { name: 'Save PDF' }).click();
+    await expect.poll(() => existsSync(pdf)).toBe(true);
   });
 
   test('goes up from a browser, and comes down again byte for byte', async ({ served }) => {

@@ -30,7 +30,9 @@ export function analysisSummary(
     `${oneLine(name)}: ${formatDuration(durationSeconds)}, method ${method}${isLive ? ' (live)' : ''}`,
     `  Fetus   ${heartLine(fetal, summary.medianFhrBpm)}, signal loss ${Math.round(summary.signalLossPercent)} %`,
     `  Mother  ${heartLine(maternal, summary.medianMhrBpm)}`,
-    `  Uterus  ${sources.uc ? `from the ${TRACE_SOURCE_NAMES[sources.uc]}` : (ucNote ?? 'no signal')}`,
+    `  Uterus  ${ucNote ?? `from the ${TRACE_SOURCE_NAMES[sources.uc ?? 'ehg']}`}`,
+    `  Trace   baseline ${summary.baselineBpm?.toFixed() ?? '-'} bpm, STV ${summary.stvMs?.toFixed(1) ?? '-'} ms`,
+    `  FIGO    ${summary.figo.classification} (an aid, not a diagnosis)`,
     `  Events  ${[...counts].map(([kind, count]) => `${kind} ${count}`).join(', ') || 'none'}`,
     ...(method === ENGINE_ID ? [] : publishedMethodLines(maternal)),
   ].join('\n');

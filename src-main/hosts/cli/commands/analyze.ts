@@ -38,7 +38,7 @@ async function analyze(files: string[], options: Options, command: Command): Pro
   const { analysisJson } = await import('../../../../src-dsp/analysis/analysis-json.ts');
   const { method, set: parameters, leads, live } = options;
   const results = analyzeFiles(files, {
-    analysis: { method, parameters, leads, live },
+    analysis: { method, parameters, leads, live, waveform: options.json },
     rateHz: options.rate,
     jobs: options.jobs ?? availableParallelism(),
     outDir: options.out,
