@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { chestLeadParameter } from './lead-roles.ts';
 import { defineMethod } from './method.ts';
 import { integerParameter, numberParameter } from './parameters.ts';
 import { closestReference } from './stages/chest-reference.ts';
@@ -15,6 +16,7 @@ export const anfis = defineMethod({
   summary: "A fuzzy system predicts the mother from a chest lead, or from the lead's own low band, and is subtracted.",
   leads: 'one',
   parameters: z.object({
+    chestLead: chestLeadParameter,
     epochs: integerParameter('Epochs', 20, 1, 200),
     step: numberParameter('Step', 0.2, 0.001, 1),
   }),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../model/input-error.ts';
 import { filterCentred } from '../signal/convolution.ts';
 import { windowedBand, WINDOWS } from '../signal/fir/windowed.ts';
+import { chestLeadParameter } from './lead-roles.ts';
 import { defineMethod, METHOD_RATE_HZ, type MethodInput, type MethodOutput, samplesIn } from './method.ts';
 import { integerParameter, numberParameter } from './parameters.ts';
 import { cancel, lmsUpdate, nlmsUpdate, rlsUpdate, type Update } from './stages/adaptive-filter.ts';
@@ -22,6 +23,7 @@ const LOW_PASS_TAPS = 61;
 const TOP_HZ = 150;
 
 const shared = z.object({
+  chestLead: chestLeadParameter,
   taps: integerParameter('Taps', 15, 1, 64),
   lowHz: numberParameter('High-pass, Hz', 10, 0.5, 30),
   highHz: numberParameter('Low-pass after cancelling, Hz', 60, 35, TOP_HZ),

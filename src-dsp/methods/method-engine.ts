@@ -2,10 +2,11 @@ import { type Engine, type EngineUpdate, FETAL_ECG_RATE_HZ } from '../engine/typ
 import type { Beat, Heart } from '../model/detection.ts';
 import { resample, Resampler } from '../signal/resampler.ts';
 import { BLOCK_SECONDS, MARGIN_SECONDS, MIN_TAIL_SECONDS } from './blocks.ts';
+import { checkLeads, type LeadRole, withNamedChest } from './lead-roles.ts';
 import { type Method, METHOD_RATE_HZ, type MethodOutput, samplesIn } from './method.ts';
 import { type ParameterValues, resolveParameters } from './parameters.ts';
 import { loadMethod } from './registry.ts';
-import { checkLeads, type LeadRole, runBlock } from './run-block.ts';
+import { runBlock } from './run-block.ts';
 
 const BLOCK_SAMPLES = BLOCK_SECONDS * METHOD_RATE_HZ;
 const MARGIN_SAMPLES = MARGIN_SECONDS * METHOD_RATE_HZ;
@@ -31,7 +32,8 @@ export interface MethodEngineOptions {
 export async function createMethodEngine(id: string, options: MethodEngineOptions): Promise<MethodEngine> {
   const method = await loadMethod(id);
   const parameters = resolveParameters(id, method, options.parameters);
-  checkLeads(id, method, options.roles);
+  const leads = options.roles.map((role, l) => ({ role, label: options.labels[l] }));
+  checkLeads(id, method, withNamedChest(leads, parameters));
   return new MethodEngine(method, parameters, options);
 }
 

@@ -1,8 +1,6 @@
-import { InputError } from '../model/input-error.ts';
+import { type LeadRole, withNamedChest } from './lead-roles.ts';
 import { type Method, type MethodOutput, samplesIn, type Trace } from './method.ts';
 import type { ParameterValues } from './parameters.ts';
-
-export type LeadRole = 'abdominal' | 'thoracic';
 
 /** At METHOD_RATE_HZ, NaN where missing. */
 export interface Lead extends Trace {
@@ -14,22 +12,9 @@ const MIN_BLOCK_SAMPLES = samplesIn(2000);
 /** Resampling leaves a constant lead with rounding ripple of about this share of its level. */
 const FLAT_SHARE = 1e-6;
 
-export function checkLeads(id: string, method: Method, roles: readonly LeadRole[]): void {
-  const abdominalCount = roles.filter((role) => role === 'abdominal').length;
-  if (!abdominalCount && !method.isMaternalOnly) throw new InputError(`${id} needs an abdominal lead.`);
-  if (method.leads === 'several' && roles.length < 2) {
-    throw new InputError(`${id} separates sources, so it needs at least two leads, and was given one.`);
-  }
-  if (method.leads === 'chest' && abdominalCount === roles.length) {
-    throw new InputError(
-      `${id} needs a chest lead as its reference, and there is no chest (thoracic) lead among those given.`,
-    );
-  }
-}
-
 /** Runs a method on the leads that hold a signal. A stretch with too few of them gives no beats. */
 export function runBlock(method: Method, leads: readonly Lead[], parameters: ParameterValues): MethodOutput {
-  const usable = leads
+  const usable = withNamedChest(leads, parameters)
     .filter(({ samples }) => samples.length >= MIN_BLOCK_SAMPLES && !isFlat(samples))
     .map((lead) => ({ ...lead, samples: bridgeGaps(lead.samples) }));
   const thoracic = usable.filter(({ role }) => role === 'thoracic');
@@ -38,8 +23,12 @@ export function runBlock(method: Method, leads: readonly Lead[], parameters: Par
   if (!needed.length || (method.leads === 'chest' && !thoracic.length)) return { fetal: [], maternal: [], stages: [] };
 
   const output = method.run({ abdominal, thoracic }, parameters);
-  const isRecorded = (index: number): boolean => leads.some(({ samples }) => Number.isFinite(samples[index]));
-  return { ...output, fetal: output.fetal.filter(isRecorded), maternal: output.maternal.filter(isRecorded) };
+  const recordedOn = (some: readonly Lead[]) => (index: number): boolean => some.some(({ samples }) => Number.isFinite(samples[index]));
+  return {
+    ...output,
+    fetal: output.fetal.filter(recordedOn(leads.filter(({ role }) => role === 'abdominal'))),
+    maternal: output.maternal.filter(recordedOn(leads)),
+  };
 }
 
 function isFlat(samples: Float32Array): boolean {

@@ -39,7 +39,7 @@
   .bench {
     display: grid;
     flex: 1;
-    grid-template: minmax(0, 1fr) / 288px minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 304px minmax(0, 1fr);
     min-height: 0;
   }
 

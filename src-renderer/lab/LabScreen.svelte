@@ -2,6 +2,7 @@
   import { onMount } from 'svelte';
   import { call, on } from '../bridge/bridge.ts';
   import { formatDuration } from '../ui/format.ts';
+  import Page from '../ui/Page.svelte';
   import { query } from '../ui/query.svelte.ts';
   import { choices } from './choices.svelte.ts';
   import Lab from './Lab.svelte';
@@ -18,34 +19,25 @@
   onMount(() => on('sessions.changed', () => [listed, described].forEach(({ refresh }) => refresh())));
 </script>
 
-<header class="row">
-  <h1>Lab</h1>
-  <p class="muted grow truncate">Published methods and filters, on your own recordings</p>
-  {#if id}
-    <label class="row">
-      Session
-      <select bind:value={() => id, (chosen) => (choices.sessionId = chosen)}>
-        {#each listed.value ?? [] as one (one.id)}
-          <option value={one.id}>{one.name} ({formatDuration(one.durationSeconds)})</option>
-        {/each}
-      </select>
-    </label>
+<Page title="Lab" subtitle="Published methods and filters, on your own recordings" flush>
+  {#snippet actions()}
+    {#if id}
+      <label class="row">
+        Session
+        <select bind:value={() => id, (chosen) => (choices.sessionId = chosen)}>
+          {#each listed.value ?? [] as one (one.id)}
+            <option value={one.id}>{one.name} ({formatDuration(one.durationSeconds)})</option>
+          {/each}
+        </select>
+      </label>
+    {/if}
+  {/snippet}
+  {#if listed.value && (described.value || !id)}
+    <Lab session={described.value ?? undefined} />
   {/if}
-</header>
-{#if listed.value && (described.value || !id)}
-  <Lab session={described.value ?? undefined} />
-{/if}
+</Page>
 
 <style>
-  header {
-    flex: none;
-    gap: var(--space-3);
-    height: 56px;
-    padding: 0 var(--space-4);
-    border-bottom: 1px solid var(--border);
-    background: var(--surface);
-  }
-
   select {
     width: 320px;
   }

@@ -28,7 +28,7 @@
 
 <li>
   <div class="row">
-    <label class="row grow" title={method.summary}>
+    <label class="row grow" title="{method.title}. {method.summary}">
       <input
         type="checkbox"
         disabled={Boolean(lack)}

@@ -22,10 +22,7 @@
   {#snippet settings()}
     {#if usable && methods.value}<RunForm session={usable} methods={methods.value} bind:refusals />{/if}
   {/snippet}
-  <Notice>
-    The published methods have no signal-quality gate: they report beats even in noise, and may take the mother's for
-    the baby's. The bedside monitor uses only the default engine.
-  </Notice>
+  <Notice>The published methods have no signal-quality gate and find beats even in noise. The monitor uses only the default engine.</Notice>
   {#each refusals as refusal (refusal)}<Notice kind="error">{refusal}</Notice>{/each}
   {#if !usable}
     <EmptyState

@@ -55,7 +55,7 @@
   thead th {
     position: sticky;
     top: 0;
-    padding-block: 0 2px;
+    padding-block: var(--space-1) 2px;
     background: var(--surface);
   }
 

@@ -30,10 +30,11 @@
   const chosen = $derived(able.filter(({ id }) => choices.methods.includes(id)));
   const isRunning = $derived(runningTasks().some(({ kind, sessionId }) => kind === 'lab' && sessionId === session.id));
 
-  function lack({ leads }: Method): string | undefined {
+  function lack({ id, leads }: Method): string | undefined {
     if (used.length === 0) return 'needs a lead';
     if (leads === 'several' && used.length < 2) return 'needs two leads';
-    if (leads === 'chest' && !used.some(({ role }) => role === 'thoracic')) return 'needs a chest lead';
+    const isChestNamed = (choices.parameters[id]?.chestLead ?? 'auto') !== 'auto';
+    if (leads === 'chest' && !isChestNamed && !used.some(({ role }) => role === 'thoracic')) return 'needs a chest lead';
   }
 
   async function run(event: SubmitEvent): Promise<void> {

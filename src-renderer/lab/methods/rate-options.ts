@@ -1,10 +1,13 @@
 import type { EChartsOption, MarkLineComponentOption } from 'echarts';
 import type { RateView } from '../../../src-dsp/lab/rate-view.ts';
+import { timeTicks } from '../../charts/ecg/scale.ts';
 import { formatElapsed, formatNumber } from '../../ui/format.ts';
 import type { Palette } from '../../ui/theme.svelte.ts';
 import { GRID, GRID_UNDER_LEGEND, LEGEND, points, xAxis, yAxis } from '../axes.ts';
 
 const BAND_BPM = 10;
+/** The plot's least width, for spacing its times. */
+const PLOT_PX = 600;
 const DOTS = { type: 'scatter', symbolSize: 4, itemStyle: { opacity: 0.55 } } as const;
 
 export interface RateLook {
@@ -37,15 +40,18 @@ export function rateOption(view: RateView, { palette, colour, name }: RateLook):
     lineStyle: { type: 'dashed', width: 1 },
     tooltip: { show: false },
   });
-  const time = xAxis('Time', { min: view.seconds[0], max: view.seconds[view.seconds.length - 1] });
+  const [min, max] = [view.seconds[0], view.seconds[view.seconds.length - 1]];
+  const time = xAxis('Time', { min, max });
+  const ticks = timeTicks({ startSeconds: min, pxPerSecond: PLOT_PX / Math.max(1, max - min) }, PLOT_PX).seconds;
   return {
     grid: GRID_UNDER_LEGEND,
     legend: LEGEND,
     tooltip: { trigger: 'axis', valueFormatter: (bpm) => formatNumber(Number(bpm), 1) },
     xAxis: {
       ...time,
-      minInterval: 1,
-      axisLabel: { ...time.axisLabel, formatter: (seconds: number) => formatElapsed(seconds) },
+      splitLine: { show: false },
+      axisTick: { show: true, customValues: ticks },
+      axisLabel: { customValues: ticks, formatter: (seconds: number) => formatElapsed(seconds) },
       axisPointer: { label: { formatter: ({ value }) => formatElapsed(Number(value)) } },
     } as EChartsOption['xAxis'],
     yAxis: yAxis('bpm'),

@@ -46,3 +46,7 @@ test.each([
 test('a separation refuses one lead', async () => {
   await expect(runMethod('jade', leads.slice(0, 1))).rejects.toThrow(/at least two leads/);
 });
+
+test('a method for the mother alone still needs a lead', async () => {
+  await expect(runMethod('kaiser-mhr', [])).rejects.toThrow('kaiser-mhr needs an ECG lead.');
+});

@@ -113,3 +113,9 @@ test('kaiser-mhr derives its threshold through hum and drift, either way up, and
   expect(f1(mother.beats, (await runMethod('kaiser-mhr', leads)).maternal)).toBeGreaterThan(97);
   expect((await runMethod('kaiser-mhr', leads, { parameters: { thresholdMicrovolts: 5000 } })).maternal).toEqual([]);
 });
+
+test('a chest lead that the file does not mark can be named', async () => {
+  const leads: Lead[] = [both, { ...chest, role: 'abdominal' }];
+  expect(await runMethod('nlms', leads, { parameters: { chestLead: 'chest' } })).toEqual(await runMethod('nlms', [both, chest]));
+  await expect(runMethod('nlms', leads, { parameters: { chestLead: 'V1' } })).rejects.toThrow(/named V1. There are: Both, Chest/);
+});

@@ -1,5 +1,6 @@
 import { createMethodEngine } from '../../../src-dsp/methods/method-engine.ts';
-import type { Lead, LeadRole } from '../../../src-dsp/methods/run-block.ts';
+import type { LeadRole } from '../../../src-dsp/methods/lead-roles.ts';
+import type { Lead } from '../../../src-dsp/methods/run-block.ts';
 import { toSignal } from '../../../src-dsp/model/channel.ts';
 import { createRandom } from '../../../src-dsp/signal/random.ts';
 import { simulate, type SimulationOptions } from '../../../src-dsp/simulation/simulate.ts';

@@ -73,6 +73,7 @@ async function compare(files: string[], options: Options, command: Command): Pro
       row.map((cell, column) => (typeof cell === 'number' ? cell.toFixed(column > 1 ? 2 : 0) : (cell ?? '-'))),
     ),
   );
+  print('\nBeats match within ±50 ms. Se: sensitivity. PPV: precision. FD: failed detections, (FP + FN) / TP.');
 }
 
 export function addCompare(program: Command): void {
