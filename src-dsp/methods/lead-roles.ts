@@ -18,10 +18,16 @@ export const chestLeadParameter = z
   .meta({ title: 'Chest lead', description: 'auto, or the label of a lead' });
 
 /** Where a chest lead is named, it is the only one. */
-export function withNamedChest<Lead extends Labelled>(leads: readonly Lead[], { chestLead = 'auto' }: ParameterValues): readonly Lead[] {
+export function withNamedChest<Lead extends Labelled>(
+  leads: readonly Lead[],
+  { chestLead = 'auto' }: ParameterValues,
+): readonly Lead[] {
   if (chestLead === 'auto') return leads;
   const named = leads.find(({ label }) => label.toLowerCase() === String(chestLead).toLowerCase());
-  if (!named) throw new InputError(`No lead in use is named ${chestLead}. There are: ${leads.map(({ label }) => label).join(', ')}.`);
+  if (!named)
+    throw new InputError(
+      `No lead in use is named ${chestLead}. There are: ${leads.map(({ label }) => label).join(', ')}.`,
+    );
   return [...leads.filter((lead) => lead !== named && lead.role === 'abdominal'), { ...named, role: 'thoracic' }];
 }
 
@@ -33,6 +39,8 @@ export function checkLeads(id: string, method: Method, leads: readonly Labelled[
     throw new InputError(`${id} separates sources, so it needs at least two leads, and was given one.`);
   }
   if (method.leads === 'chest' && abdominalCount === leads.length) {
-    throw new InputError(`${id} needs a chest lead as its reference, and none of the leads in use is one. If one is, set chestLead to its label.`);
+    throw new InputError(
+      `${id} needs a chest lead as its reference, and none of the leads in use is one. If one is, set chestLead to its label.`,
+    );
   }
 }

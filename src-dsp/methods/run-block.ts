@@ -23,7 +23,10 @@ export function runBlock(method: Method, leads: readonly Lead[], parameters: Par
   if (!needed.length || (method.leads === 'chest' && !thoracic.length)) return { fetal: [], maternal: [], stages: [] };
 
   const output = method.run({ abdominal, thoracic }, parameters);
-  const recordedOn = (some: readonly Lead[]) => (index: number): boolean => some.some(({ samples }) => Number.isFinite(samples[index]));
+  const recordedOn =
+    (some: readonly Lead[]) =>
+    (index: number): boolean =>
+      some.some(({ samples }) => Number.isFinite(samples[index]));
   return {
     ...output,
     fetal: output.fetal.filter(recordedOn(leads.filter(({ role }) => role === 'abdominal'))),

@@ -10,5 +10,5 @@ const simulation = simulate({ seconds: 60 * MINUTES, leads: 4, chestLeads: 1 });
 const source = memorySource(simulation.channels, await simulation.read(0, simulation.durationSeconds));
 for (const method of METHOD_IDS) {
   const { cpuSeconds } = await runTrial(source, { method });
-  report(`${method}: CPU per minute of 4 abdominal leads and a chest lead`, cpuSeconds / MINUTES, 's', { atMost: 2 });
+  report(`${method}: CPU per minute of 4 + 1 chest leads`, cpuSeconds / MINUTES, 's', { atMost: 2 });
 }

@@ -22,7 +22,10 @@
   {#snippet settings()}
     {#if usable && methods.value}<RunForm session={usable} methods={methods.value} bind:refusals />{/if}
   {/snippet}
-  <Notice>The published methods have no signal-quality gate and find beats even in noise. The monitor uses only the default engine.</Notice>
+  <Notice>
+    The published methods have no signal-quality gate and find beats even in noise. The monitor uses only the default
+    engine.
+  </Notice>
   {#each refusals as refusal (refusal)}<Notice kind="error">{refusal}</Notice>{/each}
   {#if !usable}
     <EmptyState

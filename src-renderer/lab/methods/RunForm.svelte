@@ -34,7 +34,8 @@
     if (used.length === 0) return 'needs a lead';
     if (leads === 'several' && used.length < 2) return 'needs two leads';
     const isChestNamed = (choices.parameters[id]?.chestLead ?? 'auto') !== 'auto';
-    if (leads === 'chest' && !isChestNamed && !used.some(({ role }) => role === 'thoracic')) return 'needs a chest lead';
+    if (leads === 'chest' && !isChestNamed && !used.some(({ role }) => role === 'thoracic'))
+      return 'needs a chest lead';
   }
 
   async function run(event: SubmitEvent): Promise<void> {

@@ -116,6 +116,10 @@ test('kaiser-mhr derives its threshold through hum and drift, either way up, and
 
 test('a chest lead that the file does not mark can be named', async () => {
   const leads: Lead[] = [both, { ...chest, role: 'abdominal' }];
-  expect(await runMethod('nlms', leads, { parameters: { chestLead: 'chest' } })).toEqual(await runMethod('nlms', [both, chest]));
-  await expect(runMethod('nlms', leads, { parameters: { chestLead: 'V1' } })).rejects.toThrow(/named V1. There are: Both, Chest/);
+  expect(await runMethod('nlms', leads, { parameters: { chestLead: 'chest' } })).toEqual(
+    await runMethod('nlms', [both, chest]),
+  );
+  await expect(runMethod('nlms', leads, { parameters: { chestLead: 'V1' } })).rejects.toThrow(
+    /named V1. There are: Both, Chest/,
+  );
 });
