@@ -6,10 +6,14 @@ export const countAt = (c: number, i: number) => (c % 2 ? -1 : 1) * ((i % 1_000_
 
 /** A source whose every sample says where it belongs. A count is one of `gain` to the microvolt. */
 export function countingSource({ seconds = 3600, rateHz = 500, width = 3, gain = 1 } = {}): SignalSource {
-  const channels = Array.from(
-    { length: width },
-    (_, c): Channel => ({ label: `AECG${c + 1}`, role: 'abdominal', rateHz, gain, baseline: 0, unit: 'uV' }),
-  );
+  const channels = Array.from({ length: width }, (_, c): Channel => ({
+    label: `AECG${c + 1}`,
+    role: 'abdominal',
+    rateHz,
+    gain,
+    baseline: 0,
+    unit: 'uV',
+  }));
   const sampleCount = sampleIndexAt(rateHz, seconds);
   return {
     channels,

@@ -79,7 +79,12 @@ export class Follower<Stream extends Name> {
   #skipOutage(): void {
     const outage = this.#history.lastOutage;
     const { reachedSeconds } = this;
-    if (!outage || reachedSeconds < outage.startSeconds + SETTLING_SECONDS || reachedSeconds >= Math.floor(outage.endSeconds)) return;
+    if (
+      !outage ||
+      reachedSeconds < outage.startSeconds + SETTLING_SECONDS ||
+      reachedSeconds >= Math.floor(outage.endSeconds)
+    )
+      return;
     this.#open?.stream.close();
     this.#open = undefined;
     this.reachedSeconds = this.#startSeconds = Math.floor(outage.endSeconds);

@@ -37,7 +37,8 @@ export class History {
 
   add(block: SampleBlock): void {
     const startSeconds = block.firstSamples[0] / this.channels[0].rateHz;
-    if (startSeconds - this.seconds > OUTAGE_SECONDS) this.lastOutage = { startSeconds: this.seconds, endSeconds: startSeconds };
+    if (startSeconds - this.seconds > OUTAGE_SECONDS)
+      this.lastOutage = { startSeconds: this.seconds, endSeconds: startSeconds };
     this.#blocks.push(block);
     this.ends = block.counts.map((counts, c) => block.firstSamples[c] + counts.length);
     const isOld = ({ firstSamples }: SampleBlock): boolean =>

@@ -38,7 +38,9 @@ export function waveMaker(channels: readonly Channel[]): (block: SampleBlock) =>
     const waves = channels.map((channel, c): LiveWave => {
       if (firstSamples[c] !== ends[c]) filters[c].restart();
       ends[c] = firstSamples[c] + counts[c].length;
-      const values = filters[c].run(toSignal(VOLTAGE_ROLES.includes(channel.role) ? channel : { ...channel, unit: '' }, counts[c]));
+      const values = filters[c].run(
+        toSignal(VOLTAGE_ROLES.includes(channel.role) ? channel : { ...channel, unit: '' }, counts[c]),
+      );
       return { label: channel.label, rateHz: channel.rateHz, firstSample: firstSamples[c], values };
     });
     if (!hasDerived) return waves;

@@ -25,7 +25,12 @@ const MAX_PANES = 4;
 export function sweepPanes(channels: readonly Channel[]): SweepLane[][] {
   const lanes = channels.map((channel, wave): SweepLane => {
     const { label, role, unit } = channel;
-    return { wave, label, unit: VOLTAGE_ROLES.includes(role) ? shownUnit(channel) : unit || 'units', colour: COLOURS[role] };
+    return {
+      wave,
+      label,
+      unit: VOLTAGE_ROLES.includes(role) ? shownUnit(channel) : unit || 'units',
+      colour: COLOURS[role],
+    };
   });
   if (isTwelveLead(channels)) {
     for (const label of Object.keys(DERIVED_LEADS)) lanes.push({ wave: lanes.length, label, unit: MICROVOLTS });

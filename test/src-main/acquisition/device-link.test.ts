@@ -36,7 +36,12 @@ async function cable({ onTestFinished }: TestContext) {
   return { ...pair, dir };
 }
 
-async function device({ onTestFinished }: TestContext, device: ProtocolId, port: string, options: Partial<EmulatorOptions> = {}) {
+async function device(
+  { onTestFinished }: TestContext,
+  device: ProtocolId,
+  port: string,
+  options: Partial<EmulatorOptions> = {},
+) {
   const emulator = await Emulator.start({ device, port, source: countingSource({ rateHz: RATE_HZ }), ...options });
   onTestFinished(() => emulator.close());
   return emulator;
@@ -64,9 +69,15 @@ async function listen({ onTestFinished }: TestContext, settings: DeviceSettings)
       const microvolts = missingSamples(length());
       for (const { firstSamples, counts } of blocks) {
         const { gain } = link.device.channels[0];
-        microvolts.set(counts[0].map((count) => (count === MISSING_SAMPLE ? count : Math.round(count / gain))), firstSamples[0]);
+        microvolts.set(
+          counts[0].map((count) => (count === MISSING_SAMPLE ? count : Math.round(count / gain))),
+          firstSamples[0],
+        );
       }
-      return runsOf(microvolts).map((run, _, [first]) => ({ ...run, error: run.at - run.sentAt - (first.at - first.sentAt) }));
+      return runsOf(microvolts).map((run, _, [first]) => ({
+        ...run,
+        error: run.at - run.sentAt - (first.at - first.sentAt),
+      }));
     },
   };
 }
@@ -76,26 +87,29 @@ const hasCounter = (id: ProtocolId) => id === 'pinard' || id === 'ads1298';
 vi.setConfig({ maxConcurrency: 30 });
 
 describe.concurrent('a device', () => {
-  it.skipIf(!hasSocat).for(PROTOCOL_IDS)('%s is detected on a port with no control lines, and found again after the cable is pulled', async (id, context) => {
-    const { expect } = context;
-    const { devicePort, hostPort, plugIn, unplug } = await cable(context);
-    const host = await listen(context, { device: 'auto', port: hostPort, rateHz: RATE_HZ });
-    await device(context, id, devicePort);
-    await host.more(3);
-    expect(host.link.settings.device).toBe(id);
+  it.skipIf(!hasSocat).for(PROTOCOL_IDS)(
+    '%s is detected on a port with no control lines, and found again after the cable is pulled',
+    async (id, context) => {
+      const { expect } = context;
+      const { devicePort, hostPort, plugIn, unplug } = await cable(context);
+      const host = await listen(context, { device: 'auto', port: hostPort, rateHz: RATE_HZ });
+      await device(context, id, devicePort);
+      await host.more(3);
+      expect(host.link.settings.device).toBe(id);
 
-    await unplug();
-    expect(await host.fault('disconnected')).toMatch(/cable/);
-    await sleep(1500);
-    await plugIn();
-    await host.more(2);
-    const runs = host.runs();
-    const [before, after] = [runs[0], runs.at(-1)];
-    expect(after.at - before.at - before.length).toBeGreaterThan(1.2 * RATE_HZ);
-    expect(Math.abs(after.error)).toBeLessThanOrEqual(id === 'pinard' ? 0 : CLOCK_SLACK_SAMPLES);
-    expect(host.link.counts.reconnections).toBe(1);
-    expect(host.link.faults).toEqual([]);
-  });
+      await unplug();
+      expect(await host.fault('disconnected')).toMatch(/cable/);
+      await sleep(1500);
+      await plugIn();
+      await host.more(2);
+      const runs = host.runs();
+      const [before, after] = [runs[0], runs.at(-1)];
+      expect(after.at - before.at - before.length).toBeGreaterThan(1.2 * RATE_HZ);
+      expect(Math.abs(after.error)).toBeLessThanOrEqual(id === 'pinard' ? 0 : CLOCK_SLACK_SAMPLES);
+      expect(host.link.counts.reconnections).toBe(1);
+      expect(host.link.faults).toEqual([]);
+    },
+  );
 
   it.for(PROTOCOL_IDS)('%s leaves a gap of the right length where frames are lost', async (id, context) => {
     let isLosing = false;
@@ -112,47 +126,63 @@ describe.concurrent('a device', () => {
     context.expect(host.link.counts.gapSeconds).toBeGreaterThan(0.6);
   });
 
-  it.for(PROTOCOL_IDS.filter(hasCounter))('%s goes on after a reboot, with a gap as long as it took', async (id, context) => {
-    let isOff = false;
-    const emulator = await device(context, id, LOOPBACK, { tamper: (bytes) => (isOff ? Buffer.alloc(0) : bytes) });
-    const host = await listen(context, { device: id, port: emulator.address, rateHz: RATE_HZ });
-    await host.more(2);
-    isOff = true;
-    await host.fault('no-data');
-    // The ADS1298's board now waits for its start-up commands.
-    emulator.reboot();
-    isOff = false;
-    await host.more(2);
-    context.expect(host.link.counts.gapSeconds).toBeGreaterThan(1.6);
-    context.expect(Math.abs(host.runs().at(-1).error)).toBeLessThan(CLOCK_SLACK_SAMPLES);
-  });
+  it.for(PROTOCOL_IDS.filter(hasCounter))(
+    '%s goes on after a reboot, with a gap as long as it took',
+    async (id, context) => {
+      let isOff = false;
+      const emulator = await device(context, id, LOOPBACK, { tamper: (bytes) => (isOff ? Buffer.alloc(0) : bytes) });
+      const host = await listen(context, { device: id, port: emulator.address, rateHz: RATE_HZ });
+      await host.more(2);
+      isOff = true;
+      await host.fault('no-data');
+      // The ADS1298's board now waits for its start-up commands.
+      emulator.reboot();
+      isOff = false;
+      await host.more(2);
+      context.expect(host.link.counts.gapSeconds).toBeGreaterThan(1.6);
+      context.expect(Math.abs(host.runs().at(-1).error)).toBeLessThan(CLOCK_SLACK_SAMPLES);
+    },
+  );
 
-  it.skipIf(!hasSocat)('gives no wrong sample through junk and flipped bits, and counts the damage', async (context) => {
-    const random = createRandom(3);
-    const { devicePort, hostPort } = await cable(context);
-    const host = await listen(context, { device: 'pinard', port: hostPort });
-    function tamper(bytes: Buffer) {
-      if (bytes.length < 400 && random.uniform(0, 1) < 0.15) bytes[Math.floor(random.uniform(0, bytes.length))] ^= 0x10;
-      return Buffer.concat([bytes, Buffer.from(Array.from({ length: 20 }, () => random.uniform(0, 256)))]);
-    }
-    await device(context, 'pinard', devicePort, { tamper });
-    await until(() => host.link.counts.gaps >= 10 && host.runs().length > 10);
-    context.expect(new Set(host.runs().map(({ error }) => error))).toEqual(new Set([0]));
-    context.expect(host.link.counts.badFrames).toBeGreaterThan(3);
-    context.expect(host.link.counts.junkBytes).toBeGreaterThan(200);
-  });
+  it.skipIf(!hasSocat)(
+    'gives no wrong sample through junk and flipped bits, and counts the damage',
+    async (context) => {
+      const random = createRandom(3);
+      const { devicePort, hostPort } = await cable(context);
+      const host = await listen(context, { device: 'pinard', port: hostPort });
+      function tamper(bytes: Buffer) {
+        if (bytes.length < 400 && random.uniform(0, 1) < 0.15)
+          bytes[Math.floor(random.uniform(0, bytes.length))] ^= 0x10;
+        return Buffer.concat([bytes, Buffer.from(Array.from({ length: 20 }, () => random.uniform(0, 256)))]);
+      }
+      await device(context, 'pinard', devicePort, { tamper });
+      await until(() => host.link.counts.gaps >= 10 && host.runs().length > 10);
+      context.expect(new Set(host.runs().map(({ error }) => error))).toEqual(new Set([0]));
+      context.expect(host.link.counts.badFrames).toBeGreaterThan(3);
+      context.expect(host.link.counts.junkBytes).toBeGreaterThan(200);
+    },
+  );
 
   it('is found again when Wi-Fi drops without closing the socket', async (context) => {
     const { address } = await device(context, 'pinard', LOOPBACK);
     const sockets: net.Socket[] = [];
     const router = net.createServer((client) => {
       const upstream = net.connect(Number(new URL(address).port), '127.0.0.1');
-      sockets.push(upstream.on('error', () => {}), client.on('error', () => {}));
+      sockets.push(
+        upstream.on('error', () => {}),
+        client.on('error', () => {}),
+      );
       upstream.pipe(client, { end: false });
     });
     await once(router.listen(0, '127.0.0.1'), 'listening');
-    context.onTestFinished(() => { router.close(); sockets.forEach((socket) => socket.destroy()); });
-    const host = await listen(context, { device: 'pinard', port: `tcp://127.0.0.1:${(router.address() as net.AddressInfo).port}` });
+    context.onTestFinished(() => {
+      router.close();
+      sockets.forEach((socket) => socket.destroy());
+    });
+    const host = await listen(context, {
+      device: 'pinard',
+      port: `tcp://127.0.0.1:${(router.address() as net.AddressInfo).port}`,
+    });
     await host.more(1);
     sockets[0].unpipe().resume();
     context.expect(await host.fault('no-data')).toMatch(/stopped sending/);
@@ -174,7 +204,9 @@ describe.concurrent('a device', () => {
   it('raises an alarm when its rate is not the stated one', async (context) => {
     const { address } = await device(context, 'pinard', LOOPBACK, { speed: 1.05 });
     const host = await listen(context, { device: 'pinard', port: address });
-    context.expect(await host.fault('wrong-rate')).toMatch(/comes at 5\d\d.* Hz, not the stated 500 Hz, so every heart rate is .* too low/);
+    context
+      .expect(await host.fault('wrong-rate'))
+      .toMatch(/comes at 5\d\d.* Hz, not the stated 500 Hz, so every heart rate is .* too low/);
   });
 
   it('has its rate measured where nothing states it, and loses nothing meanwhile', async (context) => {
@@ -204,7 +236,9 @@ describe.skipIf(!hasSocat).concurrent('a serial port', () => {
       );
     const timer = setInterval(look, 250);
     context.onTestFinished(() => clearInterval(timer));
-    await device(context, 'openview', devicePort, { tamper: (bytes) => (hostBaud === baud ? bytes : Buffer.from(bytes.map((byte) => byte | 0xe0))) });
+    await device(context, 'openview', devicePort, {
+      tamper: (bytes) => (hostBaud === baud ? bytes : Buffer.from(bytes.map((byte) => byte | 0xe0))),
+    });
     return hostPort;
   }
 
@@ -229,7 +263,9 @@ describe.skipIf(!hasSocat).concurrent('a serial port', () => {
     (await device(context, 'ads1298', devicePort)).reboot();
     const host = await listen(context, { device: 'auto', port: hostPort, rateHz: RATE_HZ });
     await host.more(0.5);
-    context.expect(host.link.electrodes.filter(({ isOff }) => isOff).map(({ name }) => name)).toEqual(['V2', 'V3', 'V4', 'V5', 'V1']);
+    context
+      .expect(host.link.electrodes.filter(({ isOff }) => isOff).map(({ name }) => name))
+      .toEqual(['V2', 'V3', 'V4', 'V5', 'V1']);
   });
 
   it('is said to be busy, and taken when it is free', async (context) => {
@@ -251,7 +287,12 @@ describe.skipIf(!hasSocat).concurrent('a serial port', () => {
       await import('serialport');
       if (process.getuid() === 0) process.setuid(65534);
       await openSerial(process.argv[1], 9600, {}).catch((error) => console.log(error.message));`;
-    const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script, realpathSync(hostPort)]);
+    const { stdout } = await promisify(execFile)(process.execPath, [
+      '--input-type=module',
+      '-e',
+      script,
+      realpathSync(hostPort),
+    ]);
     context.expect(stdout).toMatch(/no permission.*usermod -aG dialout/);
   });
 

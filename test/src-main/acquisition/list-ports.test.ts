@@ -15,19 +15,23 @@ it('names ports after their USB adapter', () => {
 
 it.skipIf(process.platform === 'win32')('lists USB ports from sysfs where there is no udevadm', async () => {
   const root = tempDir();
-  for (const folder of ['usb/1-1/1-1:1.0/ttyUSB0', 'tty/ttyUSB0', 'tty/tty1']) mkdirSync(path.join(root, folder), { recursive: true });
+  for (const folder of ['usb/1-1/1-1:1.0/ttyUSB0', 'tty/ttyUSB0', 'tty/tty1'])
+    mkdirSync(path.join(root, folder), { recursive: true });
   writeFileSync(path.join(root, 'usb/1-1/idVendor'), '0403\n');
   symlinkSync(path.join(root, 'usb/1-1/1-1:1.0/ttyUSB0'), path.join(root, 'tty/ttyUSB0/device'));
   expect(await listFromSysfs(path.join(root, 'tty'))).toEqual([{ path: '/dev/ttyUSB0', name: 'FTDI USB adapter' }]);
 });
 
 it("explains the system's words, whatever the port is called", () => {
-  expect(explainSerialError('/dev/busy', 'Error: Permission denied, cannot open /dev/busy').message).toMatch(/no permission/);
+  expect(explainSerialError('/dev/busy', 'Error: Permission denied, cannot open /dev/busy').message).toMatch(
+    /no permission/,
+  );
   expect(explainSerialError('COM3', 'Opening COM3: Access denied').message).toMatch(/another program/);
 });
 
 it('reads network addresses', () => {
   expect(parseTcpAddress('TCP://[::1]:7070')).toEqual({ host: '::1', port: 7070 });
   expect(parseTcpAddress('/dev/ttyUSB0')).toBeUndefined();
-  for (const text of ['tcp://host', 'tcp://host:70000', 'http://host:80']) expect(() => parseTcpAddress(text)).toThrow(/tcp:\/\/HOST:PORT/);
+  for (const text of ['tcp://host', 'tcp://host:70000', 'http://host:80'])
+    expect(() => parseTcpAddress(text)).toThrow(/tcp:\/\/HOST:PORT/);
 });

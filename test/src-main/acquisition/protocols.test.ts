@@ -42,7 +42,8 @@ async function encoded(device: ProtocolId, length: number, settings = {}) {
   return Array.from({ length }, (_, i) => encoder.encode(counts.map((channel) => channel.subarray(i, i + 1))));
 }
 
-const sent = (length: number, width: number) => Array.from({ length }, (_, i) => Array.from({ length: width }, (_, c) => countAt(c, i)));
+const sent = (length: number, width: number) =>
+  Array.from({ length }, (_, i) => Array.from({ length: width }, (_, c) => countAt(c, i)));
 const rounded = (rows: number[][]) => rows.map((row) => row.map((value) => Math.round(value) + 0));
 
 describe.each(PROTOCOL_IDS)('%s', (device) => {
@@ -55,7 +56,14 @@ describe.each(PROTOCOL_IDS)('%s', (device) => {
       expect(JSON.stringify(rounded(rows))).toBe(JSON.stringify(sent(12, width)));
       expect(decoder.badFrames).toBe(0);
     }
-    expect(rounded(decode(device, [...bytes].map((byte) => Buffer.of(byte))).rows)).toEqual(sent(12, width));
+    expect(
+      rounded(
+        decode(
+          device,
+          [...bytes].map((byte) => Buffer.of(byte)),
+        ).rows,
+      ),
+    ).toEqual(sent(12, width));
   });
 
   it('counts a frame that is cut short, and goes on', async () => {
@@ -97,7 +105,16 @@ describe.each(PROTOCOL_IDS)('%s', (device) => {
 
 describe('pinard', () => {
   const descriptor = (stream = {}) =>
-    frame(1, 7, Buffer.from(JSON.stringify({ device: 'D', streams: [{ rateHz: 500, sampleBytes: 2, channels: [{ label: 'I', role: 'abdominal', gain: 1 }], ...stream }] })));
+    frame(
+      1,
+      7,
+      Buffer.from(
+        JSON.stringify({
+          device: 'D',
+          streams: [{ rateHz: 500, sampleBytes: 2, channels: [{ label: 'I', role: 'abdominal', gain: 1 }], ...stream }],
+        }),
+      ),
+    );
   const samples = frame(2, 7, hex('00 05000000 00000000 0100 0200'));
 
   it('decodes the test vectors of docs/protocol.md as it says', () => {
@@ -105,7 +122,13 @@ describe('pinard', () => {
     const vectors = [...page.matchAll(/```text\n(B5 50[\s\dA-F]+)```/g)].map(([, text]) => hex(text));
     const { packets, decoder } = decode('pinard', vectors);
     expect(packets).toMatchObject([
-      { stream: 0, run: 0x12345678, counter: 1000, offElectrodes: 0b10, counts: Int32Array.of(1, -2, 100_000, MISSING_SAMPLE) },
+      {
+        stream: 0,
+        run: 0x12345678,
+        counter: 1000,
+        offElectrodes: 0b10,
+        counts: Int32Array.of(1, -2, 100_000, MISSING_SAMPLE),
+      },
     ]);
     expect(packets[0].layout.streams[0]).toMatchObject({ rateHz: 500, channels: [{ label: 'I' }, { label: 'II' }] });
     expect(decoder).toMatchObject({ complaint: 'No ADS1293.', badFrames: 0, junkBytes: 0 });
@@ -136,30 +159,50 @@ describe('pinard', () => {
 });
 
 describe('openview', () => {
-  const packet = (...values: number[]) => Buffer.concat([hex('0AFA'), Buffer.of(4 * values.length, 0, 2), Buffer.from(Int32Array.from(values).buffer), hex('000B')]);
+  const packet = (...values: number[]) =>
+    Buffer.concat([
+      hex('0AFA'),
+      Buffer.of(4 * values.length, 0, 2),
+      Buffer.from(Int32Array.from(values).buffer),
+      hex('000B'),
+    ]);
 
   it('reads signed counts, with or without the zero before the stop byte', () => {
     const body = '0A FA 0C 00 02 E8 03 00 00 18 FC FF FF 00 00 00 00';
     const { packets, rows } = decode('openview', [hex(`${body} 00 0B ${body} 0B`)]);
-    expect(packets.map(({ counts }) => [...counts])).toEqual([[1000, -1000, 0], [1000, -1000, 0]]);
+    expect(packets.map(({ counts }) => [...counts])).toEqual([
+      [1000, -1000, 0],
+      [1000, -1000, 0],
+    ]);
     expect(rows[0][0]).toBeCloseTo(163.487, 2);
   });
 
   it("reads the older libraries' codes", () => {
     const [row] = decode('openview', [packet(6_400_000, 6_401_000, 8_400_000 - 2 ** 24)], { encoding: '1.3.0' }).rows;
     expect(row).toEqual([0, expect.closeTo(107.143, 2), expect.closeTo(214_286, -1)]);
-    expect(decode('openview', [packet(0x40_0000 + 1000, 0, 0)], { encoding: '1.1.0' }).rows[0][0]).toBeCloseTo(163.487, 2);
+    expect(decode('openview', [packet(0x40_0000 + 1000, 0, 0)], { encoding: '1.1.0' }).rows[0][0]).toBeCloseTo(
+      163.487,
+      2,
+    );
     const wrapping = [65_000, 65_500, 464].map((low) => packet(low * 256, 0, 0, 0));
     const counts = decode('openview', wrapping, { encoding: '1.0.0' }).packets.map(({ counts }) => counts[0]);
     expect([counts[1] - counts[0], counts[2] - counts[1]]).toEqual([500, 500]);
   });
 
   it.each(ENCODINGS)('reads back what is sent as %s', async (encoding) => {
-    expect(rounded(decode('openview', await encoded('openview', 50, { encoding }), { encoding }).rows)).toEqual(sent(50, 3));
+    expect(rounded(decode('openview', await encoded('openview', 50, { encoding }), { encoding }).rows)).toEqual(
+      sent(50, 3),
+    );
   });
 
   it('keeps the time of a packet whose start is damaged, and gives junk none', () => {
-    const { packets } = decode('openview', [packet(1, 1, 1), packet(2, 2, 2).fill(0, 0, 1), packet(3, 3, 3), 'hello', packet(4, 4, 4)]);
+    const { packets } = decode('openview', [
+      packet(1, 1, 1),
+      packet(2, 2, 2).fill(0, 0, 1),
+      packet(3, 3, 3),
+      'hello',
+      packet(4, 4, 4),
+    ]);
     expect(packets.map(({ lostBefore }) => lostBefore)).toEqual([0, 1, 0]);
   });
 });
@@ -216,7 +259,10 @@ describe('ads1298', () => {
     ['MessagePack', (n) => Buffer.concat([hex('82 A1 43 CC C8 A1 44 C4 23'), record(n)])],
   ])('reads %s records, a byte at a time', (_, wrap) => {
     const bytes = Buffer.concat(['200 Ok\r\n', wrap(9), wrap(10), wrap(11)].map((part) => Buffer.from(part)));
-    const { packets, rows, channels, decoder } = decode('ads1298', [...bytes].map((byte) => Buffer.of(byte)));
+    const { packets, rows, channels, decoder } = decode(
+      'ads1298',
+      [...bytes].map((byte) => Buffer.of(byte)),
+    );
     expect(packets.map(({ counter }) => counter)).toEqual([9, 10, 11]);
     expect([...packets[0].counts]).toEqual([1000, -1000, 2 ** 23 - 1, -(2 ** 23), 0, 0, 0, 1]);
     expect(rows[0][0]).toBeCloseTo(47.684, 2);
@@ -235,18 +281,32 @@ describe('ads1298', () => {
   });
 
   it('believes a jump of the counter only when the next record bears it out', () => {
-    const { packets, decoder } = decode('ads1298', [0, 1, 70_000, 3, 4, 500, 501].map((n) => line(n)));
+    const { packets, decoder } = decode(
+      'ads1298',
+      [0, 1, 70_000, 3, 4, 500, 501].map((n) => line(n)),
+    );
     expect(packets.map(({ counter, run }) => [counter, run])).toEqual([0, 1, 3, 4, 500, 501].map((n) => [n, 0]));
     expect(decoder.badFrames).toBe(1);
   });
 
   it("sees a restart where the counter and the board's clock part", () => {
-    const { packets } = decode('ads1298', [line(5), line(6), line(50, 'C00000', 9e6), line(51, 'C00000', 9.001e6), line(0), line(1)]);
+    const { packets } = decode('ads1298', [
+      line(5),
+      line(6),
+      line(50, 'C00000', 9e6),
+      line(51, 'C00000', 9.001e6),
+      line(0),
+      line(1),
+    ]);
     expect(packets.map(({ run }) => run)).toEqual([0, 0, 1, 1, 2, 2]);
   });
 
   it('stops the chip before writing its registers, and sets the rate asked', () => {
     expect(startCommands()).toMatch(/^sdatac\nstop\nwreg 01 85\n(wreg \w\w \w\w\n)+rdatac\nstart\n$/);
-    expect([250, 500, 2000].map((rateHz) => /wreg 01 (..)/.exec(startCommands(rateHz))?.[1])).toEqual(['06', '86', '84']);
+    expect([250, 500, 2000].map((rateHz) => /wreg 01 (..)/.exec(startCommands(rateHz))?.[1])).toEqual([
+      '06',
+      '86',
+      '84',
+    ]);
   });
 });

@@ -31,7 +31,12 @@ function replay(stretches: Stretch[], timeline = new Timeline(STREAMS)) {
     for (let i = from * RATE_HZ; i < to * RATE_HZ; i += FRAME) {
       const counts = new Int32Array(FRAME).map((_, k) => i + k);
       now = Math.max(now, arrival((i + FRAME) / RATE_HZ) + random.uniform(0, 0.015));
-      const packet = { stream: 0, counts, run, counter: counter === undefined ? undefined : (counter + i - from * RATE_HZ) >>> 0 };
+      const packet = {
+        stream: 0,
+        counts,
+        run,
+        counter: counter === undefined ? undefined : (counter + i - from * RATE_HZ) >>> 0,
+      };
       timeline.place(packet as Packet, now);
       if (i % 50 === 0 && now - (i + FRAME) / RATE_HZ < 0.1) placed.push(...timeline.take(now));
       if (i % 500 === 0) timeline.measure();
@@ -50,7 +55,10 @@ const within = (samples: number) => expect.toSatisfy((error) => Math.abs(error) 
 
 describe('with a counter', () => {
   it('makes a gap of exactly the lost frames, whatever the clock says', () => {
-    const { errors, timeline } = replay([{ from: 0, to: 2, counter: 77 }, { from: 5, to: 6, counter: 2577, arrival: () => 2.1, isReopened: true }]);
+    const { errors, timeline } = replay([
+      { from: 0, to: 2, counter: 77 },
+      { from: 5, to: 6, counter: 2577, arrival: () => 2.1, isReopened: true },
+    ]);
     expect(errors).toEqual([0, 0]);
     expect(timeline).toMatchObject({ gapCount: 1, gapSeconds: 3 });
   });
@@ -66,40 +74,67 @@ describe('with a counter', () => {
     ['a counter that starts again', { counter: 0, run: 1 }],
     ['a counter days ahead', { counter: 2 ** 30, run: 1 }],
   ])('measures the gap before %s by the clock', (_, restart) => {
-    expect(replay([{ from: 0, to: 4, counter: 0, run: 1 }, { from: 7, to: 9, ...restart }]).errors).toEqual([0, within(5)]);
+    expect(
+      replay([
+        { from: 0, to: 4, counter: 0, run: 1 },
+        { from: 7, to: 9, ...restart },
+      ]).errors,
+    ).toEqual([0, within(5)]);
   });
 
   it('lines streams up by their common start, also after a reboot', () => {
     const streams = [...STREAMS, { rateHz: 100, width: 2 }];
     const timeline = new Timeline(streams);
-    const send = (stream, counter, run, arrival) => timeline.place({ stream, counter, run, counts: new Int32Array(10) } as Packet, arrival);
+    const send = (stream, counter, run, arrival) =>
+      timeline.place({ stream, counter, run, counts: new Int32Array(10) } as Packet, arrival);
     send(0, 5000, 1, 0);
     send(1, 1001, 1, 0);
     send(0, 0, 2, 60);
     send(1, 0, 2, 60);
     const blocks = new BlockBuilder(streams).build(timeline.take(Infinity));
-    expect(blocks.map(({ firstSamples }) => firstSamples)).toEqual([[0, 1, 1], [expect.closeTo(30_005, -1), expect.closeTo(6001, 0), expect.closeTo(6001, 0)]]);
+    expect(blocks.map(({ firstSamples }) => firstSamples)).toEqual([
+      [0, 1, 1],
+      [expect.closeTo(30_005, -1), expect.closeTo(6001, 0), expect.closeTo(6001, 0)],
+    ]);
   });
 });
 
 describe('with no counter', () => {
   it.each([0.4, 3, 600])('measures a silence of %d s by the clock', (seconds) => {
-    const [first, second] = replay([{ from: 0, to: 30 }, { from: 30 + seconds, to: 33 + seconds }]).errors;
+    const [first, second] = replay([
+      { from: 0, to: 30 },
+      { from: 30 + seconds, to: 33 + seconds },
+    ]).errors;
     expect(first).toBe(0);
     expect(Math.abs(second)).toBeLessThan(5 + 0.001 * seconds * RATE_HZ);
   });
 
   it('makes no gap where the samples were only held up', () => {
-    expect(replay([{ from: 0, to: 4 }, { from: 4, to: 9, arrival: (seconds) => Math.max(7, seconds) }]).errors).toEqual([0]);
+    expect(
+      replay([
+        { from: 0, to: 4 },
+        { from: 4, to: 9, arrival: (seconds) => Math.max(7, seconds) },
+      ]).errors,
+    ).toEqual([0]);
   });
 
   it('never joins the samples from before and after a reconnection', () => {
-    expect(replay([{ from: 0, to: 4 }, { from: 4, to: 6, isReopened: true }]).errors).toHaveLength(2);
+    expect(
+      replay([
+        { from: 0, to: 4 },
+        { from: 4, to: 6, isReopened: true },
+      ]).errors,
+    ).toHaveLength(2);
   });
 
   it('counts a gap in the samples of a device whose clock is off', () => {
     const arrival = (seconds) => seconds / 1.05;
-    expect(replay([{ from: 0, to: 20, arrival }, { from: 30, to: 33, arrival }]).errors).toEqual([0, within(15)]);
+    expect(
+      replay([
+        { from: 0, to: 20, arrival },
+        { from: 30, to: 33, arrival },
+      ]).errors,
+    ).toEqual([0, within(15)]);
   });
 });
 

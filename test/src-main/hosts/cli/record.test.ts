@@ -17,7 +17,11 @@ const UNANALYSED = ['--channels', 'other,other,other'];
 async function stored(dataDir: string, id: string) {
   const services = new Services(dataDir);
   onTestFinished(() => services.close());
-  return { session: services.sessions.get(id), counts: await services.sessions.source(id).read(0, Infinity), db: services.db };
+  return {
+    session: services.sessions.get(id),
+    counts: await services.sessions.source(id).read(0, Infinity),
+    db: services.db,
+  };
 }
 
 describe('record', () => {
@@ -28,8 +32,20 @@ describe('record', () => {
     await writeRecording(file, source);
     const emulator = startCli(['emulate', '--device', 'pinard', file, '--port', LOOPBACK, '--speed', '20']);
     const [port] = await emulator.printed(/tcp:\S+/);
-    for (const device of [['pinard', '--port', port, '--seconds', '10'], ['replay', file]]) {
-      const { code, stdout } = await runCli('record', '--device', ...device, '--speed', '20', '--data', dir, ...UNANALYSED);
+    for (const device of [
+      ['pinard', '--port', port, '--seconds', '10'],
+      ['replay', file],
+    ]) {
+      const { code, stdout } = await runCli(
+        'record',
+        '--device',
+        ...device,
+        '--speed',
+        '20',
+        '--data',
+        dir,
+        ...UNANALYSED,
+      );
       expect(code).toBe(0);
       expect((await stored(dir, stdout.trim())).counts).toEqual(await source.read(0, 10));
     }
@@ -40,7 +56,13 @@ describe('record', () => {
     const dir = tempDir();
     let frames = 0;
     const tamper = (bytes) => (++frames === 5 ? Buffer.alloc(0) : bytes);
-    const emulator = await Emulator.start({ device: 'pinard', port: LOOPBACK, source: countingSource(), speed: 10, tamper });
+    const emulator = await Emulator.start({
+      device: 'pinard',
+      port: LOOPBACK,
+      source: countingSource(),
+      speed: 10,
+      tamper,
+    });
     onTestFinished(() => emulator.close());
     const args = ['--device', 'auto', '--port', emulator.address, '--speed', '10', '--seconds', '20', '--data', dir];
     const { stdout, stderr } = await runCli('record', ...args, ...UNANALYSED);
@@ -59,7 +81,16 @@ describe('record', () => {
     const read = (start, end) => ((sentSeconds = end), source.read(start, end));
     const emulator = await Emulator.start({ device: 'pinard', port: LOOPBACK, source: { ...source, read } });
     onTestFinished(() => emulator.close());
-    const recording = startCli(['record', '--device', 'pinard', '--port', emulator.address, '--data', dir, ...UNANALYSED]);
+    const recording = startCli([
+      'record',
+      '--device',
+      'pinard',
+      '--port',
+      emulator.address,
+      '--data',
+      dir,
+      ...UNANALYSED,
+    ]);
     const [, id] = await recording.printed(/session (\w+)/);
     await vi.waitUntil(() => sentSeconds > 4, { timeout: 60_000 });
     const killedAtSeconds = sentSeconds;
@@ -80,7 +111,11 @@ describe('record', () => {
     recording.child.kill('SIGINT');
     const { code, stdout } = await recording.finished;
     expect(code).toBe(0);
-    expect((await stored(dir, stdout.trim())).session).toMatchObject({ name: 'Bench test', state: 'complete', wasInterrupted: false });
+    expect((await stored(dir, stdout.trim())).session).toMatchObject({
+      name: 'Bench test',
+      state: 'complete',
+      wasInterrupted: false,
+    });
   });
 
   it('says in one line why there is no device, and leaves no session', async () => {
@@ -90,15 +125,24 @@ describe('record', () => {
     const closed = `tcp://127.0.0.1:${(server.address() as net.AddressInfo).port}`;
     server.close();
     const missing = path.join(dir, 'ttyUSB9');
-    const results = await Promise.all([missing, closed].map((port) => runCli('record', '--device', 'pinard', '--port', port, '--data', dir)));
+    const results = await Promise.all(
+      [missing, closed].map((port) => runCli('record', '--device', 'pinard', '--port', port, '--data', dir)),
+    );
     expect(results).toEqual([
-      { code: 1, stdout: '', stderr: `pinard: ${missing}: there is no such port. Check that the cable is plugged in.\n` },
+      {
+        code: 1,
+        stdout: '',
+        stderr: `pinard: ${missing}: there is no such port. Check that the cable is plugged in.\n`,
+      },
       { code: 1, stdout: '', stderr: expect.stringMatching(/^pinard: tcp:\S+: nothing listens there.*\n$/) },
     ]);
     expect((await runCli('sessions', '--json', '--data', dir)).stdout.trim()).toBe('[]');
   });
 
-  it.each([[['--device', 'pinard']], [['--device', 'cyton', '--port', 'x']], [['--device', 'replay']]])('takes %j for a wrong call', async (args) => {
-    expect((await runCli('record', ...args)).code).toBe(2);
-  });
+  it.each([[['--device', 'pinard']], [['--device', 'cyton', '--port', 'x']], [['--device', 'replay']]])(
+    'takes %j for a wrong call',
+    async (args) => {
+      expect((await runCli('record', ...args)).code).toBe(2);
+    },
+  );
 });

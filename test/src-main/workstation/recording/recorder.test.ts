@@ -49,7 +49,12 @@ function bedside() {
 }
 
 async function emulated(options: Partial<EmulatorOptions>) {
-  const emulator = await Emulator.start({ device: 'pinard', port: 'tcp://127.0.0.1:0', source: countingSource(), ...options });
+  const emulator = await Emulator.start({
+    device: 'pinard',
+    port: 'tcp://127.0.0.1:0',
+    source: countingSource(),
+    ...options,
+  });
   onTestFinished(() => emulator.close());
   return emulator;
 }
@@ -91,14 +96,29 @@ describe('the recorder', () => {
 
     const counts = await stored(id);
     const [sent] = await patient.read(0, 60, [0]);
-    const first = [...Array(40).keys()].find((second) => sent.subarray(second * 500).slice(0, 500).every((count, i) => count === counts[i]));
+    const first = [...Array(40).keys()].find((second) =>
+      sent
+        .subarray(second * 500)
+        .slice(0, 500)
+        .every((count, i) => count === counts[i]),
+    );
     const taken = counts.findLastIndex((count) => count !== MISSING_SAMPLE) + 1;
     expect(counts.subarray(0, taken)).toEqual(sent.subarray(first * 500, first * 500 + taken));
     const heardBeats = updates.filter(({ sessionId }) => sessionId === id).flatMap(({ fetal }) => fetal);
-    const truth = patient.truth.fetal.map(({ seconds }) => seconds - first).filter((seconds) => seconds > 0.1 && seconds < 17);
-    expect(scoreBeats(truth, heardBeats.map(({ seconds }) => seconds))).toMatchObject({ falseNegatives: 0, falsePositives: 0 });
+    const truth = patient.truth.fetal
+      .map(({ seconds }) => seconds - first)
+      .filter((seconds) => seconds > 0.1 && seconds < 17);
+    expect(
+      scoreBeats(
+        truth,
+        heardBeats.map(({ seconds }) => seconds),
+      ),
+    ).toMatchObject({ falseNegatives: 0, falsePositives: 0 });
     expect(await services.use(Analyst).finished(id)).toMatchObject({ state: 'done', analysis: { isLive: false } });
-    expect(services.sessions.get(id)).toMatchObject({ state: 'complete', comments: ['Device: Pinard emulator', 'Scheme: test'] });
+    expect(services.sessions.get(id)).toMatchObject({
+      state: 'complete',
+      comments: ['Device: Pinard emulator', 'Scheme: test'],
+    });
   });
 
   it('loses no sample and no beat when the DSP process dies, and measures nothing across a gap', async () => {
@@ -106,7 +126,9 @@ describe('the recorder', () => {
     const patient = simulate({ seconds: 70, leads: 3, rateHz: 500 });
     const { gate, source } = gated(patient);
     const read = async (start, end) =>
-      (await source.read(start, end)).map((counts) => counts.map((count, i) => (Math.abs(start + i / 500 - 45) < 0.5 ? MISSING_SAMPLE : count)));
+      (await source.read(start, end)).map((counts) =>
+        counts.map((count, i) => (Math.abs(start + i / 500 - 45) < 0.5 ? MISSING_SAMPLE : count)),
+      );
     const { address } = await emulated({ source: { ...source, read }, speed: 20 });
     gate.seconds = 20;
     await recorder.connect({ device: 'pinard', port: address, speed: 20 }, { record: {} });
@@ -122,8 +144,18 @@ describe('the recorder', () => {
     const live = services.analyses.current(id);
     const { fetal } = services.analyses.beats(live.id);
     const truth = patient.truth.fetal.map(({ seconds }) => seconds).filter((seconds) => seconds > 10 && seconds < 42);
-    expect(scoreBeats(truth, fetal.map(({ seconds }) => seconds))).toMatchObject({ falseNegatives: 0, falsePositives: 0 });
-    expect(services.analyses.quality(live.id).map(({ second }) => second).slice(0, 50)).toEqual([...Array(50).keys()]);
+    expect(
+      scoreBeats(
+        truth,
+        fetal.map(({ seconds }) => seconds),
+      ),
+    ).toMatchObject({ falseNegatives: 0, falsePositives: 0 });
+    expect(
+      services.analyses
+        .quality(live.id)
+        .map(({ second }) => second)
+        .slice(0, 50),
+    ).toEqual([...Array(50).keys()]);
     expect(services.analyses.fetalEcg(live.id).durationSeconds).toBeCloseTo(live.settledSeconds, 1);
     expect(fetal.find(({ seconds }) => seconds > 45)?.follows).toBe(false);
     expect([...recorder.traces(44.5).fhr.subarray(0, 4)]).toEqual(Array(4).fill(NaN));
@@ -135,10 +167,17 @@ describe('the recorder', () => {
     const emulator = await emulated({ source, speed: 2 });
     await recorder.connect({ device: 'pinard', port: emulator.address, speed: 2 }, { record: {} });
     const isNear = (bpm: number) => expect.toSatisfy((value) => Math.abs(value - bpm) < 20);
-    await until(() => recorder.latest?.numerals.fhr.value && recorder.latest.secondOpinions.filter(({ value }) => value).length === 3);
+    await until(
+      () =>
+        recorder.latest?.numerals.fhr.value && recorder.latest.secondOpinions.filter(({ value }) => value).length === 3,
+    );
     expect(recorder.latest).toMatchObject({
       numerals: { fhr: { value: isNear(140), source: 'ecg' }, mhr: { value: isNear(80), source: 'ecg' } },
-      secondOpinions: [{ trend: 'doppler', value: isNear(140) }, { trend: 'dopplerPeaks', value: isNear(140) }, { trend: 'pulse', value: isNear(80) }],
+      secondOpinions: [
+        { trend: 'doppler', value: isNear(140) },
+        { trend: 'dopplerPeaks', value: isNear(140) },
+        { trend: 'pulse', value: isNear(80) },
+      ],
     });
 
     emulator.unplug();
@@ -193,19 +232,28 @@ describe('the recorder', () => {
     services.events.on('live.waves', ({ waves: [{ firstSample, values }] }) => {
       unstored.push(firstSample + values.length - services.sessions.get(recorder.status.sessionId).sampleCounts[0]);
     });
-    await recorder.connect({ device: 'ads1298', port: address, channels: Array(8).fill({ role: 'other' }) }, { record: {} });
+    await recorder.connect(
+      { device: 'ads1298', port: address, channels: Array(8).fill({ role: 'other' }) },
+      { record: {} },
+    );
     await until(() => waves.length > 3);
     expect(new Set(unstored)).toEqual(new Set([0]));
     expect(services.sessions.get(recorder.status.sessionId).channels).toHaveLength(8);
     const lead = Object.fromEntries(waves[3].waves.map(({ label, values }) => [label, values[0]]));
     expect([lead.III, lead.aVR, lead.aVL, lead.aVF]).toEqual(
-      [lead.II - lead.I, -(lead.I + lead.II) / 2, lead.I - lead.II / 2, lead.II - lead.I / 2].map((value) => expect.closeTo(value, 1)),
+      [lead.II - lead.I, -(lead.I + lead.II) / 2, lead.I - lead.II / 2, lead.II - lead.I / 2].map((value) =>
+        expect.closeTo(value, 1),
+      ),
     );
   });
 
   it('warns of a low rate, withholds heart rates at a badly wrong one, and keeps both with the session', async () => {
     const { services, recorder, fault } = bedside();
-    const { address } = await emulated({ device: 'openview', source: simulate({ seconds: 600, leads: 3, rateHz: 200 }), speed: 4 });
+    const { address } = await emulated({
+      device: 'openview',
+      source: simulate({ seconds: 600, leads: 3, rateHz: 200 }),
+      speed: 4,
+    });
     await recorder.connect({ device: 'openview', port: address, rateHz: 200 }, { record: {} });
     expect((await fault('low-rate')).message).toMatch(/200 Hz is below 250 Hz/);
     await fault('wrong-rate');
@@ -225,7 +273,9 @@ describe('the recorder', () => {
     await recorder.connect({ device: 'pinard', port: address, speed: 500 }, { record: {} });
     await until(() => recorder.latest?.settledSeconds > 326);
     const live = services.analyses.current(recorder.status.sessionId);
-    const truth = patient.truth.maternal.map(({ seconds }) => seconds).filter((seconds) => seconds > 312 && seconds < 325);
+    const truth = patient.truth.maternal
+      .map(({ seconds }) => seconds)
+      .filter((seconds) => seconds > 312 && seconds < 325);
     const found = services.analyses.beats(live.id).maternal.map(({ seconds }) => seconds);
     expect(scoreBeats(truth, found)).toMatchObject({ falseNegatives: 0, falsePositives: 0 });
     expect(services.analyses.quality(live.id).length).toBeLessThan(70);

@@ -1,0 +1,28 @@
+#pragma once
+#include "Arduino.h"
+
+struct WiFiClient {
+  bool isOpen = false;
+  bool connected() { return isOpen; }
+  void stop() { isOpen = false; }
+  void setNoDelay(bool) {}
+  size_t write(const uint8_t* bytes, size_t length);
+};
+
+// One computer connects, as soon as it listens.
+struct WiFiServer {
+  bool isCalled = false;
+  WiFiServer(int) {}
+  void begin() { isCalled = true; }
+  bool hasClient() { return isCalled; }
+  WiFiClient accept() {
+    isCalled = false;
+    return {true};
+  }
+};
+
+extern struct Radio {
+  void begin(const char*, const char*) {}
+  void softAP(const char*, const char*) {}
+  void setSleep(bool) {}
+} WiFi;
