@@ -4,6 +4,7 @@
   import { call, chooseFiles } from '../bridge/bridge.ts';
   import { showDialog } from '../ui/dialogs.ts';
   import Field from '../ui/Field.svelte';
+  import { formatNumber } from '../ui/format.ts';
   import Notice from '../ui/Notice.svelte';
   import { query } from '../ui/query.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
@@ -61,6 +62,8 @@
     <dl class="facts">
       <dt>Device</dt>
       <dd>{status.deviceName}</dd>
+      <dt>Sampled at</dt>
+      <dd>{formatNumber(status.channels[0].rateHz)} Hz</dd>
       {#if found.port}
         <dt>Port</dt>
         <dd>{found.port}</dd>

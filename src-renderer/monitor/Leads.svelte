@@ -1,7 +1,9 @@
 <!-- @component The sweeping leads and their states. It fills a flex column. -->
 <script lang="ts">
+  import HeartPulse from '@lucide/svelte/icons/heart-pulse';
   import { untrack } from 'svelte';
   import { formatCount, formatNumber } from '../ui/format.ts';
+  import { isBeatSoundOn, toggleBeatSound } from './beat-sound.ts';
   import LeadStates from './LeadStates.svelte';
   import { live } from './live.svelte.ts';
   import { sweepPanes } from './sweep/lanes.ts';
@@ -10,11 +12,13 @@
   const feedId = $derived(live.status?.feedId);
   // A feed's channels never change, though each status brings a new copy of them.
   const panes = $derived(feedId ? untrack(() => sweepPanes(live.status?.channels ?? [])) : []);
+  const rates = $derived.by(() => {
+    const { channels = [], measuredRateHz } = live.status ?? {};
+    return `Sampled at ${formatNumber(channels[0]?.rateHz, 1)} Hz; measured ${formatNumber(measuredRateHz, 1)} Hz`;
+  });
   const facts = $derived.by(() => {
-    const { channels = [], measuredRateHz, counts } = live.status ?? {};
+    const counts = live.status?.counts;
     return [
-      channels[0] && `${formatNumber(channels[0].rateHz)} Hz`,
-      measuredRateHz && `measured ${formatNumber(measuredRateHz)}`,
       counts?.gaps && `${formatCount(counts.gaps, 'gap')} (${formatNumber(counts.gapSeconds, 1)} s)`,
       counts?.badFrames && formatCount(counts.badFrames, 'damaged frame'),
       '25 mm/s',
@@ -23,9 +27,12 @@
 </script>
 
 {#if live.status && panes.length}
-  <div class="row states">
+  <div class="row compact states">
     <div class="grow"><LeadStates status={live.status} /></div>
-    <small class="muted numeric">{facts.join(' · ')}</small>
+    <small class="muted numeric" title={rates}>{facts.join(' · ')}</small>
+    <button class="quiet" aria-pressed={isBeatSoundOn.value} onclick={toggleBeatSound}>
+      <HeartPulse /> Beat sound
+    </button>
   </div>
   <div class="panes">
     {#each panes as lanes (lanes)}<Sweep {lanes} />{/each}
@@ -35,7 +42,7 @@
 <style>
   .states {
     flex: none;
-    padding: 6px var(--space-2);
+    padding: 3px var(--space-2);
   }
   .panes {
     display: flex;

@@ -5,7 +5,7 @@
   import PaperControls from '../charts/strip/PaperControls.svelte';
   import Strip from '../charts/strip/Strip.svelte';
   import { live } from './live.svelte.ts';
-  import { stripMarks } from './parts.ts';
+  import { stripMarks, stripReading } from './parts.ts';
 
   let { sessionId, children }: { sessionId: string; children: Snippet } = $props();
 
@@ -14,7 +14,7 @@
   const ctg = $derived.by(() => {
     const { numerals, ucNote = null } = untrack(() => live.update) ?? {};
     const sources = numerals && { fhr: numerals.fhr.source, mhr: numerals.mhr.source, uc: numerals.uc.source };
-    return { ...live.traces, sources, ucNote };
+    return { ...live.traces, ...stripReading(), sources, ucNote };
   });
 </script>
 

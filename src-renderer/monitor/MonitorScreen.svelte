@@ -1,16 +1,14 @@
 <script lang="ts">
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Square from '@lucide/svelte/icons/square';
-  import Volume2 from '@lucide/svelte/icons/volume-2';
-  import VolumeOff from '@lucide/svelte/icons/volume-off';
   import { onMount } from 'svelte';
   import { on } from '../bridge/bridge.ts';
   import Lazy from '../shell/Lazy.svelte';
   import { navigate } from '../shell/router.svelte.ts';
   import { formatElapsed } from '../ui/format.ts';
-  import IconButton from '../ui/IconButton.svelte';
+  import Page from '../ui/Page.svelte';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';
-  import { isBeatSoundOn } from './beat-sound.ts';
+  import { toggleBeatSound } from './beat-sound.ts';
   import DevicePicker from './DevicePicker.svelte';
   import Faults from './Faults.svelte';
   import Leads from './Leads.svelte';
@@ -24,10 +22,8 @@
   const sessionId = $derived(live.status?.sessionId);
   const hasSignal = $derived(phase === 'preview' || phase === 'recording');
 
-  const toggleSound = (): boolean => (isBeatSoundOn.value = !isBeatSoundOn.value);
-
   onMount(() => on('recording.stopped', ({ id }) => navigate('session', id)));
-  useShortcuts('Monitor', [{ keys: ['B'], label: 'Turn the beat sound on or off', run: toggleSound }]);
+  useShortcuts('Monitor', [{ keys: ['B'], label: 'Turn the beat sound on or off', run: toggleBeatSound }]);
 </script>
 
 {#snippet slot(name: Parameters<typeof partsIn>[0])}
@@ -36,68 +32,51 @@
   {/if}
 {/snippet}
 
-<header class="row">
-  <h1>Monitor</h1>
+{#snippet actions()}
+  {@render slot('details')}
   {#if sessionId}
     <span class="badge accent numeric" role="timer"><CircleDot /> Recording {formatElapsed(live.tracesSeconds)}</span>
   {:else if hasSignal}
     <span class="badge">Preview: nothing is being saved</span>
   {/if}
-  {@render slot('details')}
-  <span class="muted grow truncate">{live.status?.deviceName}</span>
   {@render slot('actions')}
   {#if hasSignal}
-    <IconButton
-      icon={isBeatSoundOn.value ? Volume2 : VolumeOff}
-      label="Beat sound"
-      aria-pressed={isBeatSoundOn.value}
-      onclick={toggleSound}
-    />
     <button class:primary={!sessionId} onclick={() => (sessionId ? stopRecording() : startRecording())}>
       {#if sessionId}<Square /> Stop{:else}<CircleDot /> Start recording{/if}
     </button>
   {/if}
-</header>
+{/snippet}
 
-{#if hasSignal}
-  <div class="monitor">
-    <div class="stack charts">
-      <Faults />
-      {#if sessionId}
-        <section class="card flush strip" aria-label="Strip">
-          <LiveStrip {sessionId}>{@render slot('toolbar')}</LiveStrip>
-        </section>
-      {/if}
-      <section class="card flush leads" aria-label="Leads"><Leads /></section>
+<Page title="Monitor" subtitle={live.status?.deviceName} flush {actions}>
+  {#if hasSignal}
+    <div class="monitor">
+      <div class="stack charts">
+        <Faults />
+        {#if sessionId}
+          <section class="card flush strip" aria-label="Strip">
+            <LiveStrip {sessionId}>{@render slot('toolbar')}</LiveStrip>
+          </section>
+        {/if}
+        <section class="card flush leads" aria-label="Leads"><Leads /></section>
+      </div>
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
+      <aside class="stack" aria-label="Rates" tabindex="0">
+        <section class="card stack"><Numerals /></section>
+        {@render slot('panels')}
+        {#if !sessionId}<section class="card"><DevicePicker hasFaults={false} /></section>{/if}
+      </aside>
     </div>
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
-    <aside class="stack" aria-label="Rates" tabindex="0">
-      <section class="card stack"><Numerals /></section>
-      {@render slot('panels')}
-      {#if !sessionId}<section class="card"><DevicePicker hasFaults={false} /></section>{/if}
-    </aside>
-  </div>
-{:else if phase}
-  <div class="idle">
-    <section class="card stack">
-      <h2>Connect a device</h2>
-      <DevicePicker />
-    </section>
-  </div>
-{/if}
+  {:else if phase}
+    <div class="idle">
+      <section class="card stack">
+        <h2>Connect a device</h2>
+        <DevicePicker />
+      </section>
+    </div>
+  {/if}
+</Page>
 
 <style>
-  header {
-    flex: none;
-    gap: var(--space-3);
-    height: 56px;
-    padding: 0 var(--space-5);
-    border-bottom: 1px solid var(--border);
-    background: var(--surface);
-  }
-  h1 {
-    font-size: var(--text-large);
-  }
   .badge {
     display: inline-flex;
     flex: none;

@@ -6,6 +6,7 @@
   import Numeral from '../ui/Numeral.svelte';
   import { live } from './live.svelte.ts';
 
+  const SOURCES = { ...TRACE_SOURCE_NAMES, ehg: 'EHG' };
   const SIZES = { fhr: 'clamp(72px, 14vh, 150px)', mhr: 'clamp(40px, 7.5vh, 84px)', uc: 'clamp(40px, 7.5vh, 84px)' };
 </script>
 
@@ -15,7 +16,7 @@
     <div class={parameter}>
       <Numeral {parameter} value={numeral?.value} size={SIZES[parameter]} />
       <small class="muted">
-        {numeral?.source ? `from ${TRACE_SOURCE_NAMES[numeral.source]}` : numeral ? 'no sensor' : '\u00a0'}
+        {numeral?.source ? `from ${SOURCES[numeral.source]}` : numeral ? 'no sensor' : '\u00a0'}
       </small>
     </div>
   {/each}

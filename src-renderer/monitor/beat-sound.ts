@@ -3,6 +3,8 @@ import { preference } from '../shell/preferences.svelte.ts';
 
 export const isBeatSoundOn = preference<boolean>('monitor.beatSound', false);
 
+export const toggleBeatSound = (): void => void (isBeatSoundOn.value = !isBeatSoundOn.value);
+
 /** Beats are found in bursts. Each is sounded this long after its time, which keeps the rhythm true. */
 const DELAY_SECONDS = 1.1;
 /** A provisional beat may move a little before it settles, and must not sound twice. */

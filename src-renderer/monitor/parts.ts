@@ -1,4 +1,4 @@
-import type { StripMark } from '../../src-dsp/model/strip/sheet.ts';
+import type { StripCtg, StripMark } from '../../src-dsp/model/strip/sheet.ts';
 import type { Loader } from '../shell/feature.ts';
 
 interface Part {
@@ -7,11 +7,13 @@ interface Part {
   load: Loader<{ sessionId: string }>;
 }
 
+type StripReading = Pick<StripCtg, 'baseline' | 'events'>;
+
 /** What a folder adds to the monitor while it records: the default export of the folder's monitor-parts.ts. */
 export interface MonitorParts {
-  /** In the header, at the left. */
+  /** In the header, before the recording's time. */
   details?: Part[];
-  /** In the header, at the right. */
+  /** In the header, beside Stop. */
   actions?: Part[];
   /** In a row under the strip. */
   toolbar?: Part[];
@@ -19,6 +21,8 @@ export interface MonitorParts {
   panels?: Part[];
   /** It is called again when any state that it read changes. */
   stripMarks?(sessionId: string): readonly StripMark[];
+  /** As is this. */
+  stripReading?(): StripReading;
 }
 
 const all = Object.values(import.meta.glob<MonitorParts>('../*/monitor-parts.ts', { eager: true, import: 'default' }));
@@ -28,3 +32,5 @@ export const partsIn = (slot: 'details' | 'actions' | 'toolbar' | 'panels'): Par
 
 export const stripMarks = (sessionId: string): StripMark[] =>
   all.flatMap((parts) => parts.stripMarks?.(sessionId) ?? []);
+
+export const stripReading = (): StripReading => Object.assign({}, ...all.map((parts) => parts.stripReading?.()));

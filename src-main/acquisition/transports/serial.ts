@@ -32,7 +32,8 @@ export async function openSerial(path: string, baud: number, listener: PortListe
   if (file && !file.isCharacterDevice()) throw explainSerialError(path, 'not a serial port');
   const { SerialPort } = await import('serialport');
   // Without hupcl, DTR stays up on closing, so that opening again does not reset an Arduino.
-  const serial = new SerialPort({ path, baudRate: baud, hupcl: false, autoOpen: false });
+  // On Windows the same option says whether DTR is raised at all.
+  const serial = new SerialPort({ path, baudRate: baud, hupcl: process.platform === 'win32', autoOpen: false });
   await new Promise<void>((resolve, reject) =>
     serial.open((error) => (error ? reject(explainSerialError(path, error.message)) : resolve())),
   );
@@ -50,11 +51,13 @@ export async function openSerial(path: string, baud: number, listener: PortListe
   serial.once('close', () => clearInterval(watch));
   // Native-USB boards are silent without DTR, and both lines together do not reset an ESP32.
   // A port with no control lines refuses, and works all the same.
-  await new Promise((resolve) => serial.set({ dtr: true, rts: true }, resolve));
+  const raiseLines = (): Promise<void> =>
+    new Promise((resolve) => serial.set({ dtr: true, rts: true }, () => resolve()));
+  await raiseLines();
   return {
     write: (bytes) => new Promise((resolve) => (serial.isOpen ? serial.write(bytes, () => resolve()) : resolve())),
-    // An adapter that refuses a rate stays at the last, and the search moves on.
-    setBaud: (baudRate) => new Promise((resolve) => serial.update({ baudRate }, () => resolve())),
+    // An adapter that refuses a rate stays at the last, and the search moves on. Windows drops the lines meanwhile.
+    setBaud: (baudRate) => new Promise((resolve) => serial.update({ baudRate }, resolve)).then(raiseLines),
     close() {
       serial.off('close', onClose);
       return close();

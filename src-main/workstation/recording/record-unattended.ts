@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { describeAlarmEntry } from '../../../src-dsp/model/alarm.ts';
 import type { DeviceSettings, Fault } from '../../../src-dsp/model/device.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { formatHz } from '../../acquisition/rate-faults.ts';
+import { Alarms } from '../alarms/alarms.ts';
 import type { Services } from '../services.ts';
 import { Analyst } from '../sessions/analyst.ts';
 import type { LiveStatus } from './feed.ts';
@@ -55,6 +57,12 @@ export async function recordUnattended(
   services.events.on('recording.started', (session) => {
     id = session.id;
     tell(describeStart(recorder.status));
+  });
+
+  services.use(Alarms);
+  services.events.on('alarms.logged', ({ entries }) => {
+    // The device's own are told as faults, with their remedy.
+    for (const entry of entries) if (entry.kind && entry.kind !== 'device') tell(`Alarm: ${describeAlarmEntry(entry)}`);
   });
 
   await recorder.connect(settings, { record, file });

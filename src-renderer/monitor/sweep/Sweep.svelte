@@ -19,8 +19,8 @@
   const TOP = 2 * MARK_ROW_PX + 2;
   /** Samples come this often, and the pen spreads each lot over that time. */
   const BATCH_MS = 100;
-  /** A lane's scale is judged on this much of its wave, and changes only when two looks in a row want it to. */
-  const FIT = { seconds: 5, everyMs: 1500 };
+  /** A lane's scale fits this much of its wave into this share of it, and changes only when two looks in a row agree. */
+  const FIT = { seconds: 5, everyMs: 1500, share: 0.75 };
   const SCALE = { startSeconds: 0, pxPerSecond: COLUMNS_PER_SECOND };
 
   const waves = untrack(() => lanes.map(() => new Columns()));
@@ -34,13 +34,13 @@
   let move = { from: 0, to: 0, startMs: 0 };
   let frame = 0;
 
-  const place = (seconds: number): PlacedLane[] =>
+  const place = (seconds: number, bottom: number): PlacedLane[] =>
     placeLanes(
       lanes.map((lane, l) => ({ ...lane, trace: waves[l].envelope(seconds) })),
       TOP,
-      height,
-    );
-  const placed = $derived(place(0).map((lane, l) => ({ ...lane, ...scales[l] })));
+      bottom,
+    ).map((lane, l) => ({ ...lane, unitsPerBox: Math.max(lane.unitsPerBox, lanes[l].finestUnitsPerBox) }));
+  const placed = $derived(place(0, height).map((lane, l) => ({ ...lane, ...scales[l] })));
   const extend = (surface: Surface): EcgSurface => ({
     ...surface,
     scale: SCALE,
@@ -50,7 +50,7 @@
   });
 
   function fit(isEarly: boolean): void {
-    const wanted = place(FIT.seconds);
+    const wanted = place(FIT.seconds, TOP + FIT.share * (height - TOP));
     const isMisfit = wanted.map(({ centre, unitsPerBox }, l) => {
       const offPx = (Math.abs(centre - placed[l].centre) / unitsPerBox) * BOX_PX;
       return unitsPerBox !== placed[l].unitsPerBox || offPx > placed[l].height / 4;

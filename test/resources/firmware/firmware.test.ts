@@ -22,7 +22,8 @@ const sine = (hz: number, seconds: number) => Math.sin(2 * Math.PI * hz * second
 
 /** What the board's inputs carry, with how far a reading may be off. */
 function truth(label: string, seconds: number) {
-  const at = (electrode: string) => 100 * (ELECTRODES.indexOf(electrode) + 1) * sine(ELECTRODES.indexOf(electrode) + 1, seconds);
+  const at = (electrode: string) =>
+    100 * (ELECTRODES.indexOf(electrode) + 1) * sine(ELECTRODES.indexOf(electrode) + 1, seconds);
   if (label === 'Muscle' || label === 'Doppler') return [1500 + 1000 * sine(label === 'Muscle' ? 2 : 200, seconds), 1];
   if (label.startsWith('PPG')) return [(label === 'PPG IR' ? 120_000 : 50_000) + 1000 * sine(1, seconds), 100];
   if (label === 'I' || label === 'II') return [at(label === 'I' ? 'LA' : 'LL') - at('RA'), 0.06];
@@ -71,13 +72,16 @@ describe.skipIf(!hasCompiler)('the firmware', () => {
     expect(run('plain', mishap)).toEqual({ received: each(['I', 'II', 'V1'], 2560), off: [], complaint: '' });
   });
 
-  it.each(['stdout', 'stderr'] as const)('sends eight leads and the sensors, in step, by cable and by Wi-Fi (%s)', (link) => {
-    expect(run('full', '', link).received).toEqual({
-      ...each(['I', 'II', ...ELECTRODES.slice(3)], 2560),
-      ...each(['PPG red', 'PPG IR', 'Muscle'], 300),
-      ...each(['Doppler'], 6000),
-    });
-  });
+  it.each(['stdout', 'stderr'] as const)(
+    'sends eight leads and the sensors, in step, by cable and by Wi-Fi (%s)',
+    (link) => {
+      expect(run('full', '', link).received).toEqual({
+        ...each(['I', 'II', ...ELECTRODES.slice(3)], 2560),
+        ...each(['PPG red', 'PPG IR', 'Muscle'], 300),
+        ...each(['Doppler'], 6000),
+      });
+    },
+  );
 
   it.each([
     ['plain', 'LL'],
@@ -96,6 +100,12 @@ describe.skipIf(!hasCompiler)('the firmware', () => {
   it('says what is wrong with the wiring, and goes on without the finger sensor', () => {
     expect(run('full', 'last chip absent').complaint).toMatch(/ADS1293 number 3 does not answer/);
     expect(run('plain', 'no DRDYB').complaint).toMatch(/DRDYB/);
-    expect(Object.keys(run('full', 'no finger sensor').received).sort()).toEqual(['Doppler', 'I', 'II', 'Muscle', ...ELECTRODES.slice(3)]);
+    expect(Object.keys(run('full', 'no finger sensor').received).sort()).toEqual([
+      'Doppler',
+      'I',
+      'II',
+      'Muscle',
+      ...ELECTRODES.slice(3),
+    ]);
   });
 });

@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <deque>
-#include <map>
 #include <vector>
 
 enum Electrode { RA, LA, LL, V1, V2, V3, V4, V5, V6, NONE, WILSON };
@@ -13,6 +12,8 @@ enum Electrode { RA, LA, LL, V1, V2, V3, V4, V5, V6, NONE, WILSON };
 inline double voltsAt(Electrode electrode, double seconds) {
   return electrode >= NONE ? 0 : 100e-6 * (electrode + 1) * std::sin(2 * M_PI * (electrode + 1) * seconds);
 }
+
+constexpr int R2_BY_BIT[] = {4, 5, 6, 8}, R3_BY_BIT[] = {4, 6, 8, 12, 16, 32, 64, 128};
 
 struct Ads1293 {
   // By pin, from IN1 at 1.
@@ -30,10 +31,8 @@ struct Ads1293 {
   }
 
   bool isConverting() const { return registers[0x00] & 1; }
-  int r2() const { return std::map<int, int>{{1, 4}, {2, 5}, {4, 6}, {8, 8}}.at(registers[0x21]); }
-  int r3(int channel) const {
-    return std::map<int, int>{{1, 4}, {2, 6}, {4, 8}, {8, 12}, {16, 16}, {32, 32}, {64, 64}, {128, 128}}.at(registers[0x22 + channel]);
-  }
+  int r2() const { return R2_BY_BIT[__builtin_ctz(registers[0x21])]; }
+  int r3(int channel) const { return R3_BY_BIT[__builtin_ctz(registers[0x22 + channel])]; }
   double periodSeconds(int channel) const { return (registers[0x25] >> channel & 1 ? 2 : 4) * r2() * r3(channel) / 102400.0; }
   double maxCode(int channel) const {
     const bool hasThree = r3(channel) % 3 == 0;
