@@ -46,7 +46,7 @@ interface Flow {
 /** Of silence: when the user is told, when a device that takes commands gets them again, when the port is reopened. */
 const SILENCE_SECONDS = { fault: 2, commands: 1.5, reopen: 5 };
 /** A board has obeyed its start-up commands by then. */
-const COMMAND_SECONDS = 0.4;
+const COMMAND_SECONDS = 1;
 /** While the computer itself stalls, bytes wait unread: no more of such a spell than this counts as silence. */
 const MAX_POLL_SECONDS = 0.25;
 
@@ -136,7 +136,7 @@ export class DeviceLink {
     const now = this.#clock();
     this.#pass(Math.min(now - this.#polledAt, MAX_POLL_SECONDS));
     this.#polledAt = now;
-    if (!this.#flow) this.#settle(now);
+    if (!this.#flow) this.#settle();
     if (!this.#flow) return [];
     this.#checkRates(this.#flow);
     return this.#flow.builder.build(this.#flow.timeline.take(now));
@@ -157,8 +157,8 @@ export class DeviceLink {
     this.#flow?.timeline.interrupt();
     this.#isReturning = this.#flow !== undefined;
     // A board that was only cut off is still counting, and commands would restart its counter.
-    this.#secondsSinceCommands = this.#flow ? SILENCE_SECONDS.commands - COMMAND_SECONDS : Infinity;
-    if (!this.#flow && this.#protocol) this.#command();
+    this.#secondsSinceCommands = this.#flow ? 0 : Infinity;
+    if (this.#protocol && this.#settling.arrivals.length === 0 && !this.#flow) this.#command();
   }
 
   #receive(bytes: Buffer): void {
@@ -225,15 +225,16 @@ export class DeviceLink {
     this.#secondsSinceCommands = 0;
   }
 
-  #settle(now: number): void {
+  #settle(): void {
     const { arrivals } = this.#settling;
     const isObeying =
       this.#protocol && PROTOCOLS[this.#protocol].startCommands && this.#secondsSinceCommands < COMMAND_SECONDS;
     if (arrivals.length === 0 || isObeying) return;
     const { port, rateHz, speed = 1 } = this.#given;
+    const hasStopped = !this.#connection.isOpen || this.#silentSeconds > SILENCE_SECONDS.commands;
     let rates: number[] | undefined;
     try {
-      rates = this.#settling.rates(now, port ? rateHz : undefined, speed);
+      rates = this.#settling.rates({ rateHz: port ? rateHz : undefined, speed }, hasStopped);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.#refusal = deviceFault('Unknown sample rate', error.message);
@@ -268,6 +269,7 @@ export class DeviceLink {
 
   /** Why no samples come, if none do. */
   #stoppage(): Fault | undefined {
+    if (this.#refusal && !this.#flow) return this.#refusal;
     const { problem } = this.#connection;
     if (problem) return { kind: 'disconnected', severity: 'alarm', title: 'Device disconnected', message: problem };
     const complaint = this.#decoder?.complaint ?? this.#search.complaint;

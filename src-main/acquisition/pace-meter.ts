@@ -9,7 +9,9 @@ export interface Pace {
 
 const POINT_SPACING_SECONDS = 0.05;
 const WINDOW_SECONDS = 20;
-const MIN_SPAN_SECONDS = 3;
+/** Data that comes in few bursts must be watched for longer. */
+const SPAN_SECONDS = { dense: 3, sparse: 10, final: 1 };
+const DENSE_POINTS = 30;
 /** After so long without data the earlier points are let go, since the device may have stood still. */
 const BREAK_SECONDS = 1.5;
 
@@ -34,10 +36,12 @@ export class PaceMeter {
     this.#points = [];
   }
 
-  measure(): Pace | undefined {
+  /** With too little to go on it gives the last measurement, unless `isFinal` says that no more will come. */
+  measure(isFinal = false): Pace | undefined {
     const points = this.#points;
-    if (points.length === 0 || points[points.length - 1].seconds - points[0].seconds < MIN_SPAN_SECONDS)
-      return this.#pace;
+    const seconds = points.length ? points[points.length - 1].seconds - points[0].seconds : 0;
+    const isEnough = seconds >= SPAN_SECONDS.sparse || (seconds >= SPAN_SECONDS.dense && points.length >= DENSE_POINTS);
+    if (!isEnough && !(isFinal && seconds >= SPAN_SECONDS.final)) return this.#pace;
     const half = Math.ceil(points.length / 2);
     const slopes = points.slice(half).map((to, i) => (to.amount - points[i].amount) / (to.seconds - points[i].seconds));
     return (this.#pace = { median: quantile(slopes, 0.5), low: quantile(slopes, 0.25), high: quantile(slopes, 0.75) });

@@ -1,3 +1,4 @@
+import type { DeviceSettings } from '../../src-dsp/model/device.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
 import { PaceMeter } from './pace-meter.ts';
@@ -35,7 +36,9 @@ const USUAL_RATES_HZ = [
 const USUAL_RATE_TOLERANCE = 0.01;
 /** Bounds what is held of a stream too fast, or too broken, to measure. */
 const MAX_HELD_PACKETS = 10 * MAX_ECG_RATE_HZ;
-const GIVE_UP_SECONDS = 20;
+/** The measurement goes on until its quartiles lie this near each other, or for this long. */
+const MAX_SPREAD = 0.01;
+const GIVE_UP_SECONDS = 12;
 
 export function nearestUsualRate(measuredHz: number): number {
   const error = (rateHz: number): number => Math.abs(rateHz / measuredHz - 1);
@@ -64,22 +67,29 @@ export class Settling {
    * The rate of each stream, or undefined while it is being measured. A rate that the user gives is the first
    * stream's, and scales the others, which share its clock.
    */
-  rates(now: number, givenHz: number | undefined, speed: number): number[] | undefined {
+  rates(
+    { rateHz: givenHz, speed = 1 }: Pick<DeviceSettings, 'rateHz' | 'speed'>,
+    hasStopped: boolean,
+  ): number[] | undefined {
     const { streams } = this.arrivals[0].packet.layout;
     const statedHz = streams[0].rateHz;
-    const firstHz = givenHz ?? statedHz ?? this.#measure(now, speed);
+    const firstHz = givenHz ?? statedHz ?? this.#measure(speed, hasStopped);
     if (firstHz === undefined) return undefined;
     return streams.map(({ rateHz }) =>
       rateHz && statedHz && rateHz !== statedHz ? rateHz * (firstHz / statedHz) : firstHz,
     );
   }
 
-  #measure(now: number, speed: number): number | undefined {
-    const pace = this.#meter.measure();
+  /** A device that stops before it is measured is judged on what there is, so that its samples are kept. */
+  #measure(speed: number, hasStopped: boolean): number | undefined {
+    const [first, last] = [this.arrivals[0], this.arrivals[this.arrivals.length - 1]];
+    const isOver =
+      hasStopped || last.seconds - first.seconds > GIVE_UP_SECONDS || this.arrivals.length >= MAX_HELD_PACKETS;
+    const pace = this.#meter.measure(isOver);
+    if (!isOver && (!pace || pace.high - pace.low > MAX_SPREAD * pace.median)) return undefined;
     if (pace && pace.median / speed <= MAX_ECG_RATE_HZ) return nearestUsualRate(pace.median / speed);
-    if (pace || now - this.arrivals[0].seconds > GIVE_UP_SECONDS) {
-      throw new InputError('The samples come too fast or too unevenly for their rate to be measured. State the rate.');
-    }
-    return undefined;
+    const { likelyRateHz } = first.packet.layout.streams[0];
+    if (likelyRateHz) return likelyRateHz;
+    throw new InputError('The samples came too briefly or too unevenly for their rate to be measured. State the rate.');
   }
 }

@@ -8,6 +8,11 @@ export interface Placed {
   counts: Int32Array;
 }
 
+interface Anchor {
+  arrival: number;
+  seconds: number;
+}
+
 interface Lane {
   rateHz: number;
   width: number;
@@ -23,6 +28,8 @@ interface Lane {
 interface Hold {
   since: number;
   placed: Placed[];
+  /** How many times bytes have come. */
+  arrivals: number;
   /** The least that any of them has been late, in the signal's seconds. */
   lateSeconds: number;
   /** Where it is certain that time was lost: for how long nothing came. */
@@ -34,9 +41,11 @@ const PAUSE_SECONDS = 0.25;
 /** Lateness below this is the link's own. */
 const JITTER_SECONDS = 0.1;
 /** Samples that were only delayed have caught up by then. */
-const HOLD_SECONDS = { pause: 1, outage: 0.25 };
+const HOLD_SECONDS = { pause: 1, outage: 0.25, most: 3 };
+/** On a busy computer, one of this many will have been read promptly. */
+const HOLD_ARRIVALS = 10;
 /** The present is reckoned from the promptest packet of about this long. */
-const ANCHOR_SECONDS = 2;
+const ANCHOR_SECONDS = 4;
 /** A counter that goes back further has restarted; less is a repeated frame. */
 const MAX_REPEAT_SECONDS = 1;
 /** A counter that runs this much further ahead than the clock is not believed. */
@@ -61,7 +70,8 @@ export class Timeline {
   #runStartSeconds?: number;
   #newestSeconds = 0;
   #lastArrival?: number;
-  #anchor?: { arrival: number; seconds: number };
+  /** The promptest packet of each of the last few seconds. */
+  #anchors: Anchor[] = [];
   #pace: number;
   #isInterrupted = false;
 
@@ -73,6 +83,7 @@ export class Timeline {
   place(packet: Packet, arrival: number): void {
     const lane = this.#lanes[packet.stream];
     if (this.#lastArrival !== undefined) this.#holdIfBroken(packet, arrival, arrival - this.#lastArrival);
+    if (this.#hold && arrival !== this.#lastArrival) this.#hold.arrivals++;
     this.#run = packet.run;
     this.#isInterrupted = false;
     this.#lastArrival = arrival;
@@ -90,8 +101,7 @@ export class Timeline {
       this.#hold.lateSeconds = Math.min(this.#hold.lateSeconds, lateSeconds);
       return;
     }
-    const isAnchorOld = arrival - (this.#anchor?.arrival ?? -Infinity) > ANCHOR_SECONDS;
-    if (lateSeconds <= 0 || isAnchorOld) this.#anchor = { arrival, seconds: this.#newestSeconds };
+    this.#noteAnchor({ arrival, seconds: this.#newestSeconds });
     lane.meter.note(arrival, seconds);
     this.#give(placed);
   }
@@ -107,16 +117,16 @@ export class Timeline {
     if (hold) {
       const isPause = hold.outageSeconds === undefined;
       const hasCaughtUp = isPause && hold.lateSeconds < JITTER_SECONDS * this.#speed;
-      // By arrivals, not by `now`: after a stall of the computer, delayed samples may be waiting to be read.
-      const waited = Math.max((this.#lastArrival ?? 0) - hold.since, (now - hold.since) / 2);
-      if (hasCaughtUp || waited >= HOLD_SECONDS[isPause ? 'pause' : 'outage']) this.#release();
+      const hasSeenEnough =
+        hold.arrivals >= HOLD_ARRIVALS && now - hold.since >= HOLD_SECONDS[isPause ? 'pause' : 'outage'];
+      if (hasCaughtUp || hasSeenEnough || now - hold.since >= HOLD_SECONDS.most) this.#release();
     }
     return this.#out.splice(0);
   }
 
   /** The time of the sample that should be arriving at the clock's `now`. */
   secondsAt(now: number): number {
-    return this.#anchor ? this.#anchor.seconds + (now - this.#anchor.arrival) * this.#pace : 0;
+    return Math.max(0, ...this.#anchors.map((anchor) => this.#project(anchor, now)));
   }
 
   /** Each stream's true rate over its stated one, once known. */
@@ -125,6 +135,18 @@ export class Timeline {
     this.#pace = paces[0]?.median ?? this.#pace;
     const speed = this.#speed;
     return paces.map((pace) => pace && { median: pace.median / speed, low: pace.low / speed, high: pace.high / speed });
+  }
+
+  #project({ arrival, seconds }: Anchor, now: number): number {
+    return seconds + (now - arrival) * this.#pace;
+  }
+
+  #noteAnchor(anchor: Anchor): void {
+    const anchors = this.#anchors;
+    const last = anchors.at(-1);
+    if (!last || Math.floor(last.arrival) !== Math.floor(anchor.arrival)) anchors.push(anchor);
+    else if (anchor.seconds > this.#project(last, anchor.arrival)) anchors[anchors.length - 1] = anchor;
+    while (anchors[0].arrival < anchor.arrival - ANCHOR_SECONDS) anchors.shift();
   }
 
   #holdIfBroken(packet: Packet, arrival: number, silentSeconds: number): void {
@@ -140,7 +162,7 @@ export class Timeline {
 
     this.#release();
     const outageSeconds = isOutage ? silentSeconds * this.#pace : undefined;
-    this.#hold = { since: arrival, placed: [], lateSeconds: Infinity, outageSeconds };
+    this.#hold = { since: arrival, placed: [], arrivals: 0, lateSeconds: Infinity, outageSeconds };
     if (packet.counter === undefined) return;
     this.#runStartSeconds = undefined;
     for (const lane of this.#lanes) lane.next = undefined;

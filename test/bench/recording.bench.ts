@@ -31,7 +31,8 @@ try {
     globalThis.gc?.();
     const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
     memory.push({ seconds: recorder.nowSeconds, held: (heapUsed + arrayBuffers) / 1e6, resident: rss / 1e6 });
-    await sleep(500);
+    const nextSeconds = recorder.nowSeconds + SECONDS / 40;
+    while (recorder.status.phase !== 'idle' && recorder.nowSeconds < nextSeconds) await sleep(50);
   }
   await services.use(Tasks).cancel(() => true);
   report(

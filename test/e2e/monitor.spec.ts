@@ -12,11 +12,10 @@ test('a recording outlives lost Wi-Fi, a dead DSP process and a crashed window',
   const emulator = await Emulator.start({ device: 'pinard', port: 'tcp://127.0.0.1:0', source });
   const fhr = page.getByTestId('fhr');
   // Playwright cannot follow a page through a crash, so the window is then read from the main process.
-  const inWindow = (script: string) =>
-    app.evaluate(({ BrowserWindow }, script) => {
-      const { webContents } = BrowserWindow.getAllWindows()[0];
-      return webContents.isCrashed() || webContents.isLoading() ? '' : webContents.executeJavaScript(script);
-    }, script);
+  const windowText = () =>
+    app.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
+    );
 
   try {
     await test.step('connect, and see the protocol found', async () => {
@@ -73,11 +72,13 @@ test('a recording outlives lost Wi-Fi, a dead DSP process and a crashed window',
       await press('Connect');
       await press('Start recording');
       await expect(page.getByRole('timer')).toBeVisible();
-      await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.forcefullyCrashRenderer());
-      await expect
-        .poll(() => inWindow('document.body.innerText'), { timeout: 60_000 })
-        .toMatch(/Recording \d:(?!00)\d\d/);
-      expect(await inWindow('document.body.innerText')).not.toMatch(/\d gap/);
+      await app.evaluate(async ({ BrowserWindow }) => {
+        const { webContents } = BrowserWindow.getAllWindows()[0];
+        process.kill(webContents.getOSProcessId(), 'SIGKILL');
+        await new Promise((resolve) => webContents.once('did-finish-load', resolve));
+      });
+      await expect.poll(windowText).toMatch(/Recording \d:(?!00)\d\d/);
+      expect(await windowText()).not.toMatch(/\d gap/);
     });
   } finally {
     await emulator.close();

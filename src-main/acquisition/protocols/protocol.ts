@@ -6,6 +6,8 @@ export type StreamChannel = Omit<DeviceChannel, 'rateHz'>;
 export interface StreamLayout {
   /** Absent where the protocol does not state it. */
   rateHz?: number;
+  /** What it is taken to be where it cannot be measured either. */
+  likelyRateHz?: number;
   channels: StreamChannel[];
 }
 

@@ -66,12 +66,13 @@ export async function recordUnattended(
   });
 
   await recorder.connect(settings, { record, file });
-  const graceEndsMs = performance.now() + PORT_GRACE_MS;
+  let wellAtMs = performance.now();
   for (let { status } = recorder; status.phase !== 'idle' && !isInterrupted; { status } = recorder) {
     const [fault] = status.faults;
     if (status.phase === 'preview') id = recorder.start(record);
     else if (id || isPatient) tellFaults(status.faults);
-    else if (fault && (fault.kind !== 'disconnected' || performance.now() > graceEndsMs))
+    else if (!fault) wellAtMs = performance.now();
+    else if (fault.kind !== 'disconnected' || performance.now() - wellAtMs > PORT_GRACE_MS)
       throw new InputError(fault.message);
     await sleep(WATCH_MS);
   }

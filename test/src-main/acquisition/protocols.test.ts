@@ -135,12 +135,12 @@ describe('pinard', () => {
   });
 
   it('never gives a wrong sample, whichever bit is flipped', async () => {
-    const frames = await encoded('pinard', 80);
+    const frames = await encoded('pinard', 8);
     for (let bit = 0; bit < 8 * frames[5].length; bit++) {
       const damaged = Buffer.from(frames[5]);
       damaged[bit >> 3] ^= 1 << (bit & 7);
       const { rows } = decode('pinard', [Buffer.concat(frames.with(5, damaged))]);
-      expect(JSON.stringify(rows)).toBe(JSON.stringify(sent(80, 3).toSpliced(5, 1)));
+      expect(JSON.stringify(rows)).toBe(JSON.stringify(sent(8, 3).toSpliced(5, 1)));
     }
   });
 

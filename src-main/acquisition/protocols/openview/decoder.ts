@@ -5,6 +5,8 @@ import { DATA_TYPE, HEADER, PAYLOAD_BYTES, START, STOP, VALUE_BYTES } from './pa
 
 /** The third channel is V1 on a 5-electrode build and lead III otherwise; the packets do not say which. */
 const LABELS = ['I', 'II', 'Ch3'];
+/** Version 1.0.0's is set by its slow link. */
+const SKETCH_RATES_HZ: Record<Encoding, number> = { signed: 200, '1.3.0': 320, '1.1.0': 100, '1.0.0': 42 };
 /** No version sends a value wider than the chip's 24 bits and a sign. */
 const VALUE_LIMIT = 2 ** 24;
 
@@ -28,7 +30,11 @@ export class OpenViewDecoder extends Decoder {
       adcBits: 24,
       electrodes: [],
     }));
-    this.#layout = { deviceName: 'ADS1293 (OpenView)', electrodes: [], streams: [{ channels }] };
+    this.#layout = {
+      deviceName: 'ADS1293 (OpenView)',
+      electrodes: [],
+      streams: [{ channels, likelyRateHz: SKETCH_RATES_HZ[encoding] }],
+    };
     this.#readers = LABELS.map(() => valueReader(encoding));
   }
 

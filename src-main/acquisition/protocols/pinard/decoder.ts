@@ -17,6 +17,25 @@ import {
 /** Samples that come before their descriptor wait for it. It repeats every second; this is several seconds' worth. */
 const MAX_WAITING_FRAMES = 1000;
 
+/** Where the good frame ends that begins at `at`, or why there is none. */
+function frameEnd(buffer: Buffer, at: number): number | 'none' | 'unfinished' | 'damaged' {
+  if (buffer[at] !== SYNC[0] || buffer[at + 1] !== SYNC[1]) return 'none';
+  if (at + HEADER.bytes > buffer.length) return 'unfinished';
+  const length = buffer.readUInt16LE(at + HEADER.length);
+  if (length > (buffer[at + HEADER.type] === FRAME_TYPE.descriptor ? MAX_DESCRIPTOR_BYTES : MAX_PAYLOAD_BYTES))
+    return 'damaged';
+  const crcAt = at + HEADER.bytes + length;
+  if (crcAt + CRC_BYTES > buffer.length) return 'unfinished';
+  return crc32(buffer.subarray(at, crcAt)) === buffer.readUInt32LE(crcAt) ? crcAt + CRC_BYTES : 'damaged';
+}
+
+function hasFrameAfter(buffer: Buffer, at: number): boolean {
+  for (let next = buffer.indexOf(SYNC, at + 1); next > 0; next = buffer.indexOf(SYNC, next + 1)) {
+    if (typeof frameEnd(buffer, next) === 'number') return true;
+  }
+  return false;
+}
+
 export class PinardDecoder extends Decoder {
   #rest = NO_BYTES;
   #described?: { text: string; descriptor: Descriptor; layout: Layout };
@@ -29,18 +48,15 @@ export class PinardDecoder extends Decoder {
     const packets: Packet[] = [];
     let at = 0;
     while (at + HEADER.bytes <= buffer.length) {
-      if (buffer[at] === SYNC[0] && buffer[at + 1] === SYNC[1]) {
-        const length = buffer.readUInt16LE(at + HEADER.length);
-        const limit = buffer[at + HEADER.type] === FRAME_TYPE.descriptor ? MAX_DESCRIPTOR_BYTES : MAX_PAYLOAD_BYTES;
-        const end = at + HEADER.bytes + length;
-        if (length <= limit && end + CRC_BYTES > buffer.length) break;
-        if (length <= limit && crc32(buffer.subarray(at, end)) === buffer.readUInt32LE(end)) {
-          this.#read(buffer.subarray(at, end), packets);
-          at = end + CRC_BYTES;
-          continue;
-        }
-        if (buffer[at + HEADER.version] === VERSION) this.badFrames++;
+      const end = frameEnd(buffer, at);
+      if (typeof end === 'number') {
+        this.#read(buffer.subarray(at, end - CRC_BYTES), packets);
+        at = end;
+        continue;
       }
+      // A damaged length must not hold up the good frames behind it.
+      if (end === 'unfinished' && !hasFrameAfter(buffer, at)) break;
+      if (end !== 'none' && buffer[at + HEADER.version] === VERSION) this.badFrames++;
       this.junkBytes++;
       at++;
     }

@@ -8,7 +8,7 @@ export const FRAME_TYPE = { descriptor: 1, samples: 2, complaint: 3 } as const;
 export const HEADER = { version: 2, type: 3, length: 4, run: 6, bytes: 10 } as const;
 export const SAMPLES_HEADER = { stream: 0, counter: 1, offElectrodes: 5, bytes: 9 } as const;
 export const CRC_BYTES = 4;
-/** Small, since a damaged length makes the decoder wait for that many bytes before it can tell. */
+/** Small, so that one damaged bit costs few samples. */
 export const MAX_PAYLOAD_BYTES = 1024;
 export const MAX_DESCRIPTOR_BYTES = 16_384;
 

@@ -201,7 +201,11 @@ describe('the recorder', () => {
 
     recorder.setChannels([{ role: 'other' }]);
     await until(() => recorder.latest?.numerals.fhr.value && recorder.latest.numerals.mhr.value);
-    expect(recorder.latest.numerals).toMatchObject({ fhr: { source: 'doppler' }, mhr: { source: 'pulse' } });
+    expect(recorder.latest.numerals).toMatchObject({
+      fhr: { source: 'doppler' },
+      mhr: { source: 'pulse' },
+      uc: { source: 'muscle' },
+    });
   });
 
   it('raises an alarm on a full disk, keeps the database whole, and saves everything once there is room', async () => {
