@@ -147,3 +147,36 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
     await pty.unplug();
   }
 });
+
+test('a recording made at once is filed later, moved, binned and restored', async ({ served: page }) => {
+  const press = (name: string | RegExp) => page.getByRole('button', { name }).last().click();
+  async function fileUnderNew(name: string) {
+    await page.getByRole('dialog').getByRole('searchbox').fill(name);
+    await press('Add a patient');
+    await press('Add patient');
+  }
+
+  await page.getByRole('link', { name: 'Record', exact: true }).click();
+  await press('Record at once');
+  await page.getByLabel('Simulator').check();
+  await press('Connect');
+  await press('Choose the patient');
+  await fileUnderNew('Simulated A');
+  await press('Simulated A');
+  await fileUnderNew('Simulated B');
+  await expect(page.getByRole('timer')).toHaveText(/[1-9]/);
+  await press('Stop');
+  await press('Stop recording');
+  await expect(page.getByRole('link', { name: 'Visit', exact: true })).toBeVisible();
+
+  await page.getByRole('link', { name: 'Archive', exact: true }).click();
+  await expect(page.getByRole('table')).toContainText('Simulated B');
+  await press(/to the bin$/);
+  await expect(page.getByText('No sessions yet')).toBeVisible();
+  await page.getByRole('radio', { name: 'Bin' }).click();
+  await press(/^Restore/);
+  await expect(page.getByText('The bin is empty')).toBeVisible();
+  await page.getByRole('radio', { name: 'Audit trail' }).click();
+  await expect(page.getByRole('row', { name: /Took a session from a patient/ })).toContainText('Simulated A');
+  await expectAccessible(page);
+});
