@@ -76,9 +76,11 @@ export class Placement {
     const schemes = this.#services
       .use(Schemes)
       .list()
+      // With a device, the muscle sensor is no choice: it joins the scheme in use if the device has one.
+      .filter((scheme) => !(this.#device && isMuscleSensor(scheme)))
       .map((scheme) => {
         const channels = this.#channelsUnder(scheme);
-        return { ...scheme, fits: !channels || (!isMuscleSensor(scheme) && Boolean(channelsFor(scheme, channels))) };
+        return { ...scheme, fits: !channels || channelsFor(scheme, channels) !== undefined };
       });
     const channels = this.#isSimulator() ? undefined : this.#device?.channels;
     const suggested = channels ? suggestScheme(schemes, channels, presentation) : schemes[0];

@@ -26,7 +26,7 @@ export interface SignalCheck {
 /** The verdict rests on this many of the latest seconds. */
 export const VERDICT_SECONDS = 6;
 /** A heart is found when it has a rate for this share of them. */
-export const FOUND_SHARE = 0.65;
+const FOUND_SHARE = 0.65;
 /** The engine needs up to this long to find a fetus that is there. */
 export const WARM_UP_SECONDS = 10;
 

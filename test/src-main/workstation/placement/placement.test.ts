@@ -69,7 +69,7 @@ test('of the three 12-lead schemes, those that miss the fetus say "Mother only" 
   const schemes = published();
   async function trial(id, fetalHeartAt) {
     const leads = leadPlacements(schemes.get(id));
-    const source = simulate({ seconds: 33, rateHz: 500, leads, fetalHeartAt, fetalStrength: 0.2 });
+    const source = simulate({ seconds: 33, rateHz: 500, leads, fetalHeartAt, fetalStrength: 0.13 });
     const engine = createEngine({ rateHz: 500, roles: leads.map(({ role }) => role), mode: 'live' });
     const detection = engine.push((await source.read(0, 33)).map((counts, c) => toSignal(source.channels[c], counts)));
     const wiring = leads.map(({ label, role }) => ({ label, isAbdominal: role === 'abdominal', electrodes: [label] }));
