@@ -5,7 +5,7 @@ import { sessionMatcher } from '../../../../src-main/workstation/clinic/search.t
 const SEEDED = { seed: 1, numRuns: 300 };
 
 test('any text finds itself, composed or not', () => {
-  const findsItself = (text) => expect(sessionMatcher(text.normalize('NFD'))({ text, at: 0 })).toBe(true);
+  const findsItself = (text) => sessionMatcher(text.normalize('NFD'))({ text, at: 0 });
   fc.assert(fc.property(fc.string({ unit: 'grapheme' }), findsItself), SEEDED);
 });
 
