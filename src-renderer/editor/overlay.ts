@@ -3,7 +3,7 @@ import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
 import type { Doubt, Entry, Stretch } from '../../src-dsp/model/annotation.ts';
 import type { Heart } from '../../src-dsp/model/detection.ts';
 import { markSymbol, NOTE } from '../../src-dsp/model/mark.ts';
-import { drawLabel, drawVertical, type EcgSurface, HEART_COLOURS, MARK_ROW_PX, markRowY } from '../charts/ecg/draw.ts';
+import { drawCursorAt, drawLabel, drawVertical, type EcgSurface, HEART_COLOURS, markRowY } from '../charts/ecg/draw.ts';
 import { valueAt, yAt } from '../charts/ecg/lanes.ts';
 import { xAt } from '../charts/ecg/scale.ts';
 import { formatNumber } from '../ui/format.ts';
@@ -61,7 +61,9 @@ function drawIntervals({ context, palette, scale }: EcgSurface, heart: Heart, be
   context.textAlign = 'center';
   for (let i = 1; i < beats.length; i++) {
     const [from, to] = [beats[i - 1].seconds, beats[i].seconds];
-    const x = xAt(scale, (from + to) / 2);
+    // The middle of a long interval is where the ring of its missing beat goes.
+    const isLong = i > 1 && to - from > 1.5 * (from - beats[i - 2].seconds);
+    const x = xAt(scale, from + (to - from) * (isLong ? 0.25 : 0.5));
     if ((to - from) * scale.pxPerSecond >= INTERVAL_LABEL_PX)
       context.fillText(String(Math.round(1000 * (to - from))), x, markRowY(heart) + 0.5);
   }
@@ -105,10 +107,10 @@ export function drawCursor(
   isOnBeat: boolean,
   selection?: Stretch,
 ): void {
-  const { context, palette, scale, bottom } = surface;
+  const { context, palette, scale } = surface;
   const x = xAt(scale, seconds);
   if (selection) shade(surface, selection.startSeconds, selection.endSeconds, palette.accent, 0.16);
-  drawVertical(surface, x, isOnBeat ? markRowY(heart) + MARK_ROW_PX / 2 : 0, bottom, palette.accent, 2);
+  drawCursorAt(surface, seconds);
   if (!isOnBeat) return;
   context.strokeStyle = palette[HEART_COLOURS[heart]];
   context.lineWidth = 2;

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { MAX_PROCESSED_VIEW_SECONDS } from '../../src-dsp/model/annotation.ts';
   import { call } from '../bridge/bridge.ts';
-  import { drawVertical, type EcgSurface } from '../charts/ecg/draw.ts';
-  import { secondsAt, xAt } from '../charts/ecg/scale.ts';
+  import { drawCursorAt, type EcgSurface } from '../charts/ecg/draw.ts';
+  import { secondsAt } from '../charts/ecg/scale.ts';
   import LeadsPanel from '../leads/LeadsPanel.svelte';
   import type { Viewport } from '../leads/viewport.svelte.ts';
   import { shownSession } from '../session/shown.svelte.ts';
@@ -22,9 +22,7 @@
       : call('analysis.beats', { id: session.id, ...viewport.stretch }),
   );
 
-  function overlay(surface: EcgSurface): void {
-    drawVertical(surface, xAt(surface.scale, shownSession.cursorSeconds), 0, surface.bottom, surface.palette.accent, 2);
-  }
+  const overlay = (surface: EcgSurface): void => drawCursorAt(surface, shownSession.cursorSeconds);
 
   function point({ offsetX, buttons }: PointerEvent): void {
     if (buttons === 1)

@@ -39,8 +39,12 @@ function keyName(event: KeyboardEvent): string {
   return [...modifiers.filter(Boolean), key].join('+');
 }
 
-function belongsToControl({ target, key }: KeyboardEvent): boolean {
-  if (!(target instanceof Element) || /^F\d+$/.test(key)) return false;
+/** No field has a use for these. */
+const NEVER_TYPED = /^(F\d+|Alt\+\d|Ctrl\+O)$/;
+
+function belongsToControl(event: KeyboardEvent): boolean {
+  const { target, key } = event;
+  if (!(target instanceof Element) || NEVER_TYPED.test(keyName(event))) return false;
   if (target.matches('textarea, input:not([type=checkbox], [type=radio])')) return true;
   if (target.matches('select, [type=radio]') && /^(Arrow|Home|End|Page)/.test(key)) return true;
   return (key === 'Enter' || key === ' ') && target.matches('button, a, input, select, summary');

@@ -9,7 +9,7 @@ import { AnnotationStore, type LogLine, type StoredSet } from '../../storage/ann
 import { write } from '../../storage/database.ts';
 import { audit } from '../clinic/audit.ts';
 import type { Services } from '../services.ts';
-import { type CompanionSet, companionSets } from './companion-sets.ts';
+import { companionSets } from './companion-sets.ts';
 import { EditedSet } from './edited-set.ts';
 
 declare module '../events.ts' {
@@ -58,16 +58,12 @@ export class AnnotationSets {
   readonly #services: Services;
   readonly #store: AnnotationStore;
   readonly #loaded = new Map<string, { contents: Contents }>();
-  #companions?: { sessionId: string; sets: CompanionSet[] };
 
   constructor(services: Services) {
     this.#services = services;
     this.#store = new AnnotationStore(services.db);
     // The session may have been erased, and its notes must not linger in memory.
-    services.events.on('sessions.changed', () => {
-      this.#loaded.clear();
-      this.#companions = undefined;
-    });
+    services.events.on('sessions.changed', () => this.#loaded.clear());
   }
 
   /** People's own, then imported, then the machine's; each kind newest first. */
@@ -77,7 +73,7 @@ export class AnnotationSets {
     return [
       ...stored.filter(({ kind }) => kind === 'own'),
       ...stored.filter(({ kind }) => kind === 'imported'),
-      ...this.#companionsOf(sessionId).map(({ summary }) => summary),
+      ...companionSets(this.#services.sessions, sessionId).map(({ summary }) => summary),
       ...analyses.map((analysis, index) => describeMachine(analysis, analyses.length - index)),
     ];
   }
@@ -89,8 +85,8 @@ export class AnnotationSets {
   }
 
   contents(address: SetAddress): Contents {
-    const companion = this.#companionsOf(address.id).find(({ summary }) => summary.id === address.setId);
-    if (companion) return companion.contents();
+    const companion = companionSets(this.#services.sessions, address.id).find(({ summary }) => summary.id === address.setId);
+    if (companion) return this.#remember(`${address.setId} of ${address.id}`, () => ({ contents: companion.load() })).contents;
     const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
     if (!analysis) return this.#edited(this.#stored(address)).contents;
     const load = (): { contents: Contents } => ({
@@ -151,14 +147,6 @@ export class AnnotationSets {
     this.#store.remove(set.id);
     this.#loaded.delete(address.setId);
     this.#announce(address.id);
-  }
-
-  #companionsOf(sessionId: string): CompanionSet[] {
-    if (this.#companions?.sessionId !== sessionId) {
-      const { sessions } = this.#services;
-      this.#companions = { sessionId, sets: companionSets(sessions.get(sessionId), sessions.markSets(sessionId)) };
-    }
-    return this.#companions.sets;
   }
 
   #update(set: StoredSet, summary: string): void {

@@ -11,6 +11,9 @@ export const HEART_COLOURS = { fetal: 'fhr', maternal: 'mhr' } as const;
 /** Closer than this, beats' lines would hide the trace, and only ticks are drawn. */
 const MIN_MARK_SPACING_PX = 14;
 
+const DOT_SPACING_PX = 7;
+const CURSOR_WIDTH_PX = 9;
+
 export interface BeatMark {
   seconds: number;
   /** Shown in place of the dot. */
@@ -51,6 +54,17 @@ export function drawLabel({ context, palette }: Surface, text: string, x: number
   context.fillStyle = colour;
   context.fillText(text, x, y);
   return width;
+}
+
+/** A veil with a point at each end, which leaves the wave under it in view. */
+export function drawCursorAt(surface: EcgSurface, seconds: number): void {
+  const { context, palette, scale, top, bottom } = surface;
+  const x = xAt(scale, seconds);
+  context.globalAlpha = 0.2;
+  drawVertical(surface, x, 0, bottom, palette.accent, CURSOR_WIDTH_PX);
+  context.globalAlpha = 1;
+  drawVertical(surface, x, top, top + 8, palette.accent, 2);
+  drawVertical(surface, x, bottom - 8, bottom + 4, palette.accent, 2);
 }
 
 export function drawGrid(surface: EcgSurface): void {
@@ -150,8 +164,10 @@ export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly Bea
       drawVertical(surface, x, y - 4, y + 4, colour);
       continue;
     }
-    context.globalAlpha = heart === 'fetal' ? 0.3 : 0.18;
-    drawVertical(surface, x, top, bottom, colour);
+    context.fillStyle = colour;
+    // Dotted, since a solid line would pass for a spike in the trace.
+    context.globalAlpha = heart === 'fetal' ? 0.6 : 0.4;
+    for (let dot = top; dot < bottom; dot += DOT_SPACING_PX) context.fillRect(Math.round(x - 0.5), dot, 1, 2);
     context.globalAlpha = 1;
     context.beginPath();
     if (symbol) context.fillText(symbol, x - context.measureText(symbol).width / 2, y + 0.5);
