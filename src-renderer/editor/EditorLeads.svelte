@@ -29,13 +29,10 @@
     startSeconds: viewport.stretch.startSeconds - MARGIN_SECONDS,
     endSeconds: viewport.stretch.endSeconds + MARGIN_SECONDS,
   });
-  const marks = query(() => (void editor.revision, call('annotation.marks', { ...editor.scope, ...around })));
-  const doubts = query(
-    () => (
-      void editor.revision,
-      call('annotation.doubts', { ...editor.scope, ...around, kinds: editor.doubtKinds.value })
-    ),
-  );
+  const marks = query(() => {
+    void editor.revision;
+    return call('annotation.marks', { ...editor.scope, ...around, kinds: editor.doubtKinds.value });
+  });
 
   const toMark = ({ seconds, code, confidence = 1, isConfirmed }: Entry): BeatMark => ({
     seconds,
@@ -54,7 +51,7 @@
 
   function overlay(surface: EcgSurface): void {
     const { heart, cursorSeconds, caliperSeconds, selection } = editor;
-    if (marks.value) drawMarks(surface, heart, marks.value, doubts.value ?? []);
+    if (marks.value) drawMarks(surface, heart, marks.value);
     drawCursor(
       surface,
       heart,

@@ -1,20 +1,17 @@
 <script lang="ts">
+  import { parseElapsed } from '../../src-dsp/model/elapsed.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import { formatElapsed } from '../ui/format.ts';
 
   let { durationSeconds, onclose }: { durationSeconds: number; onclose: (seconds?: number) => void } = $props();
 
-  const ELAPSED = /^(\d+:){0,2}\d+([.,]\d*)?$/;
   let typed = $state('');
   let error = $state('');
 
   function submit(): void {
-    const seconds = typed
-      .replace(',', '.')
-      .split(':')
-      .reduce((sum, part) => 60 * sum + Number(part), 0);
-    if (!ELAPSED.test(typed.trim())) error = 'Type a time such as 95, 1:35.2 or 2:01:35.';
+    const seconds = parseElapsed(typed.trim());
+    if (seconds === undefined) error = 'Type a time such as 95, 1:35.2 or 2:01:35.';
     else if (seconds > durationSeconds) error = `The recording ends at ${formatElapsed(durationSeconds)}.`;
     else onclose(seconds);
   }

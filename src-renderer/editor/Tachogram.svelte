@@ -27,6 +27,8 @@
   const pxPerSecond = $derived((width - MARGIN_PX) / editor.session.durationSeconds);
   const scale = $derived({ startSeconds: -MARGIN_PX / pxPerSecond, pxPerSecond });
 
+  const { startSeconds, endSeconds } = $derived(editor.viewport.stretch);
+
   function draw(surface: Surface): void {
     const { context, height, palette } = surface;
     const { low, high, lines } = RANGES_MS[editor.heart];
@@ -36,8 +38,6 @@
     const band = (from: number, to: number, top: number, size: number): void =>
       context.fillRect(xAt(scale, from), top, Math.max(2, (to - from) * scale.pxPerSecond), size);
 
-    context.fillStyle = palette.accentSoft;
-    band(editor.viewport.stretch.startSeconds, editor.viewport.stretch.endSeconds, 0, bottom);
     context.fillStyle = palette.gridMinor;
     for (const ms of lines) context.fillRect(MARGIN_PX, Math.round(yOf(ms)), width, 1);
     drawTimeAxis(surface, scale, bottom);
@@ -48,23 +48,18 @@
     for (const { seconds, endSeconds = seconds } of overview.reviewed) band(seconds, endSeconds, bottom - 1, 4);
     const { shortestSeconds, longestSeconds, oddAtSeconds } = overview.tachogram;
     const columnPx = (width - MARGIN_PX) / shortestSeconds.length;
-    const colour = palette[HEART_COLOURS[editor.heart]];
-    const line = new Path2D();
+    context.fillStyle = palette[HEART_COLOURS[editor.heart]];
+    let last: { upper: number; lower: number } | undefined;
     shortestSeconds.forEach((shortest, i) => {
       if (Number.isNaN(shortest)) return;
-      const [x, upper, lower] = [MARGIN_PX + i * columnPx, yOf(1000 * longestSeconds[i]), yOf(1000 * shortest)];
-      context.fillStyle = colour;
-      for (const y of [upper, lower]) context.fillRect(x - 1, y - 1, 2, 2);
-      line.lineTo(x, upper);
-      line.lineTo(x, lower);
+      const [x, upper, lower] = [Math.round(MARGIN_PX + i * columnPx), yOf(1000 * longestSeconds[i]), yOf(1000 * shortest)];
+      // A stem to the last column ties an outlier to the rest.
+      const [from, to] = [Math.min(upper, last?.lower ?? upper), Math.max(lower, last?.upper ?? lower)];
+      context.fillRect(x, from, 1, to - from);
+      for (const y of [upper, lower]) context.fillRect(x - 0.5, y - 1, 2, 2);
+      last = { upper, lower };
     });
-    context.strokeStyle = colour;
-    context.globalAlpha = 0.55;
-    context.stroke(line);
-    context.globalAlpha = 1;
-    for (const seconds of oddAtSeconds)
-      if (seconds >= 0) drawVertical(surface, xAt(scale, seconds), 0, 6, palette.text, 2);
-    drawVertical(surface, xAt(scale, editor.cursorSeconds), 0, bottom, palette.accent);
+    for (const seconds of oddAtSeconds) if (seconds >= 0) drawVertical(surface, xAt(scale, seconds), 0, 6, palette.text, 2);
   }
 
   function jump({ offsetX, buttons, type }: PointerEvent): void {
@@ -82,8 +77,10 @@
 
 <section class="card flush">
   <h2 class="eyebrow">RR intervals <span>(ms)</span></h2>
-  <div>
+  <div class="plot">
+    <div class="view" style:translate="{xAt(scale, startSeconds)}px" style:width="{(endSeconds - startSeconds) * pxPerSecond}px" style:bottom="{AXIS_PX}px"></div>
     <Canvas label="RR intervals of the whole recording" {draw} bind:width onpointerdown={jump} onpointermove={jump} />
+    <div class="cursor" style:translate="{xAt(scale, editor.cursorSeconds)}px" style:bottom="{AXIS_PX}px"></div>
   </div>
 </section>
 
@@ -99,8 +96,22 @@
   span {
     text-transform: none;
   }
-  div {
+  .plot {
+    position: relative;
     flex: 1;
     cursor: pointer;
+  }
+  .view,
+  .cursor {
+    position: absolute;
+    top: 0;
+    pointer-events: none;
+  }
+  .view {
+    background: var(--accent-soft);
+  }
+  .cursor {
+    width: 1px;
+    background: var(--accent);
   }
 </style>

@@ -1,6 +1,6 @@
 // What the editor draws over the leads.
 import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
-import type { Doubt, Entry, Stretch } from '../../src-dsp/model/annotation.ts';
+import type { Entry, Stretch } from '../../src-dsp/model/annotation.ts';
 import type { Heart } from '../../src-dsp/model/detection.ts';
 import { markSymbol, NOTE } from '../../src-dsp/model/mark.ts';
 import { drawCursorAt, drawLabel, drawVertical, type EcgSurface, HEART_COLOURS, markRowY } from '../charts/ecg/draw.ts';
@@ -83,14 +83,14 @@ function drawOtherSet({ context, palette, scale, top }: EcgSurface, beats: reado
   context.fill();
 }
 
-export function drawMarks(surface: EcgSurface, heart: Heart, marks: Marks, doubts: readonly Doubt[]): void {
+export function drawMarks(surface: EcgSurface, heart: Heart, marks: Marks): void {
   const { context, palette, scale } = surface;
   drawSpansAndNotes(surface, marks);
   drawIntervals(surface, heart, marks[heart]);
   drawOtherSet(surface, marks.other);
   context.strokeStyle = palette.text;
   context.setLineDash([2.5, 2]);
-  for (const { seconds } of doubts) {
+  for (const { seconds } of marks.doubts) {
     context.beginPath();
     context.arc(xAt(scale, seconds), markRowY(heart), 7.5, 0, 2 * Math.PI);
     context.stroke();

@@ -34,9 +34,13 @@ export const formatDate = (moment: Moment): string => DATE.format(new Date(momen
 export const formatClock = (moment: Moment): string => CLOCK.format(new Date(moment));
 export const formatDateTime = (moment: Moment): string => `${formatDate(moment)}, ${formatClock(moment)}`;
 
+/** By the count of decimals. Making one takes far longer than using it. */
+const numberFormats: Intl.NumberFormat[] = [];
+
 export function formatNumber(value: number | null | undefined, decimals = 0): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
-  return value.toLocaleString('en-GB', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  numberFormats[decimals] ??= new Intl.NumberFormat('en-GB', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  return numberFormats[decimals].format(value);
 }
 
 /** "1 beat", "1,200 beats". */

@@ -3,6 +3,7 @@ import { ENGINE_ID, ENGINE_VERSION, FETAL_ECG_RATE_HZ } from '../../src-dsp/engi
 import { toSignal } from '../../src-dsp/model/channel.ts';
 import { traceLength, unknownTrace } from '../../src-dsp/model/ctg.ts';
 import { beatSet } from '../../src-dsp/model/mark.ts';
+import { SCENARIOS } from '../../src-dsp/simulation/scenarios.ts';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';
 import { Services } from '../../src-main/workstation/services.ts';
 
@@ -15,7 +16,7 @@ const TILE_SECONDS = 300;
 export async function storeLongSession(dataDir: string, hours: number) {
   const services = new Services(dataDir);
   const { sessions, analyses } = services;
-  const tile = simulate({ seconds: TILE_SECONDS });
+  const tile = simulate({ seconds: TILE_SECONDS, scenario: { ...SCENARIOS.normal, fetus: { bpm: 142, variabilityBpm: 11 } } });
   const counts = await tile.read(0, TILE_SECONDS);
   const fetalEcg = toSignal(tile.channels[0], counts[0]).filter((_, i) => i % (1000 / FETAL_ECG_RATE_HZ) === 0);
   const starts = Array.from({ length: (hours * 3600) / TILE_SECONDS }, (_, i) => i * TILE_SECONDS);

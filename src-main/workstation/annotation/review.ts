@@ -23,6 +23,7 @@ const MAX_BEATS_IN_VIEW = 1500;
 export interface MarksInView extends Record<Heart | 'other' | 'notes' | 'spans' | 'reviewed', Entry[]> {
   /** There are too many beats to draw, and none are given. */
   isCrowded: boolean;
+  doubts: Doubt[];
 }
 
 export interface Overview {
@@ -44,27 +45,19 @@ export class Review {
     services.events.on('sessions.changed', () => (this.#last = undefined));
   }
 
-  marks(scope: ReviewScope, stretch: Stretch): MarksInView {
+  marks(scope: ReviewScope, stretch: Stretch, kinds: readonly DoubtKind[]): MarksInView {
     const { contents, reference = [] } = this.#sets(scope);
-    const [fetal, maternal, other] = [contents.fetal, contents.maternal, reference].map((beats) =>
-      within(beats, stretch),
-    );
-    const isCrowded = Math.max(fetal.length, maternal.length, other.length) > MAX_BEATS_IN_VIEW;
+    const layers = [contents.fetal, contents.maternal, reference];
+    const isCrowded = layers.some((beats) => indexAfter(beats, stretch.endSeconds) - indexFrom(beats, stretch.startSeconds) > MAX_BEATS_IN_VIEW);
+    const [fetal, maternal, other] = layers.map((beats) => (isCrowded ? [] : within(beats, stretch)));
     return {
-      ...(isCrowded ? { fetal: [], maternal: [], other: [] } : { fetal, maternal, other }),
+      fetal, maternal, other,
       isCrowded,
+      doubts: isCrowded ? [] : this.#doubts(scope, stretch, kinds),
       notes: within(contents.notes, stretch).slice(0, MAX_BEATS_IN_VIEW),
       spans: overlapping(contents.spans, stretch),
       reviewed: overlapping(contents[reviewedLayer(scope.heart)], stretch),
     };
-  }
-
-  doubts(scope: ReviewScope, stretch: Stretch, kinds: readonly DoubtKind[]): Doubt[] {
-    const parts = this.#findings(scope).parts.filter(
-      (part) => part.startSeconds <= stretch.endSeconds && part.endSeconds > stretch.startSeconds,
-    );
-    const inView = parts.flatMap(({ doubts }) => kinds.flatMap((kind) => within(doubts[kind], stretch)));
-    return inView.length > MAX_BEATS_IN_VIEW ? [] : inView;
   }
 
   overview(scope: ReviewScope, columns: number): Overview {
@@ -89,6 +82,13 @@ export class Review {
       (places) => places[direction > 0 ? indexAfter(places, fromSeconds) : indexFrom(places, fromSeconds) - 1] ?? [],
     );
     return candidates.sort((a, b) => direction * (a.seconds - b.seconds)).at(0);
+  }
+
+  #doubts(scope: ReviewScope, stretch: Stretch, kinds: readonly DoubtKind[]): Doubt[] {
+    const parts = this.#findings(scope).parts.filter(
+      (part) => part.startSeconds <= stretch.endSeconds && part.endSeconds > stretch.startSeconds,
+    );
+    return parts.flatMap(({ doubts }) => kinds.flatMap((kind) => within(doubts[kind], stretch)));
   }
 
   #places(search: Search): (Entry | Doubt)[][] {

@@ -11,7 +11,6 @@ export const HEART_COLOURS = { fetal: 'fhr', maternal: 'mhr' } as const;
 /** Closer than this, beats' lines would hide the trace, and only ticks are drawn. */
 const MIN_MARK_SPACING_PX = 14;
 
-const DOT_SPACING_PX = 7;
 const CURSOR_WIDTH_PX = 9;
 
 export interface BeatMark {
@@ -157,18 +156,17 @@ export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly Bea
   const isCrowded = beats.length * MIN_MARK_SPACING_PX > width;
   context.font = `650 12px ${palette.font}`;
   context.strokeStyle = colour;
+  context.fillStyle = colour;
   context.lineWidth = 1.5;
+  const lines = new Path2D();
   for (const { seconds, symbol, isDoubtful } of beats) {
     const x = xAt(scale, seconds);
     if (isCrowded) {
       drawVertical(surface, x, y - 4, y + 4, colour);
       continue;
     }
-    context.fillStyle = colour;
-    // Dotted, since a solid line would pass for a spike in the trace.
-    context.globalAlpha = heart === 'fetal' ? 0.6 : 0.4;
-    for (let dot = top; dot < bottom; dot += DOT_SPACING_PX) context.fillRect(Math.round(x - 0.5), dot, 1, 2);
-    context.globalAlpha = 1;
+    lines.moveTo(Math.floor(x) + 0.5, top);
+    lines.lineTo(Math.floor(x) + 0.5, bottom);
     context.beginPath();
     if (symbol) context.fillText(symbol, x - context.measureText(symbol).width / 2, y + 0.5);
     else if (heart === 'fetal') context.arc(x, y, 3.25, 0, 2 * Math.PI);
@@ -177,4 +175,10 @@ export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly Bea
     if (!isDoubtful) context.fill();
   }
   context.lineWidth = 1;
+  // Dotted, since a solid line would pass for a spike in the trace.
+  context.setLineDash([2, 5]);
+  context.globalAlpha = heart === 'fetal' ? 0.6 : 0.4;
+  context.stroke(lines);
+  context.globalAlpha = 1;
+  context.setLineDash([]);
 }
