@@ -12,8 +12,8 @@ export function tachogram({ parts, durationSeconds }: Findings, columns: number)
   const shortestSeconds = new Float32Array(columns).fill(NaN);
   const longestSeconds = new Float32Array(columns).fill(NaN);
   const oddAtSeconds = new Float64Array(columns).fill(NaN);
-  const columnAt = (seconds: number): number =>
-    Math.min(columns - 1, Math.floor((seconds / durationSeconds) * columns));
+  const columnsPerSecond = columns / durationSeconds;
+  const columnAt = (seconds: number): number => Math.min(columns - 1, (seconds * columnsPerSecond) | 0);
   let previous = NaN;
   for (const { times } of parts) {
     for (let i = 0; i < times.length; previous = times[i++]) {

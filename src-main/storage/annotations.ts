@@ -6,7 +6,7 @@ import { type Database, purgeDeleted, sql, write } from './database.ts';
 export interface StoredSet {
   id: number;
   sessionId: string;
-  kind: 'imported' | 'own';
+  kind: 'own' | 'imported' | 'lab';
   name: string;
   origin: string;
   author: string;

@@ -13,7 +13,7 @@
 
   let { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
 
-  const KINDS = { own: 'Started from', imported: 'Imported:', machine: 'Detected by' };
+  const KINDS = { own: 'Started from', imported: 'Imported:', machine: 'Detected by', lab: 'Detected by' };
 
   const id = $derived(editor.session.id);
   const seeds = $derived([

@@ -1,6 +1,7 @@
 // The editing steps that take more than one call. Keys and buttons share them.
-import type { SPAN_KINDS } from '../../src-dsp/model/annotation.ts';
+import { MAX_PROCESSED_VIEW_SECONDS, type SPAN_KINDS } from '../../src-dsp/model/annotation.ts';
 import { NOTE } from '../../src-dsp/model/mark.ts';
+import { ApiError } from '../bridge/api-error.ts';
 import { call } from '../bridge/bridge.ts';
 import type { LeadId } from '../leads/channels.ts';
 import { showDialog } from '../ui/dialogs.ts';
@@ -82,6 +83,9 @@ export async function redetect(editor: Editor): Promise<void> {
 }
 
 export async function markReviewed(editor: Editor, isReviewed: boolean): Promise<number> {
+  if (isReviewed && !editor.selection && editor.viewport.spanSeconds > MAX_PROCESSED_VIEW_SECONDS) {
+    throw new ApiError({ kind: 'input', message: 'This page is too wide to judge its beats. Zoom in, or select the stretch.' });
+  }
   const stretch = editor.selection ?? editor.viewport.stretch;
   await editor.edit({ type: 'review', heart: editor.heart, ...stretch, isReviewed });
   editor.anchorSeconds = undefined;

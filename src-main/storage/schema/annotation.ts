@@ -1,11 +1,11 @@
-/** Imported references and people's own sets. Machine results are read from `analyses`, and never copied here. */
+/** People's own sets, and those added to a session. What it came with, and its analyses, are not copied here. */
 export const annotationSchema = `
 CREATE TABLE annotation_sets (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE,
-  kind TEXT NOT NULL,         -- imported or own
+  kind TEXT NOT NULL,         -- own; or, read-only, imported or lab
   name TEXT NOT NULL,
-  origin TEXT NOT NULL,       -- imported: its annotators, as in "fqrs, mqrs"; own: what it was started from
+  origin TEXT NOT NULL,       -- the set, file or method that it came from
   author TEXT NOT NULL,
   created_at INTEGER NOT NULL,
   is_final INTEGER NOT NULL DEFAULT 0

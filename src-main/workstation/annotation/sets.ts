@@ -66,7 +66,7 @@ export class AnnotationSets {
     services.events.on('sessions.changed', () => this.#loaded.clear());
   }
 
-  /** People's own, then imported, then the machine's; each kind newest first. */
+  /** People's own, then imported, the machine's and the lab's; each kind newest first. */
   list(sessionId: string): SetSummary[] {
     const stored = this.#store.list(sessionId).map(describeStored);
     const analyses = this.#services.analyses.list(sessionId);
@@ -75,6 +75,7 @@ export class AnnotationSets {
       ...stored.filter(({ kind }) => kind === 'imported'),
       ...companionSets(this.#services.sessions, sessionId).map(({ summary }) => summary),
       ...analyses.map((analysis, index) => describeMachine(analysis, analyses.length - index)),
+      ...stored.filter(({ kind }) => kind === 'lab'),
     ];
   }
 
