@@ -130,24 +130,6 @@ export function drawTraces(surface: EcgSurface): void {
   context.restore();
 }
 
-export function drawLanes(surface: EcgSurface): void {
-  const { context, palette, lanes } = surface;
-  for (const lane of lanes) {
-    const y = lane.top + 11;
-    context.font = `600 11px ${palette.font}`;
-    const labelWidth = drawLabel(surface, lane.label, 10, y, palette[lane.colour ?? 'ecg']);
-    context.font = `11px ${palette.font}`;
-    drawLabel(
-      surface,
-      `${Number(lane.unitsPerBox.toPrecision(3))} ${lane.unit}/box`,
-      16 + labelWidth,
-      y,
-      palette.textMuted,
-    );
-    if (lane.isActive) drawVertical(surface, 1.5, lane.top + 2, lane.top + lane.height - 2, palette.accent, 3);
-  }
-}
-
 /** Fetal beats are round and maternal ones square, so that colour is not the only sign. */
 export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly BeatMark[]): void {
   const { context, width, palette, scale, top, bottom } = surface;
