@@ -10,7 +10,12 @@
   }
   let { label, sets, value = $bindable(), none }: Props = $props();
 
-  const KINDS = { own: 'People’s sets', imported: 'References (read-only)', machine: 'Machine results (read-only)', lab: 'Kept from the lab (read-only)' };
+  const KINDS = {
+    own: 'People’s sets',
+    imported: 'References (read-only)',
+    machine: 'Machine results (read-only)',
+    lab: 'Kept from the lab (read-only)',
+  };
 
   const groups = $derived(
     Object.entries(KINDS)

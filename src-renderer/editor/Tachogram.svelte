@@ -52,14 +52,19 @@
     let last: { upper: number; lower: number } | undefined;
     shortestSeconds.forEach((shortest, i) => {
       if (Number.isNaN(shortest)) return;
-      const [x, upper, lower] = [Math.round(MARGIN_PX + i * columnPx), yOf(1000 * longestSeconds[i]), yOf(1000 * shortest)];
+      const [x, upper, lower] = [
+        Math.round(MARGIN_PX + i * columnPx),
+        yOf(1000 * longestSeconds[i]),
+        yOf(1000 * shortest),
+      ];
       // A stem to the last column ties an outlier to the rest.
       const [from, to] = [Math.min(upper, last?.lower ?? upper), Math.max(lower, last?.upper ?? lower)];
       context.fillRect(x, from, 1, to - from);
       for (const y of [upper, lower]) context.fillRect(x - 0.5, y - 1, 2, 2);
       last = { upper, lower };
     });
-    for (const seconds of oddAtSeconds) if (seconds >= 0) drawVertical(surface, xAt(scale, seconds), 0, 6, palette.text, 2);
+    for (const seconds of oddAtSeconds)
+      if (seconds >= 0) drawVertical(surface, xAt(scale, seconds), 0, 6, palette.text, 2);
   }
 
   function jump({ offsetX, buttons, type }: PointerEvent): void {
@@ -78,7 +83,12 @@
 <section class="card flush">
   <h2 class="eyebrow">RR intervals <span>(ms)</span></h2>
   <div class="plot">
-    <div class="view" style:translate="{xAt(scale, startSeconds)}px" style:width="{(endSeconds - startSeconds) * pxPerSecond}px" style:bottom="{AXIS_PX}px"></div>
+    <div
+      class="view"
+      style:translate="{xAt(scale, startSeconds)}px"
+      style:width="{(endSeconds - startSeconds) * pxPerSecond}px"
+      style:bottom="{AXIS_PX}px"
+    ></div>
     <Canvas label="RR intervals of the whole recording" {draw} bind:width onpointerdown={jump} onpointermove={jump} />
     <div class="cursor" style:translate="{xAt(scale, editor.cursorSeconds)}px" style:bottom="{AXIS_PX}px"></div>
   </div>

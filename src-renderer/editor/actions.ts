@@ -84,7 +84,10 @@ export async function redetect(editor: Editor): Promise<void> {
 
 export async function markReviewed(editor: Editor, isReviewed: boolean): Promise<number> {
   if (isReviewed && !editor.selection && editor.viewport.spanSeconds > MAX_PROCESSED_VIEW_SECONDS) {
-    throw new ApiError({ kind: 'input', message: 'This page is too wide to judge its beats. Zoom in, or select the stretch.' });
+    throw new ApiError({
+      kind: 'input',
+      message: 'This page is too wide to judge its beats. Zoom in, or select the stretch.',
+    });
   }
   const stretch = editor.selection ?? editor.viewport.stretch;
   await editor.edit({ type: 'review', heart: editor.heart, ...stretch, isReviewed });

@@ -29,8 +29,16 @@ async function walk({ call, services }: Workstation, file: string) {
   const fewer = await places({ target: 'doubt', kinds: ['confidence', 'interval'] }, PAGE.seconds - PAGE.leadInSeconds);
   const errors = await places({ target: 'disagreement', otherSetId: 'companion-0' });
   const shownBy = (doubts: number[]) =>
-    errors.filter((at) => doubts.some((doubt) => at >= doubt - PAGE.leadInSeconds && at <= doubt - PAGE.leadInSeconds + PAGE.seconds)).length;
-  return { pages: pages.length, fewer: fewer.length, errors: errors.length, shown: shownBy(pages), shownByFewer: shownBy(fewer) };
+    errors.filter((at) =>
+      doubts.some((doubt) => at >= doubt - PAGE.leadInSeconds && at <= doubt - PAGE.leadInSeconds + PAGE.seconds),
+    ).length;
+  return {
+    pages: pages.length,
+    fewer: fewer.length,
+    errors: errors.length,
+    shown: shownBy(pages),
+    shownByFewer: shownBy(fewer),
+  };
 }
 
 if (hasSharedData) {

@@ -16,7 +16,10 @@ const TILE_SECONDS = 300;
 export async function storeLongSession(dataDir: string, hours: number) {
   const services = new Services(dataDir);
   const { sessions, analyses } = services;
-  const tile = simulate({ seconds: TILE_SECONDS, scenario: { ...SCENARIOS.normal, fetus: { bpm: 142, variabilityBpm: 11 } } });
+  const tile = simulate({
+    seconds: TILE_SECONDS,
+    scenario: { ...SCENARIOS.normal, fetus: { bpm: 142, variabilityBpm: 11 } },
+  });
   const counts = await tile.read(0, TILE_SECONDS);
   const fetalEcg = toSignal(tile.channels[0], counts[0]).filter((_, i) => i % (1000 / FETAL_ECG_RATE_HZ) === 0);
   const starts = Array.from({ length: (hours * 3600) / TILE_SECONDS }, (_, i) => i * TILE_SECONDS);

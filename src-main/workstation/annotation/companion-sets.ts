@@ -15,7 +15,10 @@ const ONE_SET = [...Object.values(ANNOTATORS), 'notes'];
 /** The annotation files that came with a recording. Its `fqrs`, `mqrs` and `notes` make one set, any other its own. */
 export function companionSets(sessions: SessionStore, id: string): CompanionSet[] {
   const session = sessions.get(id);
-  const filled = sessions.markSetHeads(id).map((head, position) => ({ ...head, position })).filter(({ markCount }) => markCount > 0);
+  const filled = sessions
+    .markSetHeads(id)
+    .map((head, position) => ({ ...head, position }))
+    .filter(({ markCount }) => markCount > 0);
   const isPart = ({ annotator }: { annotator: string }): boolean => ONE_SET.includes(annotator);
   const groups = [filled.filter(isPart), ...filled.filter((set) => !isPart(set)).map((set) => [set])];
   return groups
@@ -34,7 +37,8 @@ export function companionSets(sessions: SessionStore, id: string): CompanionSet[
           createdAt: session.createdAt,
           isFinal: false,
         },
-        load: () => contentsOfMarks(sessions.markSets(id).filter((_, at) => group.some(({ position }) => position === at))),
+        load: () =>
+          contentsOfMarks(sessions.markSets(id).filter((_, at) => group.some(({ position }) => position === at))),
       };
     });
 }

@@ -48,10 +48,14 @@ export class Review {
   marks(scope: ReviewScope, stretch: Stretch, kinds: readonly DoubtKind[]): MarksInView {
     const { contents, reference = [] } = this.#sets(scope);
     const layers = [contents.fetal, contents.maternal, reference];
-    const isCrowded = layers.some((beats) => indexAfter(beats, stretch.endSeconds) - indexFrom(beats, stretch.startSeconds) > MAX_BEATS_IN_VIEW);
+    const isCrowded = layers.some(
+      (beats) => indexAfter(beats, stretch.endSeconds) - indexFrom(beats, stretch.startSeconds) > MAX_BEATS_IN_VIEW,
+    );
     const [fetal, maternal, other] = layers.map((beats) => (isCrowded ? [] : within(beats, stretch)));
     return {
-      fetal, maternal, other,
+      fetal,
+      maternal,
+      other,
       isCrowded,
       doubts: isCrowded ? [] : this.#doubts(scope, stretch, kinds),
       notes: within(contents.notes, stretch).slice(0, MAX_BEATS_IN_VIEW),

@@ -52,7 +52,10 @@ export const annotationRoutes = (services: Services) => {
     ),
 
     'annotation.leads': route(leadsRequest, (input) => viewLeads(services, input)),
-    'annotation.marks': route(reviewScope.extend({ ...timeRange, kinds: z.array(z.enum(DOUBT_KINDS)).default([]) }), (input) => review.marks(input, input, input.kinds)),
+    'annotation.marks': route(
+      reviewScope.extend({ ...timeRange, kinds: z.array(z.enum(DOUBT_KINDS)).default([]) }),
+      (input) => review.marks(input, input, input.kinds),
+    ),
     'annotation.overview': route(reviewScope.extend({ pixels }), (input) => review.overview(input, input.pixels)),
     'annotation.rates': route(setAddress.extend(timeRange), (input) =>
       ratesAround(sets.contents(input), input, services.sessions.get(input.id).durationSeconds),

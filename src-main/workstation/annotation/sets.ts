@@ -86,8 +86,11 @@ export class AnnotationSets {
   }
 
   contents(address: SetAddress): Contents {
-    const companion = companionSets(this.#services.sessions, address.id).find(({ summary }) => summary.id === address.setId);
-    if (companion) return this.#remember(`${address.setId} of ${address.id}`, () => ({ contents: companion.load() })).contents;
+    const companion = companionSets(this.#services.sessions, address.id).find(
+      ({ summary }) => summary.id === address.setId,
+    );
+    if (companion)
+      return this.#remember(`${address.setId} of ${address.id}`, () => ({ contents: companion.load() })).contents;
     const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
     if (!analysis) return this.#edited(this.#stored(address)).contents;
     const load = (): { contents: Contents } => ({
