@@ -1,5 +1,6 @@
 // Edits that need the signal are worked out in a DSP process first, then planned and stored like any other.
 import { isCovered, timesOf, widened, within } from '../../../src-dsp/annotation/contents.ts';
+import { GAP_SECONDS } from '../../../src-dsp/annotation/doubts.ts';
 import { type Edit, planEdit } from '../../../src-dsp/annotation/edits.ts';
 import { GUIDE_MARGIN_SECONDS } from '../../../src-dsp/annotation/redetect.ts';
 import {
@@ -81,7 +82,8 @@ async function redetect(services: Services, address: SetAddress, heart: Heart, a
   const around = widened(stretch, GUIDE_MARGIN_SECONDS);
   const confirmed = (): Entry[] => confirmedBeats(use(AnnotationSets).contents(address), heart, around);
   const search = {
-    ...stretch,
+    // Far enough to meet the next beat that stays, and so learn whether any is missing before it.
+    ...widened(stretch, GAP_SECONDS),
     heart,
     confirmedSeconds: timesOf(confirmed()),
     maternalSeconds: maternalTimes(services, address.id, address.setId, around),

@@ -44,14 +44,16 @@ test('a whole range of misplaced beats snaps back', async () => {
 });
 
 test.each(['fetal', 'maternal'])('re-detection refills a stretch of %s beats around the confirmed ones', async (of) => {
-  const { beats, edit } = await simulated();
+  const { call, address, beats, edit } = await simulated();
   const truth = beats(of);
   const confirmed = truth.filter((seconds) => seconds >= 10 && seconds <= 13);
   await edit({ type: 'confirm', heart: of, ...stretch(10, 13) });
   await edit({ type: 'delete', heart: of, ...stretch(13, 30) });
-  await edit({ type: 'redetect', heart: of, ...stretch(10, 31) });
+  await edit({ type: 'redetect', heart: of, ...stretch(10, 30) });
   expect(scoreBeats(truth, beats(of)).f1).toBe(100);
   expect(beats(of)).toEqual(expect.arrayContaining(confirmed));
+  const { fhr, mhr } = await call('annotation.rates', { ...address, ...stretch(10, 32) });
+  expect([...fhr, ...mhr].filter(Number.isNaN)).toEqual([]);
 });
 
 test('the views take out first the wander and then the mother, and are raw when too wide', async () => {
