@@ -26,7 +26,7 @@ export type Edit =
   | { type: 'note'; seconds: number; text: string }
   | ({ type: 'erase' } & Stretch);
 
-export interface PlannedEdit {
+interface PlannedEdit {
   patch: Patch;
   summary: string;
   /** Where the edit is, afterwards. */

@@ -8,11 +8,11 @@
     label: string;
     option: (palette: Palette) => EChartsOption;
     onselect?: (item: ECElementEvent) => void;
-    chart?: ECharts;
   }
-  let { label, option, onselect, chart = $bindable() }: Props = $props();
+  let { label, option, onselect }: Props = $props();
 
   let library = $state.raw<typeof import('./echarts.ts')>();
+  let chart = $state.raw<ECharts>();
   void import('./echarts.ts').then((loaded) => (library = loaded));
 
   function host(element: HTMLElement): (() => void) | undefined {

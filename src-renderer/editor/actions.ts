@@ -15,7 +15,7 @@ import TypeDialog from './TypeDialog.svelte';
 const NOTE_REACH_PX = 8;
 
 /** The override turns snapping off, or on where it is off. */
-export const snapLead = (editor: Editor, isOverridden: boolean): LeadId | undefined =>
+const snapLead = (editor: Editor, isOverridden: boolean): LeadId | undefined =>
   editor.isSnapping.value === isOverridden ? undefined : editor.lead;
 
 export async function addBeat(editor: Editor, isOverridden = false, seconds = editor.cursorSeconds): Promise<void> {

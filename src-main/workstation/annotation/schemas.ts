@@ -9,7 +9,6 @@ export const heart = z.enum(['fetal', 'maternal']);
 export const setId = z.string().min(1).max(64);
 export const setName = z.string().trim().min(1).max(60);
 export const setAddress = z.object({ id: sessionId, setId });
-export const setOfHeart = setAddress.extend({ heart });
 
 /** The signal to snap on: a channel, or the extracted fetal ECG. */
 const lead = z.union([z.int().min(0), z.literal('fetalEcg')]);
@@ -43,7 +42,7 @@ export type EditRequest = z.infer<typeof editRequest>;
 export type SnapLead = z.infer<typeof lead>;
 
 /** A heart of a set, perhaps beside another set. */
-export const reviewScope = setOfHeart.extend({ otherSetId: setId.optional() });
+export const reviewScope = setAddress.extend({ heart, otherSetId: setId.optional() });
 export type ReviewScope = z.infer<typeof reviewScope>;
 
 export const search = reviewScope.extend({
