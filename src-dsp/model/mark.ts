@@ -26,7 +26,7 @@ export const NORMAL_BEAT = 1;
 export const NOTE = 22;
 /** A span is two marks with the same text: WFDB's waveform onset and end. */
 export const SPAN_START = 39;
-export const SPAN_END = 40;
+const SPAN_END = 40;
 
 export const BEAT_TYPES = [
   { code: NORMAL_BEAT, name: 'Normal' },
@@ -81,7 +81,7 @@ export function inTimeOrder(marks: readonly Mark[]): Mark[] {
   return marks.toSorted((a, b) => a.seconds - b.seconds);
 }
 
-export interface MarkedSpan {
+interface MarkedSpan {
   startSeconds: number;
   endSeconds: number;
   text: string;

@@ -19,7 +19,7 @@ const UNIT_SPELLINGS: [RegExp, string][] = [
   [/^bpm$/i, 'bpm'],
 ];
 
-export function normalUnit(text: string): string {
+function normalUnit(text: string): string {
   const unit = oneLine(text);
   const known = UNIT_SPELLINGS.find(([pattern]) => pattern.test(unit));
   return (

@@ -4,7 +4,7 @@ import type { Writable } from './recording.ts';
 import { planRecording, type WriteOptions, type Written, type WrittenExtension } from './write-recording.ts';
 
 /** Loaded only when its turn comes, so that a large data set needs no more memory than its largest record. */
-export type DataSetRecord = () => Writable;
+type DataSetRecord = () => Writable;
 
 /** r001, r002...: names that say nothing of the patient, and sort in order. */
 export function dataSetRecordName(index: number, count: number): string {

@@ -37,7 +37,7 @@ export function lengthened({ frameRateHz, samplesPerFrame, frameCount }: Framing
   };
 }
 
-export interface FrameBlock {
+interface FrameBlock {
   firstFrame: number;
   frameCount: number;
   /** Each channel's samples, filled up to whole frames with missing ones. */

@@ -37,7 +37,7 @@ async function findMainFile(filePath: string): Promise<string> {
 async function readByKind(file: InputFile, options: OpenOptions): Promise<ReadResult> {
   const extension = extensionOf(file.path);
   const head = await file.read(0, SNIFF_BYTES);
-  if (looksLikeEdf(head)) return readEdf(file);
+  if (looksLikeEdf(head, extension === '.edf')) return readEdf(file);
   if (extension === '.hea') return readWfdb(file);
   if (looksLikeWav(head)) return readWav(file);
   refuseForeign(head, 'a recording');
@@ -47,8 +47,7 @@ async function readByKind(file: InputFile, options: OpenOptions): Promise<ReadRe
     throw new InputError('this is an annotation file; open the recording beside it, and it comes along');
   }
   if (isText(head)) return readTable(file, options.rateHz);
-  if (extension === '.dat')
-    throw new InputError(`its header ${stemOf(file.path)}.hea is missing; it belongs beside it`);
+  if (extension === '.dat') throw new InputError(`its header ${stemOf(file.path)}.hea is missing from the folder`);
   throw new InputError('this is not a recording in a known format (WFDB, EDF, BDF, CSV or WAV)');
 }
 
@@ -62,17 +61,14 @@ export async function openRecording(filePath: string, options: OpenOptions = {})
     const { channels, frameRateHz = Math.max(...channels.map(({ rateHz }) => rateHz)) } = found;
     const companions = await readCompanions(mainPath, { frameRateHz, signalFiles });
     const isBeside = (annotator: string): boolean => companions.markSets.some((set) => set.annotator === annotator);
+    const markSets = [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))];
+    const others = [...signalFiles, ...companions.files].map((name) => path.join(path.dirname(mainPath), name));
     return {
       ...found,
       name: stemOf(mainPath),
-      files: [
-        mainPath,
-        ...[...signalFiles, ...companions.files].map((name) => path.join(path.dirname(mainPath), name)),
-      ],
+      files: [mainPath, ...others],
       frameRateHz,
-      markSets: [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))].map(
-        (set) => ({ ...set, heart: guessHeart(set, channels) }),
-      ),
+      markSets: markSets.map((set) => ({ ...set, heart: guessHeart(set, channels) })),
       warnings: [...found.warnings.map((warning) => `${fileName}: ${warning}`), ...companions.warnings],
       read: (...stretch) => naming(fileName, () => found.read(...stretch)),
     };

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { explained, naming } from './input-file.ts';
 
-export type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
+type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
 /** A file yet to be written. Files are made in the order given, so one may sum up those before it. */
 export interface OutputFile {

@@ -4,7 +4,7 @@ import type { OutputFile } from './output-files.ts';
 import type { StartTime } from './start-time.ts';
 
 /** All that a recording file can hold. */
-export interface RecordingContent extends SignalSource {
+interface RecordingContent extends SignalSource {
   start?: StartTime;
   comments: string[];
   markSets: MarkSet[];

@@ -2,7 +2,7 @@ import type { Channel } from '../../src-dsp/model/channel.ts';
 import { missingSamples, sampleRange, type SignalSource } from '../../src-dsp/model/signal-source.ts';
 
 /** Samples `start` to `end` of one channel, the end left out. */
-export interface SampleRequest {
+interface SampleRequest {
   channel: number;
   start: number;
   end: number;
@@ -26,7 +26,7 @@ export function sourceOver(channels: readonly Channel[], sampleCounts: number[],
 }
 
 /** Samples stored frame after frame, each frame holding a run of every signal in turn: WFDB, EDF and WAV alike. */
-export interface Interleaving {
+interface Interleaving {
   frameSamples: number;
   /** For each channel, where its run starts in the frame and how long it is. */
   runs: readonly { offset: number; length: number }[];

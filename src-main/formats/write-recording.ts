@@ -27,7 +27,7 @@ export interface Written {
 }
 
 /** The files of one recording, not yet made. */
-export interface RecordingPlan {
+interface RecordingPlan {
   /** The name by which WFDB's tools know it. */
   record: string;
   files: OutputFile[];

@@ -41,10 +41,10 @@ export const MISSING_NOTE = 'digital minimum = no sample';
 export const EQUIPMENT = 'Pinard';
 export const NUMBER_WIDTH = 8;
 
-export function looksLikeEdf(head: Buffer): boolean {
+export function looksLikeEdf(head: Buffer, isNamedEdf: boolean): boolean {
   const start = head.toString('latin1', 0, BLOCK_BYTES);
-  // A table may begin with a 0 and spaces too, but breaks its lines.
-  return start.startsWith(BDF_VERSION) || (/^0[ \0]{7}/.test(start) && !/[\r\n]/.test(start));
+  // A table may begin with a 0 and spaces too, but breaks its lines; a header does so by a stray byte at most.
+  return start.startsWith(BDF_VERSION) || (/^0[ \0]{7}/.test(start) && (isNamedEdf || !/[\r\n]/.test(start)));
 }
 
 /** Signal headers are stored field by field: every label, then every transducer, and so on. */

@@ -3,7 +3,7 @@ import { inTimeOrder, type Mark, NOTE, spanMarks } from '../../../src-dsp/model/
 import type { InputFile } from '../input-file.ts';
 import { parseAnnotationLists } from './annotation-lists.ts';
 
-export interface RecordLayout {
+interface RecordLayout {
   dataOffset: number;
   recordBytes: number;
   recordCount: number;
@@ -14,13 +14,13 @@ export interface RecordLayout {
 }
 
 /** Records that follow one another without a gap. */
-export interface Stretch {
+interface Stretch {
   firstRecord: number;
   recordCount: number;
   startSeconds: number;
 }
 
-export interface Timeline {
+interface Timeline {
   /** From the header's start time to the first sample, from which all other times count. */
   leadSeconds: number;
   stretches: Stretch[];

@@ -3,7 +3,7 @@ import type { InputFile } from '../input-file.ts';
 import { BitReader, BrokenFrame } from './bit-reader.ts';
 import { readFrame, type StreamFormat } from './frame.ts';
 
-export interface FlacStream extends StreamFormat {
+interface FlacStream extends StreamFormat {
   /** In each channel, up to the first frame that is cut short or damaged. */
   sampleCount: number;
   /** Calls `take` with each frame that overlaps the samples asked for. */

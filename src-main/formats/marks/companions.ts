@@ -6,6 +6,7 @@ import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSeconds, type MarkSet } from '../../../src-dsp/model/mark.ts';
 import { median } from '../../../src-dsp/signal/statistics.ts';
 import { naming, stemOf } from '../input-file.ts';
+import type { DecodedMarks } from './mit.ts';
 import { CUT_SHORT_WARNING, decodeMarkFile, inSeconds } from './read.ts';
 
 /** These surely hold annotations, so a fault in one deserves a warning. Any other file is taken only if it is sound. */
@@ -21,6 +22,12 @@ export function guessHeart({ annotator, marks }: MarkSet, channels: readonly Cha
   if (!beats.length) return undefined;
   const isFast = median(beats.slice(1).map((seconds, i) => seconds - beats[i])) < SLOWEST_FETAL_INTERVAL_SECONDS;
   return isFast || channels.some(({ role }) => role === 'scalp') ? 'fetal' : 'maternal';
+}
+
+/** A column of samples reads as a list too, but does not rise. */
+function isSound({ marks, isCutShort }: DecodedMarks): boolean {
+  const falls = marks.filter(({ tick }, i) => tick < marks[i - 1]?.tick).length;
+  return !isCutShort && marks.length > 0 && falls <= marks.length / 100;
 }
 
 /** The annotator in NAME.fqrs, NAME.edf.qrs or NAME.fqrs.txt. */
@@ -51,7 +58,7 @@ export async function readCompanions(
     const isUsual = USUAL_ANNOTATOR.test(annotator);
     try {
       const decoded = await naming(fileName, () => decodeMarkFile(path.join(folder, fileName)));
-      if (!isUsual && (decoded.isCutShort || !decoded.marks.length)) continue;
+      if (!isUsual && !isSound(decoded)) continue;
       if (decoded.isCutShort) warnings.push(`${fileName}: ${CUT_SHORT_WARNING}`);
       const marks = inSeconds(decoded, frameRateHz);
       markSets.push({ annotator, marks });

@@ -7,7 +7,7 @@ import { isBlank, parseNumber } from './cells.ts';
 import { parseClockCell } from './clock.ts';
 import type { Layout } from './layout.ts';
 
-export interface SignalColumn {
+interface SignalColumn {
   index: number;
   label: string;
   unit: string;

@@ -3,7 +3,7 @@ import type { InputFile } from '../input-file.ts';
 import { type Encoding, sniffEncoding } from '../text.ts';
 
 /** Whole lines of a text file, as UTF-8 or a one-byte code page. */
-export interface TextBlock {
+interface TextBlock {
   bytes: Buffer;
   /** Where the next block starts in the file. */
   nextOffset: number;

@@ -21,7 +21,7 @@ export interface SignalLine {
   label: string;
 }
 
-export interface SegmentLine {
+interface SegmentLine {
   name: string;
   frameCount: number;
 }
@@ -107,7 +107,7 @@ function parseSegmentLine(line: string): SegmentLine {
   return { name: nameField(name), frameCount: countField(frames, 'segment length') };
 }
 
-export function parseHeader(text: string): Header {
+function parseHeader(text: string): Header {
   const lines = text
     .split(/[\r\n]+/)
     .map((line) => oneLine(line).slice(0, MAX_LINE_LENGTH))

@@ -20,7 +20,7 @@ interface Table {
 }
 
 /** Gives the archive's key for a key of the backup. */
-export type KeyMap = (key: unknown) => unknown;
+type KeyMap = (key: unknown) => unknown;
 
 /** It lists paths on the machine that made the backup. */
 const LEFT_BEHIND = ['recent_files'];
@@ -73,7 +73,7 @@ function* batchesOf(backup: Database, { name, references, isNumbered }: Table, o
   if (batch.length > 0) yield batch;
 }
 
-export interface SessionCopy {
+interface SessionCopy {
   fromId: string;
   toId: string;
   name: string;

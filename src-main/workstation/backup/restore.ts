@@ -22,7 +22,7 @@ import type { TaskControl } from '../tasks.ts';
 /** How many of a backup's sessions stand each way, and how many patients without a session it would add. */
 export type BackupContents = Record<BackedUpSession['standing'] | 'patients', number>;
 
-export interface RestoreOptions extends Partial<TaskControl> {
+interface RestoreOptions extends Partial<TaskControl> {
   /** Also brings back what was erased from this archive. */
   includeErased?: boolean;
 }

@@ -7,7 +7,7 @@ import type { Writable } from '../../formats/recording.ts';
 import { type WriteOptions, writeRecording, type Written, writtenExtension } from '../../formats/write-recording.ts';
 import { withoutFreeText } from './deidentify.ts';
 
-export interface ConvertOptions extends OpenOptions, Partial<TimeRange> {
+interface ConvertOptions extends OpenOptions, Partial<TimeRange> {
   deidentify?: boolean;
 }
 

@@ -14,7 +14,7 @@ import { auditIfPossible } from './audit.ts';
 import { describeAnnotator } from './exported-sets.ts';
 import { type ContentOptions, sessionContent } from './session-content.ts';
 
-export type ExportOptions = ContentOptions & WriteOptions;
+type ExportOptions = ContentOptions & WriteOptions;
 
 function recordExport(services: Services, sessionId: string, what: string, { identified }: ExportOptions): void {
   auditIfPossible(services, 'session.exported', { sessionId, detail: `${what}, ${identified ? '' : 'de-'}identified` });

@@ -42,7 +42,7 @@ function selectSets(sets: readonly SetSummary[], selector: string, sessionId: st
   throw new InputError(`Session ${sessionId} has no annotation set "${selector}". It has: ${known}.`);
 }
 
-export interface ExportedSet {
+interface ExportedSet {
   summary: SetSummary;
   markSets: MarkSet[];
 }

@@ -7,7 +7,7 @@ import type { DecodedMarks } from '../../formats/marks/mit.ts';
 import { CUT_SHORT_WARNING, decodeMarkFile, inSeconds } from '../../formats/marks/read.ts';
 import { findRecordRate } from '../../formats/marks/record-rate.ts';
 
-export interface ScoreOptions {
+interface ScoreOptions {
   windowSeconds?: number;
   /** For a file that states no time resolution. */
   rateHz?: number;

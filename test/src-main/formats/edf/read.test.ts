@@ -56,7 +56,7 @@ test('dead channels, repeated labels, Latin-1 units, decimal commas and NUL padd
     { label: '-', digitalMin: '0', digitalMax: '0' },
     { label: 'unused', samples: '0' },
   ];
-  const { channels, warnings } = await edf({ reserved: 'EDF+C' }, signals, int16(1, 2, 3, 4, 0, 0));
+  const { channels, warnings } = await edf({ reserved: 'EDF+C', patient: 'a\nb' }, signals, int16(1, 2, 3, 4, 0, 0));
   expect(channels).toMatchObject([
     { label: 'Abdomen_1', unit: 'uV', gain: 10 },
     { label: 'Abdomen_1_2' },

@@ -84,6 +84,7 @@ test('the files beside a record come along, and a bad one does not stop it', asy
     'a.fqrs.txt': '250\n500\n',
     'a.ann': slow,
     'a.mqrs': '',
+    'a.ch1.txt': '512\n530\n498\n',
     'a.notes': 'Call the ward.',
     'ab.fqrs': slow,
   });
