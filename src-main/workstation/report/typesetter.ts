@@ -38,7 +38,11 @@ export class Typesetter {
   write(text: string, x: number, y: number, { size, weight }: TextStyle): void {
     for (const run of this.#runs(text, weight)) {
       const doc = this.#select(run, size);
+      // Shaping splits and reorders letters, so searching and copying need them spelt out, in the glyphs' order.
+      const isShaped = /[^\p{Script=Latin}\p{Script=Common}]/u.test(run.text);
+      if (isShaped) doc.markContent('Span', { actual: run.level % 2 ? [...run.text].reverse().join('') : run.text });
       doc.text(run.text, x, y, { lineBreak: false, baseline: 'alphabetic' });
+      if (isShaped) doc.endMarkedContent();
       x += doc.widthOfString(run.text);
     }
   }
