@@ -15,6 +15,7 @@ import {
   joinSpans,
   knownShare,
   knownValues,
+  longestOf,
   longestSeconds,
   movingQuantile,
   overlapSeconds,
@@ -87,9 +88,8 @@ function judgeSignal({ fhr, isRunning }: FigoInput): Judgement {
   const seconds = fhr.length / TRACE_RATE_HZ;
   const percent = Math.floor(100 * knownShare(fhr));
   const isEnough = seconds >= 60 * MIN_MINUTES && percent >= MIN_USABLE_PERCENT;
-  const need = isEnough ? '' : `; needs ${MIN_MINUTES} min, ${MIN_USABLE_PERCENT} % usable`;
   const length = seconds < 60 ? `${Math.floor(seconds)} s` : `${Math.floor(seconds / 60)} min`;
-  return { measured: `${length}, ${percent} % usable${need}`, finding: isEnough ? 'normal' : 'not enough signal' };
+  return { measured: `${length}, ${percent} % usable`, finding: isEnough ? 'normal' : 'not enough signal' };
 }
 
 function judgeBaseline({ fhr, baseline, episodes }: FigoInput): Judgement {
@@ -110,7 +110,7 @@ function judgeBaseline({ fhr, baseline, episodes }: FigoInput): Judgement {
   ].join('');
   const isOutside = notes || overall < NORMAL_FHR_BPM.low || overall > NORMAL_FHR_BPM.high;
   const finding = lowest < PATHOLOGICAL_BASELINE_BPM ? 'pathological' : isOutside ? 'suspicious' : 'normal';
-  return { measured: `${overall} bpm${notes}`, finding };
+  return { measured: `${overall} bpm${notes}`, finding, seconds: (longestOf(slow) ?? longestOf(fast))?.start };
 }
 
 /** One livelier or missing minute does not end a spell. */
@@ -126,7 +126,8 @@ function judgeVariability({ bandwidths }: FigoInput): Judgement {
   const known = knownValues(bandwidths);
   if (known.length < MIN_VARIABILITY_MINUTES) return UNMEASURED;
   const overall = median(known);
-  const [reduced, increased] = [isReduced, isIncreased].map((test) => longestSeconds(spellsOf(bandwidths, test)));
+  const spells = [isReduced, isIncreased].map((test) => spellsOf(bandwidths, test));
+  const [reduced, increased] = spells.map(longestSeconds);
   const notes = [
     reduced >= 600 ? `; under ${NORMAL_BAND_BPM.low} for ${minutes(reduced)}` : '',
     increased >= 600 ? `; over ${NORMAL_BAND_BPM.high} for ${minutes(increased)}` : '',
@@ -135,7 +136,8 @@ function judgeVariability({ bandwidths }: FigoInput): Judgement {
   if (reduced > 60 * PATHOLOGICAL_MINUTES.reduced || increased > 60 * PATHOLOGICAL_MINUTES.increased) {
     finding = 'pathological';
   }
-  return { measured: `${overall.toFixed(1)} bpm${notes}`, finding };
+  const seconds = finding === 'normal' ? undefined : longestOf(spells.flat())?.start;
+  return { measured: `${overall.toFixed(1)} bpm${notes}`, finding, seconds };
 }
 
 /** The stretches in which more than half of the contractions come with one of these decelerations. */
@@ -161,26 +163,30 @@ function judgeDecelerations({ decelerations, contractions, bandwidths, baseline 
     const hasReduced = reduced.some((spell) => overlapSeconds(run, spell) > secondsOf(run) / 2);
     return secondsOf(run) > 60 * (hasReduced ? PATHOLOGICAL_MINUTES.lateIfReduced : PATHOLOGICAL_MINUTES.late);
   };
-  const isProlonged = decelerations.some(({ type }) => type === 'prolonged');
   // A uterine trace that is absent or misses the contractions must not make recurring decelerations look harmless.
   const unrelated = decelerations.filter((event) => !contractionOf(event, contractions));
-  const recur = unrelated.some(({ start }, d) => unrelated[d + MIN_REPETITIONS - 1]?.start - start <= 60 * MIN_MINUTES);
+  const recurring = unrelated.find(
+    ({ start }, d) => unrelated[d + MIN_REPETITIONS - 1]?.start - start <= 60 * MIN_MINUTES,
+  );
 
   const notes = [
-    `${decelerations.length}, the longest ${minutes(longest)}`,
+    `${decelerations.length} (longest ${minutes(longest)})`,
     repetitive.length ? `repetitive for ${minutes(longestSeconds(repetitive))}` : '',
     graveRuns.length ? `late or prolonged for ${minutes(longestSeconds(graveRuns))}` : '',
-    !repetitive.length && (recur ? 'recurring, with no contractions to relate them to' : 'not repetitive'),
+    !repetitive.length && (recurring ? 'recurring, with no contractions to relate them to' : 'not repetitive'),
   ];
-  let finding: FigoClass = repetitive.length || isProlonged || recur ? 'suspicious' : 'normal';
-  if (longest > 60 * PATHOLOGICAL_MINUTES.single || graveRuns.some(isPathologicalRun)) finding = 'pathological';
-  return { measured: notes.filter(Boolean).join('; '), finding };
+  const prolonged = longestOf(decelerations.filter(({ type }) => type === 'prolonged'));
+  const pathological = longest > 60 * PATHOLOGICAL_MINUTES.single ? prolonged : graveRuns.find(isPathologicalRun);
+  const suspicious = prolonged ?? longestOf(repetitive) ?? recurring;
+  const finding = pathological ? 'pathological' : suspicious ? 'suspicious' : 'normal';
+  return { measured: notes.filter(Boolean).join('; '), finding, seconds: (pathological ?? suspicious)?.start };
 }
 
 function judgeSinusoidal({ episodes, baseline }: FigoInput): Judgement {
   if (!knownShare(baseline)) return UNMEASURED;
-  const longest = longestSeconds(episodes.filter(({ kind }) => kind === 'sinusoidal'));
+  const waves = episodes.filter(({ kind }) => kind === 'sinusoidal');
+  const longest = longestSeconds(waves);
   if (!longest) return { measured: 'None', finding: 'normal' };
   const finding = longest > 60 * PATHOLOGICAL_MINUTES.sinusoidal ? 'pathological' : 'suspicious';
-  return { measured: `For ${minutes(longest)}`, finding };
+  return { measured: `For ${minutes(longest)}`, finding, seconds: longestOf(waves)?.start };
 }

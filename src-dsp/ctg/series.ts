@@ -127,3 +127,8 @@ export const orNull = (value: number): number | null => (Number.isFinite(value) 
 
 export const longestSeconds = (spans: readonly Span[]): number =>
   spans.reduce((longest, span) => Math.max(longest, secondsOf(span)), 0);
+
+export function longestOf(spans: readonly Span[]): Span | undefined {
+  const longest = longestSeconds(spans);
+  return spans.find((span) => secondsOf(span) === longest);
+}

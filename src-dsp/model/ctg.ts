@@ -72,6 +72,8 @@ export interface FigoCriterion {
   /** What was measured, in words and numbers. */
   measured: string;
   finding: FigoClass;
+  /** Where the stretch begins that decided a finding other than normal, if one did. */
+  seconds?: number;
 }
 
 /** An aid to reading, never a diagnosis. */

@@ -39,10 +39,10 @@ const shown = (value: number | null, unit = '', decimals = 0): string =>
 
 export function traceFacts({ summary, sources }: Pick<Ctg, 'summary' | 'sources'>): Fact[] {
   const types = Object.entries(summary.decelerationTypes).flatMap(([type, count]) =>
-    count ? [`${count} ${DECELERATION_TYPE_NAMES[type as DecelerationType].toLowerCase()}`] : [],
+    count ? [`${count}\u00a0${DECELERATION_TYPE_NAMES[type as DecelerationType].toLowerCase()}`] : [],
   );
   const frequency =
-    summary.contractionsPer10Min === null ? '' : `, ${shown(summary.contractionsPer10Min, 'in 10 min', 1)}`;
+    summary.contractionsPer10Min === null ? '' : ` (${shown(summary.contractionsPer10Min, 'in 10 min', 1)})`;
   const uterus = sources.uc && summary.contractions !== null ? TRACE_SOURCE_NAMES[sources.uc] : '–';
   return [
     ['Baseline', shown(summary.baselineBpm, 'bpm')],
@@ -56,13 +56,17 @@ export function traceFacts({ summary, sources }: Pick<Ctg, 'summary' | 'sources'
 }
 
 export function variabilityFacts({ summary }: Pick<Ctg, 'summary'>): Fact[] {
-  return [
+  const ofTrace: Fact[] = [
     ['Band', shown(summary.variabilityBpm, 'bpm', 1)],
     ['STV', shown(summary.stvMs, 'ms', 1)],
     ['LTV', shown(summary.ltvMs, 'ms')],
+  ];
+  if (!summary.rrHistogram) return ofTrace;
+  return [
+    ...ofTrace,
     ['SDNN', shown(summary.sdnnMs, 'ms', 1)],
     ['RMSSD', shown(summary.rmssdMs, 'ms', 1)],
-    ['SD1 / SD2', summary.sd1Ms === null ? '–' : `${shown(summary.sd1Ms, '', 1)} / ${shown(summary.sd2Ms, 'ms', 1)}`],
+    ['SD1 / SD2', `${shown(summary.sd1Ms, '', 1)} / ${shown(summary.sd2Ms, 'ms', 1)}`],
     ['Irregular beats', shown(summary.irregularBeatsPercent, '%', 1)],
   ];
 }

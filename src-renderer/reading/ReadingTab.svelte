@@ -69,10 +69,10 @@
     </section>
     <section class="figo card stack" aria-label="FIGO summary">
       <div class="row">
-        <h2 class="grow">FIGO 2015</h2>
+        <h2 class="grow">FIGO 2015 <small class="muted">whole recording</small></h2>
         <span class="class"><Finding finding={ctg.summary.figo.classification} /></span>
       </div>
-      <FigoTable figo={ctg.summary.figo} />
+      <FigoTable figo={ctg.summary.figo} onseek={seek} />
     </section>
     <section class="card stack" aria-label="Measurements">
       <h2>Measurements</h2>
@@ -85,7 +85,11 @@
         {#if ctg.summary.rrHistogram}
           <RhythmCharts histogram={ctg.summary.rrHistogram} poincare={ctg.poincare} />
         {:else}
-          <p class="muted grow">Beat-to-beat measures need fetal beats from an ECG, and this recording has too few.</p>
+          <p class="muted grow">
+            Beat-to-beat measures need fetal beats, and this recording has {ctg.sources.fhr === 'ecg'
+              ? 'too few'
+              : 'no fetal ECG'}.
+          </p>
         {/if}
       </div>
     </section>
@@ -117,6 +121,9 @@
   }
   h2 {
     font-size: var(--text-body);
+  }
+  h2 small {
+    font-weight: 400;
   }
   .strip {
     display: flex;

@@ -70,7 +70,7 @@
         min: ({ min }) => Math.min(0, tenths(min, Math.floor)),
         max: ({ max }) => Math.max(0.3, tenths(max, Math.ceil)),
       },
-      series: [{ type: 'line', data, color: fhr, symbol: 'circle', symbolSize: 6, showAllSymbol: true }],
+      series: [{ type: 'line', data, color: fhr, symbol: 'circle', symbolSize: 6, showSymbol: true }],
     };
   }
 

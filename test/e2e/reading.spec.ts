@@ -16,10 +16,16 @@ test('a trace is read, its calipers are corrected, and its report is saved', asy
   const { id } = await call(page, 'sessions.simulate', { scenario: 'late-decelerations', seconds: 360 });
   await page.evaluate((hash) => (location.hash = hash), `#/session/${id}/reading`);
   await expect(page.getByRole('region', { name: 'FIGO summary' })).toContainText('Not enough signal', SLOW);
-  await expect(page.getByRole('region', { name: 'Measurements' })).toContainText('2 late');
+  await expect(page.getByRole('region', { name: 'Measurements' })).toContainText(/2\slate/);
   await expect(page.getByRole('img', { name: /Poincaré/ })).toBeVisible();
-  await page.getByRole('button', { name: /Late deceleration/ }).last().click();
-  await expect(page.getByRole('slider', { name: 'CTG strip' })).toHaveAttribute('aria-valuetext', /^[34]:\d\d, fetal rate 1\d\d/);
+  await page
+    .getByRole('button', { name: /Late deceleration/ })
+    .last()
+    .click();
+  await expect(page.getByRole('slider', { name: 'CTG strip' })).toHaveAttribute(
+    'aria-valuetext',
+    /^[34]:\d\d, fetal rate 1\d\d/,
+  );
   await expectAccessible(page);
 
   await page.getByRole('slider', { name: 'CTG strip' }).press('Home');

@@ -23,7 +23,13 @@ export async function alarmsOfScenario(scenario: ScenarioId, seconds: number, li
   const log = [...ctg.fhr].flatMap((fhr, i) => {
     const seconds = i / TRACE_RATE_HZ;
     const rates = { fhr: fhr || null, mhr: ctg.mhr[i] || null };
-    return machine.observe({ seconds, ...rates, expectsFhr: true, leadsOff: leadsOff[Math.floor(seconds)] ?? [], faults: [] });
+    return machine.observe({
+      seconds,
+      ...rates,
+      expectsFhr: true,
+      leadsOff: leadsOff[Math.floor(seconds)] ?? [],
+      faults: [],
+    });
   });
   return log.filter(({ action }) => action === 'raised');
 }

@@ -1,4 +1,4 @@
-import { type Span, TRACE_RATE_HZ, TRACE_SOURCE_NAMES, type Traces } from '../ctg.ts';
+import { type Span, TRACE_RATE_HZ, TRACE_SOURCE_NAMES } from '../ctg.ts';
 import type { Sheet, StripCtg } from './sheet.ts';
 
 /** In hairlines. The mother's is the finer, so that the two differ in black and white too. */
@@ -56,20 +56,25 @@ function drawOffScale(sheet: Sheet, trace: Float32Array, heart: 'fhr' | 'mhr'): 
   }
 }
 
-/** Names each trace and its source, in its own ink, in the corners that a trace reaches last. */
+/** Names each trace and its source, in its own ink, in the corner that a trace reaches last. */
 export function drawLegend(sheet: Sheet, { sources, ucNote }: StripCtg): void {
   const { pen, layout } = sheet;
   const { left, rateBottom, ucTop, textSize, hasUc } = layout;
-  const name = (trace: keyof Traces): string =>
-    trace.toUpperCase() + (sources?.[trace] ? ` · ${TRACE_SOURCE_NAMES[sources[trace]]}` : '');
+  const traces = (['uc', 'mhr', 'fhr'] as const).filter((trace) =>
+    trace === 'uc' ? hasUc : sources?.[trace] !== null,
+  );
+  const full = traces.map((trace) => {
+    const source = sources?.[trace] ? ` · ${TRACE_SOURCE_NAMES[sources[trace]]}` : '';
+    return `${trace.toUpperCase()}${source}${trace === 'uc' ? ', relative' : ''}`;
+  });
+  const hasRoom = pen.measure(full.join('')) + 2 * textSize * traces.length < sheet.right - left;
+  const y = rateBottom - 0.8 * textSize;
   let x = sheet.right;
-  for (const heart of ['mhr', 'fhr'] as const) {
-    if (sources && !sources[heart]) continue;
-    const y = rateBottom - 0.8 * textSize;
-    x -= pen.measure(name(heart)) + 2 * textSize;
-    pen.stroke([[x, y, x + textSize, y]], heart, LINE_WIDTHS[heart] * sheet.hairline);
-    sheet.label(name(heart), x + 1.4 * textSize, y, heart);
-  }
-  if (hasUc) sheet.label(`${name('uc')}, relative units`, sheet.right, ucTop + 0.8 * textSize, 'uc');
-  else pen.write(ucNote ?? 'No uterine activity is known.', left, ucTop + textSize / 2, 'textMuted');
+  traces.forEach((trace, t) => {
+    const name = hasRoom ? full[t] : trace.toUpperCase();
+    x -= pen.measure(name) + 2 * textSize;
+    pen.stroke([[x, y, x + textSize, y]], trace, LINE_WIDTHS[trace] * sheet.hairline);
+    sheet.label(name, x + 1.4 * textSize, y, trace);
+  });
+  if (!hasUc) pen.write(ucNote ?? 'No uterine activity is known.', left, ucTop + textSize / 2, 'textMuted');
 }

@@ -25,7 +25,7 @@ export async function readRunning(services: Services, id: string, startSeconds: 
 }
 
 export interface LiveReading extends Pick<Ctg, 'baseline' | 'events' | 'summary'> {
-  /** Where the baseline begins. The events' times are the session's. */
+  /** Where the baseline begins. The events' times are the session's; the summary's count from here. */
   startSeconds: number;
 }
 

@@ -60,7 +60,11 @@ describe('analyzeRecording', () => {
 
   it('hands over the same beats as it gives, live too', async () => {
     const handed = [];
-    const analysis = await analyzeRecording(altered({}), { live: true }, { onUpdate: ({ fetal }) => void handed.push(...fetal) });
+    const analysis = await analyzeRecording(
+      altered({}),
+      { live: true },
+      { onUpdate: ({ fetal }) => void handed.push(...fetal) },
+    );
     expect(handed).toEqual(analysis.fetal);
     expect(analysis.isLive && handed.length > 45).toBe(true);
   });

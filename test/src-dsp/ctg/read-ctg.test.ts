@@ -43,7 +43,14 @@ describe('baseline and events', () => {
   });
 
   it("takes neither a gap nor a monitor's halving for a deceleration", () => {
-    const ctg = readCourses(30, { fhr: during(300, 420, () => NaN, during(900, 920, () => 67)) });
+    const ctg = readCourses(30, {
+      fhr: during(
+        300,
+        420,
+        () => NaN,
+        during(900, 920, () => 67),
+      ),
+    });
     expect(ctg.events).toEqual([{ kind: 'signal-loss', start: 300, end: 420 }]);
     expect(ctg.summary.signalLossPercent).toBeCloseTo(6.67, 1);
   });
@@ -51,7 +58,9 @@ describe('baseline and events', () => {
   it('finds coincidence, but not where a deceleration only crosses the mother', () => {
     const mhr = () => 100;
     const joined = readCourses(20, { fhr: during(300, 420, () => 102), mhr });
-    expect(eventsOf(joined, 'coincidence')).toMatchObject([{ start: expect.closeTo(300, -1), end: expect.closeTo(420, -1) }]);
+    expect(eventsOf(joined, 'coincidence')).toMatchObject([
+      { start: expect.closeTo(300, -1), end: expect.closeTo(420, -1) },
+    ]);
     expect(eventsOf(readCourses(20, { fhr: (t) => 135 - 70 * bumps(600, 90)(t), mhr }), 'coincidence')).toEqual([]);
   });
 
@@ -72,21 +81,34 @@ describe('baseline and events', () => {
 
 describe('the FIGO summary', () => {
   const late = (t) => healthy(t) - 30 * bumps(130, 100, 180)(t);
-  const fall = (seconds) => during(600, 600 + seconds, (t) => healthy(t) - Math.min(45, 4 * (t - 600), 4 * (600 + seconds - t)));
+  const fall = (seconds) =>
+    during(600, 600 + seconds, (t) => healthy(t) - Math.min(45, 4 * (t - 600), 4 * (600 + seconds - t)));
 
   it.each([
     ['normal', 'a healthy trace', 30, healthy, {}],
     ['suspicious', 'a fast baseline', 30, (t) => 175 + lively(t), { baseline: 'suspicious' }],
     ['suspicious', 'a baseline of 105', 30, (t) => 105 + lively(t), { baseline: 'suspicious' }],
     ['pathological', 'a baseline of 95', 30, (t) => 95 + lively(t), { baseline: 'pathological' }],
-    ['pathological', 'a rate that falls for good', 50, during(2100, 3000, (t) => 85 + lively(t)), { baseline: 'pathological' }],
+    [
+      'pathological',
+      'a rate that falls for good',
+      50,
+      during(2100, 3000, (t) => 85 + lively(t)),
+      { baseline: 'pathological' },
+    ],
     ['suspicious', '40 minutes of reduced variability', 40, (t) => 135 + lively(t) / 4, { variability: 'suspicious' }],
     ['pathological', '55 minutes of it', 55, (t) => 135 + lively(t) / 4, { variability: 'pathological' }],
     ['suspicious', '25 minutes of late decelerations', 25, late, { decelerations: 'suspicious' }],
     ['pathological', '40 minutes of them', 40, late, { decelerations: 'pathological' }],
     ['suspicious', 'a deceleration of 4 minutes', 30, fall(240), { decelerations: 'suspicious' }],
     ['pathological', 'one of 6 minutes', 30, fall(360), { decelerations: 'pathological' }],
-    ['pathological', 'a sinusoidal pattern', 35, (t) => 135 + 6 * Math.sin((2 * Math.PI * t) / 15), { sinusoidal: 'pathological' }],
+    [
+      'pathological',
+      'a sinusoidal pattern',
+      35,
+      (t) => 135 + 6 * Math.sin((2 * Math.PI * t) / 15),
+      { sinusoidal: 'pathological' },
+    ],
     ['not enough signal', 'ten healthy minutes', 10, healthy, { baseline: 'not enough signal' }],
     ['not enough signal', 'half a trace', 60, during(0, 1800, () => NaN), {}],
     ['not enough signal', 'no trace', 30, () => NaN, {}],

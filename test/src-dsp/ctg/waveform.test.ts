@@ -30,7 +30,9 @@ describe('the fetal waveform', () => {
   ])('shows nothing for %s', async (_, options) => {
     const source = simulate({ seconds: 120, rateHz: 500, ...options });
     const { fetal } = simulate({ seconds: 120 }).truth;
-    const [fetalBeats, maternal] = [fetal, source.truth.maternal].map((beats) => beatsAt(beats.map(({ seconds }) => seconds)));
+    const [fetalBeats, maternal] = [fetal, source.truth.maternal].map((beats) =>
+      beatsAt(beats.map(({ seconds }) => seconds)),
+    );
     const stretches = await averageWaveforms(source, [0, 1, 2, 3], { fetal: fetalBeats, maternal });
     expect(stretches).toEqual([{ start: 0, end: 120, beats: [] }]);
   });

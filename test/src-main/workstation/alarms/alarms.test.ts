@@ -16,8 +16,15 @@ describe('the alarms of a recording', () => {
     // The feed is played by hand, since a real one would race the machine's load. The Playwright test uses a real one.
     const numerals = { fhr: { value: 95, source: 'ecg' }, mhr: { value: 80, source: 'ecg' } };
     events.emit('recording.started', { id });
-    events.emit('live.status', { channels, leads: [0, 1], leadStates: ['good', 'saturated'], electrodes: [], faults: [] });
-    for (let nowSeconds = 0; nowSeconds <= 12; nowSeconds++) events.emit('live.update', { sessionId: id, nowSeconds, numerals });
+    events.emit('live.status', {
+      channels,
+      leads: [0, 1],
+      leadStates: ['good', 'saturated'],
+      electrodes: [],
+      faults: [],
+    });
+    for (let nowSeconds = 0; nowSeconds <= 12; nowSeconds++)
+      events.emit('live.update', { sessionId: id, nowSeconds, numerals });
     expect(await state()).toMatchObject({ sound: 'clinical', alarms: [{ kind: 'fhr-low' }, { kind: 'lead-off' }] });
 
     await workstation.call('alarms.silence');
@@ -41,7 +48,9 @@ describe('the alarms of a recording', () => {
   it('cannot be turned off by a setting', async () => {
     const workstation = testWorkstation();
     for (const change of [{ volumePercent: 0 }, { fhrLowBpm: 0 }, { silenceSeconds: 86_400 }]) {
-      await expect(async () => workstation.call('alarms.setSettings', { ...USUAL_ALARM_SETTINGS, ...change })).rejects.toThrow();
+      await expect(async () =>
+        workstation.call('alarms.setSettings', { ...USUAL_ALARM_SETTINGS, ...change }),
+      ).rejects.toThrow();
     }
     expect(await workstation.call('alarms.settings')).toEqual(USUAL_ALARM_SETTINGS);
   });

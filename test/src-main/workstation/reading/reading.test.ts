@@ -14,7 +14,8 @@ async function simulated() {
 describe('reading a session', () => {
   it("reads a person's beats when asked, and by default once they are final", async () => {
     const { workstation, id } = await simulated();
-    const fhrOf = async (setId?) => Math.round((await workstation.call('reading.get', { id, setId })).ctg.summary.medianFhrBpm);
+    const fhrOf = async (setId?) =>
+      Math.round((await workstation.call('reading.get', { id, setId })).ctg.summary.medianFhrBpm);
     const machine = await fhrOf();
     const sets = workstation.services.use(AnnotationSets);
     const fetal = beatsAt(Array.from({ length: 100 }, (_, b) => 0.6 * b));
@@ -27,7 +28,8 @@ describe('reading a session', () => {
 
   it("reports corrected calipers, refuses crossed ones, and can return to the machine's", async () => {
     const { workstation, id } = await simulated();
-    const correct = async (calipers) => workstation.call('reading.correct', { id, startSeconds: 0, channel: 0, calipers });
+    const correct = async (calipers) =>
+      workstation.call('reading.correct', { id, startSeconds: 0, channel: 0, calipers });
     const widthOf = async () => (await sessionContent(workstation.services, id)).waveform.leads[0].qrsMs;
     const calipers = { pOnset: null, qrsOnset: -40, qrsEnd: 37, tPeak: null, tEnd: null };
     await correct(calipers);

@@ -38,17 +38,20 @@ describe.skipIf(!hasPoppler)('the report', () => {
   it.each([
     { page: 'a4', size: '841.89 x 595.28', cmPerMinute: 1, scale: '50-210', minuteMm: 10, stepMm: 10, pages: 3 },
     { page: 'letter', size: '792 x 612', cmPerMinute: 3, scale: '30-240', minuteMm: 30, stepMm: 20 / 3, pages: 5 },
-  ])('on $page at $cmPerMinute cm/min draws a minute as $minuteMm mm', async ({ page, cmPerMinute, scale, ...expected }) => {
-    const pdf = path.join(tempDir(), 'report.pdf');
-    await reportFile(steppedTrace(), pdf, { page, paper: { cmPerMinute, scale } });
-    expect(poppler('pdfinfo', pdf)).toContain(expected.size);
-    expect(pagesOf(pdf)).toHaveLength(expected.pages);
-    const line = fetalTrace(pdf, '2');
-    const isRaised = ({ y }) => Math.abs(y - line[0].y) > 1;
-    const [up, down] = [line.findIndex(isRaised), line.findLastIndex(isRaised) + 1];
-    expect(line[down].x - line[up].x).toBeCloseTo(expected.minuteMm, 1);
-    expect(Math.abs(line[up].y - line[0].y)).toBeCloseTo(expected.stepMm, 1);
-  });
+  ])(
+    'on $page at $cmPerMinute cm/min draws a minute as $minuteMm mm',
+    async ({ page, cmPerMinute, scale, ...expected }) => {
+      const pdf = path.join(tempDir(), 'report.pdf');
+      await reportFile(steppedTrace(), pdf, { page, paper: { cmPerMinute, scale } });
+      expect(poppler('pdfinfo', pdf)).toContain(expected.size);
+      expect(pagesOf(pdf)).toHaveLength(expected.pages);
+      const line = fetalTrace(pdf, '2');
+      const isRaised = ({ y }) => Math.abs(y - line[0].y) > 1;
+      const [up, down] = [line.findIndex(isRaised), line.findLastIndex(isRaised) + 1];
+      expect(line[down].x - line[up].x).toBeCloseTo(expected.minuteMm, 1);
+      expect(Math.abs(line[up].y - line[0].y)).toBeCloseTo(expected.stepMm, 1);
+    },
+  );
 
   it('names the patient on every sheet in any alphabet, and lists the marks', async () => {
     const workstation = testWorkstation();
@@ -71,14 +74,18 @@ describe.skipIf(!hasPoppler)('the report', () => {
     expect(pages[2]).toContain('(a) \\ Tj <b> [U+1F600]');
     expect(warnings).toEqual([expect.stringContaining('No font has 1')]);
     // Every font is embedded.
-    for (const font of poppler('pdffonts', `${target}.pdf`).trim().split('\n').slice(2)) expect(font).toMatch(/ yes +yes +yes /);
+    for (const font of poppler('pdffonts', `${target}.pdf`).trim().split('\n').slice(2))
+      expect(font).toMatch(/ yes +yes +yes /);
   });
 });
 
 describe('pinard report', () => {
   it('writes a PDF of a file, and replaces nothing unasked', async () => {
     const [file, pdf] = [steppedTrace(), path.join(tempDir(), 'report.pdf')];
-    expect(await runCli('report', file, pdf, '--speed', '2', '--to', '5:00')).toMatchObject({ code: 0, stdout: `${pdf}\n` });
+    expect(await runCli('report', file, pdf, '--speed', '2', '--to', '5:00')).toMatchObject({
+      code: 0,
+      stdout: `${pdf}\n`,
+    });
     expect(readFileSync(pdf, 'latin1')).toMatch(/^%PDF[^]*\/PrintScaling \/None/);
     await expect(reportFile(file, pdf, { page: 'a4', paper: DEFAULT_PAPER })).rejects.toThrow(/already exists/);
   });
