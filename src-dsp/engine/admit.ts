@@ -6,16 +6,18 @@ import type { WeighedChain } from './gate.ts';
 import { samplesIn } from './timebase.ts';
 import { intervalsOf, SLOW_INTERVAL } from './timing.ts';
 import { positionsOf } from './tracker.ts';
-import { T } from './tune.ts';
-const K_xn = T('xn', 2.5);
-const K_xh = T('xh', 0.6);
-const K_wr = T('wr', -2.5);
+
+/** A missed beat is ruled out where one would stand this far above the noise, and nothing reaches this share of one. */
+const CLEAR_RATIO = 2.5;
+const EMPTY_SHARE = 0.6;
+/** Below this the signal speaks against a beat, whatever the rhythm says. */
+const FAINT_REWARD = -2.5;
 /** Only a regular rhythm can vouch for a faint beat. Among intervals that cost this much, a beat must be plain. */
-const IRREGULAR_COST = T('ic', 5);
-const PLAIN_REWARD = T('pr', 2);
+const IRREGULAR_COST = 5;
+const PLAIN_REWARD = 2;
 
 /** A beat stands on its own evidence and that of this many neighbours each side. */
-const SUPPORT_REACH = T('sr', 3);
+const SUPPORT_REACH = 3;
 /** An interval that is slow, or longer than the usual one by this ratio, could hide a missed beat. */
 const SLOW_RATIO = 1.4;
 const SHORTEST_INTERVAL = samplesIn(0.23);
@@ -29,7 +31,7 @@ function excludesBeat({ match, noise }: Fit, from: FetalCandidate, to: FetalCand
     const centre = from.position + share * interval;
     for (let i = Math.round(centre - 0.025 * interval); i <= centre + 0.025 * interval; i++) {
       const height = expected * match.response[i];
-      if (!(noise[i] < height / K_xn && match.output[i] < K_xh * height)) return false;
+      if (!(noise[i] < height / CLEAR_RATIO && match.output[i] < EMPTY_SHARE * height)) return false;
     }
   }
   return true;
@@ -64,7 +66,7 @@ export function admit(fit: Fit): FoundBeat[] {
       const support = chain.gains.slice(from, to).reduce((sum, gain) => sum + gain);
       const costs = chain.costs.slice(from, to);
       const isRegular = costs.filter((cost) => cost > IRREGULAR_COST).length <= 1;
-      if (support < 0 || reward < (isRegular ? K_wr : PLAIN_REWARD)) return;
+      if (support < 0 || reward < (isRegular ? FAINT_REWARD : PLAIN_REWARD)) return;
       const logOdds = reward / 2 + Math.min(support, 20) / 10;
       found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows: previous === i - 1 && isPeriod[i] });
       previous = i;

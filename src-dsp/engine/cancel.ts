@@ -2,9 +2,10 @@ import { clamp, median } from '../signal/statistics.ts';
 import type { Lead } from './condition.ts';
 import { averageBeat, robustMean, segmentsAround } from './template.ts';
 import { samplesIn } from './timebase.ts';
-import { T } from './tune.ts';
 import { addScaled, dot, readShifted } from './waves.ts';
-const K_clim = T('clim', 4);
+
+/** A beat may differ from the average by this many times the usual difference. */
+const MOST_DEVIATIONS = 4;
 
 const QRS_REACH = samplesIn(0.076);
 const QRS_LENGTH = 2 * QRS_REACH + 1;
@@ -12,7 +13,7 @@ const EDGE = samplesIn(0.024);
 
 const TAPER = samplesIn(0.032);
 /** Shapes in which a QRS may differ from the average: its size, its timing, and the heart's axis turning. */
-const MOST_SHAPES = T('shapes', 6);
+const MOST_SHAPES = 6;
 
 /** Fades both ends of a segment to 0, in place. */
 function taper(segment: Float32Array, length: number, end = segment.length): Float32Array {
@@ -62,7 +63,7 @@ function amountsOf(
   const inQrs = spread(amounts);
   const noise = spread(project(quietStart));
   const trust = inQrs > noise ? 1 - (noise / inQrs) ** 2 : 0;
-  const limit = K_clim * inQrs;
+  const limit = MOST_DEVIATIONS * inQrs;
   return amounts.map((amount) => trust * clamp(amount, -limit, limit));
 }
 

@@ -1,21 +1,21 @@
-import { type Biquad, butterworth, filterZeroPhase } from '../signal/biquad.ts';
+import { bandPass, type Biquad, filterZeroPhase } from '../signal/biquad.ts';
 import { median } from '../signal/statistics.ts';
 import type { RawLead } from './intake.ts';
 import { removeMains } from './mains.ts';
 import { paint, samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
-import { T } from './tune.ts';
-const K_hp = T('hp', 5);
-const K_lp = T('lp', 100);
+import { blockNoises } from './waves.ts';
 
 /** The resampler spreads a step this far. */
 const STEP_SPREAD = samplesIn(0.032);
 /** A slope this many times the steepest of an ordinary heartbeat is an electrode pop. */
-const POP_SLOPE_RATIO = T('pop', 3);
+const POP_SLOPE_RATIO = 3;
+/** Noise this many times a lead's usual would swamp the noise model, and hides any fetus. */
+const DIN_RATIO = 15;
 const SETTLING = samplesIn(0.25);
 const SHORTEST_USABLE = samplesIn(0.12);
 /** Long enough to hold a maternal beat. */
 const BEAT_BLOCK = samplesIn(1.5);
-const BAND = [...butterworth('highpass', 2, K_hp, WORK_RATE_HZ), ...butterworth('lowpass', 2, K_lp, WORK_RATE_HZ)];
+const BAND = bandPass(2, 5, 100, WORK_RATE_HZ);
 
 export interface Lead {
   /** Microvolts; 0 where not usable. */
@@ -42,13 +42,30 @@ function cutOutPops({ signal, usable }: Lead): void {
     }
     steepest.push(slope);
   }
-  const limit = POP_SLOPE_RATIO * median(steepest.filter((slope) => slope > 0));
+  const usual = median(steepest.filter((slope) => slope > 0));
   steepest.forEach((slope, block) => {
+    // Steep slopes that go on are a heart that has come into view.
+    const limit = POP_SLOPE_RATIO * Math.max(usual, median(steepest.slice(Math.max(0, block - 3), block + 4)));
     if (!(slope > limit)) return;
     for (let i = 2 + block * BEAT_BLOCK, end = Math.min(signal.length, i + BEAT_BLOCK); i < end; i++) {
       if (Math.abs(signal[i] - signal[i - 2]) > limit) paint(usable, 0, i - 1 - STEP_SPREAD, i + STEP_SPREAD);
     }
   });
+}
+
+/** Gives up the seconds in which a lead is far louder than it is around the given heartbeats. */
+export function withoutDin({ signal, usable }: Lead, beats: readonly number[]): Lead {
+  const levels = blockNoises(signal, WORK_RATE_HZ);
+  const limit =
+    DIN_RATIO * median(beats.map((beat) => levels[Math.floor(beat / WORK_RATE_HZ)]).filter((level) => level > 0));
+  if (!levels.some((level) => level > limit)) return { signal, usable };
+  const quiet = { signal: signal.slice(), usable: usable.slice() };
+  levels.forEach((level, second) => {
+    if (level > limit)
+      for (const samples of [quiet.signal, quiet.usable])
+        samples.fill(0, second * WORK_RATE_HZ, (second + 1) * WORK_RATE_HZ);
+  });
+  return quiet;
 }
 
 /** Marks what cannot be used, removes hum and drift, and keeps the band of the two QRS complexes. */

@@ -1,8 +1,7 @@
 import { samplesIn } from './timebase.ts';
-import { T } from './tune.ts';
 
 /** A snapshot is every lead over this many samples each side of a moment: a whole fetal QRS. */
-export const LAG_REACH = T('reach', samplesIn(0.024));
+export const LAG_REACH = samplesIn(0.024);
 export const LAGS = 2 * LAG_REACH + 1;
 
 /** Adds Σ a[t + lag] × b[t] over [start, end) to `out`, for the lags of a snapshot. */

@@ -1,24 +1,24 @@
 import { sampleIndexAt } from '../model/signal-source.ts';
 import { condition } from './condition.ts';
 import { fetalEcgWeights, mixLeads } from './fetal-ecg.ts';
-import { LeadIntake } from './intake.ts';
+import { unlinkAcross } from './found-beat.ts';
+import { gapsInAll, LeadIntake } from './intake.ts';
 import { Ledger, SAME_BEAT } from './ledger.ts';
 import { judgeSeconds } from './quality.ts';
 import { type Prior, separate, type Separation } from './separate.ts';
 import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
-import { T } from './tune.ts';
 import type { Engine, EngineOptions, EngineUpdate } from './types.ts';
 import { inner } from './waves.ts';
 
 /** Both modes analyse the latest window at fixed times, and settle what lies far enough from its end. */
 const SCHEDULES = {
   offline: { windowSeconds: 64, firstSeconds: 64, hopSeconds: 56, lookAheadSeconds: 4 },
-  live: { windowSeconds: T('lw', 24), firstSeconds: 0.7, hopSeconds: 0.7, lookAheadSeconds: 2.15 },
+  live: { windowSeconds: 24, firstSeconds: 0.7, hopSeconds: 0.7, lookAheadSeconds: 2.15 },
 };
 /** Too few beats to tell a heart from anything else. */
 const SHORTEST_WINDOW = samplesIn(2.4);
 /** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */
-const LIVE_SEARCH = samplesIn(T('ls', 10));
+const LIVE_SEARCH = samplesIn(10);
 const EAGER_STEPS = 16;
 /** Now and then the mother too is found afresh, so that a wrong start cannot last. */
 const MOTHER_REFRESH_STEPS = 6;
@@ -89,11 +89,12 @@ class WindowedEngine implements Engine {
         : separate(leads, this.abdominalCount, this.priorFor(window));
     this.previous = { start: window.start, separation };
 
+    const gaps = gapsInAll(raw);
     // A beat just before the boundary may have lain just after it in the last window.
     const from = this.settled;
     this.settled = isLast ? end : until - SAME_BEAT;
-    const fetal = this.fetal.enter(separation.fetal, window.start, from, until);
-    const maternal = this.maternal.enter(separation.maternal, window.start, from, until);
+    const fetal = this.fetal.enter(unlinkAcross(gaps, separation.fetal), window.start, from, until);
+    const maternal = this.maternal.enter(unlinkAcross(gaps, separation.maternal), window.start, from, until);
     if (this.options.mode === 'live')
       this.provisional = { provisionalFetal: fetal.provisional, provisionalMaternal: maternal.provisional };
 

@@ -1,35 +1,33 @@
 import { whiten } from '../signal/cholesky.ts';
 import { clamp, median } from '../signal/statistics.ts';
-import { LAGS } from './covariance.ts';
+import { LAG_REACH, LAGS } from './covariance.ts';
 import type { Match } from './matched-filter.ts';
 import { NOISE_BLOCK } from './noise-model.ts';
 import type { Scene } from './scene.ts';
 import { samplesIn, type Span } from './timebase.ts';
 import type { Candidate } from './tracker.ts';
-import { T } from './tune.ts';
 import { findPeaks, noiseLevel, peakOffset } from './waves.ts';
-const K_lc = T('lc', 4);
-const K_lp2 = T('lp2', 1);
-const K_st = T('st', 10);
-const K_mm = T('mm', 0.9);
-const K_me = T('me', 0.3);
+
+/** In deviations: a fetal beat that happens to lie there must not count as a leftover. */
+const LEFTOVER_CLIP = 4;
+/** A snapshot is short, so its misfit is steadied by this much before it is compared. */
+const MISFIT_STEADYING = 10;
+const LEAST_MISFIT_RATIO = 0.9;
+/** Below one half, since much of a misfit lies where the filter does not look. */
+const MISFIT_EXPONENT = 0.3;
 
 /** How far each side of the mother's beat her leftovers are measured. */
 const LEFTOVER_REACH = samplesIn(0.12);
 /** Beats differ in size from their neighbours by about this share. */
-const SIZE_SPREAD = T('ss', 0.2);
+const SIZE_SPREAD = 0.2;
 /** Degrees of freedom of the noise's Student distribution. */
-const TAIL = T('nu', 30);
-const HIGHEST_REWARD = T('cap', 20);
-const LOWEST_REWARD = T('low', -6);
+const TAIL = 30;
+const HIGHEST_REWARD = 20;
+const LOWEST_REWARD = -6;
 const LEAST_RESPONSE = 0.02;
 const PEAK_SPACING = samplesIn(0.02);
 
 export interface FetalCandidate extends Candidate {
-  /** The filter's output, with the beat's own part in the filter taken out. */
-  height: number;
-  /** The standard deviation of that output here, were there no beat. */
-  noise: number;
   /** The height of the beats around it. */
   expected: number;
   isNearMother: boolean;
@@ -49,14 +47,14 @@ export function allowForLeftovers(trace: Float32Array, noise: Float32Array, mate
   for (const start of starts) {
     for (let k = 0; k < length; k++) {
       if (!trace[start + k]) continue;
-      sums[k + 1] += Math.min(K_lc, Math.abs(trace[start + k]) / noise[start + k]);
+      sums[k + 1] += Math.min(LEFTOVER_CLIP, Math.abs(trace[start + k]) / noise[start + k]);
       counts[k + 1]++;
     }
   }
   for (let k = 0; k < length; k++) {
     // The mean absolute value of unit normal noise is 0.8.
     const ratio = (sums[k] + sums[k + 1] + sums[k + 2]) / (counts[k] + counts[k + 1] + counts[k + 2]) / 0.8;
-    if (ratio > 1) for (const start of starts) noise[start + k] *= ratio ** K_lp2;
+    if (ratio > 1) for (const start of starts) noise[start + k] *= ratio;
   }
 }
 
@@ -82,7 +80,7 @@ export function outputNoise(scene: Scene, { output, variances }: Match): Float32
 }
 
 /** The log-likelihood ratio of a beat of about the expected height against noise alone. */
-export function beatReward(height: number, expected: number, noise: number): number {
+function beatReward(height: number, expected: number, noise: number): number {
   const surprise = (deviation: number, variance: number): number =>
     ((TAIL + 1) / 2) * Math.log1p(deviation ** 2 / variance / TAIL) + Math.log(variance) / 2;
   const variance = noise ** 2;
@@ -92,7 +90,7 @@ export function beatReward(height: number, expected: number, noise: number): num
 }
 
 /** The heights that beats have in each block: the median of the nearest fitted ones, within reach of the usual. */
-function expectedHeights(fitted: readonly { position: number; height: number }[], blockCount: number): number[] {
+function expectedHeights(fitted: readonly Peak[], blockCount: number): number[] {
   const usual = Math.max(0.2, median(fitted.map((beat) => beat.height)) || 0);
   let next = 0;
   return Array.from({ length: blockCount }, (_, block) => {
@@ -102,62 +100,70 @@ function expectedHeights(fitted: readonly { position: number; height: number }[]
   });
 }
 
-/** Every peak of the filter's output that could be a beat, weighed out of sample. */
-export function weighPeaks(scene: Scene, match: Match, noise: Float32Array, span: Span): FetalCandidate[] {
+interface Peak {
+  position: number;
+  /** Against the average beat's. */
+  height: number;
+  /** The standard deviation of that height, were there no beat. */
+  noise: number;
+  isNearMother: boolean;
+  /** The whitened energy around it that a beat's shape does not explain. */
+  misfit: number;
+  isFitted: boolean;
+}
+
+/** The peaks that are tall enough to be beats. One that the filter was fitted on is measured as if it had not been. */
+function measurePeaks(scene: Scene, match: Match, noise: Float32Array, span: Span): Peak[] {
   const { output, response, variances, beats, shares } = match;
   const { zones, zoneAt } = scene.noise;
   const snapshot = new Float64Array(scene.leads.length * LAGS);
-  const misfits: number[] = [];
-  const fitted: FetalCandidate[] = [];
-  const fittedMisfits: number[] = [];
+  const mayBeBeat = (i: number): boolean =>
+    response[i] > LEAST_RESPONSE &&
+    output[i] > Math.max(0.7 * noise[i], 0.2 * response[i], 0.55 * response[i] - 2.5 * noise[i]);
   let next = 0;
-
-  const candidates = findPeaks(output, 0, PEAK_SPACING, span.start, span.end)
-    .filter(
-      (i) =>
-        response[i] > LEAST_RESPONSE &&
-        output[i] > Math.max(0.7 * noise[i], 0.2 * response[i], 0.55 * response[i] - 2.5 * noise[i]),
-    )
+  return findPeaks(output, 0, PEAK_SPACING, span.start, span.end)
+    .filter(mayBeBeat)
     .map((i) => {
-      const zone = zoneAt[i];
+      const { factor, isNearMother } = zones[zoneAt[i]];
+      const variance = variances[zoneAt[i]];
       const offset = peakOffset(output[i - 1], output[i], output[i + 1]);
-      let height = output[i] - ((output[i - 1] - output[i + 1]) * offset) / 4;
-      for (let c = 0, k = 0; c < scene.leads.length; c++) {
-        const { signal } = scene.leads[c];
-        for (let j = i - (LAGS >> 1), end = j + LAGS; j < end; j++) snapshot[k++] = signal[j];
-      }
-      const energy = whiten(zones[zone].factor, snapshot);
-      const misfit = Math.max(0, energy - height ** 2 / variances[zone]);
+      const seen = output[i] - ((output[i - 1] - output[i + 1]) * offset) / 4;
+      let k = 0;
+      for (const { signal } of scene.leads)
+        for (let j = i - LAG_REACH; j <= i + LAG_REACH; j++) snapshot[k++] = signal[j];
+      const energy = whiten(factor, snapshot);
       while (next < beats.length && beats[next] < i - 2) next++;
       const isFitted = beats[next] <= i + 2;
-      if (isFitted) {
-        const share = shares[next] * response[i];
-        height = (height - share * energy * variances[zone]) / Math.max(0.1, 1 - share * response[i]);
-      }
-      const candidate = {
+      const share = isFitted ? shares[next] * response[i] : 0;
+      const height = (seen - share * energy * variance) / Math.max(0.1, 1 - share * response[i]);
+      return {
         position: i + offset,
-        reward: 0,
         height: height / response[i],
         noise: noise[i] / response[i],
-        expected: 1,
-        isNearMother: zones[zone].isNearMother,
+        isNearMother,
+        misfit: Math.max(0, energy - seen ** 2 / variance),
+        isFitted,
       };
-      misfits.push(misfit);
-      if (isFitted) {
-        fitted.push(candidate);
-        fittedMisfits.push(misfit);
-      }
-      return candidate;
     });
+}
 
+/** Every peak of the filter's output that could be a beat, weighed out of sample. */
+export function weighPeaks(scene: Scene, match: Match, outputNoises: Float32Array, span: Span): FetalCandidate[] {
+  const peaks = measurePeaks(scene, match, outputNoises, span);
+  const fitted = peaks.filter((peak) => peak.isFitted);
   const heights = expectedHeights(fitted, Math.ceil(scene.length / NOISE_BLOCK));
-  const usualMisfit = median(fittedMisfits) || 1;
-  const steadying = K_st;
-  candidates.forEach((candidate, c) => {
-    // What the beat's shape does not explain shows how loud the noise is at this very moment.
-    candidate.noise *= Math.max(K_mm, (misfits[c] + steadying) / (usualMisfit + steadying)) ** K_me;
-    candidate.expected = heights[Math.floor(candidate.position / NOISE_BLOCK)];
-    candidate.reward = beatReward(candidate.height, candidate.expected, candidate.noise);
-  });
-  return candidates.filter((candidate) => candidate.reward > LOWEST_REWARD);
+  const usualMisfit = median(fitted.map((peak) => peak.misfit)) || 1;
+  return peaks
+    .map(({ position, height, noise, misfit, isNearMother }) => {
+      // What the beat's shape does not explain shows how loud the noise is at this very moment.
+      const loudness = Math.max(LEAST_MISFIT_RATIO, (misfit + MISFIT_STEADYING) / (usualMisfit + MISFIT_STEADYING));
+      const expected = heights[Math.floor(position / NOISE_BLOCK)];
+      return {
+        position,
+        expected,
+        isNearMother,
+        reward: beatReward(height, expected, noise * loudness ** MISFIT_EXPONENT),
+      };
+    })
+    .filter((candidate) => candidate.reward > LOWEST_REWARD);
 }

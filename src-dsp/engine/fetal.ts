@@ -1,25 +1,24 @@
-import { type FetalCandidate, outputNoise, weighPeaks } from './evidence.ts';
+import { outputNoise, weighPeaks } from './evidence.ts';
 import { judge, type Verdict } from './gate.ts';
 import { type Match, matchFetus } from './matched-filter.ts';
 import { FETAL_RHYTHM } from './rhythm.ts';
 import type { Scene } from './scene.ts';
 import { seedsIn } from './seeds.ts';
 import type { Span } from './timebase.ts';
-import { type Chain, positionsOf, track } from './tracker.ts';
-import { T } from './tune.ts';
-const K_grow = T('grow', 4);
+import { positionsOf, track } from './tracker.ts';
+
+const MOST_REFITS = 4;
 
 /** While a filter is still being learnt, beats come cheaper, so that a weak train can gather enough of them. */
-const LEARNING_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('lb', 0.7) };
+const LEARNING_DISCOUNT = 0.7;
+const LEARNING_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - LEARNING_DISCOUNT };
 
 /** One account of where the fetal beats are. */
 export interface Fit extends Verdict {
-  chains: Chain<FetalCandidate>[];
-  /** The positions of all the chains' beats. */
+  /** Every tracked beat, credited or not. */
   beats: number[];
   match: Match;
   noise: Float32Array;
-  span: Span;
 }
 
 /** Fits a filter to some beats and tracks its output. */
@@ -28,16 +27,15 @@ export function refit(scene: Scene, beats: readonly number[], span: Span, isLear
   const noise = outputNoise(scene, match);
   const candidates = weighPeaks(scene, match, noise, span);
   const chains = track(candidates, isLearning ? LEARNING_RHYTHM : FETAL_RHYTHM);
-  if (isLearning)
-    for (const { costs } of chains)
-      costs.forEach((_, i) => (costs[i] += FETAL_RHYTHM.beatCost - LEARNING_RHYTHM.beatCost));
-  return { chains, beats: positionsOf(chains), match, noise, span, ...judge(chains, candidates, scene.maternal, span) };
+  // The verdict is always at the full cost.
+  if (isLearning) for (const chain of chains) chain.costs = chain.costs.map((cost) => cost + LEARNING_DISCOUNT);
+  return { beats: positionsOf(chains), match, noise, ...judge(chains, candidates, scene.maternal, span) };
 }
 
 /** Refits for as long as the evidence grows. */
 export function grow(scene: Scene, seed: readonly number[], span: Span): Fit {
   let fit = refit(scene, seed, span, true);
-  for (let round = 1; round < K_grow && !fit.isClear; round++) {
+  for (let round = 1; round < MOST_REFITS && !fit.isClear; round++) {
     const { beats } = fit;
     if (beats.length < 4) break;
     const next = refit(scene, beats, span, true);

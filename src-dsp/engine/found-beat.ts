@@ -1,3 +1,5 @@
+import type { Span } from './timebase.ts';
+
 /** A beat that the engine stands behind, placed in samples from its window's start. */
 export interface FoundBeat {
   position: number;
@@ -8,4 +10,12 @@ export interface FoundBeat {
 
 export function positionsIn(beats: readonly FoundBeat[]): number[] {
   return beats.map((beat) => beat.position);
+}
+
+/** No interval is measured across a gap: it may hide a beat, and its length may be a guess. */
+export function unlinkAcross(gaps: readonly Span[], beats: readonly FoundBeat[]): FoundBeat[] {
+  return beats.map((beat, i) => {
+    const isAcrossGap = i > 0 && gaps.some(({ start, end }) => start < beat.position && end > beats[i - 1].position);
+    return isAcrossGap ? { ...beat, follows: false } : beat;
+  });
 }

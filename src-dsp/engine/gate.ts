@@ -1,36 +1,27 @@
 import type { FetalCandidate } from './evidence.ts';
-import { median } from '../signal/statistics.ts';
-import { NARROW_HZ, type Train, WIDE_HZ } from './shape.ts';
-import { type Span } from './timebase.ts';
-import {
-  areCoupled,
-  inStepWithMother,
-  intervalsOf,
-  isSteady,
-  lockedToMother,
-  orderliness,
-  SLOW_INTERVAL,
-  SLOWEST_MOTHER,
-} from './timing.ts';
+import type { Span } from './timebase.ts';
+import { inStepWithMother, lockedToMother, orderliness, SLOW_INTERVAL } from './timing.ts';
 import { type Chain, positionsOf } from './tracker.ts';
-import { T } from './tune.ts';
-const K_slack = T('slack', 2);
-const K_cev = T('cev', 0);
-const K_clear = T('clear', 2.5);
 
 /** No single beat, however tall, counts for more: a few artefacts must not make a fetus. */
-const MOST_EVIDENCE_PER_BEAT = T('ecap', 10);
+const MOST_EVIDENCE_PER_BEAT = 10;
 /** How sharply a peak fixes a time, in samples: the chance of a stray spike there is this times their rate. */
-const PEAK_WIDTH = T('pw', 0.75);
+const PEAK_WIDTH = 0.75;
 /** What it costs to explain where a chain starts. */
 const CHAIN_COST = 8;
 /** A beat in step with the mother may be what is left of her P or T wave, and must be this much plainer. */
-const IN_STEP_DOUBT = T('step', 6);
-const LEAST_EVIDENCE = T('ev', 20);
-const LEAST_PER_BEAT = T('pb', 0.25);
-const UNRULY_PER_BEAT = T('ub', 3.5);
-const MOST_LOCK = T('lock', 0.7);
-const LEAST_ORDER = T('order', 0.4);
+const IN_STEP_DOUBT = 6;
+/** A stray peak rivals a beat whose reward is up to this much higher. */
+const STRAY_SLACK = 2;
+/** The evidence that a credible train needs: a floor, plus some for each beat, plus more as its order falls. */
+const LEAST_EVIDENCE = 20;
+const LEAST_PER_BEAT = 0.25;
+const UNRULY_PER_BEAT = 3.5;
+const CLEAR_EVIDENCE_PER_BEAT = 2.5;
+/** A real fetus at twice the mother's rate has half its beats at one point of her cycle. */
+const MOST_LOCK = 0.7;
+/** Spikes at random times reach about 0.2; a fetus with frequent ectopic beats about 0.6. */
+const LEAST_ORDER = 0.4;
 
 /** A chain with what each beat adds to the odds that it is a heart's. */
 export interface WeighedChain extends Chain<FetalCandidate> {
@@ -45,7 +36,6 @@ export interface Verdict {
   isCredible: boolean;
   /** So plain, throughout, that searching further would be wasted. */
   isClear: boolean;
-  info: Record<string, number>;
 }
 
 /** Caps each beat's reward by how often peaks as good turn up outside the rhythm, as muscle spikes do. */
@@ -59,7 +49,7 @@ function weigh(
   const straysAbove = new Float64Array(MOST_EVIDENCE_PER_BEAT + 1);
   for (const candidate of candidates) {
     if (chosen.has(candidate)) continue;
-    for (let level = 0; level < straysAbove.length && level - K_slack <= candidate.reward; level++)
+    for (let level = 0; level < straysAbove.length && level - STRAY_SLACK <= candidate.reward; level++)
       straysAbove[level]++;
   }
   const caps = straysAbove.map((count) =>
@@ -86,7 +76,7 @@ export function judge(
       (sum, beat, i) => sum + (beat.isNearMother || doubted?.has(beat.position) ? Math.min(0, gains[i]) / 2 : gains[i]),
       -CHAIN_COST,
     );
-  const credited = weigh(chains, candidates, maternal, span).filter((chain) => evidenceOf(chain) > K_cev);
+  const credited = weigh(chains, candidates, maternal, span).filter((chain) => evidenceOf(chain) > 0);
   const beats = positionsOf(credited);
   const locked = lockedToMother(beats, maternal);
   const evidence = credited.reduce((sum, chain) => sum + Math.max(0, evidenceOf(chain, locked)), 0);
@@ -98,26 +88,9 @@ export function judge(
   const needed = LEAST_EVIDENCE + beats.length * (LEAST_PER_BEAT + UNRULY_PER_BEAT * Math.max(0, 0.9 - order));
   const isCredible = evidence > needed && lock < MOST_LOCK && order > LEAST_ORDER;
   const isClear =
-    isCredible && cover > 0.85 && evidence > K_clear * Math.max(beats.length, covered / SLOW_INTERVAL) && lock < 0.45;
-  return { credited, evidence, isCredible, isClear, info: { lock, cover, order, n: beats.length } };
-}
-
-/** Whether a train of beats is a second heart and the smaller one, rather than another face of the mother. */
-export function looksFetal(fetal: Train, maternal: Train): boolean {
-  const { frequencyHz, heights } = fetal.shape;
-  const narrowness = frequencyHz / maternal.shape.frequencyHz;
-  const [fetalInterval, maternalInterval] = [fetal, maternal].map(({ beats }) => median(intervalsOf(beats)));
-  const isLarge = Math.max(...heights) > 0.4 * Math.max(...maternal.shape.heights.slice(0, heights.length));
-  const isSlow = fetalInterval > SLOW_INTERVAL;
-  const isIndependent = !areCoupled(fetal.beats, maternal.beats);
-  const isMotherSteady = isSteady(maternal.beats);
-  if (!(maternalInterval < SLOWEST_MOTHER)) return false;
-  // In the everyday case the rhythms tell the hearts apart, and the shape need only not contradict them.
-  if (isIndependent && isMotherSteady && !isSlow && maternalInterval > 1.1 * fetalInterval) {
-    return frequencyHz > 0.85 * WIDE_HZ && (!isLarge || narrowness > 0.95);
-  }
-  // Otherwise the two trains may be the wrong way round, or be her ordinary and her ectopic beats.
-  const mayBeSwapped = isLarge || maternalInterval < Math.min(fetalInterval, SLOW_INTERVAL);
-  if (frequencyHz < WIDE_HZ || (mayBeSwapped && narrowness < 1.15)) return false;
-  return frequencyHz > NARROW_HZ || (isIndependent && (isMotherSteady || !(isLarge || isSlow)));
+    isCredible &&
+    cover > 0.85 &&
+    evidence > CLEAR_EVIDENCE_PER_BEAT * Math.max(beats.length, covered / SLOW_INTERVAL) &&
+    lock < 0.45;
+  return { credited, evidence, isCredible, isClear };
 }

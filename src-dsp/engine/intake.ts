@@ -16,6 +16,17 @@ export interface RawLead {
   faults: Fault[];
 }
 
+/** The stretches in which every lead is missing or stuck. */
+export function gapsInAll(leads: readonly RawLead[]): Span[] {
+  const overlaps = (spans: readonly Span[], { faults }: RawLead): Span[] =>
+    spans
+      .flatMap((span) =>
+        faults.map((fault) => ({ start: Math.max(span.start, fault.start), end: Math.min(span.end, fault.end) })),
+      )
+      .filter(({ start, end }) => start < end);
+  return leads.reduce(overlaps, [{ start: 0, end: Infinity }]);
+}
+
 /** Takes one lead as it comes: fills its holes, notes its faults and keeps it at the working rate. */
 export class LeadIntake {
   private readonly resampler: Resampler;

@@ -1,15 +1,18 @@
 import { solveCholesky } from '../signal/cholesky.ts';
-import { median } from '../signal/statistics.ts';
+import { clamp, median } from '../signal/statistics.ts';
 import { LAG_REACH, LAGS } from './covariance.ts';
 import { NOISE_BLOCK } from './noise-model.ts';
 import type { Scene } from './scene.ts';
 import type { Span } from './timebase.ts';
-import { T } from './tune.ts';
 import { correlate, inner, readShifted } from './waves.ts';
 
-/** Beats within about this many blocks shape a block's template most; all others steady it by the share below. */
-const TEMPLATE_REACH_BLOCKS = T('tr', 3);
-const DISTANT_SHARE = T('ds', 0.2);
+/** A block's template for faint beats: those within about this many blocks, steadied by this share of all others. */
+const TEMPLATE_REACH_BLOCKS = 3;
+const DISTANT_SHARE = 0.2;
+
+/** Beats count as faint up to this squared height over the noise; plainer ones narrow the reach in proportion. */
+const FAINT_POWER = 14;
+const LEAST_FAINTNESS = 0.3;
 
 /** A filter for each zone that passes the local average beat with unit gain and as little noise as it can. */
 export interface Match {
@@ -30,8 +33,23 @@ function readSnapshot(scene: Scene, position: number, out: Float64Array): Float6
   return out;
 }
 
-function closeness(blocksApart: number): number {
-  return Math.exp(-0.5 * (blocksApart / TEMPLATE_REACH_BLOCKS) ** 2) + DISTANT_SHARE;
+/** A beat's squared height over the noise, from how much successive beats have in common. */
+function beatPower({ noise }: Scene, beats: readonly number[], snapshots: readonly Float64Array[]): number {
+  const products: number[] = [];
+  for (let b = 1; b < beats.length; b += Math.ceil(beats.length / 16)) {
+    const zone = noise.zones[noise.zoneAt[Math.round(beats[b])]];
+    if (zone) products.push(inner(solveCholesky(zone.factor, snapshots[b]), snapshots[b - 1]));
+  }
+  return Math.max(1, median(products) || 0);
+}
+
+/** How much beats count in a template so many blocks away. Plain beats need few others, so can follow a turning fetus. */
+function nearnessOf(blockCount: number, power: number): Float64Array {
+  const faintness = clamp(FAINT_POWER / power, LEAST_FAINTNESS, 1);
+  return Float64Array.from(
+    { length: blockCount },
+    (_, apart) => Math.exp(-0.5 * (apart / (TEMPLATE_REACH_BLOCKS * faintness)) ** 2) + DISTANT_SHARE * faintness ** 3,
+  );
 }
 
 export function matchFetus(scene: Scene, beats: readonly number[], span: Span): Match {
@@ -47,7 +65,7 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
   const counts = Array.from({ length: blockCount }, () => new Float64Array(leads.length));
   beats.forEach((beat, b) => {
     const block = Math.floor(beat / NOISE_BLOCK);
-    for (let c = 0; c < scene.abdominalCount; c++) {
+    for (let c = 0; c < leads.length; c++) {
       if (!leads[c].usable[Math.round(beat)]) continue;
       const gain = leads[c].gain[Math.round(beat)];
       counts[block][c] += weights[b] * gain * gain;
@@ -56,7 +74,7 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
   });
 
   const totals = new Float64Array(blockCount);
-  const nearness = Float64Array.from({ length: blockCount }, (_, apart) => closeness(apart));
+  const nearness = nearnessOf(blockCount, beatPower(scene, beats, snapshots));
   const templates = sums.map((_, block) => {
     const template = new Float64Array(size);
     const count = new Float64Array(leads.length);

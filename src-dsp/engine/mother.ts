@@ -1,22 +1,22 @@
-import { probe, T } from './tune.ts';
-import { noiseLevel } from './waves.ts';
 import { median, quantile } from '../signal/statistics.ts';
 import { cancelBeats, type Fetus, withoutFetus } from './cancel.ts';
 import type { Lead } from './condition.ts';
 import { type FoundBeat, positionsIn } from './found-beat.ts';
-import { leftoverFinder } from './odd-beats.ts';
+import { isTrueMother } from './identity.ts';
+import { leftoverFinder } from './leftovers.ts';
 import { findPulseTrain } from './pulse-train.ts';
-import { NARROW_HZ, type Shape, shapeOf, type Train, WIDE_HZ } from './shape.ts';
+import { NARROW_HZ, type Shape, shapeOf, WIDE_HZ } from './shape.ts';
 import { samplesIn } from './timebase.ts';
-import { areCoupled, intervalsOf, isSteady } from './timing.ts';
+import { areCoupled, intervalsOf } from './timing.ts';
+import { blockNoises } from './waves.ts';
 
 /** An odd beat this close to an ordinary one is that beat, wrongly taken for ordinary. */
 const SAME_BEAT = samplesIn(0.12);
 
 const BLOCK = samplesIn(2);
 /** The mother's QRS over the noise, in power summed over the leads: in the window, and around each beat. */
-const LEAST_POWER_RATIO = T('mp', 1.5);
-const LEAST_LOCAL_POWER_RATIO = T('mlp', 0.5);
+const LEAST_POWER_RATIO = 1.5;
+const LEAST_LOCAL_POWER_RATIO = 0.5;
 
 export interface Mother {
   beats: FoundBeat[];
@@ -41,15 +41,6 @@ export function cancelMother(
   return residuals;
 }
 
-/** Whether the second train is the mother's ordinary beat, and the first her ectopic beats or a large fetus. */
-function isTrueMother(second: Train, first: Train): boolean {
-  if (second.beats.length < 6 || !isSteady(second.beats)) return false;
-  const isCoupled = areCoupled(second.beats, first.beats);
-  if (second.shape.frequencyHz > first.shape.frequencyHz)
-    return first.shape.frequencyHz < WIDE_HZ && (isCoupled || !isSteady(first.beats));
-  return !isCoupled && first.shape.frequencyHz > Math.max(NARROW_HZ, 1.25 * second.shape.frequencyHz);
-}
-
 function withOddBeats(train: readonly FoundBeat[], odd: readonly number[], ectopic: readonly number[]): FoundBeat[] {
   const usual = median(intervalsOf(positionsIn(train)));
   // Motion also leaves wide bumps of one shape, but at no fixed time in her cycle.
@@ -68,18 +59,13 @@ function withOddBeats(train: readonly FoundBeat[], odd: readonly number[], ectop
 
 /** The beats whose complex stands out of what is left around it. Peaks picked from noise do not. */
 function standingOut(train: readonly FoundBeat[], shape: Shape, residuals: readonly Lead[]): FoundBeat[] {
-  const ratios: number[] = [];
-  for (let start = 0; start < residuals[0].signal.length; start += BLOCK) {
-    ratios.push(
-      residuals.reduce(
-        (sum, { signal }, c) => sum + shape.powers[c] / (noiseLevel(signal, start, start + BLOCK, 7) || Infinity) ** 2,
-        0,
-      ),
+  const noises = residuals.map(({ signal }) => blockNoises(signal, BLOCK));
+  const ratioAt = ({ position }: FoundBeat): number =>
+    noises.reduce(
+      (sum, levels, c) => sum + shape.powers[c] / (levels[Math.floor(position / BLOCK)] || Infinity) ** 2,
+      0,
     );
-  }
-  const ratioAt = ({ position }: FoundBeat): number => ratios[Math.floor(position / BLOCK)];
   const usual = quantile(train.map(ratioAt), 0.7);
-  probe.mother?.(usual);
   if (!(usual > LEAST_POWER_RATIO)) return [];
   const isKept = train.map((beat) => ratioAt(beat) > LEAST_LOCAL_POWER_RATIO);
   return train.flatMap((beat, i) => (isKept[i] ? [{ ...beat, follows: beat.follows && isKept[i - 1] }] : []));

@@ -3,19 +3,18 @@ import { median } from '../signal/statistics.ts';
 import type { Lead } from './condition.ts';
 import { LAG_REACH, LAGS, sumSnapshots } from './covariance.ts';
 import { paint, samplesIn, type Span, spansOf } from './timebase.ts';
-import { T } from './tune.ts';
-const K_na = T('na', 0.5);
-const K_nn = T('nn', 1.4);
 
-export const NOISE_BLOCK = samplesIn(T('block', 2));
+export const NOISE_BLOCK = samplesIn(2);
 /** What is left of the mother's QRS is noise of its own kind, within this distance of her beat. */
-const NEAR_MOTHER = samplesIn(T('near', 0.06));
+const NEAR_MOTHER = samplesIn(0.06);
 /** How many samples' worth of the whole window steady each block's covariance. */
-const WINDOW_WEIGHT = samplesIn(T('gw', 2));
-const NEIGHBOUR_WEIGHT = T('nw', 0.5);
+const WINDOW_WEIGHT = samplesIn(2);
+const NEIGHBOUR_WEIGHT = 0.5;
 /** White noise added to the model, so that the filter puts no faith in bands where there is nothing. */
-const LOADING = T('load', 0.01);
-const NEAR_SCALE = Math.sqrt(K_na);
+const LOADING = 0.01;
+/** Near her QRS the covariance is half the local noise's plus 0.7 of her pooled leftovers'. */
+const NEAR_WEIGHT = 1.4;
+const NEAR_SCALE = Math.SQRT1_2;
 const UNUSABLE_VARIANCE = 1e8;
 
 /** A stretch that one filter serves. */
@@ -135,7 +134,7 @@ export function modelNoise(leads: readonly Lead[], maternal: readonly number[]):
 
   const factored = zones.map((zone) => {
     const matrix = local[zone.block].matrix.slice();
-    if (zone.isNearMother) addTriangle(matrix, pooledNear.matrix, size, K_nn);
+    if (zone.isNearMother) addTriangle(matrix, pooledNear.matrix, size, NEAR_WEIGHT);
     for (let i = 0; i < size; i++) {
       const isUsable = zone.usableLeads & (1 << Math.floor(i / LAGS));
       matrix[i * (size + 1)] += isUsable ? LOADING + 1e-5 * matrix[i * (size + 1)] : UNUSABLE_VARIANCE;

@@ -1,18 +1,21 @@
 import { bandPass } from '../signal/biquad.ts';
-import { clamp, median } from '../signal/statistics.ts';
+import { clamp, median, quantile } from '../signal/statistics.ts';
 import { filterLead, type Lead } from './condition.ts';
+import type { FoundBeat } from './found-beat.ts';
 import { averageBeat } from './template.ts';
 import { samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
 import { type Candidate, type Chain, positionsOf, type Rhythm, track } from './tracker.ts';
-import type { FoundBeat } from './found-beat.ts';
-import { T } from './tune.ts';
-import { correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
-const K_mg = T('mg', 22);
-const K_mt = T('mt', 0.48);
+import { blockNoises, correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
 
-const QRS_BAND = bandPass(2, T('mlo', 5), T('mhi', 22), WORK_RATE_HZ);
+/** A match earns this for each unit of height above the even point. */
+const REWARD_SLOPE = 22;
+const EVEN_HEIGHT = 0.48;
+
+const QRS_BAND = bandPass(2, 5, 22, WORK_RATE_HZ);
 const QRS_REACH = samplesIn(0.06);
 const BLOCK = samplesIn(2);
+/** A peak this many times the noise is as plain as can be; noise alone reaches about 3. */
+const PLAIN_CONTRAST = 12;
 const RHYTHM: Rhythm = {
   shortest: samplesIn(0.26),
   longest: samplesIn(2),
@@ -25,7 +28,7 @@ const RHYTHM: Rhythm = {
 };
 
 /** In a steady oscillation, such as leftover hum, the output between the peaks is as large as at them. */
-const MOST_NOISE = T('mln', 0.7);
+const MOST_NOISE = 0.7;
 
 interface MaternalBeat extends Candidate {
   /** Its size against the average beat. */
@@ -44,32 +47,32 @@ function blockPeaks(trace: Float32Array): number[] {
   return peaks;
 }
 
+/** For each block, whether its pulses stand out nearly as well as in the best blocks. Others teach nothing. */
+function tellingBlocks(peaks: number[][], noises: number[][]): boolean[] {
+  const contrasts = peaks[0].map((_, block) =>
+    Math.max(...peaks.map((own, c) => Math.min(PLAIN_CONTRAST, own[block] / noises[c][block] || 0))),
+  );
+  const least = 0.6 * quantile(contrasts, 0.9);
+  return contrasts.map((contrast) => contrast >= least);
+}
+
 /** A first guess from the energy of all leads, each counting by how far its pulses stand out. */
-function guessFromEnergy(bands: readonly Lead[]): number[] {
+function guessFromEnergy(bands: readonly Lead[], heights: readonly number[], noises: readonly number[]): number[] {
   const energy = new Float32Array(bands[0].signal.length);
-  for (const { signal } of bands) {
-    const height = median(blockPeaks(signal).filter((peak) => peak > 0));
-    if (!height) continue;
-    const weight = Math.min(height / noiseLevel(signal, 0, signal.length, 11), 12) ** 2;
-    const scale = 1 / height ** 2;
+  bands.forEach(({ signal }, c) => {
+    if (!heights[c] || !noises[c]) return;
+    const weight = Math.min(heights[c] / noises[c], PLAIN_CONTRAST) ** 2;
+    const scale = 1 / heights[c] ** 2;
     for (let i = 0; i < energy.length; i++) energy[i] += weight * Math.min(2, signal[i] * signal[i] * scale);
-  }
+  });
   const envelope = movingMean(movingMean(energy, samplesIn(0.028)), samplesIn(0.02));
   const peaks = blockPeaks(envelope);
-  const heights = peaks.map((_, block) => median(peaks.slice(Math.max(0, block - 3), block + 4)));
+  const tops = peaks.map((_, block) => median(peaks.slice(Math.max(0, block - 3), block + 4)));
   const candidates = findPeaks(envelope, 0, samplesIn(0.1))
-    .map((position) => ({ position, share: envelope[position] / heights[Math.floor(position / BLOCK)] }))
+    .map((position) => ({ position, share: envelope[position] / tops[Math.floor(position / BLOCK)] }))
     .filter(({ share }) => share > 0.1)
     .map(({ position, share }) => ({ position, reward: 10 * (Math.min(1, share) - 0.35) }));
   return positionsOf(track(candidates, RHYTHM));
-}
-
-/** Each lead's noise variance in each block, never far below the lead's usual one. */
-function blockVariances({ signal }: Lead): number[] {
-  const levels: number[] = [];
-  for (let start = 0; start < signal.length; start += BLOCK) levels.push(noiseLevel(signal, start, start + BLOCK, 5));
-  const usual = median(levels.filter((level) => level > 0));
-  return levels.map((level) => Math.max(level, usual) ** 2);
 }
 
 /** The output of a filter matched to the average beat: 1 at such a beat, whichever leads are usable there. */
@@ -108,7 +111,7 @@ function trackMatches(output: Float32Array): Chain<MaternalBeat>[] {
   const candidates = findPeaks(output, 0.2, samplesIn(0.1)).map((i) => ({
     position: i + peakOffset(output[i - 1], output[i], output[i + 1]),
     height: output[i],
-    reward: clamp(K_mg * (output[i] - K_mt), -5, 11) - clamp(6 * (output[i] - 1.5), 0, 8),
+    reward: clamp(REWARD_SLOPE * (output[i] - EVEN_HEIGHT), -5, 11) - clamp(6 * (output[i] - 1.5), 0, 8),
   }));
   return track(candidates, RHYTHM);
 }
@@ -126,13 +129,26 @@ function outputNoise(output: Float32Array): number[] {
 /** The strongest train of wide complexes, where it stands out of the noise. Known beats spare the first guess. */
 export function findPulseTrain(leads: readonly Lead[], known: readonly number[]): FoundBeat[] {
   const bands = leads.map((lead) => filterLead(QRS_BAND, lead));
-  const variances = bands.map(blockVariances);
-  const guess = known.length ? known : positionsOf(trackMatches(matchBeats(bands, variances, guessFromEnergy(bands))));
-  const output = matchBeats(bands, variances, guess);
+  const peaks = bands.map(({ signal }) => blockPeaks(signal));
+  const noises = bands.map(({ signal }) => blockNoises(signal, BLOCK));
+  const isTelling = tellingBlocks(peaks, noises);
+  const usualOf = (values: number[]): number =>
+    median(values.filter((value, block) => value > 0 && isTelling[block])) || 0;
+  const usualNoises = noises.map(usualOf);
+  const variances = noises.map((levels, c) => levels.map((level) => Math.max(level, usualNoises[c]) ** 2));
+  const match = (beats: readonly number[]): Float32Array => {
+    const telling = beats.filter((beat) => isTelling[Math.floor(beat / BLOCK)]);
+    return matchBeats(bands, variances, telling.length ? telling : beats);
+  };
+  const output = match(
+    known.length ? known : positionsOf(trackMatches(match(guessFromEnergy(bands, peaks.map(usualOf), usualNoises)))),
+  );
   const chains = trackMatches(output);
   const noise = outputNoise(output);
   return chains.flatMap(({ beats }) => {
-    const isClear = beats.map(({ position }) => noise[Math.floor(position / BLOCK)] < MOST_NOISE);
+    const isClear = beats
+      .map(({ position }) => Math.floor(position / BLOCK))
+      .map((block) => noise[block] < (isTelling[block] ? MOST_NOISE : MOST_NOISE / 2));
     return beats.flatMap(({ position, height }, i) =>
       isClear[i]
         ? [{ position, confidence: clamp(1.25 - Math.abs(height - 1), 0.25, 1), follows: i > 0 && isClear[i - 1] }]

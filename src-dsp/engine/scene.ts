@@ -4,19 +4,18 @@ import { filterLead, type Lead } from './condition.ts';
 import { modelNoise, type NoiseModel } from './noise-model.ts';
 import { reduceLeads } from './reduce.ts';
 import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
-import { T } from './tune.ts';
 import { movingMean, noiseLevel } from './waves.ts';
 
-const FETAL_BAND = butterworth('highpass', 2, T('flo', 12), WORK_RATE_HZ);
+const FETAL_BAND = butterworth('highpass', 2, 12, WORK_RATE_HZ);
 /** Bursts are turned down to this many times a lead's ordinary power. */
-const LOUDEST_POWER_RATIO = T('lev', 1.2);
+const LOUDEST_POWER_RATIO = 1.2;
 
 /** The filter's cost grows with the cube of the leads, and its need for beats to learn from with their number. */
 const MOST_LEADS = 8;
 const MOST_CHEST_LEADS = 2;
 
-const LEVEL_REACH = samplesIn(T('lr', 0.16));
-const K_lq = T('lq', 0.45);
+const LEVEL_REACH = samplesIn(0.16);
+const ORDINARY_QUANTILE = 0.45;
 
 interface LevelledLead extends Lead {
   /** How far each sample was turned down, and a fetal beat there with it. */
@@ -27,7 +26,7 @@ interface LevelledLead extends Lead {
 export interface Scene {
   /** The fetal band, each lead scaled to unit noise. */
   leads: LevelledLead[];
-  /** How many of the leads, from the first, may show the fetus. The rest only tell about noise. */
+  /** How many of the leads, from the first, are searched for the fetus. The rest mainly tell about noise. */
   abdominalCount: number;
   maternal: readonly number[];
   noise: NoiseModel;
@@ -45,7 +44,7 @@ function level({ signal, usable }: Lead): LevelledLead {
   const power = movingMean(levelled, LEVEL_REACH);
   const probes: number[] = [];
   for (let i = 0; i < power.length; i += 25) if (usable[i]) probes.push(power[i]);
-  const loudest = LOUDEST_POWER_RATIO * quantile(probes, K_lq);
+  const loudest = LOUDEST_POWER_RATIO * quantile(probes, ORDINARY_QUANTILE);
   const gain = power;
   for (let i = 0; i < signal.length; i++) {
     gain[i] = power[i] > loudest ? Math.sqrt(loudest / power[i]) : 1;

@@ -5,17 +5,18 @@ import { FETAL_RHYTHM } from './rhythm.ts';
 import type { Scene } from './scene.ts';
 import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
 import { chainScore, positionsOf, track } from './tracker.ts';
-import { T } from './tune.ts';
 import { addScaled, dot, findPeaks, inner, movingMean } from './waves.ts';
-const K_sf = T('sf', 1.2);
-const K_sa = T('sa', 2.5);
-const K_sz = T('sz', 1.5);
 
-const SEED_BAND = bandPass(2, T('slo', 14), T('shi', 50), WORK_RATE_HZ);
-const SEED_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - T('sb', 1) };
+/** Peaks of a source, in deviations: the lowest considered, the one that earns nothing, and the reward for each more. */
+const LOWEST_PEAK = 1.2;
+const REWARD_SLOPE = 2.5;
+const EVEN_PEAK = 1.5;
+
+const SEED_BAND = bandPass(2, 14, 50, WORK_RATE_HZ);
+const SEED_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - 1 };
 
 const QUICK_LOOK = samplesIn(16);
-const CAREFUL_GUESSES = T('tries', 3);
+const CAREFUL_GUESSES = 3;
 
 interface Seed {
   beats: number[];
@@ -92,9 +93,9 @@ function standardize(source: Float32Array, maternal: readonly number[]): Float32
 }
 
 function trackSource(scores: Float32Array, offset: number): Seed {
-  const candidates = findPeaks(scores, K_sf, samplesIn(0.04)).map((i) => ({
+  const candidates = findPeaks(scores, LOWEST_PEAK, samplesIn(0.04)).map((i) => ({
     position: i + offset,
-    reward: K_sa * (Math.min(scores[i], 4.5) - K_sz),
+    reward: REWARD_SLOPE * (Math.min(scores[i], 4.5) - EVEN_PEAK),
   }));
   const chains = track(candidates, SEED_RHYTHM);
   return {

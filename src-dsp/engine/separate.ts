@@ -1,19 +1,19 @@
 import { admit } from './admit.ts';
 import { type Fetus, learnFetus } from './cancel.ts';
-import type { Lead } from './condition.ts';
+import { type Lead, withoutDin } from './condition.ts';
 import { type Fit, refit, searchFetus } from './fetal.ts';
 import { type FoundBeat, positionsIn } from './found-beat.ts';
-import { looksFetal } from './gate.ts';
+import { looksFetal } from './identity.ts';
 import { cancelMother, findMother, type Mother } from './mother.ts';
 import type { NoiseModel } from './noise-model.ts';
 import { fetalBand, makeScene, type Scene } from './scene.ts';
 import { shapeOf } from './shape.ts';
 import { samplesIn, type Span } from './timebase.ts';
-import { positionsOf } from './tracker.ts';
-import { probe, T } from './tune.ts';
-const K_worth = T('worth', 5);
 
-const SHORTEST_SEARCH = samplesIn(T('gap', 4));
+/** A guess with less evidence is not worth a second look. */
+const WORTHWHILE_EVIDENCE = 5;
+
+const SHORTEST_SEARCH = samplesIn(4);
 /** A search keeps this far from the beats on either side of its stretch. */
 const GAP_MARGIN = samplesIn(0.2);
 const FEWEST_BEATS = 4;
@@ -62,7 +62,7 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
 
   const look = (noise?: NoiseModel): Scene =>
     makeScene(
-      residuals.map(fetalBand),
+      residuals.map((lead) => fetalBand(withoutDin(lead, mother.ordinary))),
       abdominalCount,
       [...mother.ordinary, ...mother.odd].sort((a, b) => a - b),
       noise,
@@ -71,13 +71,12 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
   const show = (guess: readonly number[], span: Span): FoundBeat[] => {
     if (guess.length < FEWEST_BEATS) return [];
     const fit = refit(scene, guess, span);
-    probe.look?.(fit, scene, leads, residuals, mother.shape, shapeOf(residuals, positionsOf(fit.chains)));
     return shownBeats(fit, residuals.slice(0, abdominalCount), mother);
   };
   const guessIn = (span: Span): number[] => {
     const isShown = (fit: Fit): boolean => shownBeats(fit, residuals.slice(0, abdominalCount), mother).length > 0;
     const fit = searchFetus(scene, span, isShown);
-    return fit && fit.evidence > K_worth ? fit.beats : [];
+    return fit && fit.evidence > WORTHWHILE_EVIDENCE ? fit.beats : [];
   };
 
   let fetal: FoundBeat[] = [];

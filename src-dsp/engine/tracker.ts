@@ -1,4 +1,3 @@
-import { T } from './tune.ts';
 /** A place where a beat may be, in samples, with the log-likelihood ratio of a beat against none. */
 export interface Candidate {
   position: number;
@@ -9,7 +8,7 @@ export interface Candidate {
 export interface Rhythm {
   shortest: number;
   longest: number;
-  /** The interval for which the costs are stated, and what each doubling of it adds, over ln 2. */
+  /** Costs are stated for this interval. Another adds `slowCost` times the logarithm of its ratio to it. */
   typical: number;
   slowCost: number;
   /** The usual change from one interval to the next, as a share of it. */
@@ -39,11 +38,12 @@ interface Path {
   jumpSurprise: number;
   /** The interval that it kept before jumping. */
   usualInterval: number;
+  /** The one before `interval`. */
   earlierInterval: number;
   previous: Path | undefined;
 }
 
-const LEAST_JUMP_SHARE = T('js', 0.02);
+const LEAST_JUMP_SHARE = 0.02;
 const JUMP_MEMORY = 0.75;
 /** A looser kind of smooth change, for accelerations and decelerations, and its extra cost. */
 const LOOSE_FACTOR = 4;

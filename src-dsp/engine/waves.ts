@@ -174,3 +174,11 @@ export function noiseLevel(signal: Float32Array, start = 0, end = signal.length,
   for (let i = first; i < last; i += step) if (signal[i] !== 0) sizes[count++] = Math.abs(signal[i]);
   return count ? 1.4826 * quantileInPlace(sizes.subarray(0, count), 0.5) : 0;
 }
+
+/** The noise level of each block of a signal. */
+export function blockNoises(signal: Float32Array, blockLength: number): number[] {
+  const levels: number[] = [];
+  for (let start = 0; start < signal.length; start += blockLength)
+    levels.push(noiseLevel(signal, start, start + blockLength, 5));
+  return levels;
+}

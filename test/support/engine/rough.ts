@@ -81,3 +81,18 @@ export const ROUGH: Record<string, (signal: Case) => Case> = {
   '853.33 Hz': atRate(2560 / 3),
   'a fetus that turns': turn,
 };
+
+/** What every lead may show while the electrodes are off. */
+export const DROPOUTS: Record<string, (noise: number) => number> = {
+  missing: () => NaN,
+  flat: () => 0,
+  'faint noise': (noise) => 2 * noise,
+  'loud noise': (noise) => 300 * noise,
+};
+
+export function withDropout(signal: Case, kind: string, fromSeconds: number, toSeconds: number): Case {
+  const random = createRandom(9);
+  const isOut = (t: number) => t >= fromSeconds && t < toSeconds;
+  const spoiled = changed(signal, (value, t) => (isOut(t) ? DROPOUTS[kind](random.normal()) : value));
+  return { ...spoiled, fetal: signal.fetal.filter((t) => !isOut(t)) };
+}

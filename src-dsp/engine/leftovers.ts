@@ -2,15 +2,14 @@ import type { Lead } from './condition.ts';
 import { type Shape, shapeOf, type Train } from './shape.ts';
 import { averageBeat } from './template.ts';
 import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
-import { T } from './tune.ts';
 import { correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
 
 const REACH = samplesIn(0.06);
 const ALIGN_REACH = samplesIn(0.04);
 /** What is left after cancelling counts as a complex from this share of the mother's own energy. */
-const LEAST_ENERGY_SHARE = T('oe', 0.12);
+const LEAST_ENERGY_SHARE = 0.12;
 /** And only if it stands this far above the noise, in power. */
-const LEAST_POWER_RATIO = T('on', 8);
+const LEAST_POWER_RATIO = 8;
 const LEAST_LIKENESS = 0.8;
 const FEWEST_ALIKE = 3;
 

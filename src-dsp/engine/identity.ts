@@ -1,0 +1,33 @@
+// Which of two trains of beats is whose. Where that is unclear, no fetus is shown.
+import { median } from '../signal/statistics.ts';
+import { NARROW_HZ, type Train, WIDE_HZ } from './shape.ts';
+import { areCoupled, intervalsOf, isSteady, SLOW_INTERVAL, SLOWEST_MOTHER } from './timing.ts';
+
+/** Whether a train of beats is a second heart and the smaller one, rather than another face of the mother. */
+export function looksFetal(fetal: Train, maternal: Train): boolean {
+  const { frequencyHz, heights } = fetal.shape;
+  const narrowness = frequencyHz / maternal.shape.frequencyHz;
+  const [fetalInterval, maternalInterval] = [fetal, maternal].map(({ beats }) => median(intervalsOf(beats)));
+  const isLarge = Math.max(...heights) > 0.4 * Math.max(...maternal.shape.heights.slice(0, heights.length));
+  const isSlow = fetalInterval > SLOW_INTERVAL;
+  const isIndependent = !areCoupled(fetal.beats, maternal.beats);
+  const isMotherSteady = isSteady(maternal.beats);
+  if (!(maternalInterval < SLOWEST_MOTHER)) return false;
+  // In the everyday case the rhythms tell the hearts apart, and the shape need only not contradict them.
+  if (isIndependent && isMotherSteady && !isSlow && maternalInterval > 1.1 * fetalInterval) {
+    return frequencyHz > 0.85 * WIDE_HZ && (!isLarge || narrowness > 0.95);
+  }
+  // Otherwise the two trains may be the wrong way round, or be her ordinary and her ectopic beats.
+  const mayBeSwapped = isLarge || maternalInterval < Math.min(fetalInterval, SLOW_INTERVAL);
+  if (frequencyHz < WIDE_HZ || (mayBeSwapped && narrowness < 1.15)) return false;
+  return frequencyHz > NARROW_HZ || (isIndependent && (isMotherSteady || !(isLarge || isSlow)));
+}
+
+/** Whether the second train is the mother's ordinary beat, and the first her ectopic beats or a large fetus. */
+export function isTrueMother(second: Train, first: Train): boolean {
+  if (second.beats.length < 6 || !isSteady(second.beats)) return false;
+  const isCoupled = areCoupled(second.beats, first.beats);
+  if (second.shape.frequencyHz > first.shape.frequencyHz)
+    return first.shape.frequencyHz < WIDE_HZ && (isCoupled || !isSteady(first.beats));
+  return !isCoupled && first.shape.frequencyHz > Math.max(NARROW_HZ, 1.25 * second.shape.frequencyHz);
+}
