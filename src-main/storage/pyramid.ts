@@ -44,6 +44,17 @@ function widen(extremes: Int32Array, bucket: number, min: number, max: number): 
   if (max > extremes[2 * bucket + 1]) extremes[2 * bucket + 1] = max;
 }
 
+function widenByCounts(extremes: Int32Array, bucket: number, counts: Int32Array, from: number, to: number): void {
+  let min = EMPTY_MIN;
+  let max = MISSING_SAMPLE;
+  for (let i = from, end = Math.min(to, counts.length); i < end; i++) {
+    const count = counts[i];
+    if (count > max) max = count;
+    if (count < min && count !== MISSING_SAMPLE) min = count;
+  }
+  widen(extremes, bucket, min, max);
+}
+
 function computeTile(db: Database, track: Track, level: number, position: number): Int32Array {
   const tile = emptyExtremes(BUCKETS_PER_TILE);
   const start = position * tileSamples(track, level);
@@ -51,9 +62,7 @@ function computeTile(db: Database, track: Track, level: number, position: number
   if (level === 0) {
     const counts = readCounts(db, track, start, Math.min(track.sampleCount, start + tileSamples(track, 0)));
     const size = bucketSamples(track, 0);
-    for (let i = 0; i < counts.length; i++) {
-      if (counts[i] !== MISSING_SAMPLE) widen(tile, (i / size) | 0, counts[i], counts[i]);
-    }
+    for (let i = 0; i < BUCKETS_PER_TILE; i++) widenByCounts(tile, i, counts, i * size, (i + 1) * size);
     return tile;
   }
   for (let part = 0; part < LEVEL_FACTOR; part++) {
@@ -119,8 +128,10 @@ export function readEnvelope(
 
   if (level < 0) {
     const counts = readCounts(db, track, start, end);
-    for (let i = 0; i < counts.length; i++) {
-      if (counts[i] !== MISSING_SAMPLE) widen(columns, columnAt(start + i), counts[i], counts[i]);
+    for (let column = 0, from = 0; column < pixels; column++) {
+      const to = Math.max(from, Math.ceil(startSeconds * rateHz + (column + 1) * samplesPerPixel) - start);
+      widenByCounts(columns, column, counts, from, to);
+      from = to;
     }
   } else if (start < end) {
     const size = bucketSamples(track, level);

@@ -162,7 +162,7 @@ report('Followed by the live engine, which keeps up at lower speeds', settledSec
 check(`Viewer dropped, of ${viewerFrames} frames`, isViewerAttached && viewerFrames > 0 ? 0 : 1, '', 0);
 check('Failed analyses of the whole day', state === 'done' ? 0 : 1, '', 0);
 report('Fetal signal loss over the day, gaps included', analysis?.ctg.summary.signalLossPercent ?? NaN, '%');
-report('Slowest zoom of the day, 1920 pixels', slowestZoomMs, 'ms', { atMost: 50 });
+report('Slowest zoom of the day, 1920 pixels, by the clock', slowestZoomMs, 'ms', { atMost: 50 });
 check('Faults in the database', damage.filter((line) => line !== 'ok').length, '', 0);
 check(
   'Errors logged, but for the kills',
