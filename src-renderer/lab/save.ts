@@ -22,7 +22,7 @@ export async function saveTable(title: string, rows: Cell[][]): Promise<void> {
   if (saved) toast(`Saved ${saved.name}`);
 }
 
-/** The canvases inside an element, one over another, under a caption. */
+/** The canvases and labels inside an element, each in its place, under a caption. */
 async function picture(caption: string, element: HTMLElement): Promise<Uint8Array<ArrayBuffer>> {
   const { clientWidth: width, clientHeight: height } = element;
   const image = new OffscreenCanvas(
@@ -37,8 +37,19 @@ async function picture(caption: string, element: HTMLElement): Promise<Uint8Arra
   context.fillStyle = text;
   context.font = `600 14px ${font}`;
   context.fillText(caption, MARGIN_PX, CAPTION_PX - 10, width);
-  for (const canvas of element.querySelectorAll('canvas'))
-    context.drawImage(canvas, MARGIN_PX, CAPTION_PX, width, height);
+  const origin = element.getBoundingClientRect();
+  context.translate(MARGIN_PX - origin.x, CAPTION_PX - origin.y);
+  context.textBaseline = 'middle';
+  for (const part of element.querySelectorAll('canvas, strong, span')) {
+    const box = part.getBoundingClientRect();
+    if (part instanceof HTMLCanvasElement) context.drawImage(part, box.x, box.y, box.width, box.height);
+    else {
+      const { color, fontWeight, fontSize } = getComputedStyle(part);
+      context.fillStyle = color;
+      context.font = `${fontWeight} ${fontSize} ${font}`;
+      context.fillText(part.textContent ?? '', box.x, box.y + box.height / 2, box.width);
+    }
+  }
   return new Uint8Array(await (await image.convertToBlob({ type: 'image/png' })).arrayBuffer());
 }
 

@@ -5,7 +5,7 @@ import { FILTER_DESIGN_IDS, FILTER_DESIGNS, type FilterSpec, MAX_FILTER_TAPS } f
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { MAX_ECG_RATE_HZ, MIN_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
 import { writeFiles } from '../../formats/output-files.ts';
-import { AnnotationSets } from '../annotation/sets.ts';
+import { AnnotationSets, type SetSummary } from '../annotation/sets.ts';
 import { route } from '../api/route.ts';
 import { type ChosenFile, chosenFile } from '../chosen-files.ts';
 import type { Services } from '../services.ts';
@@ -13,9 +13,11 @@ import { sessionId } from '../sessions/schemas.ts';
 import { Tasks } from '../tasks.ts';
 import { toCsv } from './csv.ts';
 import { Inspector } from './inspector.ts';
-import { isKeptResult, LabRuns } from './runs.ts';
+import { LabRuns } from './runs.ts';
 
 const MAX_VIEW_SECONDS = 10;
+/** As references, after any set that is marked final: one still being edited may be half done. */
+const TRUST: SetSummary['kind'][] = ['imported', 'own', 'machine', 'lab'];
 /** Parks-McClellan takes over a second from here on, so it becomes a task that can be cancelled. */
 const SLOW_REMEZ_TAPS = 1200;
 
@@ -46,12 +48,12 @@ export const labRoutes = ({ use, dsp, sessions, files }: Services) => {
   return {
     'lab.methods': route(z.void(), async () => (await import('../../../src-dsp/lab/catalogue.ts')).describeMethods()),
 
-    /** The sets that results can be scored against, with the lab's own last, since the first is the default. */
+    /** The sets that results can be scored against. The first is the default. */
     'lab.references': route(session, ({ id }) =>
       use(AnnotationSets)
         .list(id)
-        .sort((a, b) => Number(isKeptResult(a)) - Number(isKeptResult(b)))
-        .map((set) => ({ id: set.id, name: set.name, isMachine: set.kind === 'machine' || isKeptResult(set) })),
+        .sort((a, b) => Number(b.isFinal) - Number(a.isFinal) || TRUST.indexOf(a.kind) - TRUST.indexOf(b.kind))
+        .map((set) => ({ id: set.id, name: set.name, isMachine: set.kind === 'machine' || set.kind === 'lab' })),
     ),
 
     'lab.run': route(

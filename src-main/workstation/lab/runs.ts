@@ -5,7 +5,7 @@ import type { ParameterValues } from '../../../src-dsp/methods/parameters.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
 import { alignRange, excerpt } from '../../formats/excerpt.ts';
-import { AnnotationSets, type SetSummary } from '../annotation/sets.ts';
+import { AnnotationSets } from '../annotation/sets.ts';
 import type { Services } from '../services.ts';
 import { Tasks } from '../tasks.ts';
 import type { Trial } from './trial.ts';
@@ -19,9 +19,6 @@ declare module '../events.ts' {
 
 /** Over all sessions; the oldest go first. A day's beats take 4 MB a result. */
 const MAX_RUNS = 80;
-const KEPT_SET_PREFIX = 'Lab: ';
-
-export const isKeptResult = ({ kind, name }: SetSummary): boolean => kind !== 'own' && name.startsWith(KEPT_SET_PREFIX);
 
 export interface RunSetup {
   method: string;
@@ -119,7 +116,7 @@ export class LabRuns {
     ].join(', ');
     const sets = this.#services.use(AnnotationSets);
     const contents = contentsOfBeats({ fetal: unpackBeats(fetal), maternal: unpackBeats(maternal) });
-    const setId = sets.create(sessionId, { kind: 'imported', name: KEPT_SET_PREFIX + method, origin }, contents);
+    const setId = sets.create(sessionId, { kind: 'lab', name: `Lab: ${method}`, origin }, contents);
     return sets.describe({ id: sessionId, setId }).name;
   }
 

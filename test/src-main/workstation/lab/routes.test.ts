@@ -36,6 +36,7 @@ test('methods are run on a stretch, scored, inspected and kept', async () => {
 
   expect(await lab.call('lab.keep', { runId })).toEqual({ name: 'Lab: ts-jade' });
   const kept = (await lab.call('lab.references', { id })).at(-1);
+  expect(kept).toMatchObject({ name: 'Lab: ts-jade', isMachine: true });
   const address = { id, setId: kept?.id ?? '' };
   expect(lab.services.use(AnnotationSets).describe(address).origin).toMatch(
     /^ts-jade, version \d+, lowHz=15, .* 20 to 45 s$/,
