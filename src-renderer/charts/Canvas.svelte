@@ -11,14 +11,16 @@ when the size, the pixel ratio, the theme or any state that it read changes.
   interface Props extends HTMLAttributes<HTMLDivElement> {
     label: string;
     draw: (surface: Surface) => void;
+    /** Leaves the last picture up. */
+    isPaused?: boolean;
     width?: number;
     height?: number;
   }
-  let { label, draw, width = $bindable(0), height = $bindable(0), ...rest }: Props = $props();
+  let { label, draw, isPaused = false, width = $bindable(0), height = $bindable(0), ...rest }: Props = $props();
 
   function paint(canvas: HTMLCanvasElement): void {
     const context = canvas.getContext('2d');
-    if (!context || !width || !height) return;
+    if (isPaused || !context || !width || !height) return;
     const ratio = devicePixelRatio.current ?? 1;
     const [deviceWidth, deviceHeight] = [Math.round(width * ratio), Math.round(height * ratio)];
     if (canvas.width !== deviceWidth) canvas.width = deviceWidth;
@@ -46,6 +48,8 @@ when the size, the pixel ratio, the theme or any state that it read changes.
     width: 100%;
     height: 100%;
     pointer-events: none;
+    /* A layer of its own, so that drawing on it does not repaint the page. */
+    will-change: transform;
   }
   div:focus-visible::after {
     position: absolute;

@@ -6,7 +6,7 @@
 
   let { editor }: { editor: Editor } = $props();
 
-  const PAGE_LINES = 30;
+  const PAGE_LINES = 15;
   const PREFIXES = { edit: '', status: '', undo: 'Undid: ', redo: 'Redid: ' };
 
   let limit = $state(PAGE_LINES);

@@ -64,6 +64,13 @@
     return { ...leads, shown, scale, isRawInstead: leads.view !== asked };
   });
 
+  const isAwaiting = $derived.by(() => {
+    const [shown, asked] = [loaded.value?.scale, viewport.scale];
+    return (
+      shown && !loaded.error && (shown.startSeconds !== asked.startSeconds || shown.pxPerSecond !== asked.pxPerSecond)
+    );
+  });
+
   const lanes = $derived.by((): (Lane & { id: LeadId })[] => {
     const { shown = [], channels = [], fetalEcg } = loaded.value ?? {};
     const leads = shown.map((id, index) => ({
@@ -172,6 +179,7 @@
       bind:this={chart}
       label="ECG leads with the beats marked"
       {lanes}
+      {isAwaiting}
       scale={loaded.value?.scale ?? viewport.scale}
       gainMmPerMv={viewport.gainMmPerMv}
       bind:width={viewport.widthPx}

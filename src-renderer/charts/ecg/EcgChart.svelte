@@ -27,6 +27,8 @@
     beats?: Record<Heart, readonly BeatMark[]>;
     /** Draws on a layer of its own, so that a moving cursor does not redraw the traces. */
     overlay?: (surface: EcgSurface) => void;
+    /** The traces of another stretch are on their way, and the marks wait for them. */
+    isAwaiting?: boolean;
     width?: number;
     height?: number;
   }
@@ -37,10 +39,14 @@
     gainMmPerMv,
     beats,
     overlay,
+    isAwaiting = false,
     width = $bindable(0),
     height = $bindable(0),
     ...rest
   }: Props = $props();
+
+  // svelte-ignore non_reactive_update (drawing sets it, and must not draw again for that)
+  let markedScale: TimeScale | undefined;
 
   const top = $derived(beats ? 2 * MARK_ROW_PX + 2 : 0);
   const bottom = $derived(height - AXIS_PX);
@@ -55,6 +61,7 @@
   }
 
   function drawMarks(surface: EcgSurface): void {
+    markedScale = scale;
     surface.context.textBaseline = 'middle';
     if (beats) for (const heart of ['maternal', 'fetal'] as const) drawBeats(surface, heart, beats[heart]);
     overlay?.(surface);
@@ -69,7 +76,16 @@
   <LaneLabels lanes={placed} hasMarks={beats !== undefined} />
   <div class="layers">
     <div aria-hidden="true"><Canvas {label} draw={(surface) => drawPaper(extend(surface))} /></div>
-    <div><Canvas {label} draw={(surface) => drawMarks(extend(surface))} bind:width bind:height {...rest} /></div>
+    <div>
+      <Canvas
+        {label}
+        draw={(surface) => drawMarks(extend(surface))}
+        isPaused={isAwaiting && scale === markedScale}
+        bind:width
+        bind:height
+        {...rest}
+      />
+    </div>
   </div>
 </div>
 
