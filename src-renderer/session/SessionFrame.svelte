@@ -44,7 +44,7 @@
         {#if session.binnedAt !== null}<span class="badge">In the bin</span>{/if}
       </div>
       <div class="row muted details">
-        <span>
+        <span class="truncate">
           {session.startedAt === null
             ? `Added ${formatDateTime(session.createdAt)}`
             : formatDateTime(session.startedAt)}
@@ -77,7 +77,7 @@
     background: var(--surface);
   }
   .identity {
-    flex: 1 1 0;
+    flex: 1.4 1 0;
     min-width: 0;
   }
   h1 {
@@ -89,6 +89,10 @@
     font-size: var(--text-small);
     white-space: nowrap;
   }
+  .details > :global(:not(.truncate)) {
+    flex: none;
+    max-width: 70%;
+  }
   nav {
     display: flex;
     align-self: stretch;
@@ -96,7 +100,7 @@
   nav a {
     display: grid;
     place-items: center;
-    padding: 0 var(--space-4);
+    padding: 0 clamp(8px, 1vw, 16px);
     outline-offset: -4px;
     color: var(--text-muted);
     font-weight: 560;

@@ -25,7 +25,9 @@
               {#if session.patient?.name}<span class="muted name">{session.name}</span>{/if}
             </span>
             <Thumbnail id={session.id} />
-            <span><span class="badge">{ORIGINS[session.origin]}</span></span>
+            <span>
+              <span class="badge">{session.state === 'recording' ? 'Recording' : ORIGINS[session.origin]}</span>
+            </span>
             <span class="muted numeric">{formatDuration(session.durationSeconds)}</span>
             <span class="muted numeric">{formatDateTime(session.createdAt)}</span>
           </a>
