@@ -55,11 +55,13 @@ async function benchArchive() {
   while ((await call('analysis.get', { id: analysed })).state === 'running') await sleep(100);
 
   const times = [];
+  const cpuAtStart = cpuSeconds();
   for (let round = 0; round < 5; round++) {
     for (const text of ['', 's', 'simulee o1234', 'sim-77', '14 march 2025', 'nobody']) {
       times.push(await millisecondsOf(() => call('archive.search', { text, limit: 25 })));
     }
   }
+  report('Searching 10,000 sessions, mean CPU', (1000 * (cpuSeconds() - cpuAtStart)) / times.length, 'ms');
   report('Searching 10,000 sessions, median', quantile(times, 0.5), 'ms', { atMost: 100 });
   report('Searching 10,000 sessions, slowest', Math.max(...times), 'ms');
   report('Erasing one of 3,000 patients', await millisecondsOf(() => call('patients.erase', { id: 7 })), 'ms');
