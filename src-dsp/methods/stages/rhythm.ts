@@ -17,7 +17,7 @@ const CHANCE_LOCK = 0.25;
 const SLOWER_PREFERENCE = 0.4;
 
 /** The time, in samples, that is covered by plausible periods which resemble the one before. */
-export function steadiness(beats: readonly number[], heart: Heart): number {
+function steadiness(beats: readonly number[], heart: Heart): number {
   const { shortest, longest } = PERIODS[heart];
   let covered = 0;
   for (let b = 2; b < beats.length; b++) {
@@ -31,7 +31,7 @@ export function steadiness(beats: readonly number[], heart: Heart): number {
 }
 
 /** The greatest share of the beats that keep one distance from the nearest of the others. */
-export function lockedShare(beats: readonly number[], others: readonly number[]): number {
+function lockedShare(beats: readonly number[], others: readonly number[]): number {
   if (!beats.length || !others.length) return 0;
   let nearest = 0;
   const offsets = beats.map((beat) => {

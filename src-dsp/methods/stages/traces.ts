@@ -66,7 +66,7 @@ export function indexOfMaximum(samples: ArrayLike<number>, start: number, end: n
 }
 
 /** The greatest sample of each window. With windows that hold a beat each, these are heights of beats. */
-export function windowMaxima(samples: Float32Array, windowSamples: number): number[] {
+function windowMaxima(samples: Float32Array, windowSamples: number): number[] {
   return Array.from(
     { length: Math.max(1, Math.floor(samples.length / windowSamples)) },
     (_, w) => samples[indexOfMaximum(samples, w * windowSamples, (w + 1) * windowSamples)],
