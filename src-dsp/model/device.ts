@@ -66,7 +66,7 @@ export interface DeviceChannel extends Channel {
   electrodes: string[];
 }
 
-export type FaultKind =
+type FaultKind =
   /** The port cannot be opened, or has closed. */
   | 'disconnected'
   /** It is open, and no samples come. */

@@ -1,6 +1,6 @@
 import { mean } from '../signal/statistics.ts';
 
-export interface PeriodSearch {
+interface PeriodSearch {
   rateHz: number;
   minBpm: number;
   maxBpm: number;

@@ -1,7 +1,7 @@
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import type { OpenPort, Port } from './transports/port.ts';
 
-export interface ConnectionListener {
+interface ConnectionListener {
   onOpen(): void;
   onData(bytes: Buffer): void;
 }

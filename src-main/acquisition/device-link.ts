@@ -49,7 +49,7 @@ const SILENCE_SECONDS = { fault: 2, commands: 1.5, reopen: 5 };
 const COMMAND_SECONDS = 1;
 /** While the computer itself stalls, bytes wait unread: no more of such a spell than this counts as silence. */
 const MAX_POLL_SECONDS = 0.25;
-
+/** A slower stream has too few samples to time. */
 const MIN_TIMED_RATE_HZ = 20;
 
 const deviceFault = (title: string, message: string): Fault => ({ kind: 'device', severity: 'alarm', title, message });
@@ -258,7 +258,7 @@ export class DeviceLink {
   #checkRates({ timeline, layout, rates }: Flow): void {
     const paces = timeline.measure();
     this.#rateRatio = paces[0]?.median;
-    // A replay has no clock of its own to be wrong, and a slow stream has too few samples to time.
+    // A replay has no clock of its own to be wrong.
     if (!this.#given.port) return;
     const stream = paces.findIndex(
       (pace, s) => pace && rates[s] >= MIN_TIMED_RATE_HZ && isRateWrong(pace, this.#wrongRate !== undefined),

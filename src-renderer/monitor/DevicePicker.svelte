@@ -1,6 +1,7 @@
 <!-- @component Chooses and connects a device, the simulator or a file, and says how that goes. -->
 <script lang="ts">
   import { DEVICE_TITLES, type DeviceSettings } from '../../src-dsp/model/device.ts';
+  import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
   import { call, chooseFiles } from '../bridge/bridge.ts';
   import { showDialog } from '../ui/dialogs.ts';
   import Field from '../ui/Field.svelte';
@@ -30,6 +31,7 @@
   let settings = $state<DeviceSettings>(lastKind === 'port' ? last : { device: 'auto' });
   let scenario = $state(last.scenario ?? 'normal');
   let hasSensors = $state(last.hasSensors ?? false);
+  let tableRateHz = $state<number | null>(null);
   let error = $state('');
 
   const scenarios = query(() => call('sessions.scenarios'));
@@ -40,7 +42,7 @@
     if (kind === 'simulator') return connectDevice({ device: kind, scenario, hasSensors });
     if (kind === 'replay') {
       const files = await chooseFiles({ title: 'Replay a recording', filters: [], multiple: true });
-      return files.length ? connectDevice({ device: kind }, files) : undefined;
+      return files.length ? connectDevice({ device: kind, rateHz: tableRateHz ?? undefined }, files) : undefined;
     }
     // Another device has other channels.
     const { port, device, channels } = rememberedSettings();
@@ -95,6 +97,9 @@
       </label>
     {:else}
       <p class="muted">A recording is played in real time, as if it came from a device.</p>
+      <Field label="Sample rate (Hz)" hint="Only for a table that has no time column">
+        <input type="number" min="1" max={MAX_ECG_RATE_HZ} step="any" bind:value={tableRateHz} />
+      </Field>
     {/if}
 
     {#if error}<Notice kind="error">{error}</Notice>{/if}

@@ -2,11 +2,11 @@
 <script lang="ts">
   import Notice from '../ui/Notice.svelte';
   import { live } from './live.svelte.ts';
-  import { connectDevice } from './picker/connect.ts';
+  import { connectDevice, rememberedSettings } from './picker/connect.ts';
 
   function useMeasuredRate(): void {
-    const { settings, measuredRateHz } = live.status ?? {};
-    if (settings && measuredRateHz) void connectDevice({ ...settings, rateHz: Number(measuredRateHz.toPrecision(4)) });
+    const measuredHz = live.status?.measuredRateHz;
+    if (measuredHz) void connectDevice({ ...rememberedSettings(), rateHz: Number(measuredHz.toPrecision(4)) });
   }
 </script>
 

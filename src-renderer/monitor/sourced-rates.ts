@@ -1,7 +1,7 @@
 import { type SourcedTraces, TRACE_SOURCE_NAMES } from '../../src-dsp/model/ctg.ts';
 import { SENSOR_TRENDS, type SensorTrend } from '../../src-dsp/model/sensors.ts';
 
-export interface SourcedRate {
+interface SourcedRate {
   heart: 'fhr' | 'mhr';
   name: string;
   trace: Float32Array;

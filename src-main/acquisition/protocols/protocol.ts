@@ -3,7 +3,7 @@ import type { DeviceChannel, DeviceSettings } from '../../../src-dsp/model/devic
 export type StreamChannel = Omit<DeviceChannel, 'rateHz'>;
 
 /** Channels that are sampled together. */
-export interface StreamLayout {
+interface StreamLayout {
   /** Absent where the protocol does not state it. */
   rateHz?: number;
   /** What it is taken to be where it cannot be measured either. */

@@ -7,7 +7,7 @@ import { formatHz } from '../../acquisition/rate-faults.ts';
 import { openRecording } from '../../formats/open-recording.ts';
 import { simulatedPatient } from './simulated-patient.ts';
 
-export interface EmulateOptions extends Omit<DeviceSettings, 'channels'> {
+interface EmulateOptions extends Omit<DeviceSettings, 'channels'> {
   device: ProtocolId;
   port: string;
   /** Played once, unless `isLooping`. Without it, the simulator plays for `seconds` or for ever. */

@@ -9,7 +9,7 @@ import type { recordingStreams } from './jobs.ts';
 
 type Name = keyof typeof recordingStreams;
 
-export interface FollowerPlan<Stream extends Name> {
+interface FollowerPlan<Stream extends Name> {
   stream: Stream;
   /** With their present roles, by their place in the history. */
   channels: ReadonlyMap<number, Channel>;

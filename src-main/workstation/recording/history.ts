@@ -9,7 +9,7 @@ const KEPT_SECONDS = 60;
 const OUTAGE_SECONDS = 30;
 
 /** Gives what storage has of a stretch, from its first sample; it may be cut short. */
-export type ReadOlder = (channel: number, start: number, end: number) => Promise<Int32Array>;
+type ReadOlder = (channel: number, start: number, end: number) => Promise<Int32Array>;
 
 /** A connection's samples so far: the last minute from memory, and the rest from storage where it is recorded. */
 export class History {

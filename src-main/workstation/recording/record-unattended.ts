@@ -9,7 +9,7 @@ import { Analyst } from '../sessions/analyst.ts';
 import type { LiveStatus } from './feed.ts';
 import { type ConnectOptions, Recorder } from './recorder.ts';
 
-export interface UnattendedOptions extends Required<Pick<ConnectOptions, 'record'>>, Pick<ConnectOptions, 'file'> {
+interface UnattendedOptions extends Required<Pick<ConnectOptions, 'record'>>, Pick<ConnectOptions, 'file'> {
   /** Waits for a device that is absent or silent at the start, however long that takes. */
   isPatient?: boolean;
   /** Settles when the user asks to stop. */

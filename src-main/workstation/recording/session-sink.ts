@@ -10,7 +10,7 @@ import { isDiskFull } from '../api/failure.ts';
 import type { Services } from '../services.ts';
 import type { Results } from './results.ts';
 
-export interface SinkPlan extends Omit<NewSession, 'origin'> {
+interface SinkPlan extends Omit<NewSession, 'origin'> {
   /** The connection's time at which the session begins. */
   originSeconds: number;
   /** Samples after this much of the session are not stored. */

@@ -34,7 +34,7 @@ export function sweepPanes(channels: readonly Channel[]): SweepLane[][] {
           unit: shownUnit(channel),
           finestUnitsPerBox: shownUnit(channel) === MICROVOLTS ? FINEST.microvolts : 1 / Math.abs(gain),
         }
-      : { unit: unit || 'units', finestUnitsPerBox: roundUp(FINEST.counts / Math.abs(gain)) };
+      : { unit: unit && unit !== 'nd' ? unit : 'units', finestUnitsPerBox: roundUp(FINEST.counts / Math.abs(gain)) };
     return { wave, label, colour: COLOURS[role], ...scale };
   });
   if (isTwelveLead(channels)) {

@@ -3,7 +3,7 @@ import { CHANNEL_ROLES } from '../../../../src-dsp/model/channel.ts';
 import { MAX_CHANNELS } from '../../../../src-dsp/model/limits.ts';
 
 /** One bit each in a frame's lead-off flags. */
-export const MAX_ELECTRODES = 32;
+const MAX_ELECTRODES = 32;
 export const MAX_NAME_LENGTH = 80;
 /** Enough for audio. */
 const MAX_STREAM_RATE_HZ = 48_000;
