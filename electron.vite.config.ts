@@ -1,6 +1,5 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
-import { existsSync } from 'node:fs';
 
 // The oldest Electron that the tests run on.
 const NODE_TARGET = 'node20';
@@ -49,7 +48,7 @@ export default defineConfig({
         checks,
         input: {
           index: 'src-renderer/index.html',
-          ...(existsSync('src-renderer/viewer/index.html') && { viewer: 'src-renderer/viewer/index.html' }),
+          viewer: 'src-renderer/viewer/index.html',
         },
       },
     },

@@ -43,14 +43,12 @@ export interface NewSession {
   markSets?: readonly MarkSet[];
 }
 
-export type SummaryRow = Omit<SessionSummary, 'wasInterrupted'> & { wasInterrupted: number };
+type SummaryRow = Omit<SessionSummary, 'wasInterrupted'> & { wasInterrupted: number };
 
-/** For queries that join other tables to `sessions`. Their rows go through `toSummary`. */
-export const SUMMARY_COLUMNS = `sessions.id, sessions.name, origin, state, sessions.created_at AS createdAt,
-  started_at AS startedAt, duration_seconds AS durationSeconds, was_interrupted AS wasInterrupted,
-  sessions.binned_at AS binnedAt`;
+const SUMMARY_COLUMNS = `id, name, origin, state, created_at AS createdAt, started_at AS startedAt,
+  duration_seconds AS durationSeconds, was_interrupted AS wasInterrupted, binned_at AS binnedAt`;
 
-export const toSummary = (row: SummaryRow): SessionSummary => ({ ...row, wasInterrupted: row.wasInterrupted === 1 });
+const toSummary = (row: SummaryRow): SessionSummary => ({ ...row, wasInterrupted: row.wasInterrupted === 1 });
 
 /** Easy to read out and to type: no vowels, and nothing that looks like another character. */
 const ID_CHARACTERS = '23456789bcdfghjkmnpqrstvwxz';
