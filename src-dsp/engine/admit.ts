@@ -22,34 +22,38 @@ const SUPPORT_REACH = 3;
 const SLOW_RATIO = 1.4;
 const SHORTEST_INTERVAL = samplesIn(0.23);
 
-/** Whether the signal is clear enough, and empty enough, where a missed beat would lie between two others. */
-function excludesBeat({ match, noise }: Fit, from: FetalCandidate, to: FetalCandidate): boolean {
-  const { expected } = to;
-  const interval = to.position - from.position;
-  for (const share of [1 / 3, 1 / 2, 2 / 3]) {
-    if (Math.min(share, 1 - share) * interval < SHORTEST_INTERVAL) continue;
-    const centre = from.position + share * interval;
-    for (let i = Math.round(centre - 0.025 * interval); i <= centre + 0.025 * interval; i++) {
-      const height = expected * match.response[i];
-      if (!(noise[i] < height / CLEAR_RATIO && match.output[i] < EMPTY_SHARE * height)) return false;
-    }
+/** Whether a beat at any sample of a stretch would have been seen, and none was. */
+function isEmpty({ match, noise }: Fit, expected: number, from: number, to: number): boolean {
+  for (let i = Math.round(from); i <= to; i++) {
+    const height = expected * match.response[i];
+    if (!(noise[i] < height / CLEAR_RATIO && match.output[i] < EMPTY_SHARE * height)) return false;
   }
   return true;
+}
+
+/** Whether an interval is not two or three equal ones. */
+function isUndivided(fit: Fit, from: FetalCandidate, to: FetalCandidate): boolean {
+  const interval = to.position - from.position;
+  return [1 / 3, 1 / 2, 2 / 3].every(
+    (share) =>
+      Math.min(share, 1 - share) * interval < SHORTEST_INTERVAL ||
+      isEmpty(fit, to.expected, from.position + (share - 0.025) * interval, from.position + (share + 0.025) * interval),
+  );
 }
 
 /** For each beat, whether the interval before it is one heart period. */
 function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number): boolean[] {
   const intervals = beats.map((beat, i) => (i ? beat.position - beats[i - 1].position : NaN));
   const isSlow = (i: number): boolean => intervals[i] > Math.min(SLOW_INTERVAL, SLOW_RATIO * usualInterval);
-  const isSure = beats.map((beat, i) => i > 0 && (!isSlow(i) || excludesBeat(fit, beats[i - 1], beat)));
-  return beats.map((_, i) => {
+  const isSure = beats.map((beat, i) => i > 0 && (!isSlow(i) || isUndivided(fit, beats[i - 1], beat)));
+  return beats.map((beat, i) => {
     if (!isSlow(i)) return i > 0;
-    // In a slow rhythm the like intervals nearby vote, so that neither one hidden nor one lucky interval decides.
-    let votes = 0;
-    for (let k = Math.max(1, i - 4); k <= Math.min(beats.length - 1, i + 4); k++) {
-      if (Math.abs(intervals[k] / intervals[i] - 1) < 0.12) votes += isSure[k] ? 1 : -1;
-    }
-    return votes > 0 || (votes === 0 && isSure[i]);
+    const alike = isSure.filter((_, k) => Math.abs(k - i) <= 4 && Math.abs(intervals[k] / intervals[i] - 1) < 0.12);
+    // A lone pause may hide an early beat anywhere.
+    if (alike.length < 3)
+      return isEmpty(fit, beat.expected, beats[i - 1].position + SHORTEST_INTERVAL, beat.position - SHORTEST_INTERVAL);
+    // In a slow rhythm the like intervals vote, so that neither one hidden nor one lucky interval decides.
+    return 2 * alike.filter(Boolean).length + Number(isSure[i]) > alike.length;
   });
 }
 

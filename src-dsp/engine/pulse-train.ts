@@ -4,6 +4,7 @@ import { filterLead, type Lead } from './condition.ts';
 import type { FoundBeat } from './found-beat.ts';
 import { averageBeat } from './template.ts';
 import { samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
+import { intervalsOf } from './timing.ts';
 import { type Candidate, type Chain, positionsOf, type Rhythm, track } from './tracker.ts';
 import { blockNoises, correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
 
@@ -145,14 +146,16 @@ export function findPulseTrain(leads: readonly Lead[], known: readonly number[])
   );
   const chains = trackMatches(output);
   const noise = outputNoise(output);
+  const usualInterval = median(intervalsOf(positionsOf(chains)));
   return chains.flatMap(({ beats }) => {
-    const isClear = beats
-      .map(({ position }) => Math.floor(position / BLOCK))
-      .map((block) => noise[block] < (isTelling[block] ? MOST_NOISE : MOST_NOISE / 2));
-    return beats.flatMap(({ position, height }, i) =>
-      isClear[i]
-        ? [{ position, confidence: clamp(1.25 - Math.abs(height - 1), 0.25, 1), follows: i > 0 && isClear[i - 1] }]
-        : [],
-    );
+    const blocks = beats.map(({ position }) => Math.floor(position / BLOCK));
+    const isClear = blocks.map((block) => noise[block] < (isTelling[block] ? MOST_NOISE : MOST_NOISE / 2));
+    return beats.flatMap(({ position, height }, i) => {
+      if (!isClear[i]) return [];
+      // Amid noise an odd interval is likelier a false or a missed beat than a true one.
+      const isUsual = i > 0 && Math.abs((position - beats[i - 1].position) / usualInterval - 1) < 0.25;
+      const follows = i > 0 && isClear[i - 1] && (isUsual || (isTelling[blocks[i]] && isTelling[blocks[i - 1]]));
+      return [{ position, confidence: clamp(1.25 - Math.abs(height - 1), 0.25, 1), follows }];
+    });
   });
 }

@@ -6,6 +6,7 @@ import { type FoundBeat, positionsIn } from './found-beat.ts';
 import { looksFetal } from './identity.ts';
 import { cancelMother, findMother, type Mother } from './mother.ts';
 import type { NoiseModel } from './noise-model.ts';
+import { fillPauses } from './pauses.ts';
 import { fetalBand, makeScene, type Scene } from './scene.ts';
 import { shapeOf } from './shape.ts';
 import { samplesIn, type Span } from './timebase.ts';
@@ -101,5 +102,5 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
     );
   }
   const fetus = fetal.length >= FEWEST_BEATS ? learnFetus(residuals, positionsIn(fetal)) : undefined;
-  return { maternal: mother.beats, fetal, residuals, fetus };
+  return { maternal: mother.beats, fetal: fillPauses(scene, fetal, whole), residuals, fetus };
 }

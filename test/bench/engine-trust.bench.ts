@@ -71,9 +71,9 @@ if (hasSharedData) {
     report(`F1, cinc2013 with ${name}`, meanF1(cinc.map(spoil)), '%', { atLeast: 98 });
   }
 
-  report('Live: F1 after 10 s, cinc2013', meanF1(cinc, 'live'), '%', { atLeast: 99 });
-  report('Live: F1 after 10 s, adfecgdb', meanF1(await labourCases(), 'live'), '%', { atLeast: 99 });
   const lives = cinc.map(watchLive);
+  report('Live: F1 after 10 s, cinc2013', mean(lives.map(({ f1 }) => f1)), '%', { atLeast: 99 });
+  report('Live: F1 after 10 s, adfecgdb', meanF1(await labourCases(), 'live'), '%', { atLeast: 99 });
   const firstRates = lives.map((live) => live.secondsToRate());
   report('Live: first rate, cinc2013, mean', mean(firstRates), 's');
   report('Live: first rate, cinc2013, worst', Math.max(...firstRates), 's', { atMost: 10 });

@@ -13,7 +13,7 @@ import {
   runEngine,
   secondsOf,
 } from '../support/engine/cases.ts';
-import { fetalShare, maternalF1, meanF1, medianIntervalErrorMs, scoreCase } from '../support/engine/measures.ts';
+import { maternalF1, meanF1, medianIntervalErrorMs, rateShare, scoreCase } from '../support/engine/measures.ts';
 import { dataFiles, hasSharedData, reliableCincRecords, SHARED_DIR } from '../support/shared-data.ts';
 import { cpuSeconds, report } from './report.ts';
 
@@ -90,6 +90,6 @@ if (hasSharedData) {
 
   for (const file of dataFiles('nifecgdb', '.edf')) {
     const signal = await readCase(file);
-    report(`Time with a fetal rate, nifecgdb ${signal.name}`, fetalShare(signal), '%');
+    report(`Time with a fetal rate, nifecgdb ${signal.name}`, rateShare(signal), '%');
   }
 }

@@ -2,9 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { FETAL_ECG_RATE_HZ } from '../../../src-dsp/engine/types.ts';
 import { scoreBeats } from '../../../src-dsp/scoring/match.ts';
 import { median } from '../../../src-dsp/signal/statistics.ts';
+import { SCENARIOS } from '../../../src-dsp/simulation/scenarios.ts';
 import { type Case, runEngine, simulatedCase } from '../../support/engine/cases.ts';
 import { watchLive } from '../../support/engine/live.ts';
 import { fetalShare, scoreCase, timesOf } from '../../support/engine/measures.ts';
+
+import { DROPOUTS, withDropout } from '../../support/engine/rough.ts';
 
 const MODES = ['offline', 'live'] as const;
 const normal = await simulatedCase('normal', { seconds: 40 });
@@ -57,6 +60,22 @@ describe.each(MODES)('%s', (mode) => {
     );
     expect(quality.map(({ second }) => second)).toEqual([...Array(Math.floor(seconds)).keys()]);
   });
+});
+
+test('ectopic beats of another shape are found in the pauses that they leave', async () => {
+  const { ectopics } = SCENARIOS;
+  const signal = await simulatedCase(
+    { ...ectopics, fetus: { ...ectopics.fetus, ectopicOrigin: 'ventricular' } },
+    { seconds: 60 },
+  );
+  expect(scoreCase(signal).f1).toBeGreaterThan(97);
+});
+
+test.each(Object.keys(DROPOUTS))('a long dropout (%s) is a gap, and spoils nothing around it', async (kind) => {
+  const signal = withDropout(await simulatedCase('normal', { seconds: 60 }), kind, 10, 45);
+  const times = timesOf(runEngine(signal).fetal);
+  expect(times.filter((time) => time > 10.5 && time < 44.5)).toEqual([]);
+  expect(scoreBeats(signal.fetal, times).f1).toBeGreaterThan(95);
 });
 
 test('noise gives no maternal beat either', async () => {

@@ -1,8 +1,9 @@
 import { createEngine } from '../../../src-dsp/engine/engine.ts';
 import type { Case } from './cases.ts';
+import { scoreLive } from './measures.ts';
 
 /** Feeds the live engine 50 ms at a time, and notes when each fetal beat was first shown and when it settled. */
-export function watchLive({ rateHz, roles, leads }: Case) {
+export function watchLive({ rateHz, roles, leads, fetal }: Case) {
   const engine = createEngine({ rateHz, roles, mode: 'live' });
   const chunk = Math.round(0.05 * rateHz);
   const shown = [];
@@ -15,7 +16,9 @@ export function watchLive({ rateHz, roles, leads }: Case) {
     }
     settled.push(...update.fetal.map((beat) => ({ ...beat, now })));
   }
+  const beats = [...settled, ...engine.finish().fetal];
   return {
+    f1: scoreLive(fetal, beats).f1,
     shown,
     settled,
     /** How long after a moment the first settled interval that begins after it was given. */

@@ -7,9 +7,15 @@ export const timesOf = (beats) => beats.map((beat) => beat.seconds);
 /** Live results are scored after the time allowed for the first rate. */
 const LIVE_START_SECONDS = 10;
 
+export const scoreLive = (reference: number[], beats) =>
+  scoreBeats(
+    reference.filter((time) => time > LIVE_START_SECONDS),
+    timesOf(beats),
+  );
+
 export function scoreCase(signal: Case, mode: 'offline' | 'live' = 'offline') {
-  const reference = signal.fetal.filter((time) => mode === 'offline' || time > LIVE_START_SECONDS);
-  return scoreBeats(reference, timesOf(runEngine(signal, mode).fetal));
+  const { fetal } = runEngine(signal, mode);
+  return mode === 'live' ? scoreLive(signal.fetal, fetal) : scoreBeats(signal.fetal, timesOf(fetal));
 }
 
 export const meanF1 = (signals: Case[], mode: 'offline' | 'live' = 'offline') =>
@@ -22,7 +28,7 @@ export const maternalF1 = (signals: Case[]) =>
       .map((signal) => scoreBeats(signal.maternal, timesOf(runEngine(signal).maternal)).f1),
   );
 
-/** The percentage of the time that lies between two linked beats, or within a quarter second of a lone one. */
+/** The percentage of the time that lies between two linked beats, plus half a second for each unlinked one. */
 export function shareWithBeats(beats, seconds: number) {
   return (
     (100 * beats.reduce((sum, beat, i) => sum + (beat.follows ? beat.seconds - beats[i - 1].seconds : 0.5), 0)) /
@@ -44,5 +50,14 @@ export function medianIntervalErrorMs(signals: Case[]) {
           : [],
       );
     }),
+  );
+}
+
+/** The percentage of the time for which a fetal rate is drawn. */
+export function rateShare(signal: Case) {
+  const { fetal } = runEngine(signal);
+  return (
+    (100 * fetal.reduce((sum, beat, i) => sum + (beat.follows ? beat.seconds - fetal[i - 1].seconds : 0), 0)) /
+    secondsOf(signal)
   );
 }
