@@ -84,16 +84,21 @@ export class BiquadFilter {
  * Filters forwards and backwards, so with no delay. The ends are extended by point reflection, which carries on a
  * slope, or by a mirror, which makes no step of a pulse that the end cuts through.
  */
-export function filterZeroPhase(sections: readonly Biquad[], samples: Float32Array, padSamples = 64, ends: 'point' | 'mirror' = 'point'): Float32Array {
+export function filterZeroPhase(
+  sections: readonly Biquad[],
+  samples: Float32Array,
+  padSamples = 64,
+  ends: 'point' | 'mirror' = 'point',
+): Float32Array {
   const count = samples.length;
   const pad = Math.max(0, Math.min(padSamples, count - 1));
   const padded = new Float32Array(count + 2 * pad);
   padded.set(samples, pad);
   for (let i = 1; i <= pad; i++) {
     const early = samples[i];
- const late = samples[count - 1 - i];
- padded[pad - i] = ends === 'point' ? 2 * samples[0] - early : early;
- padded[pad + count - 1 + i] = ends === 'point' ? 2 * samples[count - 1] - late : late;
+    const late = samples[count - 1 - i];
+    padded[pad - i] = ends === 'point' ? 2 * samples[0] - early : early;
+    padded[pad + count - 1 + i] = ends === 'point' ? 2 * samples[count - 1] - late : late;
   }
   new BiquadFilter(sections).run(padded).reverse();
   new BiquadFilter(sections).run(padded).reverse();
