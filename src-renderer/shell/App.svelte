@@ -2,6 +2,7 @@
   import { onMount } from 'svelte';
   import { on, onConnection } from '../bridge/bridge.ts';
   import { shownSession } from '../session/shown.svelte.ts';
+  import DropTarget from '../start/DropTarget.svelte';
   import { openFiles } from '../start/open.ts';
   import Notice from '../ui/Notice.svelte';
   import { handleShortcut, useShortcuts } from '../ui/shortcuts.svelte.ts';
@@ -52,6 +53,7 @@
     </div>
   </main>
 </div>
+<DropTarget />
 <TaskTray />
 <Toasts />
 

@@ -4,6 +4,5 @@ import { chooseAndOpen, openSimulation } from './open.ts';
 
 export default {
   screens: [{ id: 'start', title: 'Start', icon: House, order: 0, load: () => import('./StartScreen.svelte') }],
-  overlays: [{ order: 100, load: () => import('./DropTarget.svelte') }],
   commands: { open: chooseAndOpen, simulate: () => openSimulation() },
 } satisfies Feature;

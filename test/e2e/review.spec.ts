@@ -45,3 +45,26 @@ test('a bad file is explained, and a table without a rate is asked for one', asy
   await expect(page.getByTestId('fhr')).toHaveText('140', { timeout: 60_000 });
   await expect(page.getByRole('region', { name: 'Leads' })).toHaveCount(0);
 });
+
+test('long work can be cancelled without trace, and a dropped file opens', async ({ served: page }) => {
+  await page.getByRole('button', { name: 'Choose a scenario' }).click();
+  await page.getByLabel('Length (minutes)').fill('1440');
+  await page.keyboard.press('Enter');
+  const tray = page.getByRole('region', { name: 'Work under way' });
+  await tray.getByRole('button', { name: 'Cancel' }).click();
+  await expect(tray).toHaveCount(0);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await page.reload();
+  await expect(page.getByText('What you record or open will be listed here')).toBeVisible();
+
+  const dataTransfer = await page.evaluateHandle(() => {
+    const rows = Array.from({ length: 2400 }, (_, i) => `${i / 4},135`);
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([['time,FHR', ...rows].join('\n')], 'dropped.csv'));
+    return transfer;
+  });
+  await page.dispatchEvent('main', 'dragenter', { dataTransfer });
+  await expect(page.getByText('Drop to open')).toBeVisible();
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await expect(page.getByTestId('fhr')).toHaveText('135', { timeout: 60_000 });
+});
