@@ -81,6 +81,24 @@ function instrument(page: Page) {
   });
 }
 
+/** The CPU time of each task on the page's thread, with layout and painting. A busy machine hardly changes it. */
+async function traceTasks(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  const events = [];
+  session.on('Tracing.dataCollected', ({ value }) => events.push(...value));
+  await session.send('Tracing.start', { categories: 'devtools.timeline,disabled-by-default-devtools.timeline' });
+  await sleep(MEASURE_MS / 2);
+  await Promise.all([
+    new Promise((resolve) => session.once('Tracing.tracingComplete', resolve)),
+    session.send('Tracing.end'),
+  ]);
+  const { pid, tid } = events.find(({ name }) => name === 'FireAnimationFrame');
+  const tasks = events.filter(
+    (event) => event.name === 'RunTask' && event.pid === pid && event.tid === tid && event.tdur,
+  );
+  return tasks.map(({ tdur }) => tdur / 1000);
+}
+
 async function measure(dir: string) {
   const dueAt: number[] = [];
   const emulator = await Emulator.start({ device: 'pinard', port: 'tcp://127.0.0.1:0', source: probedSource(dueAt) });
@@ -93,6 +111,9 @@ async function measure(dir: string) {
     await page.keyboard.press('Enter');
     await page.getByRole('button', { name: 'Start recording' }).click();
     await sleep(WARM_UP_MS);
+    const taskMs = await traceTasks(page);
+    report("CPU of the page's tasks, 99th percentile", quantile(taskMs, 0.99), 'ms', { atMost: 8 });
+    report("CPU of the page's tasks, longest", Math.max(...taskMs), 'ms', { atMost: 8 });
     await instrument(page);
     await sleep(MEASURE_MS);
     const { probesAt, frameMs } = await page.evaluate(() => window['seen']);

@@ -41,12 +41,12 @@
       bottom,
     ).map((lane, l) => ({ ...lane, unitsPerBox: Math.max(lane.unitsPerBox, lanes[l].finestUnitsPerBox) }));
   const placed = $derived(place(0, height).map((lane, l) => ({ ...lane, ...scales[l] })));
-  const extend = (surface: Surface): EcgSurface => ({
+  const onPaper = (surface: Surface): EcgSurface => ({
     ...surface,
     scale: SCALE,
-    lanes: placed,
+    lanes: [],
     top: TOP,
-    bottom: height,
+    bottom: surface.height,
   });
 
   function fit(isEarly: boolean): void {
@@ -125,10 +125,13 @@
 <LaneLabels lanes={placed} hasMarks />
 <div class="layers">
   <div aria-hidden="true">
-    <Canvas {label} draw={(surface) => drawGrid({ ...surface, scale: SCALE, lanes: [], top: TOP, bottom: height })} />
+    <Canvas {label} draw={(surface) => drawGrid(onPaper(surface))} />
   </div>
   <div><Canvas {label} draw={drawWaves} bind:width bind:height /></div>
-  <div aria-hidden="true"><Canvas {label} draw={(surface) => drawMarks(extend(surface))} /></div>
+  <!-- It is redrawn at every update, so it covers only the rows of marks. -->
+  <div aria-hidden="true" style:height="{TOP}px">
+    <Canvas {label} draw={(surface) => drawMarks(onPaper(surface))} />
+  </div>
 </div>
 
 <style>
