@@ -115,13 +115,15 @@ function weightedMedians(rates: Float32Array, weights: Float32Array, power: numb
   const histogram = new Float64Array(bins.reduce((highest, bin) => Math.max(highest, bin)) + 2);
   for (let n = 0; n < count; n++) {
     const centre = n * STEPS_PER_NODE + (STEPS_PER_NODE >> 1);
+    const end = Math.min(rates.length, centre + reach + 1);
     histogram.fill(0);
     let total = 0;
     let room = 0;
-    for (let s = Math.max(0, centre - reach); s < Math.min(rates.length, centre + reach + 1); s++) {
-      const nearness = window[Math.abs(s - centre)];
-      histogram[bins[s]] += nearness * weights[s];
-      total += nearness * weights[s];
+    for (let s = Math.max(0, centre - reach); s < end; s++) {
+      const nearness = window[s < centre ? centre - s : s - centre];
+      const weight = nearness * weights[s];
+      histogram[bins[s]] += weight;
+      total += weight;
       room += nearness;
     }
     nodes.support[n] = last?.support[n] ?? total / room;

@@ -1,5 +1,6 @@
 import { type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
-import { bridgeGaps, isKnown, movingMean, secondsOf, spansWhere } from './series.ts';
+import { mean, median } from '../signal/statistics.ts';
+import { bridgeGaps, isKnown, knownValues, movingMean, secondsOf, sliceOf, spansWhere } from './series.ts';
 
 /** An acceleration or a deceleration, before it is named. */
 export interface Excursion extends Span {
@@ -18,66 +19,69 @@ const MIN_BPM = 12;
 /** A longer gap ends an excursion: nothing is known of what the heart did meanwhile. */
 const MAX_GAP_SECONDS = 60;
 const BROAD_REACH = 5 * TRACE_RATE_HZ;
-const CONTEXT_SAMPLES = 300 * TRACE_RATE_HZ;
-const SHOULDER_SAMPLES = 30 * TRACE_RATE_HZ;
+const JITTER_REACH = 1.5 * TRACE_RATE_HZ;
+const USUAL_SECONDS = 40;
 /** The peak is the middle of the stretch above this share of the height. */
 const TOP_SHARE = 0.85;
 /** Of the time that a smooth slope takes, the share spent between 15 and 85 % of its height. */
 const STEEP_SHARE = 0.52;
 
-/** Each enters a logistic model as its logarithm. */
-interface Measures {
-  height: number;
-  seconds: number;
-  secondsOver10: number;
-  secondsOver15: number;
-  /** The mean distance from the baseline in the ten minutes around, on this side and on the other. */
-  sameSide: number;
-  otherSide: number;
-  /** The furthest swing to the other side just before or after. */
-  shoulder: number;
-  roughness: number;
-}
+/** What a logistic model judges an excursion by. Sizes enter as logarithms, signed ones through asinh. */
+type Measure =
+  | 'height'
+  | 'length'
+  /** The square of how far the length is from the usual. */
+  | 'oddLength'
+  | 'timeOver10'
+  | 'timeOver15'
+  /** The trace's beat-to-beat jitter nearby. */
+  | 'jitter'
+  /** The median distance from the baseline, towards the excursion's side, in the minute before and the one after. */
+  | 'before'
+  | 'after'
+  /** The swings to the other side: the furthest close by, and the furthest and the mean in the ten minutes around. */
+  | 'shoulder'
+  | 'furthestOpposite'
+  | 'meanOpposite';
 
 interface Kind {
   sign: 1 | -1;
   smoothingReach: number;
   bias: number;
-  weights: Measures;
+  weights: Partial<Record<Measure, number>>;
   /** So long over 15 bpm, it counts whatever the model says. */
   certainSeconds: number;
 }
 
-// Fitted to the consensus marks of the FHRMA data set; docs/ctg.md gives the method and the scores.
+// Fitted to the consensus marks of the FHRMA data set; docs/ctg.md gives the method and the scores. Experts seldom
+// call a rise an acceleration when deep decelerations surround it.
 const RISE: Kind = {
   sign: 1,
   smoothingReach: 11,
-  bias: 2.15,
+  bias: 4.47,
   weights: {
-    height: 0.88,
-    seconds: -1.31,
-    secondsOver10: 0.87,
-    secondsOver15: 0.98,
-    sameSide: -0.59,
-    otherSide: -1.31,
-    shoulder: -0.42,
-    roughness: -1.11,
+    length: -1.18,
+    timeOver10: 0.92,
+    timeOver15: 1.14,
+    jitter: -1.21,
+    shoulder: -0.39,
+    furthestOpposite: -1.19,
   },
   certainSeconds: Infinity,
 };
 const FALL: Kind = {
   sign: -1,
   smoothingReach: 6,
-  bias: -7.2,
+  bias: -8.2,
   weights: {
-    height: 2.4,
-    seconds: 0.28,
-    secondsOver10: 0.62,
-    secondsOver15: -0.16,
-    sameSide: -0.03,
-    otherSide: -0.21,
-    shoulder: 0.07,
-    roughness: -1.31,
+    height: 2.04,
+    length: 0.5,
+    oddLength: -0.68,
+    timeOver10: 0.62,
+    jitter: -0.53,
+    before: -0.38,
+    after: -0.26,
+    meanOpposite: -0.65,
   },
   certainSeconds: 30,
 };
@@ -88,64 +92,69 @@ export function findExcursions(fhr: Float32Array, baseline: Float32Array): Excur
   for (const gap of spansWhere(fhr.length, (i) => !isKnown(fhr[i]))) {
     if (secondsOf(gap) > MAX_GAP_SECONDS) bridged.fill(NaN, gap.start * TRACE_RATE_HZ, gap.end * TRACE_RATE_HZ);
   }
+  const jitter = movingMean(bridged, JITTER_REACH).map((bpm, i) => Math.abs(bpm - bridged[i]));
   return [RISE, FALL].map((kind) => {
     const distance = bridged.map((bpm, i) => kind.sign * (bpm - baseline[i]));
     const smooth = movingMean(distance, kind.smoothingReach);
-    const side = { fhr, distance, smooth, broad: movingMean(distance, BROAD_REACH) };
+    const side = { fhr, jitter, distance, smooth, broad: movingMean(distance, BROAD_REACH) };
     return spansWhere(fhr.length, (i) => smooth[i] > EDGE_BPM && isKnown(distance[i]))
-      .filter((span) => secondsOf(span) >= MIN_SECONDS && isEvent(kind, measure(side, span)))
+      .filter((span) => secondsOf(span) >= MIN_SECONDS && isEvent(kind, side, span))
       .map((span) => describe(side, span));
   });
 }
 
-/** The trace's distance from the baseline towards one side, at three degrees of smoothing. */
-type Side = Record<'fhr' | 'distance' | 'smooth' | 'broad', Float32Array>;
+/** The trace, its jitter, and its distance from the baseline towards one side at three degrees of smoothing. */
+type Side = Record<'fhr' | 'jitter' | 'distance' | 'smooth' | 'broad', Float32Array>;
 
-function isEvent({ bias, weights, certainSeconds }: Kind, measures: Measures | undefined): boolean {
-  if (!measures) return false;
-  const names = Object.keys(weights) as (keyof Measures)[];
-  const logOdds = names.reduce((sum, name) => sum + weights[name] * Math.log(measures[name]), bias);
-  return logOdds > 0 || measures.secondsOver15 > certainSeconds;
+const highest = (values: Float32Array): number => values.reduce((top, value) => Math.max(top, value), 0);
+
+function isEvent({ bias, weights, certainSeconds }: Kind, side: Side, span: Span): boolean {
+  const { start, end } = span;
+  const measured = sliceOf(side.fhr, span);
+  const inside = (series: Float32Array): Float32Array => sliceOf(series, span).filter((_, i) => isKnown(measured[i]));
+  const distances = inside(side.distance);
+  if (highest(distances) < MIN_BPM || distances.length < MIN_KNOWN_SECONDS * TRACE_RATE_HZ) return false;
+  const secondsOver = (bpm: number): number => distances.filter((distance) => distance > bpm).length / TRACE_RATE_HZ;
+  if (secondsOver(15) > certainSeconds) return true;
+
+  const flanks = (series: Float32Array, seconds: number): Float32Array[] =>
+    [
+      { start: start - seconds, end: start },
+      { start: end, end: end + seconds },
+    ].map((flank) => knownValues(sliceOf(series, flank)));
+  const [before, after] = flanks(side.broad, 60).map((flank) => Math.asinh(median(flank) / 3 || 0));
+  const around = oppositeSwings(flanks(side.smooth, 300));
+  const measures: Record<Measure, number> = {
+    height: Math.log(Math.max(1, highest(inside(side.broad)))),
+    length: Math.log(secondsOf(span)),
+    oddLength: Math.log(secondsOf(span) / USUAL_SECONDS) ** 2,
+    timeOver10: Math.log1p(secondsOver(10)),
+    timeOver15: Math.log1p(secondsOver(15)),
+    jitter: Math.log(0.2 + mean(knownValues(sliceOf(side.jitter, { start: start - 150, end: end + 150 })))),
+    before,
+    after,
+    shoulder: Math.log1p(oppositeSwings(flanks(side.broad, 30)).furthest),
+    furthestOpposite: Math.log1p(around.furthest),
+    meanOpposite: Math.log1p(around.mean),
+  };
+  return Object.entries(weights).reduce((odds, [name, weight]) => odds + weight * measures[name as Measure], bias) > 0;
 }
 
-/** Those that can be 0 start from 1, for their logarithm. Undefined for what is too small or too little seen. */
-function measure({ fhr, distance, smooth, broad }: Side, span: Span): Measures | undefined {
-  const [first, end] = [span.start * TRACE_RATE_HZ, span.end * TRACE_RATE_HZ];
-  let [known, top, height, over10, over15, roughness] = [0, 0, 1, 0, 0, 0];
-  for (let i = first; i < end; i++) {
-    if (!isKnown(fhr[i])) continue;
-    known++;
-    top = Math.max(top, distance[i]);
-    height = Math.max(height, broad[i]);
-    if (distance[i] > 10) over10++;
-    if (distance[i] > 15) over15++;
-    roughness += Math.abs(smooth[i] - broad[i]);
+function oppositeSwings(flanks: readonly Float32Array[]): { furthest: number; mean: number } {
+  let furthest = 0;
+  let sum = 0;
+  for (const flank of flanks) {
+    for (let i = 0; i < flank.length; i++) {
+      if (flank[i] < 0) sum -= flank[i];
+      if (flank[i] < -furthest) furthest = -flank[i];
+    }
   }
-  if (top < MIN_BPM || known < MIN_KNOWN_SECONDS * TRACE_RATE_HZ) return undefined;
-
-  let [around, sameSide, otherSide, shoulder] = [0, 0, 0, 0];
-  for (let i = Math.max(0, first - CONTEXT_SAMPLES); i < Math.min(fhr.length, end + CONTEXT_SAMPLES); i++) {
-    if ((i >= first && i < end) || !isKnown(smooth[i])) continue;
-    around++;
-    sameSide += Math.max(0, smooth[i]);
-    otherSide += Math.max(0, -smooth[i]);
-    if (i > first - SHOULDER_SAMPLES && i < end + SHOULDER_SAMPLES) shoulder = Math.max(shoulder, -broad[i]);
-  }
-  return {
-    height,
-    seconds: secondsOf(span),
-    secondsOver10: 1 + over10 / TRACE_RATE_HZ,
-    secondsOver15: 1 + over15 / TRACE_RATE_HZ,
-    sameSide: 1 + sameSide / (around || 1),
-    otherSide: 1 + otherSide / (around || 1),
-    shoulder: 1 + shoulder,
-    roughness: 1 + roughness / known,
-  };
+  return { furthest, mean: sum / (flanks[0].length + flanks[1].length || 1) };
 }
 
 function describe({ smooth }: Side, span: Span): Excursion {
-  const inside = smooth.subarray(span.start * TRACE_RATE_HZ, span.end * TRACE_RATE_HZ);
-  const bpm = inside.reduce((highest, value) => Math.max(highest, value));
+  const inside = sliceOf(smooth, span);
+  const bpm = highest(inside);
   const arrives = inside.findIndex((value) => value >= TOP_SHARE * bpm);
   const leaves = inside.findLastIndex((value) => value >= TOP_SHARE * bpm);
   // Timed from the foot of the slope, since the trace may drift off the baseline well before.

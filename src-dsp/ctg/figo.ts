@@ -3,6 +3,7 @@ import {
   type Deceleration,
   type Episode,
   type Figo,
+  FIGO_MIN_MINUTES,
   type FigoClass,
   type FigoCriterion,
   NORMAL_FHR_BPM,
@@ -24,8 +25,7 @@ import {
   spansWhere,
 } from './series.ts';
 
-/** The shortest trace that is usually read, and how much of it must show the fetus. Both are Pinard's choice. */
-const MIN_MINUTES = 20;
+/** How much of a trace must show the fetus: Pinard's choice. */
 const MIN_USABLE_PERCENT = 70;
 const RECENT_MINUTES = 10;
 /** Fewer measurable minutes than this say nothing of variability. */
@@ -87,7 +87,7 @@ function judgeSignal({ fhr, isRunning }: FigoInput): Judgement {
   }
   const seconds = fhr.length / TRACE_RATE_HZ;
   const percent = Math.floor(100 * knownShare(fhr));
-  const isEnough = seconds >= 60 * MIN_MINUTES && percent >= MIN_USABLE_PERCENT;
+  const isEnough = seconds >= 60 * FIGO_MIN_MINUTES && percent >= MIN_USABLE_PERCENT;
   const length = seconds < 60 ? `${Math.floor(seconds)} s` : `${Math.floor(seconds / 60)} min`;
   return { measured: `${length}, ${percent} % usable`, finding: isEnough ? 'normal' : 'not enough signal' };
 }
@@ -166,7 +166,7 @@ function judgeDecelerations({ decelerations, contractions, bandwidths, baseline 
   // A uterine trace that is absent or misses the contractions must not make recurring decelerations look harmless.
   const unrelated = decelerations.filter((event) => !contractionOf(event, contractions));
   const recurring = unrelated.find(
-    ({ start }, d) => unrelated[d + MIN_REPETITIONS - 1]?.start - start <= 60 * MIN_MINUTES,
+    ({ start }, d) => unrelated[d + MIN_REPETITIONS - 1]?.start - start <= 60 * FIGO_MIN_MINUTES,
   );
 
   const notes = [

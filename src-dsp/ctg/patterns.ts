@@ -14,6 +14,7 @@ const WAVE_WINDOW_SECONDS = 120;
 const WAVE_HOP_SECONDS = 30;
 /** 3 to 5 cycles a minute, with a margin. */
 const WAVE_CYCLES_PER_MINUTE = Array.from({ length: 21 }, (_, step) => 2.75 + step / 8);
+const HALF_CYCLE_SECONDS = 7;
 /** FIGO's 5 to 15 bpm, read either from trough to crest or from the middle. */
 const WAVE_AMPLITUDE_BPM = { least: 2.4, most: 16 };
 /** The share of the window's variance that one sine must explain. */
@@ -63,6 +64,10 @@ export function findSinusoidal(fhr: Float32Array): Episode[] {
 function isSine(window: Float32Array): boolean {
   const centre = mean(window);
   const swings = window.map((bpm) => bpm - centre);
+  const variance = mean(swings.map((swing) => swing * swing));
+  // Half a cycle later a sine is its own opposite, which few traces are: that spares most windows the search.
+  const halfCycleLater = mean(swings.subarray(HALF_CYCLE_SECONDS).map((swing, s) => swing * swings[s]));
+  if (halfCycleLater > 0) return false;
   let amplitude = 0;
   for (const [cosine, sine] of WAVES) {
     let inPhase = 0;
@@ -73,6 +78,6 @@ function isSine(window: Float32Array): boolean {
     }
     amplitude = Math.max(amplitude, (2 * Math.hypot(inPhase, quadrature)) / swings.length);
   }
-  const purity = amplitude ** 2 / 2 / mean(swings.map((swing) => swing * swing));
+  const purity = amplitude ** 2 / 2 / variance;
   return purity >= MIN_WAVE_PURITY && amplitude >= WAVE_AMPLITUDE_BPM.least && amplitude <= WAVE_AMPLITUDE_BPM.most;
 }

@@ -24,13 +24,14 @@ export interface PeriodReading {
 
 /** What only true beat times can tell: beat-to-beat variability and an irregular rhythm. */
 export function readPeriods(beats: readonly Beat[]): PeriodReading {
-  const periods = Float32Array.from(beats, ({ seconds, follows }, b) => {
+  const periods = new Float32Array(beats.length).map((_, b) => {
+    const { seconds, follows } = beats[b];
     const period = seconds - beats[b - 1]?.seconds;
     return follows && isHeartRate(60 / period) ? 1000 * period : NaN;
   });
   const usual = movingQuantile(periods, NEIGHBOURS, 0.5);
   const isIrregular = (b: number): boolean => Math.abs(periods[b] - usual[b]) > IRREGULAR_SHARE * usual[b];
-  const irregular = beats.filter((_, b) => isIrregular(b));
+  const irregular = [...beats.keys()].filter(isIrregular);
   const all = knownValues(periods);
   const isEnough = all.length >= MIN_PERIODS;
   // The period after an early beat is no sinus period either.
@@ -47,10 +48,8 @@ export function readPeriods(beats: readonly Beat[]): PeriodReading {
       rrHistogram: isEnough ? histogram(all) : null,
     },
     poincare: successivePairs(periods),
-    episodes: irregularEpisodes(irregular),
-    disturbances: beats.flatMap((beat, b) =>
-      isIrregular(b) ? [{ start: beats[b - 1].seconds, end: (beats[b + 1] ?? beat).seconds }] : [],
-    ),
+    episodes: irregularEpisodes(irregular.map((b) => beats[b])),
+    disturbances: irregular.map((b) => ({ start: beats[b - 1].seconds, end: (beats[b + 1] ?? beats[b]).seconds })),
   };
 }
 

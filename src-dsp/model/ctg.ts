@@ -131,6 +131,8 @@ export function unknownTrace(length: number): Float32Array {
 }
 
 export const NORMAL_FHR_BPM = { low: 110, high: 160 };
+/** The shortest trace that is given a FIGO class. */
+export const FIGO_MIN_MINUTES = 20;
 /** FIGO calls a longer deceleration prolonged. */
 export const PROLONGED_SECONDS = 180;
 

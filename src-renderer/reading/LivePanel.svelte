@@ -1,6 +1,7 @@
 <!-- @component The reading of the running recording's last hour, beside the monitor's strip. -->
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { FIGO_MIN_MINUTES } from '../../src-dsp/model/ctg.ts';
   import { traceFacts, variabilityFacts } from '../../src-dsp/model/reading-words.ts';
   import { call } from '../bridge/bridge.ts';
   import { live } from '../monitor/live.svelte.ts';
@@ -29,6 +30,9 @@
       ? null
       : reading?.events.filter((event) => event.kind === 'contraction' && event.peak > live.tracesSeconds - 600).length,
   );
+  const finding = $derived(reading?.summary.figo.classification ?? 'not enough signal');
+  // Early on, "not enough signal" would pass for a bad contact.
+  const isTooEarly = $derived(live.tracesSeconds < 60 * FIGO_MIN_MINUTES);
   let isOpen = $state(false);
 
   onMount(() => {
@@ -39,8 +43,8 @@
 
 <section class="card stack compact" aria-label="Reading">
   <div class="row">
-    <span class="grow"><Finding finding={reading?.summary.figo.classification ?? 'not enough signal'} /></span>
-    <button class="quiet" disabled={!reading} onclick={() => (isOpen = true)}>FIGO details</button>
+    <span class="grow"><Finding {finding} name={isTooEarly ? `FIGO needs ${FIGO_MIN_MINUTES} min` : undefined} /></span>
+    <button class="quiet" disabled={!reading} onclick={() => (isOpen = true)}>Details</button>
   </div>
   <dl class="numeric">
     <div>

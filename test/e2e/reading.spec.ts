@@ -67,7 +67,10 @@ test('an alarm shows on every screen, is silenced, latches, and is logged', asyn
   await expect(bar).toHaveAttribute('data-sound', 'clinical');
 
   await page.getByRole('link', { name: 'Monitor', exact: true }).click();
-  await expect(page.getByRole('region', { name: 'Reading' })).toContainText('Not enough signal');
+  await expect(page.getByRole('region', { name: 'Reading' })).toContainText('FIGO needs 20 min');
+  await page.getByRole('button', { name: 'Details' }).click();
+  await expect(page.getByRole('dialog')).toContainText('Not enough signal');
+  await page.keyboard.press('Escape');
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Alarm limits' }).click();
   await page.keyboard.press('F9');

@@ -133,7 +133,7 @@ describe('the FIGO summary', () => {
 describe.skipIf(!hasSharedData)("against the experts' consensus", () => {
   it('holds its floors on fhrma', async () => {
     const records = await readFhrma();
-    expect(eventF(records, 'acceleration')).toBeGreaterThan(0.74);
-    expect(eventF(records, 'deceleration')).toBeGreaterThan(0.78);
+    expect(eventF(records, 'acceleration')).toBeGreaterThan(0.75);
+    expect(eventF(records, 'deceleration')).toBeGreaterThan(0.8);
   });
 });

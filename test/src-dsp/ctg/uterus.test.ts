@@ -66,6 +66,6 @@ describe('uterine activity', () => {
   it.skipIf(!hasSharedData)('holds its floors on tpehgt', async () => {
     const records = await readTpehgt();
     expect(percentHit(records, 'contraction')).toBeGreaterThanOrEqual(90);
-    expect(percentHit(records, 'quiet')).toBeLessThan(17);
+    expect(percentHit(records, 'quiet')).toBeLessThanOrEqual(15);
   });
 });
