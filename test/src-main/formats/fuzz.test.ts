@@ -1,4 +1,4 @@
-// Damages small files of every kind. PINARD_FUZZ_RUNS=20000 makes it a long run, and PINARD_FUZZ_SEED another.
+// Damages small files of every kind. PINARD_FUZZ_RUNS=10000 makes it a long run, and PINARD_FUZZ_SEED another.
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
