@@ -51,6 +51,12 @@ async function measure(dataDir: string) {
   await timed({ key: 'ArrowRight' });
   report('The first edit, which copies the set', await timed({ key: 'Enter', quietMs: 1500 }), 'ms');
 
+  const cpuMs = async () =>
+    (await app.evaluate(({ app }) => app.getAppMetrics())).reduce(
+      (sum, { cpu }) => sum + 1000 * cpu.cumulativeCPUUsage,
+      0,
+    );
+  const cpuBefore = await cpuMs();
   const all = { pan: [], zoom: [], edit: [] };
   for (const speed of SPEEDS_MM_PER_SECOND) {
     await page.getByLabel('Speed').selectOption(String(speed));
@@ -71,6 +77,10 @@ async function measure(dataDir: string) {
   }
   for (const [step, values] of Object.entries(all))
     report(`All scales: ${step}, 90th percentile`, quantile(values, 0.9), 'ms');
+
+  // Less bent by a busy machine than the clock's figures. It includes the keys that reach each beat to edit.
+  const stepCount = Object.values(all).flat().length;
+  report('CPU of all processes and threads, a step', ((await cpuMs()) - cpuBefore) / stepCount, 'ms');
 
   await timed({ key: 'o', quietMs: 1000 });
   const compared = [];
