@@ -28,6 +28,8 @@ try {
   await recorder.connect({ device: 'pinard', port: emulator.address, speed: SPEED }, { record: { seconds: SECONDS } });
   const memory: { seconds: number; held: number; resident: number }[] = [];
   while (recorder.status.phase !== 'idle') {
+    // The buffers that one collection finds dead are not counted as freed until the next.
+    globalThis.gc?.();
     globalThis.gc?.();
     const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
     memory.push({ seconds: recorder.nowSeconds, held: (heapUsed + arrayBuffers) / 1e6, resident: rss / 1e6 });
