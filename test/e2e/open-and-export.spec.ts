@@ -26,7 +26,7 @@ async function exportAsWfdb(page: Page) {
     .getByRole('dialog')
     .getByRole('button', { name: /^Export/ })
     .click();
-  await expect(page.getByText(/^Exported /)).toBeVisible();
+  await expect(page.getByText(/^Saved /)).toBeVisible();
 }
 
 async function fetalBeats(file: string) {
