@@ -20,6 +20,8 @@ const MIN_BPM = 12;
 const MAX_GAP_SECONDS = 60;
 const BROAD_REACH = 5 * TRACE_RATE_HZ;
 const JITTER_REACH = 1.5 * TRACE_RATE_HZ;
+/** Ordinary variability lies between a 2-second mean and a 15-second one. */
+const RIPPLE_REACHES = [TRACE_RATE_HZ, 7.5 * TRACE_RATE_HZ];
 const USUAL_SECONDS = 40;
 /** The peak is the middle of the stretch above this share of the height. */
 const TOP_SHARE = 0.85;
@@ -36,13 +38,14 @@ type Measure =
   | 'timeOver15'
   /** The trace's beat-to-beat jitter nearby. */
   | 'jitter'
+  /** Its variability in the 90 s on either side: a dip that stands out of a flat trace is lost in a lively one. */
+  | 'ripple'
   /** The median distance from the baseline, towards the excursion's side, in the minute before and the one after. */
   | 'before'
   | 'after'
-  /** The swings to the other side: the furthest close by, and the furthest and the mean in the ten minutes around. */
+  /** The swings to the other side: the furthest close by, and the furthest in the ten minutes around. */
   | 'shoulder'
-  | 'furthestOpposite'
-  | 'meanOpposite';
+  | 'furthestOpposite';
 
 interface Kind {
   sign: 1 | -1;
@@ -72,16 +75,15 @@ const RISE: Kind = {
 const FALL: Kind = {
   sign: -1,
   smoothingReach: 6,
-  bias: -8.2,
+  bias: -8.66,
   weights: {
-    height: 2.04,
-    length: 0.5,
-    oddLength: -0.68,
-    timeOver10: 0.62,
-    jitter: -0.53,
-    before: -0.38,
-    after: -0.26,
-    meanOpposite: -0.65,
+    height: 2.52,
+    length: 0.62,
+    oddLength: -0.64,
+    timeOver10: 0.43,
+    ripple: -1.62,
+    before: -0.32,
+    after: -0.25,
   },
   certainSeconds: 30,
 };
@@ -93,18 +95,20 @@ export function findExcursions(fhr: Float32Array, baseline: Float32Array): Excur
     if (secondsOf(gap) > MAX_GAP_SECONDS) bridged.fill(NaN, gap.start * TRACE_RATE_HZ, gap.end * TRACE_RATE_HZ);
   }
   const jitter = movingMean(bridged, JITTER_REACH).map((bpm, i) => Math.abs(bpm - bridged[i]));
+  const [fine, coarse] = RIPPLE_REACHES.map((reach) => movingMean(bridged, reach));
+  const ripple = fine.map((bpm, i) => Math.abs(bpm - coarse[i]));
   return [RISE, FALL].map((kind) => {
     const distance = bridged.map((bpm, i) => kind.sign * (bpm - baseline[i]));
     const smooth = movingMean(distance, kind.smoothingReach);
-    const side = { fhr, jitter, distance, smooth, broad: movingMean(distance, BROAD_REACH) };
+    const side = { fhr, jitter, ripple, distance, smooth, broad: movingMean(distance, BROAD_REACH) };
     return spansWhere(fhr.length, (i) => smooth[i] > EDGE_BPM && isKnown(distance[i]))
       .filter((span) => secondsOf(span) >= MIN_SECONDS && isEvent(kind, side, span))
       .map((span) => describe(side, span));
   });
 }
 
-/** The trace, its jitter, and its distance from the baseline towards one side at three degrees of smoothing. */
-type Side = Record<'fhr' | 'jitter' | 'distance' | 'smooth' | 'broad', Float32Array>;
+/** The trace, its jitter and ripple, and its distance from the baseline towards one side at three degrees of smoothing. */
+type Side = Record<'fhr' | 'jitter' | 'ripple' | 'distance' | 'smooth' | 'broad', Float32Array>;
 
 const highest = (values: Float32Array): number => values.reduce((top, value) => Math.max(top, value), 0);
 
@@ -123,7 +127,6 @@ function isEvent({ bias, weights, certainSeconds }: Kind, side: Side, span: Span
       { start: end, end: end + seconds },
     ].map((flank) => knownValues(sliceOf(series, flank)));
   const [before, after] = flanks(side.broad, 60).map((flank) => Math.asinh(median(flank) / 3 || 0));
-  const around = oppositeSwings(flanks(side.smooth, 300));
   const measures: Record<Measure, number> = {
     height: Math.log(Math.max(1, highest(inside(side.broad)))),
     length: Math.log(secondsOf(span)),
@@ -131,25 +134,19 @@ function isEvent({ bias, weights, certainSeconds }: Kind, side: Side, span: Span
     timeOver10: Math.log1p(secondsOver(10)),
     timeOver15: Math.log1p(secondsOver(15)),
     jitter: Math.log(0.2 + mean(knownValues(sliceOf(side.jitter, { start: start - 150, end: end + 150 })))),
+    ripple: Math.log(0.3 + (mean(flanks(side.ripple, 90).flatMap((flank) => [...flank])) || 0)),
     before,
     after,
-    shoulder: Math.log1p(oppositeSwings(flanks(side.broad, 30)).furthest),
-    furthestOpposite: Math.log1p(around.furthest),
-    meanOpposite: Math.log1p(around.mean),
+    shoulder: Math.log1p(furthestOpposite(flanks(side.broad, 30))),
+    furthestOpposite: Math.log1p(furthestOpposite(flanks(side.smooth, 300))),
   };
   return Object.entries(weights).reduce((odds, [name, weight]) => odds + weight * measures[name as Measure], bias) > 0;
 }
 
-function oppositeSwings(flanks: readonly Float32Array[]): { furthest: number; mean: number } {
+function furthestOpposite(flanks: readonly Float32Array[]): number {
   let furthest = 0;
-  let sum = 0;
-  for (const flank of flanks) {
-    for (let i = 0; i < flank.length; i++) {
-      if (flank[i] < 0) sum -= flank[i];
-      if (flank[i] < -furthest) furthest = -flank[i];
-    }
-  }
-  return { furthest, mean: sum / (flanks[0].length + flanks[1].length || 1) };
+  for (const flank of flanks) for (let i = 0; i < flank.length; i++) furthest = Math.max(furthest, -flank[i]);
+  return furthest;
 }
 
 function describe({ smooth }: Side, span: Span): Excursion {
