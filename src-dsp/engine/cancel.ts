@@ -2,7 +2,7 @@ import { clamp, median } from '../signal/statistics.ts';
 import type { Lead } from './condition.ts';
 import { averageBeat, robustMean, segmentsAround } from './template.ts';
 import { samplesIn } from './timebase.ts';
-import { addScaled, dot, readShifted } from './waves.ts';
+import { addScaled, dot, readShifted, scaleBy } from './waves.ts';
 
 /** A beat may differ from the average by this many times the usual difference. */
 const MOST_DEVIATIONS = 4;
@@ -40,11 +40,17 @@ function shapesFor(own: Float32Array, others: readonly Float32Array[]): Float32A
     const energies = rest.map((shape) => dot(shape, shape));
     const pick = shapes.length < 2 ? 0 : energies.indexOf(Math.max(...energies));
     if (energies[pick] <= least) break;
-    const shape = rest.splice(pick, 1)[0].map((value) => value / Math.sqrt(energies[pick]));
+    const shape = scaleBy(rest.splice(pick, 1)[0], 1 / Math.sqrt(energies[pick]));
     for (const other of rest) addScaled(other, shape, -dot(other, shape));
     shapes.push(shape);
   }
   return shapes;
+}
+
+function project(shape: Float32Array, segments: readonly Float32Array[], start: number): number[] {
+  const amounts: number[] = [];
+  for (const segment of segments) amounts.push(dot(shape, segment, start));
+  return amounts;
 }
 
 /**
@@ -57,14 +63,49 @@ function amountsOf(
   qrsStart: number,
   quietStart: number,
 ): number[] {
-  const project = (start: number): number[] => deviations.map((deviation) => dot(shape, deviation, start));
   const spread = (amounts: number[]): number => 1.4826 * median(amounts.map(Math.abs));
-  const amounts = project(qrsStart);
+  const amounts = project(shape, deviations, qrsStart);
   const inQrs = spread(amounts);
-  const noise = spread(project(quietStart));
+  const noise = spread(project(shape, deviations, quietStart));
   const trust = inQrs > noise ? 1 - (noise / inQrs) ** 2 : 0;
   const limit = MOST_DEVIATIONS * inQrs;
   return amounts.map((amount) => trust * clamp(amount, -limit, limit));
+}
+
+/** One lead's average beat, which starts `before` its mark, and how each beat that the lead saw differs from it. */
+interface BeatModel {
+  template: Float32Array;
+  before: number;
+  shapes: Float32Array[];
+  amounts: number[][];
+  isSeen: boolean[];
+}
+
+function drawBeats(model: BeatModel, beats: readonly number[], sampleCount: number): Float32Array {
+  const { template, before, shapes, amounts, isSeen } = model;
+  const { length } = template;
+  const drawn = new Float32Array(sampleCount);
+  const fitted = new Float32Array(length);
+  const shifted = new Float32Array(length + 1);
+  for (let b = 0, seen = 0; b < beats.length; b++) {
+    fitted.set(template);
+    if (isSeen[b]) {
+      for (let s = 0; s < shapes.length; s++) addScaled(fitted, shapes[s], amounts[s][seen], before - QRS_REACH);
+      seen++;
+    }
+    // Where beats come close, the next one's P wave takes over from this one's T wave.
+    const room = b + 1 < beats.length ? Math.round(beats[b + 1] - beats[b]) + TAPER : length;
+    const kept = clamp(room, before + QRS_REACH + TAPER, length);
+    taper(fitted.fill(0, kept), TAPER, kept);
+    addAt(drawn, fitted, beats[b] - before, 1, shifted);
+  }
+  return drawn;
+}
+
+/** Adds a wave that starts between two samples. `shifted` is room for it, one sample longer. */
+function addAt(signal: Float32Array, wave: Float32Array, position: number, scale: number, shifted: Float32Array): void {
+  const start = Math.floor(position);
+  addScaled(signal, readShifted(wave, start - position, shifted), scale, start);
 }
 
 /** The mother's ECG on each lead: her average beat at each of her beats, with its QRS fitted to that beat. */
@@ -80,32 +121,15 @@ function estimateHeart(leads: readonly Lead[], beats: readonly number[]): Float3
   const segments = leads.map((lead) => segmentsAround(lead, beats, before, after));
   const templates = segments.map((ofLead) => robustMean(ofLead, length));
   const complexes = templates.map((template) => taper(template.slice(qrsStart, qrsStart + QRS_LENGTH), EDGE));
-  const fitted = new Float32Array(length);
-  const shifted = new Float32Array(length + 1);
 
   return leads.map(({ signal }, c) => {
-    const estimate = new Float32Array(signal.length);
     const deviations = segments[c].filter((segment) => segment !== undefined);
-    if (!deviations.length) return estimate;
+    if (!deviations.length) return new Float32Array(signal.length);
     for (const deviation of deviations) addScaled(deviation, templates[c], -1);
     const shapes = shapesFor(complexes[c], complexes.toSpliced(c, 1));
     const amounts = shapes.map((shape) => amountsOf(shape, deviations, qrsStart, quietStart));
-
-    let seen = 0;
-    beats.forEach((beat, b) => {
-      fitted.set(templates[c]);
-      if (segments[c][b]) {
-        shapes.forEach((shape, s) => addScaled(fitted, shape, amounts[s][seen], qrsStart));
-        seen++;
-      }
-      // Where beats come close, the next one's P wave takes over from this one's T wave.
-      const room = b + 1 < beats.length ? Math.round(beats[b + 1] - beat) + TAPER : length;
-      const kept = clamp(room, before + QRS_REACH + TAPER, length);
-      taper(fitted.fill(0, kept), TAPER, kept);
-      const start = Math.floor(beat - before);
-      addScaled(estimate, readShifted(fitted, start - (beat - before), shifted), 1, start);
-    });
-    return estimate;
+    const isSeen = segments[c].map(Boolean);
+    return drawBeats({ template: templates[c], before, shapes, amounts, isSeen }, beats, signal.length);
   });
 }
 
@@ -121,25 +145,25 @@ export function learnFetus(residuals: readonly Lead[], beats: readonly number[])
   return { beats, templates: residuals.map((lead) => taper(averageBeat(lead, beats, FETAL_REACH), 4)) };
 }
 
+function withoutWave({ signal, usable }: Lead, wave: Float32Array, beats: readonly number[]): Lead {
+  const rest = signal.slice();
+  const shifted = new Float32Array(wave.length + 1);
+  for (const beat of beats) if (usable[Math.round(beat)]) addAt(rest, wave, beat - FETAL_REACH, -1, shifted);
+  return { signal: rest, usable };
+}
+
 export function withoutFetus(leads: readonly Lead[], { beats, templates }: Fetus): Lead[] {
-  const shifted = new Float32Array(2 * FETAL_REACH + 2);
-  return leads.map(({ signal, usable }, c) => {
-    const rest = signal.slice();
-    for (const beat of beats) {
-      const start = Math.floor(beat - FETAL_REACH);
-      if (usable[Math.round(beat)])
-        addScaled(rest, readShifted(templates[c], start - (beat - FETAL_REACH), shifted), -1, start);
-    }
-    return { signal: rest, usable };
-  });
+  return leads.map((lead, c) => withoutWave(lead, templates[c], beats));
+}
+
+/** The result takes the estimate's place. */
+function takeFrom({ signal, usable }: Lead, estimate: Float32Array): Lead {
+  for (let i = 0; i < estimate.length; i++) estimate[i] = (signal[i] - estimate[i]) * usable[i];
+  return { signal: estimate, usable };
 }
 
 /** The leads less the heart that beats at `beats`, as fitted on `fittedOn`. */
 export function cancelBeats(leads: readonly Lead[], beats: readonly number[], fittedOn: readonly Lead[]): Lead[] {
   const estimates = estimateHeart(fittedOn, beats);
-  return leads.map(({ signal, usable }, c) => {
-    const rest = estimates[c];
-    for (let i = 0; i < rest.length; i++) rest[i] = (signal[i] - rest[i]) * usable[i];
-    return { signal: rest, usable };
-  });
+  return leads.map((lead, c) => takeFrom(lead, estimates[c]));
 }

@@ -117,34 +117,33 @@ function measurePeaks(scene: Scene, match: Match, noise: Float32Array, span: Spa
   const { output, response, variances, beats, shares } = match;
   const { zones, zoneAt } = scene.noise;
   const snapshot = new Float64Array(scene.leads.length * LAGS);
-  const mayBeBeat = (i: number): boolean =>
-    response[i] > LEAST_RESPONSE &&
-    output[i] > Math.max(0.7 * noise[i], 0.2 * response[i], 0.55 * response[i] - 2.5 * noise[i]);
+  const peaks: Peak[] = [];
   let next = 0;
-  return findPeaks(output, 0, PEAK_SPACING, span.start, span.end)
-    .filter(mayBeBeat)
-    .map((i) => {
-      const { factor, isNearMother } = zones[zoneAt[i]];
-      const variance = variances[zoneAt[i]];
-      const offset = peakOffset(output[i - 1], output[i], output[i + 1]);
-      const seen = output[i] - ((output[i - 1] - output[i + 1]) * offset) / 4;
-      let k = 0;
-      for (const { signal } of scene.leads)
-        for (let j = i - LAG_REACH; j <= i + LAG_REACH; j++) snapshot[k++] = signal[j];
-      const energy = whiten(factor, snapshot);
-      while (next < beats.length && beats[next] < i - 2) next++;
-      const isFitted = beats[next] <= i + 2;
-      const share = isFitted ? shares[next] * response[i] : 0;
-      const height = (seen - share * energy * variance) / Math.max(0.1, 1 - share * response[i]);
-      return {
-        position: i + offset,
-        height: height / response[i],
-        noise: noise[i] / response[i],
-        isNearMother,
-        misfit: Math.max(0, energy - seen ** 2 / variance),
-        isFitted,
-      };
+  for (const i of findPeaks(output, 0, PEAK_SPACING, span.start, span.end)) {
+    const least = Math.max(0.7 * noise[i], 0.2 * response[i], 0.55 * response[i] - 2.5 * noise[i]);
+    if (!(response[i] > LEAST_RESPONSE && output[i] > least)) continue;
+    const { factor, isNearMother } = zones[zoneAt[i]];
+    const variance = variances[zoneAt[i]];
+    const offset = peakOffset(output[i - 1], output[i], output[i + 1]);
+    const seen = output[i] - ((output[i - 1] - output[i + 1]) * offset) / 4;
+    let k = 0;
+    for (const { signal } of scene.leads)
+      for (let j = i - LAG_REACH; j <= i + LAG_REACH; j++) snapshot[k++] = signal[j];
+    const energy = whiten(factor, snapshot);
+    while (next < beats.length && beats[next] < i - 2) next++;
+    const isFitted = next < beats.length && beats[next] <= i + 2;
+    const share = isFitted ? shares[next] * response[i] : 0;
+    const height = (seen - share * energy * variance) / Math.max(0.1, 1 - share * response[i]);
+    peaks.push({
+      position: i + offset,
+      height: height / response[i],
+      noise: noise[i] / response[i],
+      isNearMother,
+      misfit: Math.max(0, energy - seen ** 2 / variance),
+      isFitted,
     });
+  }
+  return peaks;
 }
 
 /** Every peak of the filter's output that could be a beat, weighed out of sample. */
@@ -153,17 +152,13 @@ export function weighPeaks(scene: Scene, match: Match, outputNoises: Float32Arra
   const fitted = peaks.filter((peak) => peak.isFitted);
   const heights = expectedHeights(fitted, Math.ceil(scene.length / NOISE_BLOCK));
   const usualMisfit = median(fitted.map((peak) => peak.misfit)) || 1;
-  return peaks
-    .map(({ position, height, noise, misfit, isNearMother }) => {
-      // What the beat's shape does not explain shows how loud the noise is at this very moment.
-      const loudness = Math.max(LEAST_MISFIT_RATIO, (misfit + MISFIT_STEADYING) / (usualMisfit + MISFIT_STEADYING));
-      const expected = heights[Math.floor(position / NOISE_BLOCK)];
-      return {
-        position,
-        expected,
-        isNearMother,
-        reward: beatReward(height, expected, noise * loudness ** MISFIT_EXPONENT),
-      };
-    })
-    .filter((candidate) => candidate.reward > LOWEST_REWARD);
+  const candidates: FetalCandidate[] = [];
+  for (const { position, height, noise, misfit, isNearMother } of peaks) {
+    // What the beat's shape does not explain shows how loud the noise is at this very moment.
+    const loudness = Math.max(LEAST_MISFIT_RATIO, (misfit + MISFIT_STEADYING) / (usualMisfit + MISFIT_STEADYING));
+    const expected = heights[Math.floor(position / NOISE_BLOCK)];
+    const reward = beatReward(height, expected, noise * loudness ** MISFIT_EXPONENT);
+    if (reward > LOWEST_REWARD) candidates.push({ position, expected, isNearMother, reward });
+  }
+  return candidates;
 }

@@ -7,6 +7,12 @@ import { addScaled, dot, inner, noiseLevel } from './waves.ts';
 /** Every this-many-th sample is enough for the leads' covariance. */
 const STRIDE = 5;
 
+function probeOf({ signal }: Lead): Float32Array {
+  const probe = new Float32Array(Math.floor(signal.length / STRIDE));
+  for (let i = 0; i < probe.length; i++) probe[i] = signal[STRIDE * i];
+  return probe;
+}
+
 /**
  * Weights that mix the mother-cancelled leads into the cleanest fetal ECG, upright and as tall as on the best
  * lead. With no fetus they pick the quietest lead.
@@ -18,11 +24,7 @@ export function fetalEcgWeights(residuals: readonly Lead[], fetus: Fetus | undef
     const quietest = noises.indexOf(Math.min(...noises.filter((noise) => noise > 0)));
     return Float64Array.from(noises, (_, c) => Number(c === quietest));
   }
-  const probes = residuals.map(({ signal }) => {
-    const probe = new Float32Array(Math.floor(signal.length / STRIDE));
-    for (let i = 0; i < probe.length; i++) probe[i] = signal[STRIDE * i];
-    return probe;
-  });
+  const probes = residuals.map(probeOf);
   const factor = new Float64Array(count * count);
   for (let p = 0; p < count; p++) {
     for (let q = 0; q < p; q++) factor[p * count + q] = dot(probes[p], probes[q]);

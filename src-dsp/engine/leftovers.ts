@@ -2,7 +2,7 @@ import type { Lead } from './condition.ts';
 import { type Shape, shapeOf, type Train } from './shape.ts';
 import { averageBeat } from './template.ts';
 import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
-import { correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
+import { addSquares, correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
 
 const REACH = samplesIn(0.06);
 const ALIGN_REACH = samplesIn(0.04);
@@ -59,10 +59,7 @@ export interface Leftovers {
 export function leftoverFinder(residuals: readonly Lead[], mother: Shape): (highestHz: number) => Leftovers {
   const weights = residuals.map(({ signal }) => 1 / (noiseLevel(signal) || Infinity) ** 2);
   const squares = new Float32Array(residuals[0].signal.length);
-  residuals.forEach(({ signal }, c) => {
-    const weight = weights[c];
-    for (let i = 0; i < squares.length; i++) squares[i] += weight * signal[i] * signal[i];
-  });
+  residuals.forEach(({ signal }, c) => addSquares(squares, signal, weights[c]));
   const power = movingMean(squares, REACH);
   const motherPower = mother.powers.reduce((sum, own, c) => sum + weights[c] * own, 0);
   const floor = Math.max(LEAST_ENERGY_SHARE * motherPower, LEAST_POWER_RATIO * residuals.length);

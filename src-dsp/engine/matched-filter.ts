@@ -28,9 +28,11 @@ export interface Match {
 
 const row = new Float32Array(LAGS);
 
-function readSnapshot(scene: Scene, position: number, out: Float64Array): Float64Array {
-  scene.leads.forEach(({ signal }, c) => out.set(readShifted(signal, position - LAG_REACH, row), c * LAGS));
-  return out;
+function readSnapshot({ leads }: Scene, position: number): Float64Array {
+  const snapshot = new Float64Array(leads.length * LAGS);
+  for (let c = 0; c < leads.length; c++)
+    snapshot.set(readShifted(leads[c].signal, position - LAG_REACH, row), c * LAGS);
+  return snapshot;
 }
 
 /** A beat's squared height over the noise, from how much successive beats have in common. */
@@ -52,69 +54,101 @@ function nearnessOf(blockCount: number, power: number): Float64Array {
   );
 }
 
+/** Weighted snapshots of beats added up, and how many beats' worth of them each lead has. */
+interface BeatSum {
+  sum: Float64Array;
+  counts: Float64Array;
+}
+
+const emptySum = (leadCount: number): BeatSum => ({
+  sum: new Float64Array(leadCount * LAGS),
+  counts: new Float64Array(leadCount),
+});
+
+function addBeat({ sum, counts }: BeatSum, { leads }: Scene, at: number, snapshot: Float64Array, weight: number): void {
+  for (let c = 0; c < leads.length; c++) {
+    if (!leads[c].usable[at]) continue;
+    const gain = leads[c].gain[at];
+    counts[c] += weight * gain * gain;
+    for (let k = c * LAGS; k < (c + 1) * LAGS; k++) sum[k] += weight * gain * snapshot[k];
+  }
+}
+
+/** The average beat around a block, and how many beats' worth it rests on. */
+function templateAt(
+  block: number,
+  blocks: readonly BeatSum[],
+  nearness: Float64Array,
+): { template: Float64Array; total: number } {
+  const { sum: template, counts: totals } = emptySum(blocks[0].counts.length);
+  for (let other = 0; other < blocks.length; other++) {
+    const weight = nearness[Math.abs(other - block)];
+    const { sum, counts } = blocks[other];
+    for (let k = 0; k < sum.length; k++) template[k] += weight * sum[k];
+    for (let c = 0; c < counts.length; c++) totals[c] += weight * counts[c];
+  }
+  for (let k = 0; k < template.length; k++) template[k] /= totals[Math.floor(k / LAGS)] || 1;
+  return { template, total: Math.max(...totals) };
+}
+
+/** A zone's filter, lead by lead, with each lead's share in the response to an average beat. */
+interface Filter {
+  taps: Float64Array[];
+  shares: number[];
+  variance: number;
+}
+
+function designFilter(factor: Float64Array, template: Float64Array): Filter | undefined {
+  const weights = solveCholesky(factor, template);
+  const gain = inner(weights, template);
+  if (!(gain > 1e-3)) return undefined;
+  for (let k = 0; k < weights.length; k++) weights[k] /= gain;
+  const filter: Filter = { taps: [], shares: [], variance: 1 / gain };
+  for (let k = 0; k < weights.length; k += LAGS) {
+    const taps = weights.subarray(k, k + LAGS);
+    filter.taps.push(taps);
+    filter.shares.push(inner(taps, template.subarray(k, k + LAGS)));
+  }
+  return filter;
+}
+
+function applyFilter({ taps, shares }: Filter, { leads }: Scene, { start, end }: Span, match: Match): void {
+  const { output, response } = match;
+  for (let c = 0; c < leads.length; c++) {
+    const { signal, gain } = leads[c];
+    const share = shares[c];
+    correlate(output, signal, taps[c], start, end);
+    for (let i = start; i < end; i++) response[i] += share * gain[i];
+  }
+}
+
 export function matchFetus(scene: Scene, beats: readonly number[], span: Span): Match {
-  const { leads, noise } = scene;
-  const size = leads.length * LAGS;
-  const blockCount = Math.ceil(scene.length / NOISE_BLOCK);
-  const snapshots = beats.map((beat) => readSnapshot(scene, beat, new Float64Array(size)));
+  const blockOf = (beat: number): number => Math.floor(beat / NOISE_BLOCK);
+  const snapshots = beats.map((beat) => readSnapshot(scene, beat));
   const energies = snapshots.map((snapshot) => inner(snapshot, snapshot));
   const usualEnergy = 1.3 * median(energies);
   const weights = energies.map((energy) => (energy > usualEnergy ? usualEnergy / energy : 1));
 
-  const sums = Array.from({ length: blockCount }, () => new Float64Array(size));
-  const counts = Array.from({ length: blockCount }, () => new Float64Array(leads.length));
-  beats.forEach((beat, b) => {
-    const block = Math.floor(beat / NOISE_BLOCK);
-    for (let c = 0; c < leads.length; c++) {
-      if (!leads[c].usable[Math.round(beat)]) continue;
-      const gain = leads[c].gain[Math.round(beat)];
-      counts[block][c] += weights[b] * gain * gain;
-      for (let k = c * LAGS; k < (c + 1) * LAGS; k++) sums[block][k] += weights[b] * gain * snapshots[b][k];
-    }
-  });
-
-  const totals = new Float64Array(blockCount);
-  const nearness = nearnessOf(blockCount, beatPower(scene, beats, snapshots));
-  const templates = sums.map((_, block) => {
-    const template = new Float64Array(size);
-    const count = new Float64Array(leads.length);
-    for (let other = 0; other < blockCount; other++) {
-      const weight = nearness[Math.abs(other - block)];
-      const sum = sums[other];
-      for (let k = 0; k < size; k++) template[k] += weight * sum[k];
-      for (let c = 0; c < count.length; c++) count[c] += weight * counts[other][c];
-    }
-    totals[block] = Math.max(...count);
-    for (let k = 0; k < size; k++) template[k] /= count[Math.floor(k / LAGS)] || 1;
-    return template;
-  });
-
-  const output = new Float32Array(scene.length);
-  const variances = new Float64Array(noise.zones.length).fill(Infinity);
-  const filters = noise.zones.map(({ block, factor }, zone) => {
-    if ((block + 1) * NOISE_BLOCK <= span.start || block * NOISE_BLOCK >= span.end) return undefined;
-    const filter = solveCholesky(factor, templates[block]);
-    const gain = inner(filter, templates[block]);
-    if (!(gain > 1e-3)) return undefined;
-    variances[zone] = 1 / gain;
-    for (let k = 0; k < size; k++) filter[k] /= gain;
-    return filter;
-  });
-  const byLead = filters.map((filter, zone) =>
-    leads.flatMap((lead, c) => {
-      const part = (values: Float64Array): Float64Array => values.subarray(c * LAGS, (c + 1) * LAGS);
-      return filter
-        ? [{ lead, taps: part(filter), share: inner(part(filter), part(templates[noise.zones[zone].block])) }]
-        : [];
-    }),
+  const blocks = Array.from({ length: Math.ceil(scene.length / NOISE_BLOCK) }, () => emptySum(scene.leads.length));
+  beats.forEach((beat, b) => addBeat(blocks[blockOf(beat)], scene, Math.round(beat), snapshots[b], weights[b]));
+  const nearness = nearnessOf(blocks.length, beatPower(scene, beats, snapshots));
+  const templates = blocks.map((_, block) => templateAt(block, blocks, nearness));
+  const filters = scene.noise.zones.map(({ block, factor }) =>
+    (block + 1) * NOISE_BLOCK > span.start && block * NOISE_BLOCK < span.end
+      ? designFilter(factor, templates[block].template)
+      : undefined,
   );
-  const response = new Float32Array(scene.length);
-  for (const { start, end, zone } of noise.runs) {
-    for (const { lead, taps, share } of byLead[zone]) {
-      correlate(output, lead.signal, taps, start, end);
-      for (let i = start; i < end; i++) response[i] += share * lead.gain[i];
-    }
+
+  const match = {
+    output: new Float32Array(scene.length),
+    response: new Float32Array(scene.length),
+    variances: Float64Array.from(filters, (filter) => filter?.variance ?? Infinity),
+    beats,
+    shares: beats.map((beat, b) => (weights[b] * nearness[0]) / templates[blockOf(beat)]?.total),
+  };
+  for (const run of scene.noise.runs) {
+    const filter = filters[run.zone];
+    if (filter) applyFilter(filter, scene, run, match);
   }
-  const shares = beats.map((beat, b) => (weights[b] * nearness[0]) / totals[Math.floor(beat / NOISE_BLOCK)]);
-  return { output, response, variances, beats, shares };
+  return match;
 }

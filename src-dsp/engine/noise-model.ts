@@ -102,6 +102,18 @@ function cutIntoRuns(
   return { runs, zones };
 }
 
+function factorZone(zone: Omit<Zone, 'factor'>, local: Sum, near: Sum, size: number): Float64Array {
+  const matrix = local.matrix.slice();
+  if (zone.isNearMother) addTriangle(matrix, near.matrix, size, NEAR_WEIGHT);
+  for (let i = 0; i < size; i++) {
+    const isUsable = zone.usableLeads & (1 << Math.floor(i / LAGS));
+    matrix[i * (size + 1)] += isUsable ? LOADING + 1e-5 * matrix[i * (size + 1)] : UNUSABLE_VARIANCE;
+  }
+  factorCholesky(matrix, size);
+  if (zone.isNearMother) for (let k = 0; k < matrix.length; k++) matrix[k] *= NEAR_SCALE;
+  return matrix;
+}
+
 /** Learns the noise's covariance over leads and lags as it changes. The leads must have about unit variance. */
 export function modelNoise(leads: readonly Lead[], maternal: readonly number[]): NoiseModel {
   const signals = leads.map((lead) => lead.signal);
@@ -132,17 +144,7 @@ export function modelNoise(leads: readonly Lead[], maternal: readonly number[]):
     ),
   );
 
-  const factored = zones.map((zone) => {
-    const matrix = local[zone.block].matrix.slice();
-    if (zone.isNearMother) addTriangle(matrix, pooledNear.matrix, size, NEAR_WEIGHT);
-    for (let i = 0; i < size; i++) {
-      const isUsable = zone.usableLeads & (1 << Math.floor(i / LAGS));
-      matrix[i * (size + 1)] += isUsable ? LOADING + 1e-5 * matrix[i * (size + 1)] : UNUSABLE_VARIANCE;
-    }
-    factorCholesky(matrix, size);
-    if (zone.isNearMother) for (let k = 0; k < matrix.length; k++) matrix[k] *= NEAR_SCALE;
-    return { ...zone, factor: matrix };
-  });
+  const factored = zones.map((zone) => ({ ...zone, factor: factorZone(zone, local[zone.block], pooledNear, size) }));
 
   const zoneAt = new Int16Array(signals[0].length).fill(-1);
   for (const { start, end, zone } of runs) zoneAt.fill(zone, start, end);

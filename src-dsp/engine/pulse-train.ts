@@ -6,7 +6,7 @@ import { averageBeat } from './template.ts';
 import { samplesIn, spansOf, WORK_RATE_HZ } from './timebase.ts';
 import { intervalsOf } from './timing.ts';
 import { type Candidate, type Chain, positionsOf, type Rhythm, track } from './tracker.ts';
-import { blockNoises, correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
+import { addSquares, blockNoises, correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from './waves.ts';
 
 /** A match earns this for each unit of height above the even point. */
 const REWARD_SLOPE = 22;
@@ -63,8 +63,7 @@ function guessFromEnergy(bands: readonly Lead[], heights: readonly number[], noi
   bands.forEach(({ signal }, c) => {
     if (!heights[c] || !noises[c]) return;
     const weight = Math.min(heights[c] / noises[c], PLAIN_CONTRAST) ** 2;
-    const scale = 1 / heights[c] ** 2;
-    for (let i = 0; i < energy.length; i++) energy[i] += weight * Math.min(2, signal[i] * signal[i] * scale);
+    addSquares(energy, signal, weight / heights[c] ** 2, 2 * heights[c] ** 2);
   });
   const envelope = movingMean(movingMean(energy, samplesIn(0.028)), samplesIn(0.02));
   const peaks = blockPeaks(envelope);
@@ -76,28 +75,37 @@ function guessFromEnergy(bands: readonly Lead[], heights: readonly number[], noi
   return positionsOf(track(candidates, RHYTHM));
 }
 
+/** Adds one lead's match with its average beat to `output`, and what such a beat would give to `expected`. */
+function addMatch(
+  output: Float32Array,
+  expected: Float32Array,
+  band: Lead,
+  variances: readonly number[],
+  beats: readonly number[],
+): void {
+  const template = averageBeat(band, beats, QRS_REACH);
+  const energy = dot(template, template);
+  if (!energy) return;
+  const taps = new Float64Array(template.length);
+  for (const span of spansOf(band.usable)) {
+    for (let start = span.start; start < span.end;) {
+      const block = Math.floor(start / BLOCK);
+      const end = Math.min(span.end, (block + 1) * BLOCK);
+      // A very clean lead still varies from beat to beat, and must not outvote all others.
+      const weight = 1 / (variances[block] + 0.002 * energy);
+      for (let k = 0; k < taps.length; k++) taps[k] = weight * template[k];
+      correlate(output, band.signal, taps, start, end);
+      for (; start < end; start++) expected[start] += weight * energy;
+    }
+  }
+}
+
 /** The output of a filter matched to the average beat: 1 at such a beat, whichever leads are usable there. */
 function matchBeats(bands: readonly Lead[], variances: number[][], beats: readonly number[]): Float32Array {
   const { length } = bands[0].signal;
   const output = new Float32Array(length);
   const expected = new Float32Array(length);
-  bands.forEach((band, c) => {
-    const template = averageBeat(band, beats, QRS_REACH);
-    const energy = dot(template, template);
-    if (!energy) return;
-    const taps = new Float64Array(template.length);
-    for (const span of spansOf(band.usable)) {
-      for (let start = span.start; start < span.end;) {
-        const block = Math.floor(start / BLOCK);
-        const end = Math.min(span.end, (block + 1) * BLOCK);
-        // A very clean lead still varies from beat to beat, and must not outvote all others.
-        const weight = 1 / (variances[c][block] + 0.002 * energy);
-        for (let k = 0; k < taps.length; k++) taps[k] = weight * template[k];
-        correlate(output, band.signal, taps, start, end);
-        for (; start < end; start++) expected[start] += weight * energy;
-      }
-    }
-  });
+  bands.forEach((band, c) => addMatch(output, expected, band, variances[c], beats));
   for (let i = 0; i < length; i++) output[i] = expected[i] ? output[i] / expected[i] : 0;
   // A beat that the record's start or end cuts through has lost part of its energy.
   for (let i = 0; i < Math.min(QRS_REACH, length); i++) {

@@ -5,7 +5,7 @@ import { FETAL_RHYTHM } from './rhythm.ts';
 import type { Scene } from './scene.ts';
 import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
 import { chainScore, positionsOf, track } from './tracker.ts';
-import { addScaled, dot, findPeaks, inner, movingMean } from './waves.ts';
+import { addScaled, addSquares, dot, findPeaks, inner, movingMean, scaleBy } from './waves.ts';
 
 /** Peaks of a source, in deviations: the lowest considered, the one that earns nothing, and the reward for each more. */
 const LOWEST_PEAK = 1.2;
@@ -31,9 +31,7 @@ function decorrelate(signals: readonly Float32Array[]): Float32Array[] {
     for (const mixture of mixtures) addScaled(rest, mixture, -dot(rest, mixture) / rest.length);
     const energy = dot(rest, rest);
     if (!(energy > 1e-6 * dot(signal, signal))) continue;
-    const scale = Math.sqrt(rest.length / energy);
-    for (let i = 0; i < rest.length; i++) rest[i] *= scale;
-    mixtures.push(rest);
+    mixtures.push(scaleBy(rest, Math.sqrt(rest.length / energy)));
   }
   return mixtures;
 }
@@ -115,16 +113,14 @@ function rankSeeds(scene: Scene, { start, end }: Span, mixtureCount: number, wit
   const white = decorrelate(signals);
   if (!white.length) return [];
   const energy = new Float32Array(end - start);
-  for (const signal of white) for (let i = 0; i < energy.length; i++) energy[i] += signal[i] * signal[i];
+  for (const signal of white) addSquares(energy, signal, 1);
   const { zones, zoneAt } = scene.noise;
   const peaks = findPeaks(energy, white.length, samplesIn(0.06)).filter((i) => !zones[zoneAt[start + i]]?.isNearMother);
   const leads = withLeads && white.length > 1 ? signals.slice(0, scene.abdominalCount) : [];
   return [...spikiestMixtures(white, peaks, mixtureCount), ...leads]
     .flatMap((source) => {
       const scores = standardize(source, maternal);
-      const upright = trackSource(scores, start);
-      for (let i = 0; i < scores.length; i++) scores[i] = -scores[i];
-      return [upright, trackSource(scores, start)];
+      return [trackSource(scores, start), trackSource(scaleBy(scores, -1), start)];
     })
     .filter((seed) => seed.beats.length >= 4)
     .sort((a, b) => b.score - a.score)

@@ -11,11 +11,12 @@ export function segmentsAround(
 ): (Float32Array | undefined)[] {
   const length = before + after + 1;
   const store = new Float32Array(beats.length * length);
-  return beats.map((beat, b) =>
-    usable[Math.round(beat)]
-      ? readShifted(signal, beat - before, store.subarray(b * length, (b + 1) * length))
-      : undefined,
-  );
+  const segments: (Float32Array | undefined)[] = [];
+  for (let b = 0; b < beats.length; b++) {
+    const room = store.subarray(b * length, (b + 1) * length);
+    segments.push(usable[Math.round(beats[b])] ? readShifted(signal, beats[b] - before, room) : undefined);
+  }
+  return segments;
 }
 
 export function squaredDistance(a: Float32Array, b: Float32Array): number {
@@ -24,20 +25,23 @@ export function squaredDistance(a: Float32Array, b: Float32Array): number {
   return sum;
 }
 
+function weighByLikeness(weights: Float64Array, segments: readonly Float32Array[], template: Float32Array): void {
+  for (let b = 0; b < segments.length; b++) weights[b] = squaredDistance(segments[b], template);
+  const usual = 1.5 * median(weights);
+  for (let b = 0; b < weights.length; b++) weights[b] = weights[b] > usual ? (usual / weights[b]) ** 2 : 1;
+}
+
 /** The mean of the segments, with those far from the rest counting less. Zeros where there are none. */
 export function robustMean(segments: readonly (Float32Array | undefined)[], length: number): Float32Array {
   const present = segments.filter((segment) => segment !== undefined);
-  let weights = present.map(() => 1);
   const template = new Float32Array(length);
+  const weights = new Float64Array(present.length).fill(1);
   for (let pass = 0; pass < 3 && present.length; pass++) {
-    if (pass) {
-      const distances = present.map((segment) => squaredDistance(segment, template));
-      const usual = 1.5 * median(distances);
-      weights = distances.map((distance) => (distance > usual ? (usual / distance) ** 2 : 1));
-    }
-    const total = weights.reduce((sum, weight) => sum + weight);
+    if (pass) weighByLikeness(weights, present, template);
+    let total = 0;
+    for (const weight of weights) total += weight;
     template.fill(0);
-    present.forEach((segment, b) => addScaled(template, segment, weights[b] / total));
+    for (let b = 0; b < present.length; b++) addScaled(template, present[b], weights[b] / total);
   }
   return template;
 }

@@ -1,4 +1,5 @@
-// Small operations on stretches of signal that several stages share.
+// Small operations on stretches of signal that several stages share. Loops over samples belong in named functions like
+// these: V8 throws away a callback's machine code at each full collection, and compiling it again costs more than running it.
 import { quantileInPlace } from '../signal/statistics.ts';
 
 const TAPS = 6;
@@ -78,6 +79,20 @@ export function addScaled(target: Float32Array, source: Float32Array, scale: num
   for (let i = shift < 0 ? -shift : 0; i < end; i++) target[shift + i] += scale * source[i];
 }
 
+/** In place. */
+export function scaleBy(signal: Float32Array, scale: number): Float32Array {
+  for (let i = 0; i < signal.length; i++) signal[i] *= scale;
+  return signal;
+}
+
+/** energy[i] += weight × the squared signal, which counts up to `highest`. */
+export function addSquares(energy: Float32Array, signal: Float32Array, weight: number, highest = Infinity): void {
+  for (let i = 0; i < energy.length; i++) {
+    const square = signal[i] * signal[i];
+    energy[i] += weight * (square > highest ? highest : square);
+  }
+}
+
 /** out[i] += Σ taps[k] × signal[i + k - centre] over a stretch. Outside the signal it is 0. */
 export function correlate(
   out: Float32Array,
@@ -129,10 +144,11 @@ export function movingMean(values: Float32Array, reach: number): Float32Array {
   const means = new Float32Array(values.length);
   const scale = 1 / (2 * reach + 1);
   let sum = 0;
-  for (let i = -reach; i < values.length; i++) {
+  for (let i = 0; i < Math.min(reach, values.length); i++) sum += values[i];
+  for (let i = 0; i < values.length; i++) {
     if (i + reach < values.length) sum += values[i + reach];
     if (i > reach) sum -= values[i - reach - 1];
-    if (i >= 0) means[i] = sum * scale;
+    means[i] = sum * scale;
   }
   return means;
 }

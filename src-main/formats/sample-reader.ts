@@ -42,6 +42,25 @@ export function runsOf(lengths: readonly number[]): Pick<Interleaving, 'frameSam
   return { frameSamples, runs };
 }
 
+/** One channel's samples out of the stream, from index `first`, which lies `inRun` samples into a run. */
+function pickSamples(
+  stream: ArrayLike<number>,
+  { first, inRun, runLength, frameSamples }: Record<'first' | 'inRun' | 'runLength' | 'frameSamples', number>,
+  count: number,
+  missingValue: number,
+): Int32Array {
+  const samples = missingSamples(count);
+  for (let i = 0, at = first; i < count && at < stream.length; i++) {
+    if (stream[at] !== missingValue) samples[i] = stream[at];
+    at++;
+    if (++inRun === runLength) {
+      inRun = 0;
+      at += frameSamples - runLength;
+    }
+  }
+  return samples;
+}
+
 export function interleavedReader({ frameSamples, runs, missingValues, decode }: Interleaving): SampleReader {
   return async (requests) => {
     const wanted = requests.filter(({ start, end }) => end > start);
@@ -50,19 +69,9 @@ export function interleavedReader({ frameSamples, runs, missingValues, decode }:
     const stream = wanted.length ? await decode(firstFrame * frameSamples, endFrame * frameSamples) : [];
     return requests.map(({ channel, start, end }) => {
       const { offset, length } = runs[channel];
-      const samples = missingSamples(end - start);
-      const missing = missingValues[channel] ?? NaN;
-      let inRun = start % length;
-      let at = (Math.floor(start / length) - firstFrame) * frameSamples + offset + inRun;
-      for (let i = 0; i < samples.length && at < stream.length; i++) {
-        if (stream[at] !== missing) samples[i] = stream[at];
-        at++;
-        if (++inRun === length) {
-          inRun = 0;
-          at += frameSamples - length;
-        }
-      }
-      return samples;
+      const first = (Math.floor(start / length) - firstFrame) * frameSamples + offset + (start % length);
+      const walk = { first, inRun: start % length, runLength: length, frameSamples };
+      return pickSamples(stream, walk, end - start, missingValues[channel] ?? NaN);
     });
   };
 }

@@ -12,12 +12,7 @@ export interface Average {
 
 /** The weighted mean of the beats that begin at `origins`, which may lie between samples. A noisy beat counts for less. */
 export function averageBeats(lead: Float32Array, origins: readonly number[], length: number): Average | undefined {
-  const beats = origins.map((origin) => {
-    const whole = Math.floor(origin);
-    const beat = new Float32Array(length);
-    for (let k = 0, i = whole; k < length; k++, i++) beat[k] = lead[i] + (origin - whole) * (lead[i + 1] - lead[i]);
-    return beat;
-  });
+  const beats = origins.map((origin) => readBeat(lead, origin, length));
   const plain = weightedMean(beats, () => 1);
   const variances = beats.map((beat) => varianceAbout(beat, plain.mean));
   const usual = median(variances.filter(isKnown));
@@ -33,20 +28,28 @@ export function averageBeats(lead: Float32Array, origins: readonly number[], len
   };
 }
 
+function readBeat(lead: Float32Array, origin: number, length: number): Float32Array {
+  const whole = Math.floor(origin);
+  const beat = new Float32Array(length);
+  for (let k = 0, i = whole; k < length; k++, i++) beat[k] = lead[i] + (origin - whole) * (lead[i + 1] - lead[i]);
+  return beat;
+}
+
 function weightedMean(
   beats: readonly Float32Array[],
   weightOf: (b: number) => number,
 ): Record<'mean' | 'weights', Float32Array> {
   const sums = new Float32Array(beats[0].length);
   const weights = new Float32Array(sums.length);
-  beats.forEach((beat, b) => {
+  for (let b = 0; b < beats.length; b++) {
+    const beat = beats[b];
     const weight = weightOf(b);
     for (let k = 0; weight && k < beat.length; k++) {
       if (!isKnown(beat[k])) continue;
       sums[k] += weight * beat[k];
       weights[k] += weight;
     }
-  });
+  }
   return { mean: sums.map((sum, k) => sum / weights[k]), weights };
 }
 
