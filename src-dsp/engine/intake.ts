@@ -27,6 +27,12 @@ export function gapsInAll(leads: readonly RawLead[]): Span[] {
   return leads.reduce(overlaps, [{ start: 0, end: Infinity }]);
 }
 
+function endOfFinite(samples: Float32Array, from: number): number {
+  let end = from;
+  while (end < samples.length && Number.isFinite(samples[end])) end++;
+  return end;
+}
+
 /** Takes one lead as it comes: fills its holes, notes its faults and keeps it at the working rate. */
 export class LeadIntake {
   private readonly resampler: Resampler;
@@ -54,8 +60,7 @@ export class LeadIntake {
 
   push(samples: Float32Array): void {
     for (let i = 0; i < samples.length;) {
-      let end = i;
-      while (end < samples.length && Number.isFinite(samples[end])) end++;
+      let end = endOfFinite(samples, i);
       if (end > i) this.takeSamples(samples.subarray(i, end));
       for (i = end; end < samples.length && !Number.isFinite(samples[end]);) end++;
       if (end > i) this.takeHole(end - i);

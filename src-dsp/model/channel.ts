@@ -49,7 +49,9 @@ export function toSignal(channel: Channel, counts: Int32Array): Float32Array {
   const { baseline } = channel;
   const signal = new Float32Array(counts.length);
   for (let i = 0; i < counts.length; i++) {
-    signal[i] = counts[i] === MISSING_SAMPLE ? NaN : (counts[i] - baseline) * scale;
+    // As one conditional expression, V8 would box every value.
+    if (counts[i] === MISSING_SAMPLE) signal[i] = NaN;
+    else signal[i] = (counts[i] - baseline) * scale;
   }
   return signal;
 }

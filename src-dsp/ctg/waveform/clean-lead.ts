@@ -65,7 +65,11 @@ function toWaveformRate(samples: Float32Array, rateHz: number): Float32Array {
   if (!Number.isInteger(factor)) return resample(samples, rateHz, WAVEFORM_RATE_HZ);
   // Plain means are several times quicker, and what they let fold over is noise that the averaging removes.
   const means = new Float32Array(Math.floor(samples.length / factor));
-  for (let i = 0; i < means.length; i++) for (let k = 0; k < factor; k++) means[i] += samples[i * factor + k] / factor;
+  for (let i = 0, at = 0; i < means.length; i++) {
+    let sum = 0;
+    for (let k = 0; k < factor; k++) sum += samples[at++];
+    means[i] = sum / factor;
+  }
   return means;
 }
 
