@@ -142,6 +142,11 @@ export class DeviceLink {
     return this.#flow.builder.build(this.#flow.timeline.take(now));
   }
 
+  /** Settles the rate on what has come so far, so that the next `poll` gives the samples that waited for it. */
+  stopMeasuring(): void {
+    if (!this.#flow) this.#settle(true);
+  }
+
   /** Gives the samples that were still held. */
   drain(): SampleBlock[] {
     return this.#flow?.builder.build(this.#flow.timeline.take(Infinity)) ?? [];
@@ -179,7 +184,7 @@ export class DeviceLink {
     if (!this.#flow) {
       const hadSamples = this.#settling.arrivals.length > 0;
       // Damage to what has been discarded is no loss.
-      if (this.#settling.add(arrival) && hadSamples && this.#decoder) this.#decoder.badFrames = 0;
+      if (this.#settling.add(arrival, this.#isObeying) && hadSamples && this.#decoder) this.#decoder.badFrames = 0;
       return;
     }
     this.#refusal = this.#isSameDevice(packet, this.#flow)
@@ -217,21 +222,25 @@ export class DeviceLink {
 
   /** An unknown device that says nothing may be one that waits for commands. */
   #command(): void {
+    const rateHz = this.#flow?.rates[0] ?? this.#given.rateHz;
     const commands = (this.#protocol ? [this.#protocol] : PROTOCOL_IDS).map(
-      (id) => PROTOCOLS[id].startCommands?.(this.#given) ?? '',
+      (id) => PROTOCOLS[id].startCommands?.({ ...this.#given, rateHz }) ?? '',
     );
     if (commands.every((text) => text === '')) return;
     this.#connection.write(commands.join(''));
     this.#secondsSinceCommands = 0;
   }
 
-  #settle(): void {
+  get #isObeying(): boolean {
+    const takesCommands = this.#protocol !== undefined && PROTOCOLS[this.#protocol].startCommands !== undefined;
+    return takesCommands && this.#secondsSinceCommands < COMMAND_SECONDS;
+  }
+
+  #settle(isEnding = false): void {
     const { arrivals } = this.#settling;
-    const isObeying =
-      this.#protocol && PROTOCOLS[this.#protocol].startCommands && this.#secondsSinceCommands < COMMAND_SECONDS;
-    if (arrivals.length === 0 || isObeying) return;
+    if (arrivals.length === 0 || (this.#isObeying && !isEnding)) return;
     const { port, rateHz, speed = 1 } = this.#given;
-    const hasStopped = !this.#connection.isOpen || this.#silentSeconds > SILENCE_SECONDS.commands;
+    const hasStopped = isEnding || !this.#connection.isOpen || this.#silentSeconds > SILENCE_SECONDS.commands;
     let rates: number[] | undefined;
     try {
       rates = this.#settling.rates({ rateHz: port ? rateHz : undefined, speed }, hasStopped);

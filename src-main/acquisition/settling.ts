@@ -52,11 +52,12 @@ export class Settling {
   readonly #meter = new PaceMeter();
   #sampleCount = 0;
 
-  /** True where this packet is now the first. */
-  add(arrival: Arrival): boolean {
+  /** True where this packet is now the first. `isObeying` means that the device has just been sent commands. */
+  add(arrival: Arrival, isObeying: boolean): boolean {
     const last = this.arrivals.at(-1)?.packet;
     // What a board sent before it obeyed the start-up commands was taken with unknown settings.
-    if (last && (last.run !== arrival.packet.run || last.layout !== arrival.packet.layout)) this.arrivals = [];
+    const isSetUpAnew = isObeying && last?.run !== arrival.packet.run;
+    if (isSetUpAnew || last?.layout !== arrival.packet.layout) this.arrivals = [];
     if (this.arrivals.length < MAX_HELD_PACKETS) this.arrivals.push(arrival);
     this.#sampleCount += 1 + (arrival.packet.lostBefore ?? 0);
     this.#meter.note(arrival.seconds, this.#sampleCount);
@@ -73,11 +74,20 @@ export class Settling {
   ): number[] | undefined {
     const { streams } = this.arrivals[0].packet.layout;
     const statedHz = streams[0].rateHz;
-    const firstHz = givenHz ?? statedHz ?? this.#measure(speed, hasStopped);
+    const firstHz = givenHz ?? this.#byDeviceClock() ?? statedHz ?? this.#measure(speed, hasStopped);
     if (firstHz === undefined) return undefined;
     return streams.map(({ rateHz }) =>
       rateHz && statedHz && rateHz !== statedHz ? rateHz * (firstHz / statedHz) : firstHz,
     );
+  }
+
+  /** A board that ignores its start-up commands runs at a rate of its own, which its time stamps show. */
+  #byDeviceClock(): number | undefined {
+    const [first, last] = [this.arrivals[0].packet, this.arrivals[this.arrivals.length - 1].packet];
+    if (first.microseconds === undefined || last.microseconds === undefined || first.run !== last.run) return undefined;
+    const sampleCount = (Number(last.counter) - Number(first.counter)) >>> 0;
+    const rateHz = nearestUsualRate((sampleCount * 1e6) / ((last.microseconds - first.microseconds) >>> 0));
+    return USUAL_RATES_HZ.includes(rateHz) ? rateHz : undefined;
   }
 
   /** A device that stops before it is measured is judged on what there is, so that its samples are kept. */

@@ -1,3 +1,4 @@
+import { Bursts } from './bursts.ts';
 import { type Pace, PaceMeter } from './pace-meter.ts';
 import type { Packet } from './protocols/protocol.ts';
 
@@ -36,8 +37,6 @@ interface Hold {
   outageSeconds?: number;
 }
 
-/** Without a counter, a silence this long may hide a loss. */
-const PAUSE_SECONDS = 0.25;
 /** Lateness below this is the link's own. */
 const JITTER_SECONDS = 0.1;
 /** Samples that were only delayed have caught up by then. */
@@ -63,6 +62,7 @@ export class Timeline {
   readonly #lanes: Lane[];
   /** How many of the signal's seconds should pass in one of the clock's. */
   readonly #speed: number;
+  readonly #bursts = new Bursts();
   #out: Placed[] = [];
   #hold?: Hold;
   #run?: number;
@@ -158,7 +158,7 @@ export class Timeline {
         jumpSeconds > -MAX_REPEAT_SECONDS && jumpSeconds < silentSeconds * this.#pace + MAX_LEAD_SECONDS;
       isOutage = packet.run !== this.#run || !isPlausible;
       if (!isOutage) return;
-    } else if (!isOutage && silentSeconds < PAUSE_SECONDS) return;
+    } else if (!this.#bursts.isPause(silentSeconds) && !isOutage) return;
 
     this.#release();
     const outageSeconds = isOutage ? silentSeconds * this.#pace : undefined;

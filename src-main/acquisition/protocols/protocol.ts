@@ -27,6 +27,8 @@ export interface Packet {
   counts: Int32Array;
   /** The device's number for the first sample, modulo 2^32, where it sends one. */
   counter?: number;
+  /** The device's clock at the first sample, modulo 2^32, where it sends one. */
+  microseconds?: number;
   /** Changes when the device has restarted, so that its counters say nothing of the time between. */
   run?: number;
   /** Where there is no counter: how many samples were just found damaged. */

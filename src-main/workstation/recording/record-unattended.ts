@@ -78,7 +78,9 @@ export async function recordUnattended(
   }
   await recorder.stop({ discardUnsaved: true });
   if (!id)
-    throw new InputError(`${settings.port ?? file ?? settings.device}: nothing was recorded, since no samples came.`);
+    throw new InputError(
+      `${settings.port ?? file ?? settings.device}: nothing was recorded, since too few samples came.`,
+    );
   const { durationSeconds, warnings } = services.sessions.get(id);
   tell([`Recorded ${durationSeconds.toFixed(1)} s.`, ...warnings].join(' '));
   // Whoever interrupts wants the command back: the session is then analysed when it is first used.

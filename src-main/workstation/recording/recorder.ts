@@ -116,6 +116,10 @@ export class Recorder {
   /** Ends the recording, which is then analysed as a whole, or the preview. Gives the session's id, if any. */
   stop({ discardUnsaved = false } = {}): Promise<string | null> {
     return this.#inTurn(async () => {
+      if (this.#recordAtOnce && !this.#monitoring) {
+        this.#link?.stopMeasuring();
+        this.#tick();
+      }
       const sink = this.#monitoring?.sink;
       sink?.flush(true);
       if (sink?.unsavedSeconds && !discardUnsaved) {

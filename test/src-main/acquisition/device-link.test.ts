@@ -221,6 +221,13 @@ describe.concurrent('a device', () => {
     context.expect(host.runs()[0]).toMatchObject({ at: 0, sentAt: 0 });
   });
 
+  it('takes the rate of a board that ignores its commands from its time stamps', async (context) => {
+    const { address } = await device(context, 'ads1298', LOOPBACK);
+    const host = await listen(context, { device: 'ads1298', port: address });
+    await host.more(0.5);
+    context.expect(host.link.device.channels[0].rateHz).toBe(RATE_HZ);
+  });
+
   it('keeps the samples of one that stops before its rate is measured', async (context) => {
     const { address } = await device(context, 'openview', LOOPBACK, { source: countingSource({ seconds: 0.5 }) });
     const host = await listen(context, { device: 'openview', port: address });

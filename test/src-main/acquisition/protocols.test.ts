@@ -234,6 +234,12 @@ describe('text', () => {
     expect(rows.at(-1)).toEqual([123, 7]);
   });
 
+  it('leaves room for a QRS after first values near zero, and counts a value that has none', () => {
+    const { rows, decoder } = decode('text', ['0.0123456789012\n'.repeat(8), '-950.25\n', '1e12\n']);
+    expect(rows.slice(-3).flat()).toEqual([0.012346, -950.25, NaN]);
+    expect(decoder.badFrames).toBe(1);
+  });
+
   it('drops a first line that was joined in its middle', () => {
     const lines = Array.from({ length: 9 }, (_, i) => `${6_400_000 + i} 5\n`).join('');
     expect(decode('text', [lines.slice(4)]).rows[0]).toEqual([6_400_001, 5]);
@@ -287,6 +293,17 @@ describe('ads1298', () => {
     );
     expect(packets.map(({ counter, run }) => [counter, run])).toEqual([0, 1, 3, 4, 500, 501].map((n) => [n, 0]));
     expect(decoder.badFrames).toBe(1);
+  });
+
+  it('keeps a record that stands alone between two losses', () => {
+    const counters = [0, 1, 3, 5, 6];
+    const { packets, decoder } = decode('ads1298', [counters.map((n) => line(n)).join('')]);
+    expect([packets.map(({ counter }) => counter), decoder.badFrames]).toEqual([counters, 0]);
+  });
+
+  it('measures a long loss by the counter of a board that keeps a rate of its own', () => {
+    const { packets } = decode('ads1298', [[0, 1, 5000, 5001].map((n) => line(n, 'C00000', n * 4000)).join('')]);
+    expect(packets.map(({ run }) => run)).toEqual([0, 0, 0, 0]);
   });
 
   it("sees a restart where the counter and the board's clock part", () => {

@@ -30,6 +30,7 @@ function replay(stretches: Stretch[], timeline = new Timeline(STREAMS)) {
     if (isReopened) timeline.interrupt();
     for (let i = from * RATE_HZ; i < to * RATE_HZ; i += FRAME) {
       const counts = new Int32Array(FRAME).map((_, k) => i + k);
+      if (arrival((i + FRAME) / RATE_HZ) > now + 0.1) placed.push(...timeline.take(now + 0.1));
       now = Math.max(now, arrival((i + FRAME) / RATE_HZ) + random.uniform(0, 0.015));
       const packet = {
         stream: 0,
@@ -116,6 +117,18 @@ describe('with no counter', () => {
         { from: 4, to: 9, arrival: (seconds) => Math.max(7, seconds) },
       ]).errors,
     ).toEqual([0]);
+  });
+
+  it('measures the rate of a link that always sends in bursts, and a burst that it loses', () => {
+    const inBursts = (ratio) => (seconds) => (Math.ceil(seconds * 2) * 0.5) / ratio;
+    const slow = replay([{ from: 0, to: 20, arrival: inBursts(0.9) }]).timeline;
+    expect(slow.measure()[0].median).toBeCloseTo(0.9, 2);
+    expect(slow.gapCount).toBeLessThan(2);
+    const { errors } = replay([
+      { from: 0, to: 10, arrival: inBursts(1) },
+      { from: 10.5, to: 15, arrival: inBursts(1) },
+    ]);
+    expect(errors).toEqual([0, within(10)]);
   });
 
   it('never joins the samples from before and after a reconnection', () => {

@@ -21,9 +21,17 @@ const DAMAGED_LINE_BYTES = 40;
 const NEWLINE = 0x0a;
 /** The counter and the firmware's clock may disagree by this much, and this share, over a gap within one run. */
 const CLOCK_SLACK = { seconds: 1, share: 0.03 };
+/** A lone record is believed where it lies between two that are at most this many apart. */
+const MAX_BRACKET_RECORDS = 100;
 
 const counterOf = (record: Buffer): number => record.readUInt32LE(RECORD.counter);
+const microsecondsOf = (record: Buffer): number => record.readUInt32LE(RECORD.microseconds);
 const stepBetween = (from: Buffer, to: Buffer): number => (counterOf(to) - counterOf(from)) | 0;
+
+function liesBetween(before: Buffer, record: Buffer, after: Buffer): boolean {
+  const [stepIn, stepOut] = [stepBetween(before, record), stepBetween(record, after)];
+  return stepIn > 0 && stepOut > 0 && stepIn + stepOut <= MAX_BRACKET_RECORDS;
+}
 
 /** Reads records in any of the firmware's modes: base64, hex, JSON lines or MessagePack. */
 export class Ads1298Decoder extends Decoder {
@@ -99,18 +107,23 @@ export class Ads1298Decoder extends Decoder {
     const doubted = this.#doubted;
     this.#doubted = undefined;
     if (doubted && stepBetween(doubted, record) === 1) {
-      if (this.#last && !this.#isSameRun(this.#last, doubted)) this.#run++;
+      if (this.#last && !this.#isSameRun(this.#last, doubted, record)) this.#run++;
       packets.push(this.#accept(doubted));
-    } else if (doubted) this.#skip(RECORD.bytes, true);
+    } else if (doubted && this.#last && liesBetween(this.#last, doubted, record)) packets.push(this.#accept(doubted));
+    else if (doubted) this.#skip(RECORD.bytes, true);
     if (this.#last && stepBetween(this.#last, record) === 1) packets.push(this.#accept(record));
     else this.#doubted = record;
   }
 
-  #isSameRun(before: Buffer, after: Buffer): boolean {
-    const seconds = stepBetween(before, after) / this.#rateHz;
-    const microseconds = after.readUInt32LE(RECORD.microseconds) - before.readUInt32LE(RECORD.microseconds);
-    const disagreementSeconds = Math.abs((microseconds - seconds * 1e6) | 0) / 1e6;
-    return seconds > 0 && disagreementSeconds <= CLOCK_SLACK.seconds + CLOCK_SLACK.share * seconds;
+  /** A board that ignores its commands keeps a rate of its own, which `after` and `next` show. */
+  #isSameRun(before: Buffer, after: Buffer, next: Buffer): boolean {
+    const step = stepBetween(before, after);
+    const agreesAt = (periodMicroseconds: number): boolean => {
+      const expected = step * periodMicroseconds;
+      const disagreement = Math.abs((microsecondsOf(after) - microsecondsOf(before) - expected) | 0);
+      return disagreement <= CLOCK_SLACK.seconds * 1e6 + CLOCK_SLACK.share * expected;
+    };
+    return step > 0 && [1e6 / this.#rateHz, (microsecondsOf(next) - microsecondsOf(after)) | 0].some(agreesAt);
   }
 
   #accept(record: Buffer): Packet {
@@ -126,6 +139,7 @@ export class Ads1298Decoder extends Decoder {
         record.readIntBE(RECORD.channels + c * SAMPLE_BYTES, SAMPLE_BYTES),
       ),
       counter: counterOf(record),
+      microseconds: microsecondsOf(record),
       run: this.#run,
       offElectrodes: plusOff | (minusOff & ~RIGHT_ARM_INPUTS) | rightArmOff,
     };

@@ -1,6 +1,7 @@
 import { type ChannelRole, MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
 import { type DeviceSettings, VOLTAGE_ROLES } from '../../../../src-dsp/model/device.ts';
 import { guessRoles } from '../../../../src-dsp/model/roles.ts';
+import { clamp } from '../../../../src-dsp/signal/statistics.ts';
 import { countsPerMicrovolt, valueReader } from '../ads1293-codes.ts';
 import type { StreamChannel } from '../protocol.ts';
 import type { Line } from './line.ts';
@@ -11,8 +12,10 @@ export interface Column {
 }
 
 const MAX_COUNT = 2 ** 31 - 1;
-/** Decimals are given up until the first values could grow by this much and still fit a count. */
-const HEADROOM = 100;
+/** Decimals are given up until the first values could grow by the least of these and still fit a count. */
+const HEADROOM = { least: 100, most: 100_000 };
+/** Small first values may lie at a zero crossing, so they get room to grow towards this: an electrode's microvolts. */
+const LARGE_VALUE = 1e6;
 const MAX_DECIMALS = 9;
 /** A MAX30102's light counts. */
 const LIGHT_LABEL = /^(ir|red)$/i;
@@ -23,7 +26,8 @@ function decimalsToKeep(lines: readonly Line[], column: number, microvolts: numb
   // A column in volts may begin with bare zeros: steps of 1 µV are kept whatever was seen.
   const wanted = Math.max(printed, Math.ceil(Math.log10(microvolts)));
   const largest = Math.max(1e-3, ...lines.map(({ values }) => Math.abs(values[column]) || 0));
-  return Math.max(0, Math.min(wanted, MAX_DECIMALS, Math.floor(Math.log10(MAX_COUNT / HEADROOM / largest))));
+  const room = clamp(LARGE_VALUE, HEADROOM.least * largest, HEADROOM.most * largest);
+  return clamp(Math.floor(Math.log10(MAX_COUNT / room)), 0, Math.min(Math.max(0, wanted), MAX_DECIMALS));
 }
 
 function unitOf(role: ChannelRole): string {

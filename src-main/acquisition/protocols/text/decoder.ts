@@ -1,3 +1,4 @@
+import { MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
 import type { DeviceSettings } from '../../../../src-dsp/model/device.ts';
 import { Decoder, type Layout, type Packet } from '../protocol.ts';
 import { type Column, describeColumns } from './columns.ts';
@@ -96,6 +97,8 @@ export class TextDecoder extends Decoder {
   #emit({ values }: Line, packets: Packet[]): void {
     if (!this.#format) return;
     const counts = Int32Array.from(this.#format.columns, (column, c) => column.toCount(values[c]));
+    // A number too large for its column's counts is lost, and that must be told.
+    if (counts.some((count, c) => count === MISSING_SAMPLE && !Number.isNaN(values[c]))) this.badFrames++;
     packets.push({ layout: this.#format.layout, stream: 0, counts, lostBefore: this.#lost });
     this.#lost = 0;
   }

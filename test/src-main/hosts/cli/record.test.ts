@@ -118,6 +118,21 @@ describe('record', () => {
     });
   });
 
+  it('keeps the samples that still waited for their rate to be measured at Ctrl+C', async () => {
+    const dir = tempDir();
+    const source = countingSource();
+    let sentSeconds = 0;
+    const read = (start, end) => ((sentSeconds = end), source.read(start, end));
+    const emulator = await Emulator.start({ device: 'openview', port: LOOPBACK, source: { ...source, read } });
+    onTestFinished(() => emulator.close());
+    const recording = startCli(['record', '--device', 'openview', '--port', emulator.address, '--data', dir]);
+    await vi.waitUntil(() => sentSeconds > 1.5, { timeout: 60_000 });
+    recording.child.kill('SIGINT');
+    const { code, stdout } = await recording.finished;
+    expect(code).toBe(0);
+    expect((await stored(dir, stdout.trim())).counts[0].length).toBeGreaterThan(source.channels[0].rateHz / 2);
+  });
+
   it('says in one line why there is no device, and leaves no session', async () => {
     const dir = tempDir();
     const server = net.createServer();
