@@ -18,6 +18,8 @@ export interface OpenOptions {
 }
 
 const SNIFF_BYTES = 4096;
+/** Rates that differ by less are the same rate, rounded. */
+const SAME_RATE_SHARE = 1e-3;
 const CLAIMED_FORMATS = new Map([
   ['.edf', 'an EDF'],
   ['.bdf', 'a BDF'],
@@ -51,6 +53,12 @@ async function readByKind(file: InputFile, options: OpenOptions): Promise<ReadRe
   throw new InputError('this is not a recording in a known format (WFDB, EDF, BDF, CSV or WAV)');
 }
 
+/** Whoever gives a rate may expect the samples to be resampled to it. */
+function unusedRate(ownHz: number, { rateHz = ownHz }: OpenOptions): string[] {
+  if (Math.abs(ownHz / rateHz - 1) <= SAME_RATE_SHARE) return [];
+  return [`used its own rate of ${Number(ownHz.toFixed(3))} Hz, not the ${rateHz} Hz given`];
+}
+
 /** Opens a recording of any known format with the annotation files beside it. Samples are read only when asked for. */
 export async function openRecording(filePath: string, options: OpenOptions = {}): Promise<Recording> {
   const mainPath = await findMainFile(filePath);
@@ -63,13 +71,14 @@ export async function openRecording(filePath: string, options: OpenOptions = {})
     const isBeside = (annotator: string): boolean => companions.markSets.some((set) => set.annotator === annotator);
     const markSets = [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))];
     const others = [...signalFiles, ...companions.files].map((name) => path.join(path.dirname(mainPath), name));
+    const warnings = [...found.warnings, ...unusedRate(frameRateHz, options)];
     return {
       ...found,
       name: stemOf(mainPath),
       files: [mainPath, ...others],
       frameRateHz,
       markSets: markSets.map((set) => ({ ...set, heart: guessHeart(set, channels) })),
-      warnings: [...found.warnings.map((warning) => `${fileName}: ${warning}`), ...companions.warnings],
+      warnings: [...warnings.map((warning) => `${fileName}: ${warning}`), ...companions.warnings],
       read: (...stretch) => naming(fileName, () => found.read(...stretch)),
     };
   });

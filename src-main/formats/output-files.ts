@@ -1,7 +1,7 @@
 import { lstat, mkdir, mkdtemp, open, rename, rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../src-dsp/model/input-error.ts';
-import { explained, naming } from './input-file.ts';
+import { naming } from './input-file.ts';
 
 type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
@@ -34,14 +34,17 @@ export class OverwriteError extends InputError {
 
 async function findExisting(folder: string, names: string[], overwrite: boolean): Promise<string[]> {
   const existing: string[] = [];
+  const filled: string[] = [];
   for (const name of names) {
     const status = await lstat(path.join(folder, name)).catch(() => undefined);
     if (status && !status.isFile() && !status.isSymbolicLink()) {
       throw new InputError(`${name}: something that is not a file already has this name`);
     }
     if (status) existing.push(name);
+    // An empty file, such as mktemp makes for a script, has nothing to lose.
+    if (status?.size) filled.push(name);
   }
-  if (existing.length && !overwrite) throw new OverwriteError(existing);
+  if (filled.length && !overwrite) throw new OverwriteError(filled);
   return existing;
 }
 
@@ -95,9 +98,7 @@ export async function writeFileGroups(
       );
       for (const file of files) {
         const at = staged('new', names.length);
-        await ('make' in file ? file.make(at) : writeToDisk(at, file.chunks())).catch((error: unknown) => {
-          throw explained(error, file.name);
-        });
+        await naming(file.name, () => ('make' in file ? file.make(at) : writeToDisk(at, file.chunks())));
         names.push(file.name);
       }
     }

@@ -1,5 +1,6 @@
 // What each column of a table is: the time, a row counter, a signal, or text.
 import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { guessRoles } from '../../../src-dsp/model/roles.ts';
 import { median } from '../../../src-dsp/signal/statistics.ts';
 import { checkChannelCount } from '../channels.ts';
 import { parseDecimal, quoted } from '../text.ts';
@@ -57,6 +58,13 @@ function splitHeading(heading: string): { label: string; unit: string } {
   return { label, unit };
 }
 
+/** A test signal may well be a ramp. */
+function namesSignal(heading: string): boolean {
+  const { label, unit } = splitHeading(heading);
+  const isNamed = /\p{L}/u.test(label) && guessRoles([{ label, unit: '', rateHz: 0 }])[0] !== 'other';
+  return isNamed || /^[uµμm]?V$/.test(unit);
+}
+
 /** Never falls, and mostly rises by much the same step: no signal does that for long. */
 function risesEvenly(values: number[]): boolean {
   const steps = values.slice(1).map((value, i) => value - values[i]);
@@ -97,11 +105,11 @@ export function findColumns({ headings, units, notes, rows, decimalMark }: Layou
     ) ??
     columns.find(({ isClock }) => isClock) ??
     columns.find(
-      ({ index, words, values }) =>
+      ({ index, heading, words, values }) =>
         index === 0 &&
         columns.length > 1 &&
         !COUNTER_HEADING.test(words) &&
-        (risesEvenly(values) || /^time\b/.test(words)),
+        ((risesEvenly(values) && !namesSignal(heading)) || /^time\b/.test(words)),
     );
   const others = columns.filter((column) => column !== time && !column.isClock && !isCounter(column));
   const signals = others

@@ -66,6 +66,11 @@ function isNumberRow(cells: string[]): boolean {
   return numbers > 0 && numbers * 2 >= cells.filter((cell) => !isBlank(cell)).length;
 }
 
+/** Dashes alone may be a rule or a row of units. */
+function isRowOfNaN(cells: string[]): boolean {
+  return cells.every(isBlank) && cells.some((cell) => /\p{L}/u.test(cell));
+}
+
 /** The headings 0, 1, 2... or 1, 2, 3..., which programs give to columns that have no names. */
 function isNumbering(cells: string[]): boolean {
   const numbers = cells[0] ? cells : cells.slice(1);
@@ -135,12 +140,13 @@ export function findLayout(text: string): Layout {
   const isData = table.map((cells, i) => isContent(lines[i]) && isNumberRow(cells));
   const widths = table.filter((_, i) => isData[i]).map(({ length }) => length);
   const width = widths.length ? commonest(widths.slice(0, LINES_TRIED)) : 0;
-  const first = findFirstRow(table, isData, width);
+  let first = findFirstRow(table, isData, width);
   if (first < 0) {
     const start = lines.find((line) => line.trim());
     throw new InputError(`it holds no rows of numbers${start ? `; it begins ${quoted(start)}` : ''}`);
   }
 
+  while (first > 0 && table[first - 1].length === width && isRowOfNaN(table[first - 1])) first--;
   const leadingLines = first === 0 && isNumbering(table[0]) && isData[1] ? 1 : first;
   const rows = table.filter((_, i) => i >= leadingLines && isData[i]);
   const used = Math.max(...rows.slice(0, LINES_TRIED).map(filledLength));

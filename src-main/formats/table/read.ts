@@ -15,9 +15,6 @@ import { type Block, type Scan, scanTable, type Table } from './scan.ts';
 import { openText } from './text-blocks.ts';
 import { TimeTracker, type Timing } from './timing.ts';
 
-/** Rates that differ by less are the same rate, rounded. */
-const SAME_RATE_SHARE = 1e-3;
-
 /** Parses again the blocks that a read touches; the last is kept, since the next read usually begins in it. */
 function rowReader({ text, parser, columns }: Table, { blocks, gains }: Scan): SampleReader {
   let kept: { block: Block; rows: ParsedRows } | undefined;
@@ -53,13 +50,7 @@ async function scanTimed(table: Table, givenRateHz?: number): Promise<{ scan: Sc
     try {
       const tracker = new TimeTracker(time);
       const scan = await scanTable(table, (rows, firstLine) => tracker.add(rows, table.parser.width, firstLine));
-      const timing = tracker.finish(rateHz);
-      if (givenRateHz && Math.abs(timing.rateHz / givenRateHz - 1) > SAME_RATE_SHARE) {
-        timing.warnings.push(
-          `used the ${Number(timing.rateHz.toFixed(3))} Hz of its time column, not ${givenRateHz} Hz`,
-        );
-      }
-      return { scan, timing };
+      return { scan, timing: tracker.finish(rateHz) };
     } catch (error) {
       if (!(error instanceof RateNeededError) || !rateHz) throw error;
       warnings.push(`${error.message.split(';')[0]}; ignored the times and took the rows at ${rateHz} Hz`);

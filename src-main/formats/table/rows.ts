@@ -17,6 +17,8 @@ export interface ParsedRows {
   /** Row after row, a value for every column; NaN where there is none. */
   values: Float64Array;
   rowCount: number;
+  /** How many of the last rows hold only empty cells. */
+  emptyRowsAtEnd: number;
   lineCount: number;
   /** Each row's line within the block. */
   lines: Int32Array;
@@ -38,6 +40,7 @@ const EXPONENT = 101;
 const MAX_EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: MAX_EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
 
+/** Not a CSV library: those make a string of every cell, and a day of 4 leads has 400 million cells. */
 export class RowParser {
   readonly width: number;
   readonly #dialect: Dialect;
@@ -69,6 +72,7 @@ export class RowParser {
     const rows: ParsedRows = {
       values,
       rowCount: 0,
+      emptyRowsAtEnd: 0,
       lineCount: 0,
       lines: this.#lines,
       faults: [],
@@ -78,7 +82,8 @@ export class RowParser {
       const isWanted = rows.lineCount >= skippedLines;
       let end = isWanted ? this.#readPlainRow(bytes, at, values, rows.rowCount * width) : -1;
       let isRow = end >= 0;
-      if (!isRow) {
+      if (isRow) rows.emptyRowsAtEnd = 0;
+      else {
         for (end = at; end < bytes.length && bytes[end] !== LF && bytes[end] !== CR;) end++;
         isRow = isWanted && this.#readAnyRow(decodeBytes(bytes.subarray(at, end)), rows, end === bytes.length);
       }
@@ -136,7 +141,10 @@ export class RowParser {
     const { signals, time } = this.#columns;
     // DOS ends a file with 1A, and a crash may pad it with zeros.
     const cells = splitCells(text.replaceAll('\0', '').replace('\x1a', ''), delimiter);
-    if (!cells.some(Boolean) || COMMENT_START.test(text)) return false;
+    const isEmpty = !cells.some(Boolean);
+    // With no time column only their place tells the rows' times, so empty cells keep theirs, unlike an empty line.
+    const keepsPlace = !time && cells.length >= this.width;
+    if ((isEmpty && !keepsPlace) || COMMENT_START.test(text)) return false;
 
     const row = rows.values.subarray(rows.rowCount * this.width).fill(NaN, 0, this.width);
     let unread = 0;
@@ -156,6 +164,7 @@ export class RowParser {
     const isSkipped = isText || text.length < this.width - 1;
     if (isMisshapen) for (const { index } of signals) row[index] = NaN;
     if (isSkipped || isMisshapen || unread) rows.faults.push({ line: rows.lineCount, text, isSkipped });
+    if (!isSkipped) rows.emptyRowsAtEnd = isEmpty ? rows.emptyRowsAtEnd + 1 : 0;
     return !isSkipped;
   }
 }

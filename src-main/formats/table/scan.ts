@@ -65,6 +65,7 @@ export async function scanTable(
   let firstFault: Fault | undefined;
   let faultCount = 0;
   let lineCount = 0;
+  let filledRowCount = 0;
   const describeFaults = ({ line, text: content }: Fault): string =>
     `line ${line + 1} (${quoted(content)})${faultCount > 1 ? ` and ${faultCount - 1} more` : ''} cannot be read as a row of ${parser.width} cells`;
 
@@ -74,6 +75,7 @@ export async function scanTable(
     const rows = parser.parse(bytes, skippedLines);
     scan.blocks.push({ offset, skippedLines, firstRow: scan.rowCount, rowCount: rows.rowCount });
     scan.rowCount += rows.rowCount;
+    if (rows.emptyRowsAtEnd < rows.rowCount) filledRowCount = scan.rowCount - rows.emptyRowsAtEnd;
     scan.isCutShort = rows.isCutShort;
     if (rows.faults.length) firstFault ??= { ...rows.faults[0], line: lineCount + rows.faults[0].line };
     faultCount += rows.faults.length;
@@ -84,7 +86,8 @@ export async function scanTable(
     lineCount += rows.lineCount;
     offset = nextOffset;
   }
-  if (!scan.rowCount) throw new InputError('it holds no whole row of numbers');
+  if (!filledRowCount) throw new InputError('it holds no whole row of numbers');
   if (firstFault) scan.warnings.push(`${describeFaults(firstFault)}; what is unreadable is left out`);
-  return { ...scan, gains: precisions.map(fittingGain) };
+  // Spreadsheets add empty rows at the end.
+  return { ...scan, rowCount: filledRowCount, gains: precisions.map(fittingGain) };
 }

@@ -20,6 +20,7 @@ export interface Timing {
 
 /** A step this many times the usual longest is a gap; anything less is rounding or jitter. */
 const GAP_FACTOR = 1.5;
+const SAME_UNIT_SHARE = 0.01;
 const MAX_GAPS = 100_000;
 const ROWS_PER_CHECK = 128;
 /** A row may lie this far from its place on an even grid, or two gaps' worth if that is more. */
@@ -98,6 +99,9 @@ export class TimeTracker {
     const isGiven = givenRateHz && !this.#column.secondsPerUnit;
     const rateHz = isGiven ? givenRateHz : roundestRate(1 / (step * secondsPerUnit), tolerance);
 
+    if (isGiven && Math.abs(secondsPerUnit - 1) > SAME_UNIT_SHARE && looksLikeSeconds(step)) {
+      warnings.push(`its times, if seconds, give ${Number((1 / step).toPrecision(5))} Hz; used the ${rateHz} Hz given`);
+    }
     let end = 0;
     const runs = this.#runs.map(({ firstRow, elapsed }, r): Run => {
       const rowCount = (this.#runs[r + 1]?.firstRow ?? this.#rowCount) - firstRow;
@@ -124,10 +128,12 @@ export class TimeTracker {
   }
 }
 
+/** A smaller step is no ECG's, and may be in days, as spreadsheets count. */
+const looksLikeSeconds = (step: number): boolean => step > 0.99 / MAX_ECG_RATE_HZ && step <= 0.25 + 1e-6;
+
 /** A wrong rate would give a wrong heart rate, so only what has one sensible reading is assumed. */
 function guessUnit(step: number, warnings: string[]): number {
-  // A smaller step is no ECG's, and may be in days, as spreadsheets count.
-  if (step > 0.99 / MAX_ECG_RATE_HZ && step <= 0.25 + 1e-6) return 1;
+  if (looksLikeSeconds(step)) return 1;
   if (step < 1.01 || step > 250) {
     const shown = Number(step.toPrecision(4));
     throw new RateNeededError(

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -199,6 +199,13 @@ describe('all or nothing', () => {
     expect(await countsOf(await openRecording(file))).toEqual([[2]]);
     const { warnings } = await writeRecording(file, oneLead(3), { overwrite: true });
     expect(warnings).toEqual([expect.stringMatching(/^a.fqrs: left from before/)]);
+  });
+
+  test('an empty file, as mktemp makes, is replaced unasked', async () => {
+    const file = path.join(tempDir(), 'a.edf');
+    writeFileSync(file, '');
+    await writeRecording(file, oneLead(2));
+    expect(await countsOf(await openRecording(file))).toEqual([[2]]);
   });
 
   test('a cancelled write leaves not even its folders', async () => {

@@ -80,6 +80,20 @@ describe('the rate', () => {
     expect((await table(text, 400)).channels).toMatchObject([{ rateHz: 400 }, { rateHz: 400 }]);
   });
 
+  test('that is given and disagrees with the times is remarked on', async () => {
+    const body = rows(50, (i) => `${i / 500},${signal(i)}`);
+    expect((await table(`time (s),a,b\n${body}`, 250)).warnings).toEqual([expect.stringMatching(/own rate of 500 Hz/)]);
+    expect((await table(`time,a,b\n${body}`, 250)).warnings).toEqual([
+      expect.stringMatching(/if seconds, give 500 Hz/),
+    ]);
+    expect((await table(`time,a,b\n${body}`, 500)).warnings).toEqual([]);
+  });
+
+  test('is not taken from a lead that happens to rise', async () => {
+    const { channels } = await table(`AECG1,AECG2\n${rows(50, (i) => `${2 * i},${i % 3}`)}`, 400);
+    expect(channels.map(({ label }) => label)).toEqual(['AECG1', 'AECG2']);
+  });
+
   test('may stand in a note above the table', async () => {
     expect((await table(`%Sample Rate = 250 Hz\na,b\n${rows(5, signal)}`)).channels[0].rateHz).toBe(250);
   });
@@ -90,6 +104,15 @@ describe('faults', () => {
     const recording = await table('time (s),a\n0,1\n0.1,2\n0.2,3\n0.5,4\n0.6,5\n');
     expect(await valuesOf(recording)).toEqual([[1, 2, 3, null, null, 4, 5]]);
     expect(recording.warnings).toEqual([expect.stringMatching(/skips in 1 place/)]);
+  });
+
+  test.each([
+    ['a,b\nNaN,NaN\n1,2\n,\n\n3,4\n,\n,\n', ['a', 'b']],
+    ['a\nnan\n1\n""\n3\n', ['a']],
+  ])('with no time column, rows of missing samples keep their place in %j', async (text, labels) => {
+    const recording = await table(text, 500);
+    expect(recording.channels.map(({ label }) => label)).toEqual(labels);
+    expect((await valuesOf(recording))[0]).toEqual([null, 1, null, 3]);
   });
 
   test('a last row cut short is left out', async () => {
