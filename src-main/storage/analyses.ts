@@ -10,7 +10,7 @@ import { type Envelope, readEnvelope } from './pyramid.ts';
 import { appendToTrack, deleteTrack, insertTracks, listTracks, trackSource } from './tracks.ts';
 
 /** What a machine result was made with, so that it can be made again. */
-export interface Provenance {
+interface Provenance {
   method: string;
   version: number;
   parameters: Record<string, unknown>;

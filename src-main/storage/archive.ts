@@ -1,7 +1,7 @@
 import { type Database, sql } from './database.ts';
 
 /** What a search looks at. */
-export interface ArchiveIndexRow {
+interface ArchiveIndexRow {
   id: string;
   /** When it was recorded or, where that is unknown, added. */
   at: number;

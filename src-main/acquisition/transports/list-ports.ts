@@ -1,7 +1,7 @@
 import { readdir, readFile, realpath } from 'node:fs/promises';
 import path from 'node:path';
 
-export interface ListedPort {
+interface ListedPort {
   path: string;
   name: string;
 }

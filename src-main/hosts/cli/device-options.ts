@@ -8,7 +8,7 @@ import {
   MAX_SPEED,
 } from '../../../src-dsp/model/device.ts';
 import { MAX_ECG_RATE_HZ, MAX_RECORDING_SECONDS } from '../../../src-dsp/model/limits.ts';
-import { commaList, positiveNumber, wholeNumber } from './options.ts';
+import { commaList, numberWithin, positiveNumber, wholeNumber } from './options.ts';
 
 export interface DeviceFlags extends Pick<
   DeviceSettings,
@@ -17,14 +17,6 @@ export interface DeviceFlags extends Pick<
   rate?: number;
   seconds?: number;
   sensors?: boolean;
-}
-
-function numberWithin(least: number, most: number): (text: string) => number {
-  return (text) => {
-    const value = positiveNumber(text);
-    if (value < least || value > most) throw new InvalidArgumentError(`It must be from ${least} to ${most}.`);
-    return value;
-  };
 }
 
 /** The options that `record` and `emulate` share. */

@@ -7,6 +7,13 @@ export function positiveNumber(text: string): number {
   return value;
 }
 
+export function numberWithin(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
+  };
+}
+
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
     const value = /^[+-]?\d+$/.test(text) ? Number(text) : NaN;

@@ -21,7 +21,7 @@ export interface ViewerFrame {
   } | null;
 }
 
-export interface ViewerAlarm {
+interface ViewerAlarm {
   title: string;
   isClinical: boolean;
   /** Its cause is over, but nobody has acknowledged it. */

@@ -13,7 +13,7 @@ declare module '../events.ts' {
   }
 }
 
-export interface ShareOptions {
+interface ShareOptions {
   bedLabel: string;
   address: string;
   /** 0 for any that is free. */

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import {
   MAX_CHANNELS,
   MAX_ECG_RATE_HZ,
@@ -6,7 +6,7 @@ import {
   MIN_ECG_RATE_HZ,
 } from '../../../../src-dsp/model/limits.ts';
 import { SCENARIO_IDS, type ScenarioId, SCENARIOS } from '../../../../src-dsp/simulation/scenarios.ts';
-import { wholeNumber } from '../options.ts';
+import { numberWithin, wholeNumber } from '../options.ts';
 import { print } from '../output.ts';
 import { overwriteOption, writeAsking } from '../overwrite.ts';
 
@@ -22,13 +22,6 @@ interface Options {
 
 const MAX_SEED = 2 ** 32 - 1;
 
-const numberFrom =
-  (least: number, most: number) =>
-  (text: string): number => {
-    if (Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
-  };
-
 export function addSimulate(program: Command): void {
   const scenarioLines = SCENARIO_IDS.map((id) => `  ${id.padEnd(24)}${SCENARIOS[id].description}`);
   program
@@ -36,9 +29,9 @@ export function addSimulate(program: Command): void {
     .description('write a synthetic record, with its true beats as .fqrs and .mqrs')
     .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv')
     .addOption(new Option('--scenario <ID>', 'what happens in it').choices(SCENARIO_IDS).default('normal'))
-    .option('--seconds <N>', 'its length', numberFrom(1, MAX_RECORDING_SECONDS), 120)
+    .option('--seconds <N>', 'its length', numberWithin(1, MAX_RECORDING_SECONDS), 120)
     .option('--seed <N>', 'another seed is another patient', wholeNumber(0, MAX_SEED), 1)
-    .option('--rate <HZ>', 'the sample rate', numberFrom(MIN_ECG_RATE_HZ, MAX_ECG_RATE_HZ), 1000)
+    .option('--rate <HZ>', 'the sample rate', numberWithin(MIN_ECG_RATE_HZ, MAX_ECG_RATE_HZ), 1000)
     .option('--abdominal-leads <N>', 'how many', wholeNumber(0, MAX_CHANNELS), 4)
     .option('--chest-leads <N>', 'how many', wholeNumber(0, MAX_CHANNELS), 0)
     .addOption(overwriteOption())
