@@ -59,12 +59,9 @@ export async function analyzeRecording(
   const others = [...uterus.channelIndexes, ...sensors.channelIndexes, ...recorded.map(({ index }) => index)];
   const wanted = [...new Set([...leads, ...others])];
   const blockSeconds = Math.ceil(BLOCK_SAMPLES / wanted.reduce((sum, c) => sum + channels[c].rateHz, 1));
-  for (let start = 0; start < durationSeconds; start += blockSeconds) {
-    const end = start + blockSeconds;
+  for await (const { end, counts } of readAhead(source, blockSeconds, wanted)) {
     const signals: Float32Array[] = [];
-    (await source.read(start, end, wanted)).forEach((counts, w) => {
-      signals[wanted[w]] = toSignal(channels[wanted[w]], counts);
-    });
+    wanted.forEach((c, w) => (signals[c] = toSignal(channels[c], counts[w])));
     uterus.push(uterus.channelIndexes.map((c) => signals[c]));
     sensors.push(sensors.channelIndexes.map((c) => signals[c]));
     for (const { index, rate } of recorded) rate.push(signals[index]);
@@ -102,6 +99,25 @@ export async function analyzeRecording(
   const waveform = summariseWaveforms(stretches, channels);
   const isLive = Boolean(options.live);
   return { durationSeconds, ...provenance, leads, isLive, fetal, maternal, ctg, waveform, warnings };
+}
+
+/** Each block is asked for before the last is worked on, so that a source in another process reads meanwhile. */
+async function* readAhead(
+  source: SignalSource,
+  blockSeconds: number,
+  channels: number[],
+): AsyncGenerator<{ end: number; counts: Int32Array[] }> {
+  const read = (start: number): Promise<Int32Array[]> | undefined => {
+    const reading = start < source.durationSeconds ? source.read(start, start + blockSeconds, channels) : undefined;
+    // Its failure is thrown when its turn comes, if that ever does.
+    reading?.catch(() => {});
+    return reading;
+  };
+  for (let end = blockSeconds, next = read(0); next; end += blockSeconds) {
+    const counts = await next;
+    next = read(end);
+    yield { end, counts };
+  }
 }
 
 /** One source serves a whole recording, so that no sensor ever fills another's gaps. */

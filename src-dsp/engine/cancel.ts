@@ -1,3 +1,4 @@
+import { scratch32, scratchCopy } from '../signal/scratch.ts';
 import { clamp, median } from '../signal/statistics.ts';
 import type { Lead } from './condition.ts';
 import { averageBeat, robustMean, segmentsAround } from './template.ts';
@@ -84,7 +85,7 @@ interface BeatModel {
 function drawBeats(model: BeatModel, beats: readonly number[], sampleCount: number): Float32Array {
   const { template, before, shapes, amounts, isSeen } = model;
   const { length } = template;
-  const drawn = new Float32Array(sampleCount);
+  const drawn = scratch32(sampleCount);
   const fitted = new Float32Array(length);
   const shifted = new Float32Array(length + 1);
   for (let b = 0, seen = 0; b < beats.length; b++) {
@@ -146,7 +147,7 @@ export function learnFetus(residuals: readonly Lead[], beats: readonly number[])
 }
 
 function withoutWave({ signal, usable }: Lead, wave: Float32Array, beats: readonly number[]): Lead {
-  const rest = signal.slice();
+  const rest = scratchCopy(signal);
   const shifted = new Float32Array(wave.length + 1);
   for (const beat of beats) if (usable[Math.round(beat)]) addAt(rest, wave, beat - FETAL_REACH, -1, shifted);
   return { signal: rest, usable };

@@ -1,4 +1,5 @@
 import { bandPass, type Biquad, filterZeroPhase } from '../signal/biquad.ts';
+import { scratch32, scratchCopy } from '../signal/scratch.ts';
 import { median } from '../signal/statistics.ts';
 import type { RawLead } from './intake.ts';
 import { removeMains } from './mains.ts';
@@ -25,7 +26,7 @@ export interface Lead {
 
 /** Filters each usable stretch by itself, so that a step between two of them rings in neither. */
 export function filterLead(sections: readonly Biquad[], { signal, usable }: Lead): Lead {
-  const filtered = new Float32Array(signal.length);
+  const filtered = scratch32(signal.length);
   for (const { start, end } of spansOf(usable)) {
     filtered.set(filterZeroPhase(sections, signal.subarray(start, end), SETTLING, 'mirror'), start);
   }
@@ -75,7 +76,7 @@ export function condition(raw: readonly RawLead[]): Lead[] {
     for (const { kind, start, end } of faults) {
       if (kind !== 'bridged') paint(usable, 0, start - STEP_SPREAD, end + STEP_SPREAD);
     }
-    return { signal: samples.slice(), usable };
+    return { signal: scratchCopy(samples), usable };
   });
   removeMains(
     leads.map((lead) => lead.signal),

@@ -1,3 +1,4 @@
+import { scratch64 } from '../signal/scratch.ts';
 import { samplesIn } from './timebase.ts';
 
 /** A snapshot is every lead over this many samples each side of a moment: a whole fetal QRS. */
@@ -54,7 +55,7 @@ export function sumSnapshots(
   spans: readonly { start: number; end: number }[],
 ): Float64Array {
   const size = signals.length * LAGS;
-  const sums = new Float64Array(size * size);
+  const sums = scratch64(size * size);
   const starts = Int32Array.from(spans, (span) => span.start - LAG_REACH);
   const ends = Int32Array.from(spans, (span) => span.end - LAG_REACH);
   const column = new Float64Array(LAGS);

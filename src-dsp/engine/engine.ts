@@ -1,4 +1,5 @@
 import { sampleIndexAt } from '../model/signal-source.ts';
+import { withScratch } from '../signal/scratch.ts';
 import { condition } from './condition.ts';
 import { fetalEcgWeights, mixLeads } from './fetal-ecg.ts';
 import { unlinkAcross } from './found-beat.ts';
@@ -36,7 +37,7 @@ class WindowedEngine implements Engine {
   private step = 0;
   private settled = 0;
   private judgedSeconds = 0;
-  private previous: { start: number; separation: Separation } | undefined;
+  private previous: ({ start: number } & Pick<Separation, 'maternal' | 'fetus'>) | undefined;
   private ecgWeights: Float64Array | undefined;
   private provisional: Pick<EngineUpdate, 'provisionalFetal' | 'provisionalMaternal'> = {
     provisionalFetal: [],
@@ -63,7 +64,7 @@ class WindowedEngine implements Engine {
       taken += count;
       this.inputCount += count;
       if (this.inputCount === due) {
-        updates.push(this.advance(false));
+        updates.push(withScratch(() => this.advance(false)));
         this.step++;
       }
     }
@@ -72,7 +73,7 @@ class WindowedEngine implements Engine {
 
   finish(): EngineUpdate {
     for (const intake of this.intakes) intake.finish();
-    return this.advance(true);
+    return withScratch(() => this.advance(true));
   }
 
   private advance(isLast: boolean): EngineUpdate {
@@ -83,11 +84,11 @@ class WindowedEngine implements Engine {
 
     const raw = this.intakes.map((intake) => intake.take(window, window.start));
     const leads = condition(raw);
-    const separation =
+    const separation: Separation =
       end < SHORTEST_WINDOW
         ? { fetal: [], maternal: [], residuals: leads }
         : separate(leads, this.abdominalCount, this.priorFor(window));
-    this.previous = { start: window.start, separation };
+    this.previous = { start: window.start, maternal: separation.maternal, fetus: separation.fetus };
 
     const gaps = gapsInAll(raw);
     // A beat just before the boundary may have lain just after it in the last window.
@@ -120,7 +121,7 @@ class WindowedEngine implements Engine {
   private priorFor({ start, end }: Span): Prior {
     const length = end - start;
     if (this.options.mode === 'offline' || !this.previous) return { maternal: [], search: { start: 0, end: length } };
-    const { maternal, fetus } = this.previous.separation;
+    const { maternal, fetus } = this.previous;
     const shift = start - this.previous.start;
     const moved = (positions: readonly number[]): number[] =>
       positions.map((position) => position - shift).filter((position) => position > 0);

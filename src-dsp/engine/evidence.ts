@@ -1,4 +1,5 @@
 import { whiten } from '../signal/cholesky.ts';
+import { scratch32 } from '../signal/scratch.ts';
 import { clamp, median } from '../signal/statistics.ts';
 import { LAG_REACH, LAGS } from './covariance.ts';
 import type { Match } from './matched-filter.ts';
@@ -61,7 +62,7 @@ export function allowForLeftovers(trace: Float32Array, noise: Float32Array, mate
 /** The output's standard deviation at each sample: the model's, corrected by what each block really shows. */
 export function outputNoise(scene: Scene, { output, variances }: Match): Float32Array {
   const { runs, zones } = scene.noise;
-  const scaled = new Float32Array(scene.length);
+  const scaled = scratch32(scene.length);
   for (const { start, end, zone } of runs) {
     if (zones[zone].isNearMother) continue;
     const scale = 1 / Math.sqrt(variances[zone]);
@@ -72,7 +73,7 @@ export function outputNoise(scene: Scene, { output, variances }: Match): Float32
     const end = Math.min(scene.length, start + 1.25 * NOISE_BLOCK);
     corrections.push(noiseLevel(scaled, end - 1.5 * NOISE_BLOCK, end, 2) || 1);
   }
-  const noise = new Float32Array(scene.length).fill(Infinity);
+  const noise = scratch32(scene.length).fill(Infinity);
   for (const { start, end, zone } of runs)
     noise.fill(Math.sqrt(variances[zone]) * corrections[zones[zone].block], start, end);
   allowForLeftovers(output, noise, scene.maternal);

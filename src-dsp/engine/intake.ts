@@ -1,4 +1,5 @@
 import { Resampler } from '../signal/resampler.ts';
+import { scratchCopy, withScratch } from '../signal/scratch.ts';
 import { type Span, WORK_RATE_HZ } from './timebase.ts';
 
 /** Shorter holes, such as a clipped R peak, are bridged by a straight line. */
@@ -75,7 +76,7 @@ export class LeadIntake {
 
   /** A copy of a stretch. Everything before `keepFrom` is then forgotten. */
   take({ start, end }: Span, keepFrom: number): RawLead {
-    const samples = this.buffer.slice(start - this.bufferStart, end - this.bufferStart);
+    const samples = scratchCopy(this.buffer.subarray(start - this.bufferStart, end - this.bufferStart));
     const faults = [...this.faults, ...this.openFaults(this.inputCount)]
       .filter((fault) => fault.end > start && fault.start < end)
       .map((fault) => ({ kind: fault.kind, start: fault.start - start, end: fault.end - start }));
@@ -138,7 +139,7 @@ export class LeadIntake {
   }
 
   private passOn(samples: Float32Array): void {
-    this.append(this.resampler.push(samples));
+    withScratch(() => this.append(this.resampler.push(samples)));
   }
 
   private append(samples: Float32Array): void {

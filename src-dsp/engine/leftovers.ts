@@ -1,3 +1,4 @@
+import { scratch32 } from '../signal/scratch.ts';
 import type { Lead } from './condition.ts';
 import { type Shape, shapeOf, type Train } from './shape.ts';
 import { averageBeat } from './template.ts';
@@ -35,7 +36,7 @@ function align(
   const templates = leads.map((lead) => averageBeat(lead, positions, REACH));
   const taps = templates.map((template, c) => Float64Array.from(template, (value) => weights[c] * value));
   const templateEnergy = templates.reduce((sum, template, c) => sum + weights[c] * dot(template, template), 0);
-  const output = new Float32Array(power.length);
+  const output = scratch32(power.length);
   return positions.map((position) => {
     const start = Math.max(1, Math.round(position) - ALIGN_REACH);
     const end = Math.min(output.length - 1, start + 2 * ALIGN_REACH);
@@ -58,7 +59,7 @@ export interface Leftovers {
 /** Gives the large complexes in the residuals that are wider than a limit. */
 export function leftoverFinder(residuals: readonly Lead[], mother: Shape): (highestHz: number) => Leftovers {
   const weights = residuals.map(({ signal }) => 1 / (noiseLevel(signal) || Infinity) ** 2);
-  const squares = new Float32Array(residuals[0].signal.length);
+  const squares = scratch32(residuals[0].signal.length);
   residuals.forEach(({ signal }, c) => addSquares(squares, signal, weights[c]));
   const power = movingMean(squares, REACH);
   const motherPower = mother.powers.reduce((sum, own, c) => sum + weights[c] * own, 0);

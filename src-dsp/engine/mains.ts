@@ -1,3 +1,4 @@
+import { scratch32 } from '../signal/scratch.ts';
 import { median } from '../signal/statistics.ts';
 import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
 
@@ -22,7 +23,7 @@ interface Hum extends Phasors {
   trust: Float32Array;
 }
 
-const phasors = (length: number): Phasors => ({ re: new Float32Array(length), im: new Float32Array(length) });
+const phasors = (length: number): Phasors => ({ re: scratch32(length), im: scratch32(length) });
 
 /** A unit oscillator whose phase advances by `steps[k]` radians a sample after knot k. */
 function oscillator(steps: Float64Array, harmonic: number, length: number): Phasors {
@@ -45,9 +46,9 @@ function oscillator(steps: Float64Array, harmonic: number, length: number): Phas
 
 /** Demodulates the lead's second difference, which has no offset or drift, under a triangle at each knot. */
 function measure(lead: Float32Array, usable: Uint8Array, wave: Phasors, knots: number): Hum {
-  const hum = { ...phasors(knots), trust: new Float32Array(knots) };
-  const weights = new Float32Array(knots);
-  const powers = new Float32Array(knots);
+  const hum = { ...phasors(knots), trust: scratch32(knots) };
+  const weights = scratch32(knots);
+  const powers = scratch32(knots);
   const { re: cos, im: sin } = wave;
   for (let k = 0; k < knots - 1; k++) {
     const origin = k * KNOT;
@@ -115,7 +116,7 @@ function steadyShare(turn: Phasors): number {
 function smooth(values: Float32Array, reach: number): Float32Array {
   const half = reach >> 1;
   for (let pass = 0; pass < 2; pass++) {
-    const sums = new Float32Array(values.length);
+    const sums = scratch32(values.length);
     let sum = 0;
     for (let k = -half; k < values.length; k++) {
       if (k + half < values.length) sum += values[k + half];
@@ -145,7 +146,7 @@ function retune(steps: Float64Array, turns: Phasors[], lag: number): Float64Arra
 /** A trusted moving mean, applied again to what it leaves, so that it follows a swelling hum. */
 function follow(values: Float32Array, trust: Float32Array): Float32Array {
   const weights = smooth(trust, AMPLITUDE_REACH);
-  const fit = new Float32Array(values.length);
+  const fit = scratch32(values.length);
   for (let pass = 0; pass < 2; pass++) {
     const rest = smooth(
       values.map((value, k) => trust[k] * (value - fit[k])),

@@ -1,4 +1,5 @@
 import { solveCholesky } from '../signal/cholesky.ts';
+import { scratch32 } from '../signal/scratch.ts';
 import { clamp, median } from '../signal/statistics.ts';
 import { LAG_REACH, LAGS } from './covariance.ts';
 import { NOISE_BLOCK } from './noise-model.ts';
@@ -140,8 +141,8 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
   );
 
   const match = {
-    output: new Float32Array(scene.length),
-    response: new Float32Array(scene.length),
+    output: scratch32(scene.length),
+    response: scratch32(scene.length),
     variances: Float64Array.from(filters, (filter) => filter?.variance ?? Infinity),
     beats,
     shares: beats.map((beat, b) => (weights[b] * nearness[0]) / templates[blockOf(beat)]?.total),

@@ -1,4 +1,5 @@
 import { factorCholesky } from '../signal/cholesky.ts';
+import { scratch64 } from '../signal/scratch.ts';
 import { median } from '../signal/statistics.ts';
 import type { Lead } from './condition.ts';
 import { LAG_REACH, LAGS, sumSnapshots } from './covariance.ts';
@@ -51,7 +52,7 @@ function addTriangle(to: Float64Array, from: Float64Array, size: number, weight:
 
 /** The mean snapshot product of several weighted sums. */
 function blend(parts: readonly [Sum | undefined, number][], size: number): Sum {
-  const matrix = new Float64Array(size * size);
+  const matrix = scratch64(size * size);
   const count = parts.reduce((total, [sum, weight]) => total + weight * (sum?.count ?? 0), 0);
   for (const [sum, weight] of parts) if (sum?.count) addTriangle(matrix, sum.matrix, size, weight / count);
   return { matrix, count: count ? 1 : 0 };
@@ -103,7 +104,8 @@ function cutIntoRuns(
 }
 
 function factorZone(zone: Omit<Zone, 'factor'>, local: Sum, near: Sum, size: number): Float64Array {
-  const matrix = local.matrix.slice();
+  const matrix = scratch64(size * size);
+  matrix.set(local.matrix);
   if (zone.isNearMother) addTriangle(matrix, near.matrix, size, NEAR_WEIGHT);
   for (let i = 0; i < size; i++) {
     const isUsable = zone.usableLeads & (1 << Math.floor(i / LAGS));

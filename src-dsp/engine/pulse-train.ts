@@ -1,4 +1,5 @@
 import { bandPass } from '../signal/biquad.ts';
+import { scratch32 } from '../signal/scratch.ts';
 import { clamp, median, quantile } from '../signal/statistics.ts';
 import { filterLead, type Lead } from './condition.ts';
 import type { FoundBeat } from './found-beat.ts';
@@ -59,7 +60,7 @@ function tellingBlocks(peaks: number[][], noises: number[][]): boolean[] {
 
 /** A first guess from the energy of all leads, each counting by how far its pulses stand out. */
 function guessFromEnergy(bands: readonly Lead[], heights: readonly number[], noises: readonly number[]): number[] {
-  const energy = new Float32Array(bands[0].signal.length);
+  const energy = scratch32(bands[0].signal.length);
   bands.forEach(({ signal }, c) => {
     if (!heights[c] || !noises[c]) return;
     const weight = Math.min(heights[c] / noises[c], PLAIN_CONTRAST) ** 2;
@@ -103,8 +104,8 @@ function addMatch(
 /** The output of a filter matched to the average beat: 1 at such a beat, whichever leads are usable there. */
 function matchBeats(bands: readonly Lead[], variances: number[][], beats: readonly number[]): Float32Array {
   const { length } = bands[0].signal;
-  const output = new Float32Array(length);
-  const expected = new Float32Array(length);
+  const output = scratch32(length);
+  const expected = scratch32(length);
   bands.forEach((band, c) => addMatch(output, expected, band, variances[c], beats));
   for (let i = 0; i < length; i++) output[i] = expected[i] ? output[i] / expected[i] : 0;
   // A beat that the record's start or end cuts through has lost part of its energy.

@@ -1,4 +1,5 @@
 import { butterworth } from '../signal/biquad.ts';
+import { scratch32 } from '../signal/scratch.ts';
 import { quantile } from '../signal/statistics.ts';
 import { filterLead, type Lead } from './condition.ts';
 import { modelNoise, type NoiseModel } from './noise-model.ts';
@@ -39,7 +40,7 @@ export function fetalBand(lead: Lead): Lead {
 
 function level({ signal, usable }: Lead): LevelledLead {
   const scale = 1 / (noiseLevel(signal, 0, signal.length, 7) || 1);
-  const levelled = new Float32Array(signal.length);
+  const levelled = scratch32(signal.length);
   for (let i = 0; i < signal.length; i++) levelled[i] = signal[i] * scale * signal[i] * scale;
   const power = movingMean(levelled, LEVEL_REACH);
   const probes: number[] = [];

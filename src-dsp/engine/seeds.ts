@@ -1,4 +1,5 @@
 import { bandPass } from '../signal/biquad.ts';
+import { scratch32, scratchCopy } from '../signal/scratch.ts';
 import { filterLead } from './condition.ts';
 import { allowForLeftovers } from './evidence.ts';
 import { FETAL_RHYTHM } from './rhythm.ts';
@@ -27,7 +28,7 @@ interface Seed {
 function decorrelate(signals: readonly Float32Array[]): Float32Array[] {
   const mixtures: Float32Array[] = [];
   for (const signal of signals) {
-    const rest = signal.slice();
+    const rest = scratchCopy(signal);
     for (const mixture of mixtures) addScaled(rest, mixture, -dot(rest, mixture) / rest.length);
     const energy = dot(rest, rest);
     if (!(energy > 1e-6 * dot(signal, signal))) continue;
@@ -73,7 +74,7 @@ function spikiestMixtures(white: readonly Float32Array[], peaks: readonly number
     directions.push(tries.reduce((best, next) => (next.fit > best.fit ? next : best)).direction);
   }
   return directions.map((direction) => {
-    const mixture = new Float32Array(white[0].length);
+    const mixture = scratch32(white[0].length);
     white.forEach((signal, c) => addScaled(mixture, signal, direction[c]));
     return mixture;
   });
@@ -81,7 +82,7 @@ function spikiestMixtures(white: readonly Float32Array[], peaks: readonly number
 
 /** The source in units of its local spread, which is larger where the mother's leftovers are. */
 function standardize(source: Float32Array, maternal: readonly number[]): Float32Array {
-  const sizes = new Float32Array(source.length);
+  const sizes = scratch32(source.length);
   for (let i = 0; i < source.length; i++) sizes[i] = Math.abs(source[i]);
   const noise = movingMean(sizes, samplesIn(0.5));
   for (let i = 0; i < source.length; i++) noise[i] = 1.25 * noise[i] + 1e-6;
@@ -112,7 +113,7 @@ function rankSeeds(scene: Scene, { start, end }: Span, mixtureCount: number, wit
   );
   const white = decorrelate(signals);
   if (!white.length) return [];
-  const energy = new Float32Array(end - start);
+  const energy = scratch32(end - start);
   for (const signal of white) addSquares(energy, signal, 1);
   const { zones, zoneAt } = scene.noise;
   const peaks = findPeaks(energy, white.length, samplesIn(0.06)).filter((i) => !zones[zoneAt[start + i]]?.isNearMother);

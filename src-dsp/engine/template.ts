@@ -1,3 +1,4 @@
+import { scratch32 } from '../signal/scratch.ts';
 import { median } from '../signal/statistics.ts';
 import type { Lead } from './condition.ts';
 import { addScaled, readShifted } from './waves.ts';
@@ -10,7 +11,7 @@ export function segmentsAround(
   after: number,
 ): (Float32Array | undefined)[] {
   const length = before + after + 1;
-  const store = new Float32Array(beats.length * length);
+  const store = scratch32(beats.length * length);
   const segments: (Float32Array | undefined)[] = [];
   for (let b = 0; b < beats.length; b++) {
     const room = store.subarray(b * length, (b + 1) * length);

@@ -1,5 +1,6 @@
 // Small operations on stretches of signal that several stages share. Loops over samples belong in named functions like
 // these: V8 throws away a callback's machine code at each full collection, and compiling it again costs more than running it.
+import { scratch32 } from '../signal/scratch.ts';
 import { quantileInPlace } from '../signal/statistics.ts';
 
 const TAPS = 6;
@@ -141,7 +142,7 @@ export function correlate(
 
 /** A centred moving mean over 2 × reach + 1 samples. */
 export function movingMean(values: Float32Array, reach: number): Float32Array {
-  const means = new Float32Array(values.length);
+  const means = scratch32(values.length);
   const scale = 1 / (2 * reach + 1);
   let sum = 0;
   for (let i = 0; i < Math.min(reach, values.length); i++) sum += values[i];

@@ -1,3 +1,5 @@
+import { scratch32 } from './scratch.ts';
+
 /** One second-order section, with a0 = 1. */
 export interface Biquad {
   b0: number;
@@ -92,7 +94,7 @@ export function filterZeroPhase(
 ): Float32Array {
   const count = samples.length;
   const pad = Math.max(0, Math.min(padSamples, count - 1));
-  const padded = new Float32Array(count + 2 * pad);
+  const padded = scratch32(count + 2 * pad);
   padded.set(samples, pad);
   for (let i = 1; i <= pad; i++) {
     const early = samples[i];

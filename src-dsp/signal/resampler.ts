@@ -1,3 +1,5 @@
+import { scratch32 } from './scratch.ts';
+
 /** Half the kernel's length, in periods of the slower rate. With the cutoff below, aliases stay 60 dB down. */
 const KERNEL_REACH = 7;
 /** The half-amplitude point, as a share of the slower rate. */
@@ -32,7 +34,7 @@ export class Resampler {
   push(samples: Float32Array): Float32Array {
     if (!samples.length) return new Float32Array(0);
     if (!this.held.length) this.held = new Float32Array(this.reach).fill(samples[0]);
-    const input = new Float32Array(this.held.length + samples.length);
+    const input = scratch32(this.held.length + samples.length);
     input.set(this.held);
     input.set(samples, this.held.length);
 

@@ -37,7 +37,6 @@
     height: 100%;
     border-radius: inherit;
     background: var(--accent);
-    transition: width 0.2s;
   }
   .endless {
     animation: sweep 1.4s ease-in-out infinite;

@@ -1,3 +1,4 @@
+import { scratch32 } from '../../signal/scratch.ts';
 import { median } from '../../signal/statistics.ts';
 import { isKnown } from '../series.ts';
 
@@ -30,7 +31,7 @@ export function averageBeats(lead: Float32Array, origins: readonly number[], len
 
 function readBeat(lead: Float32Array, origin: number, length: number): Float32Array {
   const whole = Math.floor(origin);
-  const beat = new Float32Array(length);
+  const beat = scratch32(length);
   for (let k = 0, i = whole; k < length; k++, i++) beat[k] = lead[i] + (origin - whole) * (lead[i + 1] - lead[i]);
   return beat;
 }

@@ -1,6 +1,7 @@
 import { BEAT_STEP_MS } from '../../model/waveform.ts';
 import { BiquadFilter, notch } from '../../signal/biquad.ts';
 import { resample } from '../../signal/resampler.ts';
+import { scratch32, scratch64 } from '../../signal/scratch.ts';
 import { median } from '../../signal/statistics.ts';
 import { bridgeGaps, isKnown } from '../series.ts';
 
@@ -51,7 +52,7 @@ export function cleanLead(
  * segment and the T wave as they are.
  */
 function subtractDrift(lead: Float32Array, reach: number): void {
-  const sums = new Float64Array(lead.length + 1);
+  const sums = scratch64(lead.length + 1);
   for (let i = 0; i < lead.length; i++) sums[i + 1] = sums[i] + lead[i];
   for (let i = 0; i < lead.length; i++) {
     const first = Math.max(0, i - reach);
@@ -64,7 +65,7 @@ function toWaveformRate(samples: Float32Array, rateHz: number): Float32Array {
   const factor = rateHz / WAVEFORM_RATE_HZ;
   if (!Number.isInteger(factor)) return resample(samples, rateHz, WAVEFORM_RATE_HZ);
   // Plain means are several times quicker, and what they let fold over is noise that the averaging removes.
-  const means = new Float32Array(Math.floor(samples.length / factor));
+  const means = scratch32(Math.floor(samples.length / factor));
   for (let i = 0, at = 0; i < means.length; i++) {
     let sum = 0;
     for (let k = 0; k < factor; k++) sum += samples[at++];

@@ -4,6 +4,7 @@ import type { Span } from '../../model/ctg.ts';
 import type { Beat, Heart } from '../../model/detection.ts';
 import type { SignalSource } from '../../model/signal-source.ts';
 import type { AveragedBeat, WaveformStretch } from '../../model/waveform.ts';
+import { withScratch } from '../../signal/scratch.ts';
 import { median } from '../../signal/statistics.ts';
 import { averageBeats } from './average.ts';
 import { cleanLead, WAVEFORM_RATE_HZ } from './clean-lead.ts';
@@ -79,8 +80,10 @@ async function averageStretch(
   for (const channel of channels) {
     const [counts] = await source.read(span.start, span.end, [channel]);
     const described = source.channels[channel];
-    const lead = cleanLead(toSignal(described, counts), described.rateHz, period * WAVEFORM_RATE_HZ, maternal);
-    const average = averageBeats(lead, origins, before + after);
+    const average = withScratch(() => {
+      const lead = cleanLead(toSignal(described, counts), described.rateHz, period * WAVEFORM_RATE_HZ, maternal);
+      return averageBeats(lead, origins, before + after);
+    });
     const beat = average && delineate(average, before);
     if (beat) averaged.push({ ...beat, channel, beatCount: marks.length });
   }

@@ -90,9 +90,14 @@ export class Dsp {
     };
   }
 
-  /** Starts a process ahead of need, so that the next long job does not wait for one. */
+  /** Starts the processes that opening a record needs, and has the engine compiled, while a user is still choosing one. */
   warmUp(): void {
-    if (!this.#isClosed) this.#idle.push(this.#takeBackground());
+    if (this.#isClosed) return;
+    this.#lane('quick');
+    const connection = this.#takeBackground();
+    // It is on offer at once: a job gains more by waiting for the rehearsal than by starting cold.
+    connection.request(runRequest('analysis.rehearsal', undefined, {})).catch(() => {});
+    this.#idle.push(connection);
   }
 
   close(): void {

@@ -29,6 +29,9 @@ const SAMPLES_PER_BLOCK = 250_000;
 /** Each second of each channel is a row, however few samples it holds. */
 const MIN_SAMPLES_PER_ROW = 100;
 
+/** Plenty for a fetal QRS, and made in half the time of the simulator's usual rate. */
+const SIMULATION_RATE_HZ = 500;
+
 /** Turns files and simulations into sessions, and starts their analysis. Nothing is left of one that fails or is cancelled. */
 export class Importer {
   readonly #services: Services;
@@ -62,7 +65,7 @@ export class Importer {
 
   async importSimulation(options: { scenario: ScenarioId; seconds: number; seed: number }): Promise<string> {
     const { simulate } = await import('../../../src-dsp/simulation/simulate.ts');
-    const simulation = simulate(options);
+    const simulation = simulate({ ...options, rateHz: SIMULATION_RATE_HZ });
     const { scenario, seed } = options;
     return this.#store(simulation, {
       name: scenario === 'normal' ? 'Simulated patient' : `Simulated patient (${scenario})`,
