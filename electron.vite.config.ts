@@ -1,5 +1,6 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import type { Rolldown } from 'vite';
 
 // The oldest Electron that the tests run on.
 const NODE_TARGET = 'node20';
@@ -8,10 +9,21 @@ const CHROME_TARGET = 'chrome130';
 /** Timing hints would greet every install on a slow machine. */
 const checks = { bundlerTimings: false };
 
+/** What the window needs at once goes in two chunks, one shared with the viewer: each request delays the launch. */
+function launchChunk(moduleId: string, graph: Rolldown.ChunkingContext): string | undefined {
+  const importers = new Set([moduleId]);
+  for (const id of importers) for (const importer of graph.getModuleInfo(id)?.importers ?? []) importers.add(importer);
+  const startsPage = (folder: string): boolean => [...importers].some((id) => id.endsWith(`/${folder}/index.html`));
+  if (!startsPage('src-renderer')) return undefined;
+  return startsPage('viewer') ? 'common' : 'window';
+}
+
 export default defineConfig({
   main: {
     build: {
       target: NODE_TARGET,
+      // Loading their many small files would take longer than the rest of a start.
+      externalizeDeps: { exclude: ['commander', 'zod'] },
       rolldownOptions: {
         checks,
         input: {
@@ -21,7 +33,11 @@ export default defineConfig({
           dsp: 'src-main/workstation/dsp/worker.ts',
         },
         // All in one folder: installation.ts finds the DSP entry and the pages from wherever it is bundled.
-        output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          format: 'es',
+          chunkFileNames: '[name]-[hash].js',
+          codeSplitting: { groups: [{ name: 'model', test: /src-dsp[\\/]model/ }] },
+        },
       },
     },
   },
@@ -42,6 +58,7 @@ export default defineConfig({
     build: {
       target: CHROME_TARGET,
       minify: true,
+      cssCodeSplit: false,
       // ECharts is one large chunk, read from the disk and only by the screens that plot.
       chunkSizeWarningLimit: 1000,
       rolldownOptions: {
@@ -50,6 +67,7 @@ export default defineConfig({
           index: 'src-renderer/index.html',
           viewer: 'src-renderer/viewer/index.html',
         },
+        output: { codeSplitting: { groups: [{ name: launchChunk, includeDependenciesRecursively: false }] } },
       },
     },
   },

@@ -5,7 +5,7 @@ import type { Services } from '../services.ts';
 import { Certificate } from './certificate.ts';
 import { currentFrame } from './current-frame.ts';
 import { listNetworks, type Network } from './networks.ts';
-import { ViewerServer } from './viewer-server.ts';
+import type { ViewerServer } from './viewer-server.ts';
 
 declare module '../events.ts' {
   interface WorkstationEvents {
@@ -60,6 +60,7 @@ export class Sharing {
   }
 
   async start({ bedLabel, address, port, outlastsRecording }: ShareOptions): Promise<void> {
+    const { ViewerServer } = await import('./viewer-server.ts');
     const services = this.#services;
     if (this.#open || this.#isOpening) throw new InputError('This monitor is already shared.');
     const network = listNetworks().find((known) => known.address === address);
