@@ -1,5 +1,5 @@
-import { rateTrace } from '../ctg/rates.ts';
-import type { Contents, Stretch } from '../model/annotation.ts';
+import { periodTrace } from '../ctg/rates.ts';
+import type { Contents, Entry, Stretch } from '../model/annotation.ts';
 import { TRACE_RATE_HZ, traceLength } from '../model/ctg.ts';
 import type { Heart } from '../model/detection.ts';
 import { endOf, overlapping, widened, within } from './contents.ts';
@@ -12,19 +12,16 @@ export interface SetRates {
   mhr: Float32Array;
 }
 
+const endsPeriod = ({ isAfterGap }: Entry, intervalSeconds: number): boolean =>
+  !isAfterGap && intervalSeconds <= GAP_SECONDS;
+
 /** The rates that a change in a stretch can have altered. There is none across a gap, and no fetal one in noise. */
 export function ratesAround(contents: Contents, changed: Stretch, durationSeconds: number): SetRates {
   const stretch = widened(changed, GAP_SECONDS);
   const firstIndex = traceLength(Math.min(durationSeconds, stretch.startSeconds));
   const length = Math.max(0, traceLength(Math.min(durationSeconds, stretch.endSeconds)) - firstIndex);
-  const traceOf = (heart: Heart): Float32Array => {
-    const beats = within(contents[heart], widened(stretch, GAP_SECONDS)).map(({ seconds, isAfterGap }, index, all) => ({
-      seconds,
-      confidence: 1,
-      follows: index > 0 && !isAfterGap && seconds - all[index - 1].seconds <= GAP_SECONDS,
-    }));
-    return rateTrace(beats, length, firstIndex);
-  };
+  const traceOf = (heart: Heart): Float32Array =>
+    periodTrace(within(contents[heart], widened(stretch, GAP_SECONDS)), endsPeriod, length, firstIndex);
   const fhr = traceOf('fetal');
   const indexAt = (seconds: number): number => Math.max(0, Math.ceil(seconds * TRACE_RATE_HZ) - firstIndex);
   for (const span of overlapping(contents.spans, stretch)) {

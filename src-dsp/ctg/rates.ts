@@ -13,11 +13,23 @@ export const isHeartRate = (bpm: number): boolean => bpm >= MIN_BPM && bpm <= MA
  * which it lies. Nothing is smoothed, and nothing is held across a gap or past the last beat.
  */
 export function rateTrace(beats: readonly Beat[], length: number, firstIndex = 0): Float32Array {
+  return periodTrace(beats, (beat) => beat.follows, length, firstIndex);
+}
+
+/** As `rateTrace`, for beats of any kind: `endsPeriod` says whether the interval before one is a heart period. */
+export function periodTrace<Timed extends { seconds: number }>(
+  beats: readonly Timed[],
+  endsPeriod: (beat: Timed, intervalSeconds: number) => boolean,
+  length: number,
+  firstIndex: number,
+): Float32Array {
   const trace = unknownTrace(length);
-  const indexAt = (beat: Beat): number => Math.max(0, sampleIndexAt(TRACE_RATE_HZ, beat.seconds) - firstIndex);
+  const indexAt = (beat: Timed): number => Math.max(0, sampleIndexAt(TRACE_RATE_HZ, beat.seconds) - firstIndex);
   for (let b = 1; b < beats.length; b++) {
-    const bpm = 60 / (beats[b].seconds - beats[b - 1].seconds);
-    if (beats[b].follows && isHeartRate(bpm)) trace.fill(bpm, indexAt(beats[b - 1]), indexAt(beats[b]));
+    const interval = beats[b].seconds - beats[b - 1].seconds;
+    if (!endsPeriod(beats[b], interval) || !isHeartRate(60 / interval)) continue;
+    for (let i = indexAt(beats[b - 1]), end = Math.min(length, indexAt(beats[b])); i < end; i++)
+      trace[i] = 60 / interval;
   }
   return trace;
 }

@@ -18,20 +18,34 @@ const packQuality = (q: SecondQuality): QualityTuple => [
   q.fetalSnr,
 ];
 
-function readColumn<Row extends Tuple>(
+const unpackBeat = ([seconds, confidence, follows]: BeatTuple): Beat => ({ seconds, confidence, follows });
+const unpackQuality = ([second, fetal, leadStates, fetalMicrovolts, fetalSnr]: QualityTuple): SecondQuality => ({
+  second,
+  fetal,
+  leadStates,
+  fetalMicrovolts,
+  fetalSnr,
+});
+
+/** A minute's tuples are unpacked before the next are decoded, so that a day's never pile up. */
+function readColumn<Row extends Tuple, Value>(
   db: Database,
   analysisId: number,
   column: Column,
-  startSeconds: number,
-  endSeconds: number,
-): Row[] {
-  return sql<{ tuples: Buffer }>(
+  [startSeconds, endSeconds]: [number, number],
+  unpack: (tuple: Row) => Value,
+): Value[] {
+  const minutes = sql<{ tuples: Buffer }>(
     db,
     `SELECT ${column} AS tuples FROM detections WHERE analysis_id = ? AND minute BETWEEN ? AND ? ORDER BY minute`,
-  )
-    .all(analysisId, minuteOf(startSeconds), minuteOf(endSeconds))
-    .flatMap(({ tuples }) => fromCbor<Row[]>(tuples))
-    .filter(([seconds]) => seconds >= startSeconds && seconds < endSeconds);
+  ).all(analysisId, minuteOf(startSeconds), minuteOf(endSeconds));
+  const values: Value[] = [];
+  for (const { tuples } of minutes) {
+    for (const tuple of fromCbor<Row[]>(tuples)) {
+      if (tuple[0] >= startSeconds && tuple[0] < endSeconds) values.push(unpack(tuple));
+    }
+  }
+  return values;
 }
 
 export function readBeats(
@@ -41,9 +55,7 @@ export function readBeats(
   startSeconds: number,
   endSeconds: number,
 ): Beat[] {
-  return readColumn<BeatTuple>(db, analysisId, heart, startSeconds, endSeconds).map(
-    ([seconds, confidence, follows]) => ({ seconds, confidence, follows }),
-  );
+  return readColumn(db, analysisId, heart, [startSeconds, endSeconds], unpackBeat);
 }
 
 export function readQuality(
@@ -52,15 +64,7 @@ export function readQuality(
   startSeconds: number,
   endSeconds: number,
 ): SecondQuality[] {
-  return readColumn<QualityTuple>(db, analysisId, 'quality', startSeconds, endSeconds).map(
-    ([second, fetal, leadStates, fetalMicrovolts, fetalSnr]) => ({
-      second,
-      fetal,
-      leadStates,
-      fetalMicrovolts,
-      fetalSnr,
-    }),
-  );
+  return readColumn(db, analysisId, 'quality', [startSeconds, endSeconds], unpackQuality);
 }
 
 /** Adds to what is stored, inside the caller's transaction. */
@@ -69,7 +73,8 @@ export function appendDetection(db: Database, analysisId: number, detection: Det
 
   function add(column: Column, tuple: Tuple): void {
     const minute = minuteOf(tuple[0]);
-    const stored = (name: Column): Tuple[] => readColumn(db, analysisId, name, minute * 60, (minute + 1) * 60);
+    const stored = (name: Column): Tuple[] =>
+      readColumn(db, analysisId, name, [minute * 60, (minute + 1) * 60], (same) => same);
     const row = minutes.get(minute) ?? {
       fetal: stored('fetal'),
       maternal: stored('maternal'),

@@ -1,5 +1,5 @@
-import { timesOf, within } from '../../../src-dsp/annotation/contents.ts';
-import { cancelContext } from '../../../src-dsp/annotation/waveforms.ts';
+import { timesOf, widened, within } from '../../../src-dsp/annotation/contents.ts';
+import { cancelContext, FILTER_MARGIN_SECONDS, readWaveforms } from '../../../src-dsp/annotation/waveforms.ts';
 import {
   isEcgLead,
   type LeadView,
@@ -42,15 +42,20 @@ export async function viewLeads(
   };
 
   const envelopes = new Map<number, Envelope>();
+  const processed = async (group: number[], isCancelled: boolean): Promise<Envelope[]> => {
+    const context = isCancelled ? cancelContext(stretch) : widened(stretch, FILTER_MARGIN_SECONDS);
+    const maternalSeconds = isCancelled ? maternalTimes(services, id, setId, context) : undefined;
+    // Sent with the job: were it to ask for them, it would wait behind the screen's other requests.
+    const raw = await readWaveforms(source, group, context);
+    return dsp.ask('annotation.leads', { ...stretch, raw, pixels, maternalSeconds });
+  };
   const load = async (kind: LeadView): Promise<void> => {
     const group = channels.filter((c) => viewOf(c) === kind);
     if (group.length === 0) return;
-    const maternalSeconds =
-      kind === 'cancelled' ? maternalTimes(services, id, setId, cancelContext(stretch)) : undefined;
     const loaded =
       kind === 'raw'
         ? sessions.envelopes(id, startSeconds, endSeconds, pixels, group)
-        : await dsp.ask('annotation.leads', { ...stretch, channels: group, pixels, maternalSeconds }, { source });
+        : await processed(group, kind === 'cancelled');
     group.forEach((c, index) => envelopes.set(c, loaded[index]));
   };
   await Promise.all([load('cancelled'), load('filtered'), load('raw')]);

@@ -1,4 +1,4 @@
-import { changedStretch } from '../../../src-dsp/annotation/contents.ts';
+import { changedStretch, emptyContents } from '../../../src-dsp/annotation/contents.ts';
 import { contentsOfBeats, markSetsOf } from '../../../src-dsp/annotation/marks.ts';
 import { ENGINE_ID } from '../../../src-dsp/engine/types.ts';
 import type { Contents, Stretch } from '../../../src-dsp/model/annotation.ts';
@@ -32,6 +32,7 @@ export interface SetAddress {
 
 /** The set in hand and the one beside it, with room to switch; a day's beats take some 20 MB a set. */
 const SETS_IN_MEMORY = 4;
+const PIECE_SECONDS = 1800;
 
 const machineId = ({ id }: StoredAnalysis): string => `machine-${id}`;
 const storedId = (id: number): string => `set-${id}`;
@@ -93,9 +94,7 @@ export class AnnotationSets {
       return this.#remember(`${address.setId} of ${address.id}`, () => ({ contents: companion.load() })).contents;
     const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
     if (!analysis) return this.#edited(this.#stored(address)).contents;
-    const load = (): { contents: Contents } => ({
-      contents: contentsOfBeats(this.#services.analyses.beats(analysis.id)),
-    });
+    const load = (): { contents: Contents } => ({ contents: this.#machineContents(analysis) });
     return this.#remember(`${address.setId} to ${analysis.settledSeconds}`, load).contents;
   }
 
@@ -151,6 +150,18 @@ export class AnnotationSets {
     this.#store.remove(set.id);
     this.#loaded.delete(address.setId);
     this.#announce(address.id);
+  }
+
+  /** A piece at a time, so that a day's beats are never held twice. */
+  #machineContents({ id, settledSeconds }: StoredAnalysis): Contents {
+    const contents = emptyContents();
+    for (let start = 0; start <= settledSeconds; start += PIECE_SECONDS) {
+      const end = start + PIECE_SECONDS > settledSeconds ? Infinity : start + PIECE_SECONDS;
+      const piece = contentsOfBeats(this.#services.analyses.beats(id, start, end));
+      contents.fetal.push(...piece.fetal);
+      contents.maternal.push(...piece.maternal);
+    }
+    return contents;
   }
 
   #update(set: StoredSet, summary: string): void {

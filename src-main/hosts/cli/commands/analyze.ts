@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
-import { analysisSummary } from '../analysis-summary.ts';
 import { addParameter, commaList, rateOption, wholeNumber } from '../options.ts';
 import { print, reportError, showProgress, warn } from '../output.ts';
 import { overwriteOption } from '../overwrite.ts';
@@ -36,6 +35,7 @@ async function analyze(files: string[], options: Options, command: Command): Pro
   await checkMethod(options, command);
   const { analyzeFiles } = await import('../../../workstation/sessions/analyze-files.ts');
   const { analysisJson } = await import('../../../../src-dsp/analysis/analysis-json.ts');
+  const { analysisSummary } = await import('../analysis-summary.ts');
   const { method, set: parameters, leads, live } = options;
   const results = analyzeFiles(files, {
     analysis: { method, parameters, leads, live, waveform: options.json },
