@@ -48,8 +48,8 @@ function shownBeats(fit: Fit, abdominal: readonly Lead[], mother: Mother): Found
   if (!fit.isCredible) return [];
   const beats = admit(fit);
   const shape = shapeOf(abdominal, positionsIn(beats));
-  if (!looksFetal({ beats: positionsIn(beats), shape }, { beats: positionsIn(mother.beats), shape: mother.shape }))
-    return [];
+  const maternal = { beats: positionsIn(mother.beats), shape: mother.shape };
+  if (!looksFetal({ beats: positionsIn(beats), shape }, maternal, fit.evidence)) return [];
   return beats.map((beat) => ({ ...beat, position: beat.position + shape.peakOffset }));
 }
 

@@ -48,6 +48,11 @@ describe.skipIf(!hasSharedData)('on real records', () => {
     }
   });
 
+  test('a QRS that overflows its recorder is not shown as a fetus beside her P wave', async () => {
+    const adult = await readCase(dataPath('formats/wfdb/v102s.hea'), (channel) => channel.label === 'II');
+    expect(fetalShare({ ...adult, roles: ['abdominal'] })).toBe(0);
+  });
+
   test.each(['ninfea/49.hea', 'daisy/FOETAL_ECG.dat'])('a few seconds of %s show both hearts', async (file) => {
     const { fetal, maternal } = runEngine(await readCase(dataPath(file)));
     expect(maternal.length).toBeGreaterThan(10);

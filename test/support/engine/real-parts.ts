@@ -120,6 +120,7 @@ const ADULT_RECORDS = [
   's0010_re',
   'test01_00s',
   '3000003_0003',
+  'mixedsignals',
   'multi-segment/041s/041s',
 ];
 
