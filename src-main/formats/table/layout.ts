@@ -24,7 +24,8 @@ const LINES_TRIED = 50;
 const UNIT =
   /^[([]?(.?.?v|(micro|milli)?volts?|[mµu]?s(ec(ond)?s?)?|milliseconds|bpm|mmhg|n[ud]|adu|%|h*:?m+:s+\S*.*)[)\]]?$/i;
 
-export const COMMENT_START = /^\s*(#(?!N\/A)|%|\/\/)/;
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, are cells. */
+export const COMMENT_START = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/;
 
 function isNumeric(cell: string): boolean {
   return [parseNumber(cell, '.'), parseNumber(cell, ','), parseClockCell(cell)].some(Number.isFinite);
@@ -146,7 +147,10 @@ export function findLayout(text: string): Layout {
     throw new InputError(`it holds no rows of numbers${start ? `; it begins ${quoted(start)}` : ''}`);
   }
 
-  while (first > 0 && table[first - 1].length === width && isRowOfNaN(table[first - 1])) first--;
+  // A first row with a bad cell is told from a heading by the heading above it.
+  const isHeading = (cells: string[] = []): boolean => filledLength(cells) === width && !cells.some(isNumeric);
+  if (table[first - 1]?.length === width && isData[first - 1] && isHeading(table[first - 2])) first--;
+  while (table[first - 1]?.length === width && isRowOfNaN(table[first - 1])) first--;
   const leadingLines = first === 0 && isNumbering(table[0]) && isData[1] ? 1 : first;
   const rows = table.filter((_, i) => i >= leadingLines && isData[i]);
   const used = Math.max(...rows.slice(0, LINES_TRIED).map(filledLength));

@@ -129,9 +129,14 @@ describe('faults', () => {
     expect(recording.warnings).toEqual([expect.stringMatching(/line 4/)]);
   });
 
-  test('a bad cell in the first row does not make it the heading', async () => {
-    const recording = await table(CLEAN.replace('1.5', '#VALUE!'));
+  test.each([
+    CLEAN.replace('1.5', '#VALUE!'),
+    'AECG1,AECG2\nabout 1,2\n3,4\n1,2\n',
+    'AECG1,AECG2\n#DIV/0!,2\n3,4\n1,2\n',
+  ])('a bad cell makes its row neither the heading nor a comment in %j', async (text) => {
+    const recording = await table(text, 250);
     expect(recording).toMatchObject({ channels: [{ label: 'AECG1' }, {}], sampleCounts: [3, 3] });
+    expect(recording.warnings).toEqual([expect.stringMatching(/line 2/)]);
   });
 
   test('a column of text is left out', async () => {
