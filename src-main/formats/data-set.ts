@@ -4,7 +4,7 @@ import type { Writable } from './recording.ts';
 import { planRecording, type WriteOptions, type Written, type WrittenExtension } from './write-recording.ts';
 
 /** Loaded only when its turn comes, so that a large data set needs no more memory than its largest record. */
-type DataSetRecord = () => Writable;
+type DataSetRecord = () => Promise<Writable>;
 
 /** r001, r002...: names that say nothing of the patient, and sort in order. */
 export function dataSetRecordName(index: number, count: number): string {
@@ -41,7 +41,7 @@ export async function writeDataSet(
     const names: string[] = [];
     const annotators = new Set<string>();
     for (const [i, load] of records.entries()) {
-      const content = load();
+      const content = await load();
       const plan = planRecording(`${dataSetRecordName(i, records.length)}.${extension}`, content, {
         signal,
         onProgress: (fraction) => onProgress?.((i + fraction) / records.length),

@@ -12,8 +12,9 @@ export interface Framing {
 /** Rates that share no frame of this many of the slowest channel's samples are taken to share none. */
 const MAX_FRAME_SAMPLES = 100_000;
 const RATE_TOLERANCE = 1e-11;
-/** About 4 MB of counts: large enough to read quickly, small enough to keep memory flat. */
-const BLOCK_SAMPLES = 1 << 20;
+const MAX_SAMPLES_PER_FRAME = 1 << 20;
+/** Large enough to read quickly, and small enough that a recording never waits long for its turn. */
+const BLOCK_SAMPLES = 1 << 18;
 
 export function framingOf({ channels, sampleCounts }: SignalSource): Framing {
   const slowestHz = Math.min(...channels.map(({ rateHz }) => rateHz));
@@ -21,7 +22,7 @@ export function framingOf({ channels, sampleCounts }: SignalSource): Framing {
     const ratios = channels.map(({ rateHz }) => (rateHz * divisor) / slowestHz);
     if (ratios.some((ratio) => Math.abs(ratio - Math.round(ratio)) > ratio * RATE_TOLERANCE)) continue;
     const samplesPerFrame = ratios.map(Math.round);
-    if (Math.max(...samplesPerFrame) > BLOCK_SAMPLES) break;
+    if (Math.max(...samplesPerFrame) > MAX_SAMPLES_PER_FRAME) break;
     const frameCount = Math.max(...sampleCounts.map((count, c) => Math.ceil(count / samplesPerFrame[c])));
     return { frameRateHz: slowestHz / divisor, samplesPerFrame, frameCount };
   }

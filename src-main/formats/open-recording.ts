@@ -67,7 +67,7 @@ export async function openRecording(filePath: string, options: OpenOptions = {})
     const { signalFiles = [], ...found } = await readByKind(await inputFile(mainPath), options);
     checkDuration(found.durationSeconds);
     const { channels, frameRateHz = Math.max(...channels.map(({ rateHz }) => rateHz)) } = found;
-    const companions = await readCompanions(mainPath, { frameRateHz, signalFiles });
+    const companions = await readCompanions(mainPath, { frameRateHz, skippedFiles: signalFiles });
     const isBeside = (annotator: string): boolean => companions.markSets.some((set) => set.annotator === annotator);
     const markSets = [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))];
     const others = [...signalFiles, ...companions.files].map((name) => path.join(path.dirname(mainPath), name));

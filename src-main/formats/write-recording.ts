@@ -82,8 +82,8 @@ export function planRecording(filePath: string, given: Writable, options: WriteO
 }
 
 /** Annotation files that share the new record's name but are not its own. */
-async function strayMarkFiles(recordPath: string, { markSets = [] }: Writable): Promise<string[]> {
-  const beside = await readCompanions(recordPath, { frameRateHz: 1, signalFiles: [] });
+async function strayMarkFiles(recordPath: string, own: OutputFile[], { markSets = [] }: Writable): Promise<string[]> {
+  const beside = await readCompanions(recordPath, { frameRateHz: 1, skippedFiles: own.map(({ name }) => name) });
   return beside.files.filter((_, i) => !markSets.some(({ annotator }) => annotator === beside.markSets[i].annotator));
 }
 
@@ -101,7 +101,7 @@ export async function writeRecording(
   }
   const needed = files.filter(({ name }) => !inPlace.has(name));
   const written = await writeFiles(folder, needed, options.overwrite);
-  const strays = await strayMarkFiles(written[written.length - 1], content);
+  const strays = await strayMarkFiles(written[written.length - 1], files, content);
   if (strays.length) warnings.push(`${strays.join(', ')}: left from before, and will be read with the new recording`);
   return { files: written, warnings };
 }

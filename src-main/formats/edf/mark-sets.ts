@@ -9,6 +9,7 @@ import {
   NOTE,
   splitSpans,
 } from '../../../src-dsp/model/mark.ts';
+import { inSlices } from '../in-slices.ts';
 import type { AnnotationList } from './annotation-lists.ts';
 
 /** The set that holds an EDF+ file's plain annotations. */
@@ -28,23 +29,27 @@ export function plainMarkSets(marks: Mark[]): MarkSet[] {
   ].filter((set) => set.marks.length > 0);
 }
 
-export function toAnnotationLists(markSets: readonly MarkSet[]): AnnotationList[] {
-  return markSets.flatMap(({ annotator, marks }) => {
+export async function toAnnotationLists(markSets: readonly MarkSet[]): Promise<AnnotationList[]> {
+  const lists: AnnotationList[] = [];
+  for (const { annotator, marks } of markSets) {
     const describe = (code: number, text = ''): string[] => {
       const isPlain = annotator === EDF_ANNOTATOR && code === NOTE && text;
       const full = isPlain ? text : `${annotator}: ${markSymbol(code)} ${text}`;
       return [[...full].slice(0, MAX_TEXT_LENGTH).join('')];
     };
     const { spans, points } = splitSpans(marks);
-    return [
-      ...points.map(({ seconds, code, text }) => ({ onsetSeconds: seconds, texts: describe(code, text) })),
-      ...spans.map(({ startSeconds, endSeconds, text }) => ({
+    for await (const slice of inSlices(points)) {
+      for (const { seconds, code, text } of slice) lists.push({ onsetSeconds: seconds, texts: describe(code, text) });
+    }
+    for (const { startSeconds, endSeconds, text } of spans) {
+      lists.push({
         onsetSeconds: startSeconds,
         durationSeconds: endSeconds - startSeconds,
         texts: describe(NOTE, text),
-      })),
-    ];
-  });
+      });
+    }
+  }
+  return lists;
 }
 
 export function fromOwnAnnotations(marks: readonly Mark[]): { markSets: MarkSet[]; endSeconds?: number } {

@@ -1,6 +1,7 @@
 import { type Channel, MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { frameBlocks, type Framing, framingOf, interleave, lengthened } from '../frames.ts';
+import { inSlices } from '../in-slices.ts';
 import type { OutputFile } from '../output-files.ts';
 import { packSamples } from '../packing.ts';
 import type { Writable } from '../recording.ts';
@@ -121,12 +122,14 @@ async function* encode(content: Writable, variant: Variant, warn: (text: string)
 
   // The header's clock has whole seconds; the fraction is added to every onset.
   const leadSeconds = (content.start?.secondsOfDay ?? 0) % 1;
-  const lists = [
-    ...toAnnotationLists(content.markSets ?? []),
-    ...gapAnnotations(content, surveys, records.frameCount / records.frameRateHz),
-  ]
-    .sort((a, b) => a.onsetSeconds - b.onsetSeconds)
-    .map((list) => encodeAnnotationList({ ...list, onsetSeconds: list.onsetSeconds + leadSeconds }));
+  const annotations = (await toAnnotationLists(content.markSets ?? []))
+    .concat(gapAnnotations(content, surveys, records.frameCount / records.frameRateHz))
+    .sort((a, b) => a.onsetSeconds - b.onsetSeconds);
+  const lists: Buffer[] = [];
+  for await (const slice of inSlices(annotations)) {
+    for (const list of slice)
+      lists.push(encodeAnnotationList({ ...list, onsetSeconds: list.onsetSeconds + leadSeconds }));
+  }
   // Any record may carry any annotation, so an even share and room for the longest is enough for all.
   const share = lists.reduce((sum, list) => sum + list.length, 0) / records.frameCount;
   const longest = lists.reduce((length, list) => Math.max(length, list.length), 0);

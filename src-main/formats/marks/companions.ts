@@ -39,13 +39,14 @@ function annotatorOf(fileName: string, recordPath: string): string | undefined {
 
 interface RecordFacts {
   frameRateHz: number;
-  signalFiles: readonly string[];
+  /** Files that are not to be looked at. */
+  skippedFiles: readonly string[];
 }
 
 /** The annotation files that lie beside a recording. A bad one never stops the recording from opening. */
 export async function readCompanions(
   recordPath: string,
-  { frameRateHz, signalFiles }: RecordFacts,
+  { frameRateHz, skippedFiles }: RecordFacts,
 ): Promise<{ markSets: MarkSet[]; files: string[]; warnings: string[] }> {
   const folder = path.dirname(recordPath);
   const markSets: MarkSet[] = [];
@@ -53,7 +54,7 @@ export async function readCompanions(
   const warnings: string[] = [];
   for (const fileName of (await readdir(folder).catch(() => [])).sort()) {
     const annotator = annotatorOf(fileName, recordPath);
-    if (!annotator || fileName === path.basename(recordPath) || signalFiles.includes(fileName)) continue;
+    if (!annotator || fileName === path.basename(recordPath) || skippedFiles.includes(fileName)) continue;
     if (markSets.some((set) => set.annotator === annotator)) continue;
     const isUsual = USUAL_ANNOTATOR.test(annotator);
     try {

@@ -8,8 +8,9 @@ const PUBLIC_TEXTS = ['BC', 'EC', 'BD', 'ED'];
 const FIXED_TEXTS = new Set([...SPAN_KINDS, ...Object.values(VISIT_MARK_NAMES), ...PUBLIC_TEXTS]);
 const WFDB_RHYTHM = /^\((N|AB|AFIB|AFL|B|BII|IVR|NOD|P|PREX|SBR|SVTA|T|VFL|VT)$/;
 
-function withoutText({ text, ...mark }: Mark): Mark {
-  return text && (FIXED_TEXTS.has(text) || WFDB_RHYTHM.test(text)) ? { ...mark, text } : mark;
+function withoutText(mark: Mark): Mark {
+  const { text } = mark;
+  return !text || FIXED_TEXTS.has(text) || WFDB_RHYTHM.test(text) ? mark : { ...mark, text: undefined };
 }
 
 /** Every mark keeps its time and type. */

@@ -12,7 +12,7 @@ import type { Services } from '../services.ts';
 import { Analyst } from '../sessions/analyst.ts';
 import { auditIfPossible } from './audit.ts';
 import { describeAnnotator } from './exported-sets.ts';
-import { type ContentOptions, sessionContent } from './session-content.ts';
+import { type ContentOptions, recordingFaults, sessionContent } from './session-content.ts';
 
 type ExportOptions = ContentOptions & WriteOptions;
 
@@ -34,6 +34,12 @@ async function awaitAnalysis(
   return [`Session ${sessionId} has no machine-found beats: ${status.message}`];
 }
 
+/** Gives what whoever takes the session's files must know. */
+async function prepare(services: Services, sessionId: string, options: ExportOptions): Promise<string[]> {
+  const faults = recordingFaults(services.sessions.get(sessionId)).map((fault) => `Session ${sessionId}: ${fault}`);
+  return [...faults, ...(await awaitAnalysis(services, sessionId, options))];
+}
+
 const formatName = (extension: WrittenExtension): string => (extension === 'hea' ? 'WFDB' : extension.toUpperCase());
 
 /** Writes a session in the format that the file's extension names. */
@@ -44,10 +50,11 @@ export async function exportSession(
   options: ExportOptions = {},
 ): Promise<Written> {
   const extension = writtenExtension(filePath);
-  const unanalysed = await awaitAnalysis(services, sessionId, options);
-  const { files, warnings } = await writeRecording(filePath, sessionContent(services, sessionId, options), options);
+  const cautions = await prepare(services, sessionId, options);
+  const content = await sessionContent(services, sessionId, options);
+  const { files, warnings } = await writeRecording(filePath, content, options);
   recordExport(services, sessionId, formatName(extension), options);
-  return { files, warnings: [...unanalysed, ...warnings] };
+  return { files, warnings: [...cautions, ...warnings] };
 }
 
 /** Writes sessions into a folder as a data set. `records` names each session's record, in the order given. */
@@ -62,13 +69,13 @@ export async function exportDataSet(
   for (const id of sessionIds) {
     if (!services.sessions.get(id).durationSeconds) throw new InputError(`Session ${id} has no samples to export.`);
   }
-  const unanalysed = [];
-  for (const id of sessionIds) unanalysed.push(...(await awaitAnalysis(services, id, options)));
+  const cautions = [];
+  for (const id of sessionIds) cautions.push(...(await prepare(services, id, options)));
   const loaders = sessionIds.map((id) => () => sessionContent(services, id, options));
   const { files, warnings } = await writeDataSet(folder, loaders, extension, describeAnnotator, options);
   const records = sessionIds.map((_, i) => dataSetRecordName(i, sessionIds.length));
   sessionIds.forEach((id, i) =>
     recordExport(services, id, `${formatName(extension)} data set as ${records[i]}`, options),
   );
-  return { files, warnings: [...unanalysed, ...warnings], records };
+  return { files, warnings: [...cautions, ...warnings], records };
 }

@@ -1,4 +1,5 @@
 // Which of a session's annotation sets go out, and under which file extensions.
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { ANNOTATORS, beatSet, type MarkSet } from '../../../src-dsp/model/mark.ts';
 import { SET_SUFFIXES, type SetKind, setSuffixes } from '../../../src-dsp/model/set-suffix.ts';
@@ -48,13 +49,22 @@ interface ExportedSet {
 }
 
 /** The first set is the main one, written as .fqrs and .mqrs; the others' extensions get a suffix. */
-export function exportedSets(services: Services, sessionId: string, selectors?: readonly string[]): ExportedSet[] {
+export async function exportedSets(
+  services: Services,
+  sessionId: string,
+  selectors?: readonly string[],
+): Promise<ExportedSet[]> {
   const store = services.use(AnnotationSets);
   const sets = store.list(sessionId);
   const chosen = [...new Set(selectors?.flatMap((one) => selectSets(sets, one, sessionId)) ?? defaultSets(sets))];
   const suffixes = setSuffixes(chosen.map(({ kind }) => kind));
-  return chosen.map((summary, index) => {
-    const markSets = store.markSets({ id: sessionId, setId: summary.id });
+  const loaded: ExportedSet[] = [];
+  for (const summary of chosen) {
+    loaded.push({ summary, markSets: store.markSets({ id: sessionId, setId: summary.id }) });
+    // A day's set takes a while to load, and a recording may be waiting.
+    await setImmediate();
+  }
+  return loaded.map(({ summary, markSets }, index) => {
     if (index > 0) {
       return { summary, markSets: markSets.map((set) => ({ ...set, annotator: set.annotator + suffixes[index] })) };
     }

@@ -46,6 +46,9 @@ function ownComments({ origin, comments }: Session, identified: boolean): string
   return isSimulated ? ['Simulated: not a real patient'] : [];
 }
 
+/** What went wrong at the device, such as a wrong rate. An import's warnings stay behind: they name and quote files. */
+export const recordingFaults = ({ origin, warnings }: Session): string[] => (origin === 'device' ? warnings : []);
+
 function visitMarks({ marks }: Visit, identified: boolean): MarkSet[] {
   const notes = marks.map((mark) => ({
     seconds: mark.seconds,
@@ -56,11 +59,15 @@ function visitMarks({ marks }: Visit, identified: boolean): MarkSet[] {
 }
 
 /** All that a session's files will hold. Unless `identified`, only what is known to name no one is put in. */
-export function sessionContent(services: Services, sessionId: string, options: ContentOptions): Writable {
+export async function sessionContent(
+  services: Services,
+  sessionId: string,
+  options: ContentOptions,
+): Promise<Writable> {
   const { identified = false } = options;
   const session = services.sessions.get(sessionId);
   const visit = describeVisit(services, sessionId);
-  const sets = exportedSets(services, sessionId, options.sets);
+  const sets = await exportedSets(services, sessionId, options.sets);
   const markSets = [...sets.flatMap((set) => set.markSets), ...visitMarks(visit, identified)];
   const whole: Writable = {
     ...services.sessions.source(sessionId),
@@ -68,6 +75,7 @@ export function sessionContent(services: Services, sessionId: string, options: C
     comments: [
       ...visitComments(services, visit, identified),
       ...ownComments(session, identified),
+      ...recordingFaults(session).map((fault) => `Warning: ${fault}`),
       ...sets.filter((set) => set.markSets.length).map((set) => provenanceComment(set, identified)),
     ],
   };
@@ -77,6 +85,6 @@ export function sessionContent(services: Services, sessionId: string, options: C
   const range = alignRange(whole, options);
   const content = excerpt(whole, range);
   if (!options.tables) return content;
-  const trends = sessionTrends(services, session, range, sets.at(0)?.summary);
+  const trends = await sessionTrends(services, session, range, sets.at(0)?.summary);
   return { ...content, tables: [beatsTable(content.markSets ?? []), ...trends] };
 }

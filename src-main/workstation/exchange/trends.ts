@@ -1,5 +1,4 @@
 import { ratesAround } from '../../../src-dsp/annotation/rates.ts';
-import { readCtg } from '../../../src-dsp/ctg/read-ctg.ts';
 import { type Ctg, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
 import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import type { TimeRange } from '../../formats/excerpt.ts';
@@ -11,19 +10,28 @@ import type { Services } from '../services.ts';
 import { Analyst } from '../sessions/analyst.ts';
 
 /** The strip as analysed, or with the rates of the main set's beats where those are someone else's. */
-function stripOf(services: Services, { id, durationSeconds }: Session, main?: SetSummary): Ctg | undefined {
+async function stripOf(
+  services: Services,
+  { id, durationSeconds }: Session,
+  main?: SetSummary,
+): Promise<Ctg | undefined> {
   const ctg = services.use(Analyst).status(id).analysis?.ctg;
   const sets = services.use(AnnotationSets);
   if (!ctg || !main || main.id === sets.list(id).find(({ kind }) => kind === 'machine')?.id) return ctg;
   const contents = sets.contents({ id, setId: main.id });
   if (!contents.fetal.length && !contents.maternal.length) return ctg;
   const { fhr, mhr } = ratesAround(contents, { startSeconds: 0, endSeconds: durationSeconds }, durationSeconds);
-  return readCtg({ ...ctg, fhr, mhr });
+  return services.dsp.run('reading.traces', { ...ctg, fhr, mhr });
 }
 
 /** No table where the session has no analysis. */
-export function sessionTrends(services: Services, session: Session, range: TimeRange, main?: SetSummary): OutputFile[] {
-  const ctg = stripOf(services, session, main);
+export async function sessionTrends(
+  services: Services,
+  session: Session,
+  range: TimeRange,
+  main?: SetSummary,
+): Promise<OutputFile[]> {
+  const ctg = await stripOf(services, session, main);
   if (!ctg) return [];
   const [first, end] = [range.startSeconds, range.endSeconds].map((seconds) => sampleIndexAt(TRACE_RATE_HZ, seconds));
   const traces = { 'FHR (bpm)': ctg.fhr, 'MHR (bpm)': ctg.mhr, UC: ctg.uc, 'baseline (bpm)': ctg.baseline };

@@ -8,6 +8,8 @@ import type { JobContext } from '../dsp/job.ts';
 export const readingJobs = {
   'reading.running': ({ traces, fetal }: { traces: SourcedTraces; fetal: Beat[] }): Ctg => readCtg(traces, fetal, true),
 
+  'reading.traces': (traces: SourcedTraces): Ctg => readCtg(traces),
+
   'reading.beats': ({ beats, traces }: { beats: Record<Heart, Beat[]>; traces: SourcedTraces }): Ctg =>
     ctgFromBeats(beats, traces),
 

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { beatSeconds } from '../../../../src-dsp/model/mark.ts';
+import { wrongRateFault } from '../../../../src-main/acquisition/rate-faults.ts';
 import { openRecording } from '../../../../src-main/formats/open-recording.ts';
 import { exportDataSet, exportSession } from '../../../../src-main/workstation/exchange/export.ts';
 import { tempDir } from '../../../support/temp-dir.ts';
@@ -32,6 +33,17 @@ test('an export names no one unless asked to, and is audited', async () => {
   expect(textOf(folder, 'a.visit')).toContain(`Medication: ${SECRET}`);
   const trail = await workstation.call('audit.list', { sessionId: id });
   expect(trail.entries.slice(0, 2).map(({ detail }) => detail)).toEqual(['WFDB, identified', 'CSV, de-identified']);
+});
+
+test('a wrong sample rate is told at export, and in the header', async () => {
+  const workstation = testWorkstation();
+  const { id } = await storeVisit(workstation);
+  const { message } = wrongRateFault('I', 500, 0.8);
+  workstation.services.sessions.addWarning(id, message);
+  const folder = tempDir();
+  const { warnings } = await exportSession(workstation.services, id, path.join(folder, 'a.hea'));
+  expect(warnings).toEqual([`Session ${id}: ${message}`]);
+  expect(textOf(folder, 'a.hea')).toContain('# Warning: Channel I really comes at 400 Hz');
 });
 
 test('a range holds its samples, a file for each set, and tables of the main one', async () => {
