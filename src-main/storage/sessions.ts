@@ -34,8 +34,9 @@ export interface Session extends SessionSummary {
 
 export interface NewSession {
   name: string;
-  /** A device's session is listed, and kept, from its first sample. Any other exists only once it is finished. */
   origin: SessionSummary['origin'];
+  /** A live session is listed, and kept, from its first sample. Any other exists only once it is finished. */
+  isLive?: boolean;
   channels: readonly Channel[];
   startedAt?: number;
   comments?: readonly string[];
@@ -71,6 +72,7 @@ export class SessionStore {
   create({
     name,
     origin,
+    isLive = origin === 'device',
     channels,
     startedAt,
     comments = [],
@@ -80,7 +82,7 @@ export class SessionStore {
     const id = newId();
     const lock = tryLock(this.#dataDir, id);
     if (!lock) throw new Error('A new session is already locked.');
-    const state = origin === 'device' ? 'recording' : 'partial';
+    const state = isLive ? 'recording' : 'partial';
     try {
       write(this.#db, () => {
         sql(

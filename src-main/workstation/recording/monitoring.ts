@@ -83,6 +83,7 @@ export class Monitoring {
     const feed = this.#feedFromNow(channels, analysis);
     const sink = new SessionSink(this.#services, {
       name: name || this.#device.name,
+      origin: this.#link.settings.device === 'simulator' ? 'simulation' : 'device',
       channels,
       startedAt: feed.startedAt,
       comments: [`Device: ${this.#device.name}`, ...comments],

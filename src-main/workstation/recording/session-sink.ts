@@ -10,7 +10,7 @@ import { isDiskFull } from '../api/failure.ts';
 import type { Services } from '../services.ts';
 import type { Results } from './results.ts';
 
-interface SinkPlan extends Omit<NewSession, 'origin'> {
+interface SinkPlan extends NewSession {
   /** The connection's time at which the session begins. */
   originSeconds: number;
   /** Samples after this much of the session are not stored. */
@@ -52,7 +52,7 @@ export class SessionSink {
     this.#channels = session.channels;
     this.#leads = leads;
     this.#origins = session.channels.map(({ rateHz }) => sampleIndexAt(rateHz, originSeconds));
-    this.#writer = services.sessions.create({ ...session, origin: 'device' });
+    this.#writer = services.sessions.create({ ...session, isLive: true });
     this.id = this.#writer.id;
     this.limitSeconds = limitSeconds;
   }

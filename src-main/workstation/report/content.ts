@@ -17,6 +17,7 @@ import type { Services } from '../services.ts';
 /** All that a report says, whether of a session or of a file. */
 export interface ReportContent {
   name: string;
+  isSimulated?: boolean;
   patient?: { name: string; hospitalId: string };
   gestationDays?: number;
   scheme?: string;
@@ -43,13 +44,13 @@ export async function sessionContent(
   const { name, startedAt, origin, state, wasInterrupted, warnings, channels } = sessions.get(id);
   const { patient, gestationDays, scheme, marks } = describeVisit(services, id);
   const cautions = [
-    origin === 'simulation' && 'This recording is simulated.',
     state === 'recording' && 'The recording was still running.',
     wasInterrupted && 'The recording was interrupted, and recovered.',
     ...warnings,
   ];
   return {
     name,
+    isSimulated: origin === 'simulation',
     patient,
     gestationDays,
     scheme: scheme?.name,

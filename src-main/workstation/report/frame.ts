@@ -27,6 +27,7 @@ export function drawFrame(printer: Printer, content: ReportContent, title: strin
   const size = NAME_SIZES.find((choice) => printer.typesetter.measure(heading, { size: choice }) <= room) ?? 9;
   printer.text(printer.typesetter.wrap(heading, room, { size }, 1)[0], MARGIN, MARGIN + 14, { size });
   const details = [
+    content.isSimulated && 'SIMULATED RECORDING',
     patient ? patient.hospitalId && `ID ${patient.hospitalId}` : 'Not filed under a patient',
     gestationDays !== undefined && `Gestation ${formatGestation(gestationDays)}`,
   ];
