@@ -5,10 +5,13 @@
   import HeartPulse from '@lucide/svelte/icons/heart-pulse';
   import Volume2 from '@lucide/svelte/icons/volume-2';
   import Wrench from '@lucide/svelte/icons/wrench';
+  import type { Alarm } from '../../src-dsp/model/alarm.ts';
   import { call } from '../bridge/bridge.ts';
+  import { live } from '../monitor/live.svelte.ts';
   import { formatElapsed } from '../ui/format.ts';
+  import { stayAboveDialogs } from '../ui/modal.ts';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';
-  import { alarms } from './alarms.svelte.ts';
+  import { ALARMED_RATES, alarms } from './alarms.svelte.ts';
   import { speaker } from './tones.svelte.ts';
 
   const active = $derived(alarms.state?.alarms ?? []);
@@ -24,22 +27,11 @@
   }
   const silence = (): unknown => waiting.length && call('alarms.silence');
 
-  /** A modal dialog dims all that is under it, so meanwhile the bar joins the top layer after it. */
-  function stayAboveDialogs(bar: HTMLElement): () => void {
-    let covering: Element | undefined;
-    const follow = (): void => {
-      const dialog = [...document.querySelectorAll('dialog:modal')].at(-1);
-      if (dialog === covering) return;
-      covering = dialog;
-      bar.popover = null;
-      if (!dialog) return;
-      bar.popover = 'manual';
-      bar.showPopover();
-    };
-    const observer = new MutationObserver(follow);
-    observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['open'] });
-    follow();
-    return () => observer.disconnect();
+  /** An alarm keeps the last rate that it knew, which must not pass for the present one. */
+  function describe({ kind, detail, hasEnded }: Alarm): string {
+    const rate = ALARMED_RATES[kind];
+    if (hasEnded) return `Now over. It was ${detail}`;
+    return rate && !live.update?.numerals[rate].value ? `No rate now. It was ${detail}` : detail;
   }
 
   $effect(() => (sound ? speaker.sound(sound, volumePercent) : undefined));
@@ -57,41 +49,50 @@
 />
 
 {#if active.length || silentSeconds || alarms.isCutOff || (speaker.isBlocked && isRecording)}
-  <section class="row" aria-label="Alarms" data-sound={sound} {@attach stayAboveDialogs}>
-    <div class="list grow">
-      {#each active as { kind, category, title, detail, raisedSeconds, hasEnded, isAcknowledged } (kind)}
-        <div class="alarm row {category}" class:acknowledged={isAcknowledged}>
-          {#if category === 'clinical'}<HeartPulse />{:else}<Wrench />{/if}
-          <span class="kind">{category}</span>
-          <strong role="alert">{title}</strong>
-          <span class="grow truncate">{hasEnded ? `Now over. It was ${detail}` : detail}</span>
-          <span class="when numeric">{isAcknowledged ? 'Acknowledged · ' : ''}at {formatElapsed(raisedSeconds)}</span>
-        </div>
-      {/each}
-      {#if alarms.isCutOff}
-        <div class="alarm row technical">
-          <Wrench /><strong role="alert">Workstation out of reach</strong>No alarm can come to this screen.
-        </div>
-      {/if}
-    </div>
-    <div class="row actions">
-      {#if speaker.isBlocked}<button class="primary"><Volume2 />Allow alarm sounds</button>{/if}
-      {#if silentSeconds}
-        <span class="row numeric" role="timer"><BellOff />Silent for {formatElapsed(silentSeconds)}</span>
-      {:else if waiting.length && isRecording}
-        <button onclick={silence}><BellOff />Silence <kbd>F9</kbd></button>
-      {/if}
-      {#if waiting.length || alarms.isCutOff}
-        <button onclick={acknowledge}><Check />Acknowledge <kbd>F8</kbd></button>
-      {/if}
-    </div>
-  </section>
+  <div class="place">
+    <section class="row" aria-label="Alarms" data-sound={sound} {@attach stayAboveDialogs}>
+      <div class="list grow">
+        {#each active as alarm (alarm.kind)}
+          {@const { category, title, raisedSeconds, isAcknowledged } = alarm}
+          <div class="alarm row {category}" class:acknowledged={isAcknowledged}>
+            {#if category === 'clinical'}<HeartPulse />{:else}<Wrench />{/if}
+            <span class="kind">{category}</span>
+            <strong role="alert">{title}</strong>
+            <span class="grow truncate">{describe(alarm)}</span>
+            <span class="when numeric">{isAcknowledged ? 'Acknowledged · ' : ''}at {formatElapsed(raisedSeconds)}</span>
+          </div>
+        {/each}
+        {#if alarms.isCutOff}
+          <div class="alarm row technical">
+            <Wrench /><strong role="alert">Workstation out of reach</strong>No alarm can come to this screen.
+          </div>
+        {/if}
+      </div>
+      <div class="row actions">
+        {#if speaker.isBlocked}<button class="primary"><Volume2 />Allow alarm sounds</button>{/if}
+        {#if silentSeconds}
+          <span class="row numeric" role="timer"><BellOff />Silent for {formatElapsed(silentSeconds)}</span>
+        {:else if waiting.length && isRecording}
+          <button onclick={silence}><BellOff />Silence <kbd>F9</kbd></button>
+        {/if}
+        {#if waiting.length || alarms.isCutOff}
+          <button onclick={acknowledge}><Check />Acknowledge <kbd>F8</kbd></button>
+        {/if}
+      </div>
+    </section>
+  </div>
 {/if}
 
 <style>
-  section {
+  /* The screen keeps its place while the bar is away in a dialog. */
+  .place {
     flex: none;
+  }
+  .place,
+  section {
     min-height: 46px;
+  }
+  section {
     padding: var(--space-1) var(--space-3);
     border-bottom: 1px solid var(--border);
     background: var(--surface);

@@ -10,19 +10,20 @@
   } from '../../src-dsp/model/alarm.ts';
   import { call } from '../bridge/bridge.ts';
   import Notice from '../ui/Notice.svelte';
+  import { alarms } from './alarms.svelte.ts';
   import { speaker } from './tones.svelte.ts';
 
-  let settings = $state.raw<AlarmSettings>();
+  const settings = $derived(alarms.settings);
   let error = $state('');
-  void call('alarms.settings').then((stored) => (settings = stored));
+  void alarms.readSettings();
 
   async function save(changed: AlarmSettings): Promise<void> {
     error = '';
-    settings = changed;
+    alarms.settings = changed;
     try {
       await call('alarms.setSettings', changed);
     } catch (failure) {
-      settings = await call('alarms.settings');
+      await alarms.readSettings();
       throw failure;
     }
   }

@@ -31,10 +31,10 @@
         {#each trail.value.entries as entry (entry.id)}
           <tr>
             <td><time>{formatDateTime(entry.at)}</time></td>
-            <td>{entry.operator}</td>
+            <td class="name">{entry.operator}</td>
             <td>{entry.description} <span class="muted">{entry.detail && `(${entry.detail})`}</span></td>
             {#if !patientId}
-              <td>
+              <td class="name">
                 {#if entry.patientName !== null}
                   <a href={href('archive', 'patients', String(entry.patientId))}>{entry.patientName}</a>
                 {:else if entry.patientId !== null}
@@ -43,7 +43,7 @@
               </td>
             {/if}
             {#if !sessionId}
-              <td>
+              <td class="name">
                 {#if entry.sessionId !== null && entry.sessionName !== null}
                   <a href={href('session', entry.sessionId)}>{entry.sessionName}</a>
                 {:else if entry.sessionId !== null}
@@ -66,6 +66,12 @@
     overflow-wrap: anywhere;
   }
   time {
+    white-space: nowrap;
+  }
+  .name {
+    max-width: 16vw;
+    overflow: hidden;
+    text-overflow: ellipsis;
     white-space: nowrap;
   }
 </style>

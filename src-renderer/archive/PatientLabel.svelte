@@ -14,7 +14,11 @@
 
 {#if visit.value}
   {@const { patient, gestationDays } = visit.value}
-  <button class="quiet" title={patient && 'Move to another patient'} onclick={() => choosePatient(sessionId, patient)}>
+  <button
+    class="quiet"
+    title={patient && `${patientName(patient)}: move to another patient`}
+    onclick={() => choosePatient(sessionId, patient)}
+  >
     {#if patient}
       <User />
       <span class="truncate name">{patientName(patient)}</span>
@@ -37,7 +41,6 @@
     color: var(--text);
   }
   .particulars {
-    flex-shrink: 100;
     font-weight: 400;
   }
 </style>

@@ -58,4 +58,7 @@
   tbody {
     overflow-wrap: anywhere;
   }
+  td:nth-child(n + 3) {
+    white-space: nowrap;
+  }
 </style>

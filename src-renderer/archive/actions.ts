@@ -1,9 +1,9 @@
 import type { Patient } from '../../src-main/storage/patients.ts';
 import { call } from '../bridge/bridge.ts';
 import { confirm, showDialog } from '../ui/dialogs.ts';
+import TextDialog from '../ui/TextDialog.svelte';
 import { toast } from '../ui/toasts.svelte.ts';
 import FileDialog from './FileDialog.svelte';
-import TextDialog from './TextDialog.svelte';
 
 interface Named {
   id: string;
@@ -26,12 +26,13 @@ export async function renameSession({ id, name }: Named): Promise<void> {
 
 export async function setBinned({ id, name }: Named, isBinned: boolean): Promise<void> {
   await call('archive.setBinned', { id, isBinned });
-  toast(isBinned ? `${name} is in the bin, where you can restore it.` : `${name} is back in the archive.`);
+  toast(isBinned ? `“${name}” is in the bin, where you can restore it.` : `“${name}” is back in the archive.`);
 }
 
 export async function eraseSession({ id, name }: Named): Promise<void> {
   const message = 'Its samples, marks and annotations will be overwritten on the disk. This cannot be undone.';
-  if (await confirm({ title: `Erase ${name}?`, message, action: 'Erase session' })) await call('archive.erase', { id });
+  if (await confirm({ title: `Erase “${name}”?`, message, action: 'Erase session' }))
+    await call('archive.erase', { id });
 }
 
 export async function emptyBin(): Promise<void> {

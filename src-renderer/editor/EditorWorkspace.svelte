@@ -1,5 +1,6 @@
 <script lang="ts">
   import { call } from '../bridge/bridge.ts';
+  import { topDialog } from '../ui/modal.ts';
   import { query } from '../ui/query.svelte.ts';
   import type { Editor } from './editor.svelte.ts';
   import EditorLeads from './EditorLeads.svelte';
@@ -21,8 +22,7 @@
 
   /** After a click, Space, Enter and the arrows should edit again, and not work the control that was clicked. */
   function takeKeys({ target }: Event): void {
-    if (!(target instanceof HTMLSelectElement))
-      setTimeout(() => document.querySelector('dialog:modal') ?? workspace?.focus());
+    if (!(target instanceof HTMLSelectElement)) setTimeout(() => topDialog() ?? workspace?.focus());
   }
 
   function takeKeysFromList({ target }: Event): void {

@@ -18,7 +18,7 @@
     return [
       `${BEAT_TYPES.find((type) => type.code === code)?.name} ${heart} beat`,
       intervalMs && `RR ${formatNumber(intervalMs)} ms`,
-      isConfirmed ? 'confirmed' : confidence !== undefined && `confidence ${formatNumber(100 * confidence)}%`,
+      isConfirmed ? 'confirmed' : confidence !== undefined && `confidence ${formatNumber(100 * confidence)} %`,
     ]
       .filter(Boolean)
       .join(' · ');

@@ -1,13 +1,14 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
-  import { parseElapsed } from '../../src-dsp/model/elapsed.ts';
   import { call, isDesktop, on } from '../bridge/bridge.ts';
   import type { Session } from '../shell/feature.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
-  import { formatCount, formatElapsed } from '../ui/format.ts';
+  import { formatCount } from '../ui/format.ts';
   import { query } from '../ui/query.svelte.ts';
+  import RangeFields from '../ui/RangeFields.svelte';
   import Segmented from '../ui/Segmented.svelte';
+  import { readRange } from '../ui/typed-range.ts';
   import { plainName, saveFiles } from './save.ts';
   import SessionChooser from './SessionChooser.svelte';
   import SetChooser from './SetChooser.svelte';
@@ -35,8 +36,7 @@
   let isDataSet = $state(untrack(() => !session));
   let sessionIds = $state.raw(untrack(() => (session ? [session.id] : [])));
   let extension = $state<(typeof FORMATS)[number]['value']>('hea');
-  let from = $state('');
-  let to = $state('');
+  let range = $state({ from: '', to: '' });
   let dataSetSets = $state<string>();
   /** Until the user chooses, the workstation does, and so includes an analysis that is still running. */
   let sets = $state.raw<string[]>();
@@ -47,20 +47,11 @@
   onMount(() => on('analysis.changed', available.refresh));
   const format = $derived(FORMATS.find(({ value }) => value === extension) ?? FORMATS[0]);
 
-  function readTime(text: string): number | undefined {
-    const seconds = parseElapsed(text.trim());
-    if (text.trim() && seconds === undefined) throw new Error(`"${text}" is not a time. Type it as 4:30 or 1:04:30.`);
-    return seconds;
-  }
-
   function exportSession({ id, name, origin, durationSeconds }: Session): Promise<void> {
-    const [startSeconds = 0, endSeconds] = [readTime(from), readTime(to)];
-    if (startSeconds >= Math.min(endSeconds ?? Infinity, durationSeconds)) {
-      throw new Error('The range is empty. It must start before it ends, and before the recording does.');
-    }
+    const stretch = readRange(range, durationSeconds);
     // A recorded session's name may hold the patient's, or the date.
     const suggestedName = `${plainName(origin !== 'device' || identified ? name : '')}.${extension}`;
-    const choices = { id, format: extension, startSeconds, endSeconds, sets, tables, identified };
+    const choices = { id, format: extension, ...stretch, sets, tables, identified };
     const filters = [{ name: format.label, extensions: [extension] }];
     return saveFiles(
       { title: 'Export', suggestedName, filters },
@@ -93,20 +84,15 @@
   onsubmit={() => (session && !isDataSet ? exportSession(session) : exportDataSet())}
 >
   {#if session}<div><Segmented label="What to export" options={SCOPES} bind:value={isDataSet} /></div>{/if}
-  <div>
-    <p class="label">Format</p>
+  <fieldset>
+    <legend>Format</legend>
     <div class="row">
       <Segmented label="Format" options={FORMATS} bind:value={extension} />
       <small class="grow muted">{format.hint}</small>
     </div>
-  </div>
+  </fieldset>
   {#if session && !isDataSet}
-    <div class="range">
-      <Field label="From"><input bind:value={from} placeholder="0:00 (the start)" /></Field>
-      <Field label="To">
-        <input bind:value={to} placeholder="{formatElapsed(session.durationSeconds)} (the end)" />
-      </Field>
-    </div>
+    <RangeFields bind:range durationSeconds={session.durationSeconds} />
     {#if available.value?.sets.length}
       <SetChooser
         sets={available.value.sets}
@@ -127,8 +113,8 @@
     <label class="row"><input type="checkbox" bind:checked={identified} />Include who the patient is</label>
     <small class="muted">
       {identified
-        ? 'The files will hold her name and id, the date, and all notes. Handle them as patient records.'
-        : 'De-identified: the files will hold no name, id, date or free text.'}
+        ? 'The files will hold her name and ID, the date, and all notes. Handle them as patient records.'
+        : 'De-identified: the files will hold no name, ID, date or free text.'}
     </small>
   </div>
 
@@ -139,16 +125,3 @@
     </button>
   {/snippet}
 </Dialog>
-
-<style>
-  .label {
-    margin-bottom: var(--space-1);
-    font-size: 13px;
-    font-weight: 550;
-  }
-  .range {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: var(--space-3);
-  }
-</style>

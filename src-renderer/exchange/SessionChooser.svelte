@@ -30,7 +30,7 @@
     type="search"
     maxlength="200"
     aria-label="Search the sessions"
-    placeholder="Name, id or date"
+    placeholder="Name, ID or date"
     bind:value={text}
     onkeydown={(event) => event.key === 'Enter' && event.preventDefault()}
   />

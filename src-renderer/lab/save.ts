@@ -19,7 +19,7 @@ export async function saveTable(title: string, rows: Cell[][]): Promise<void> {
     filters: [{ name: 'CSV', extensions: ['csv'] }],
   };
   const saved = await saveAs(options, (target) => call('lab.saveTable', { target, rows }));
-  if (saved) toast(`Saved ${saved.name}`);
+  if (saved) toast(`Saved ${saved.name}.`);
 }
 
 /** The canvases and labels inside an element, each in its place, under a caption. */
@@ -61,5 +61,5 @@ export async function saveImage(caption: string, element: HTMLElement): Promise<
     filters: [{ name: 'PNG image', extensions: ['png'] }],
   };
   const saved = await saveAs(options, (target) => call('lab.saveImage', { target, png }));
-  if (saved) toast(`Saved ${saved.name}`);
+  if (saved) toast(`Saved ${saved.name}.`);
 }

@@ -25,10 +25,13 @@
     /** Changes when the leads must be read again. */
     revision: unknown;
     activeLead?: LeadId;
+    /** What was extracted is then only noise, and must not be called a fetal ECG. */
+    isFetusMissing?: boolean;
     tools?: Snippet;
     footer?: Snippet;
   }
-  let { session, viewport, setId, revision, activeLead, tools, footer, ...chartProps }: Props = $props();
+  let { session, viewport, setId, revision, activeLead, isFetusMissing, tools, footer, ...chartProps }: Props =
+    $props();
 
   const VIEW_NAMES: Record<LeadView, string> = { raw: 'Raw', filtered: 'Filtered', cancelled: 'Without mother' };
   const MIN_LANE_PX = 36;
@@ -83,10 +86,10 @@
       fetalEcg &&
       ({
         id: 'fetalEcg',
-        label: 'Extracted fetal ECG',
+        label: isFetusMissing ? 'Residue: no fetus found' : 'Extracted fetal ECG',
         unit: MICROVOLTS,
         trace: fetalEcg,
-        colour: 'fhr',
+        colour: isFetusMissing ? 'ecg' : 'fhr',
         weight: 1.25,
       } as const);
     return [...(fetal ? [fetal] : []), ...leads].map((lane) => ({ ...lane, isActive: lane.id === activeLead }));

@@ -3,11 +3,11 @@
   import { DEVICE_TITLES, type DeviceSettings } from '../../src-dsp/model/device.ts';
   import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
   import { call, chooseFiles } from '../bridge/bridge.ts';
+  import ScenarioField from '../start/ScenarioField.svelte';
   import { showDialog } from '../ui/dialogs.ts';
   import Field from '../ui/Field.svelte';
   import { formatNumber } from '../ui/format.ts';
   import Notice from '../ui/Notice.svelte';
-  import { query } from '../ui/query.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
   import { errorMessage } from '../ui/toasts.svelte.ts';
   import Faults from './Faults.svelte';
@@ -34,7 +34,6 @@
   let tableRateHz = $state<number | null>(null);
   let error = $state('');
 
-  const scenarios = query(() => call('sessions.scenarios'));
   const status = $derived(live.status);
   const found = $derived(status?.settings);
 
@@ -85,13 +84,7 @@
     {#if kind === 'port'}
       <DeviceFields bind:settings />
     {:else if kind === 'simulator'}
-      <Field label="Scenario" hint={scenarios.value?.find(({ id }) => id === scenario)?.description}>
-        <select bind:value={scenario}>
-          {#each scenarios.value ?? [] as { id } (id)}
-            <option value={id}>{id[0].toUpperCase() + id.slice(1).replaceAll('-', ' ')}</option>
-          {/each}
-        </select>
-      </Field>
+      <ScenarioField bind:scenario />
       <label class="row">
         <input type="checkbox" bind:checked={hasSensors} /> With pulse, muscle and Doppler sensors
       </label>

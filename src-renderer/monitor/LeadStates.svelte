@@ -6,16 +6,29 @@
 
   let { status }: { status: LiveStatus } = $props();
 
+  /** More chips than this would take the room of the waves, so then only the bad leads have their own. */
+  const MAX_CHIPS = 12;
+
+  const leads = $derived(
+    status.leads.map((channel, lead) => {
+      const state = status.leadStates[lead];
+      return { label: status.channels[channel].label, state, isBad: state !== null && state !== 'good' };
+    }),
+  );
+  const chips = $derived.by(() => {
+    if (leads.length <= MAX_CHIPS) return leads;
+    const good = leads.filter(({ state }) => state === 'good').length;
+    const summary = { label: `${good} of ${leads.length} leads good`, state: good ? 'good' : null, isBad: false };
+    return [summary, ...leads.filter(({ isBad }) => isBad).slice(0, MAX_CHIPS / 2)];
+  });
   const off = $derived(status.electrodes.filter(({ isOff }) => isOff).map(({ name }) => name));
 </script>
 
 <ul class="row" aria-label="State of each lead">
-  {#each status.leads as channel, lead (channel)}
-    {@const state = status.leadStates[lead]}
-    {@const isBad = state !== null && state !== 'good'}
+  {#each chips as { label, state, isBad }, index (index)}
     <li class="row" class:bad={isBad}>
       {#if isBad}<TriangleAlert />{:else if state}<Check />{:else}<Ellipsis />{/if}
-      {status.channels[channel].label}
+      {label}
       <span class:visually-hidden={!isBad}>{state ?? 'not known yet'}</span>
     </li>
   {/each}

@@ -14,13 +14,18 @@
   import Leads from './Leads.svelte';
   import { live } from './live.svelte.ts';
   import LiveStrip from './LiveStrip.svelte';
+  import MarkLog from './MarkLog.svelte';
   import Numerals from './Numerals.svelte';
   import { partsIn } from './parts.ts';
   import { startRecording, stopRecording } from './start.ts';
 
+  /** Sources that are not the woman in the bed. */
+  const PRETENCES: Record<string, string | undefined> = { simulator: 'Simulated', replay: 'Replay' };
+
   const phase = $derived(live.status?.phase);
   const sessionId = $derived(live.status?.sessionId);
   const hasSignal = $derived(phase === 'preview' || phase === 'recording');
+  const pretence = $derived(PRETENCES[live.status?.settings?.device ?? '']);
 
   onMount(() => on('recording.stopped', ({ id }) => navigate('session', id)));
   useShortcuts('Monitor', [{ keys: ['B'], label: 'Turn the beat sound on or off', run: toggleBeatSound }]);
@@ -33,6 +38,7 @@
 {/snippet}
 
 {#snippet actions()}
+  {#if hasSignal && pretence}<span class="badge">{pretence}</span>{/if}
   {@render slot('details')}
   {#if sessionId}
     <span class="badge accent numeric" role="timer"><CircleDot /> Recording {formatElapsed(live.tracesSeconds)}</span>
@@ -47,7 +53,7 @@
   {/if}
 {/snippet}
 
-<Page title="Monitor" subtitle={live.status?.deviceName} flush {actions}>
+<Page title="Monitor" subtitle={pretence && sessionId ? undefined : live.status?.deviceName} flush {actions}>
   {#if hasSignal}
     <div class="monitor">
       <div class="stack charts">
@@ -63,7 +69,9 @@
       <aside class="stack" aria-label="Rates" tabindex="0">
         <section class="card stack"><Numerals /></section>
         {@render slot('panels')}
-        {#if !sessionId}<section class="card"><DevicePicker hasFaults={false} /></section>{/if}
+        {#if sessionId}<MarkLog {sessionId} />{:else}<section class="card">
+            <DevicePicker hasFaults={false} />
+          </section>{/if}
       </aside>
     </div>
   {:else if phase}
@@ -112,7 +120,7 @@
     gap: var(--space-2);
     overflow: auto;
   }
-  aside > :global(*) {
+  aside > :global(:not(.log)) {
     flex: none;
   }
   .idle {

@@ -1,23 +1,37 @@
 <!-- @component FHR, MHR and UC, each with the sensor that it comes from, and any other sensor's word beside it. -->
 <script lang="ts">
+  import Bell from '@lucide/svelte/icons/bell';
   import { TRACE_SOURCE_NAMES } from '../../src-dsp/model/ctg.ts';
   import { SENSOR_TRENDS } from '../../src-dsp/model/sensors.ts';
+  import { ALARMED_RATES, alarms } from '../alarms/alarms.svelte.ts';
   import { formatNumber } from '../ui/format.ts';
   import Numeral from '../ui/Numeral.svelte';
   import { live } from './live.svelte.ts';
 
   const SOURCES = { ...TRACE_SOURCE_NAMES, ehg: 'EHG' };
   const SIZES = { fhr: 'clamp(72px, 14vh, 150px)', mhr: 'clamp(40px, 7.5vh, 84px)', uc: 'clamp(40px, 7.5vh, 84px)' };
+
+  // A preview raises no alarm, so it shows no limits.
+  const limits = $derived(live.status?.sessionId ? alarms.settings : undefined);
+  const isAlarmed = (parameter: string): boolean | undefined =>
+    limits && alarms.state?.alarms.some(({ kind, hasEnded }) => ALARMED_RATES[kind] === parameter && !hasEnded);
 </script>
 
 <div class="numerals">
   {#each ['fhr', 'mhr', 'uc'] as const as parameter (parameter)}
     {@const numeral = live.update?.numerals[parameter]}
-    <div class={parameter}>
+    <div class={parameter} class:alarmed={isAlarmed(parameter)}>
       <Numeral {parameter} value={numeral?.value} size={SIZES[parameter]} />
-      <small class="muted">
-        {numeral?.source ? `from ${SOURCES[numeral.source]}` : numeral ? 'no sensor' : '\u00a0'}
-      </small>
+      <div class="row muted">
+        <small class="grow source">
+          {numeral?.source ? `from ${SOURCES[numeral.source]}` : numeral ? 'no sensor' : '\u00a0'}
+        </small>
+        {#if parameter !== 'uc' && limits}
+          <small class="limits numeric" title="Alarm limits">
+            <Bell />{limits[`${parameter}LowBpm`]}–{limits[`${parameter}HighBpm`]}
+          </small>
+        {/if}
+      </div>
     </div>
   {/each}
 </div>
@@ -36,17 +50,31 @@
 <style>
   .numerals {
     display: grid;
-    grid-template-columns: 1fr minmax(50%, auto);
-    gap: var(--space-3) var(--space-2);
+    grid-template-columns: minmax(0, 4fr) minmax(auto, 3fr);
+    gap: var(--space-3);
   }
   .fhr {
     grid-column: span 2;
   }
-  small {
-    display: block;
-    font-size: var(--text-small);
+  .alarmed {
+    border-radius: 2px;
+    outline: 3px solid var(--alarm-high);
+    outline-offset: 5px;
+  }
+  .source {
+    flex-basis: auto;
     white-space: nowrap;
   }
+  .row {
+    flex-wrap: wrap;
+    row-gap: 0;
+  }
+  .limits {
+    display: flex;
+    align-items: center;
+    gap: 2px;
+  }
+
   dl {
     margin: 0;
     padding-top: var(--space-2);

@@ -96,7 +96,10 @@
     font-size: 13px;
   }
   ul:not(:has(li:nth-child(5))) {
-    grid-template-columns: 1fr;
+    grid-template-columns: minmax(0, 310px);
+    .value {
+      min-width: 64px;
+    }
   }
   .bars {
     display: flex;

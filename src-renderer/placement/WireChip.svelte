@@ -5,7 +5,7 @@
   const wire = $derived(wireOf(name));
 </script>
 
-<b title={wire.colourName} style:background={wire.fill} style:color={wire.ink}>{wire.name}</b>
+<b title={wire.colourName} style:background={wire.fill} style:color={wire.ink} style:--rim={wire.rim}>{wire.name}</b>
 
 <style>
   b {
@@ -14,6 +14,7 @@
     padding: 0 4px;
     border: 1px solid var(--border-strong);
     border-radius: 9px;
+    box-shadow: inset 0 0 0 2px var(--rim);
     font-size: 11px;
     line-height: 16px;
     text-align: center;

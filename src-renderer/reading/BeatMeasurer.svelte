@@ -64,11 +64,14 @@
     {beat.beatCount} beats, noise {formatNumber(beat.noiseMicrovolts, 2)} µV. Drag a caliper, or Tab to it and use the arrow
     keys.
   </small>
-  <div class="row" role="group" aria-label="Waves that can be seen">
+  <fieldset>
+    <legend>Waves that can be seen</legend>
     {#each OPTIONAL as name (name)}
-      <button aria-pressed={calipers[name] !== null} onclick={() => toggle(name)}>{CALIPER_NAMES[name]}</button>
+      <label class="row">
+        <input type="checkbox" checked={calipers[name] !== null} onchange={() => toggle(name)} />{CALIPER_NAMES[name]}
+      </label>
     {/each}
-  </div>
+  </fieldset>
   {#if beat.correctedBy}
     <small role="status">Corrected by {beat.correctedBy}.</small>
     <button onclick={() => oncorrect(null)}><RotateCcw />Back to Pinard's calipers</button>
@@ -97,7 +100,7 @@
     font-weight: 620;
     line-height: 1.15;
   }
-  .row {
-    gap: var(--space-1);
+  label {
+    min-height: 24px;
   }
 </style>

@@ -1,17 +1,17 @@
 <!-- @component What happened, in order. Choosing a line moves the cursor there. -->
 <script lang="ts">
   import { type AlarmEntry, describeAlarmEntry } from '../../src-dsp/model/alarm.ts';
-  import { type CtgEvent, eventName } from '../../src-dsp/model/ctg.ts';
+  import { type Ctg, type CtgEvent, eventName } from '../../src-dsp/model/ctg.ts';
   import { eventSize } from '../../src-dsp/model/reading-words.ts';
   import { formatElapsed } from '../ui/format.ts';
   import Segmented from '../ui/Segmented.svelte';
 
   interface Props {
-    events: readonly CtgEvent[];
+    ctg: Pick<Ctg, 'events' | 'summary'>;
     alarmLog: readonly AlarmEntry[];
     onseek: (seconds: number) => void;
   }
-  let { events, alarmLog, onseek }: Props = $props();
+  let { ctg, alarmLog, onseek }: Props = $props();
 
   const GROUPS = [
     { value: 'heart', label: 'Heart', none: 'No acceleration, deceleration or other pattern was found.' },
@@ -28,10 +28,15 @@
   };
 
   let group = $state<Group>('heart');
+  // Where nothing could be sought, an empty list must not read as a reassuring one.
+  const isUnmeasured = $derived(
+    (group === 'heart' && ctg.summary.decelerations === null) ||
+      (group === 'uterus' && ctg.summary.contractions === null),
+  );
   const lines = $derived(
     group === 'alarms'
       ? alarmLog.map((entry) => ({ seconds: entry.seconds, name: describeAlarmEntry(entry), size: '' }))
-      : events
+      : ctg.events
           .filter(({ kind }) => (OUTSIDE_HEART[kind] ?? 'heart') === group)
           .map((event) => ({ seconds: event.start, name: eventName(event), size: eventSize(event) })),
   );
@@ -54,7 +59,9 @@
     {/each}
   </ul>
 {:else}
-  <p class="muted">{GROUPS.find(({ value }) => value === group)?.none}</p>
+  <p class="muted">
+    {isUnmeasured ? 'There is too little signal to tell.' : GROUPS.find(({ value }) => value === group)?.none}
+  </p>
 {/if}
 
 <style>

@@ -12,7 +12,7 @@
     {#each figo.criteria as criterion (criterion.id)}
       {@const { name, normal } = FIGO_CRITERIA[criterion.id]}
       <tr>
-        <th>{name}<small class="muted">{normal}</small></th>
+        <th>{name}<small class="muted">{normal.replace(' %', '\u00a0%')}</small></th>
         <td>
           {criterion.measured}
           {#if onseek && criterion.seconds !== undefined}
@@ -34,7 +34,7 @@
     line-height: 1.25;
   }
   th {
-    width: 30%;
+    width: 34%;
   }
   th small {
     display: block;

@@ -1,17 +1,14 @@
 <script lang="ts">
   import ScanLine from '@lucide/svelte/icons/scan-line';
-  import { onMount } from 'svelte';
-  import { alarmMarks } from '../../src-dsp/model/alarm.ts';
   import { traceFacts, variabilityFacts } from '../../src-dsp/model/reading-words.ts';
-  import { visitMarkLabel } from '../../src-dsp/model/visit-mark.ts';
-  import { call, on } from '../bridge/bridge.ts';
+  import { call } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
   import PaperControls from '../charts/strip/PaperControls.svelte';
   import Strip from '../charts/strip/Strip.svelte';
+  import { useMarks } from '../session/marks.svelte.ts';
   import { shownSession } from '../session/shown.svelte.ts';
   import type { Session } from '../shell/feature.ts';
   import EmptyState from '../ui/EmptyState.svelte';
-  import { query } from '../ui/query.svelte.ts';
   import BeatChooser from './BeatChooser.svelte';
   import { useChosenBeats } from './chosen-beats.svelte.ts';
   import EventList from './EventList.svelte';
@@ -29,16 +26,9 @@
     () => session.id,
     (address) => call('reading.get', address),
   );
-  const visitMarks = query(() => call('marks.list', { id: session.id }));
-  const alarmLog = query(() => call('alarms.log', { id: session.id }));
-  const marks = $derived([
-    ...(visitMarks.value ?? []).map((mark) => ({ seconds: mark.seconds, label: visitMarkLabel(mark) })),
-    ...alarmMarks(alarmLog.value ?? []),
-  ]);
+  const marks = useMarks(() => session.id);
   const seek = (seconds: number): void => void (shownSession.cursorSeconds = seconds);
 
-  onMount(() => on('marks.changed', visitMarks.refresh));
-  onMount(() => on('alarms.logged', alarmLog.refresh));
   $effect(() => {
     if (session.state !== 'recording') return;
     const timer = setInterval(reading.refresh, RUNNING_REFRESH_MS);
@@ -58,7 +48,7 @@
       <div class="paper">
         <Strip
           {ctg}
-          {marks}
+          marks={marks.onStrip}
           paper={paper.value}
           startedAt={session.startedAt}
           cursorSeconds={shownSession.cursorSeconds}
@@ -94,7 +84,7 @@
       </div>
     </section>
     <section class="card stack" aria-label="Events">
-      <EventList events={ctg.events} alarmLog={alarmLog.value ?? []} onseek={seek} />
+      <EventList {ctg} alarmLog={marks.alarmLog} onseek={seek} />
     </section>
   </div>
 {:else if reading.error}

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { parseElapsed } from '../../src-dsp/model/elapsed.ts';
   import type { PageSize } from '../../src-dsp/model/paper.ts';
   import { call } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
@@ -8,9 +7,9 @@
   import type { Session } from '../shell/feature.ts';
   import { preference } from '../shell/preferences.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import Field from '../ui/Field.svelte';
-  import { formatElapsed } from '../ui/format.ts';
+  import RangeFields from '../ui/RangeFields.svelte';
   import Segmented from '../ui/Segmented.svelte';
+  import { readRange } from '../ui/typed-range.ts';
   import BeatChooser from './BeatChooser.svelte';
   import { chosenBeats, useChosenBeats } from './chosen-beats.svelte.ts';
 
@@ -30,15 +29,8 @@
 
   function save(): Promise<void> {
     const { id, name, durationSeconds } = session;
-    const [startSeconds, endSeconds] = [range.from.trim(), range.to.trim()].map((text) => {
-      if (text && parseElapsed(text) === undefined)
-        throw new Error(`"${text}" is not a time. Type it as 4:30 or 1:04:30.`);
-      return parseElapsed(text);
-    });
-    if ((startSeconds ?? 0) >= Math.min(endSeconds ?? Infinity, durationSeconds)) {
-      throw new Error('The strip must start before it ends, and before the recording does.');
-    }
-    const request = { id, page: page.value, paper: paper.value, setId: chosenBeats.get(id), startSeconds, endSeconds };
+    const stretch = readRange(range, durationSeconds);
+    const request = { id, page: page.value, paper: paper.value, setId: chosenBeats.get(id), ...stretch };
     return saveFiles(
       {
         title: 'Save the report',
@@ -54,13 +46,15 @@
 <Dialog title="Report" widthPx={520} {onclose} onsubmit={save}>
   <p class="muted">
     A PDF with a summary page, then the strip at true paper scale. Every sheet names the patient. Print it at 100 %, not
-    "fit to page".
+    “fit to page”.
   </p>
-  <Segmented label="Sheet size" options={PAGES} bind:value={page.value} />
-  <PaperControls />
-  <div class="row">
-    <Field label="Strip from"><input placeholder="0:00" bind:value={range.from} /></Field>
-    <Field label="To"><input placeholder={formatElapsed(session.durationSeconds)} bind:value={range.to} /></Field>
+  <fieldset>
+    <legend>Sheet size</legend><Segmented label="Sheet size" options={PAGES} bind:value={page.value} />
+  </fieldset>
+  <fieldset><legend>Paper speed, and scale in bpm</legend><PaperControls /></fieldset>
+  <div>
+    <RangeFields bind:range durationSeconds={session.durationSeconds} />
+    <small class="muted">This limits the strip. The summary is of the whole recording.</small>
   </div>
   {#if reading.value}<BeatChooser
       sessionId={session.id}

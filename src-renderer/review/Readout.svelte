@@ -17,7 +17,7 @@
     <Numeral parameter="fhr" value={ctg?.fhr[index]} size="min(20cqh, 42cqw)" />
     <Numeral parameter="mhr" value={ctg?.mhr[index]} size="min(13cqh, 30cqw)" />
     {#if ctg?.sources.uc}<Numeral parameter="uc" value={ctg.uc[index]} size="min(10cqh, 24cqw)" />{/if}
-    {#if ctg?.sources.fhr}<small class="muted">Signal loss {formatNumber(ctg.summary.signalLossPercent)}%</small>{/if}
+    {#if ctg?.sources.fhr}<small class="muted">Signal loss {formatNumber(ctg.summary.signalLossPercent)} %</small>{/if}
   </div>
 </div>
 

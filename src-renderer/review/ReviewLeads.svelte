@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MAX_PROCESSED_VIEW_SECONDS } from '../../src-dsp/model/annotation.ts';
+  import { isEcgLead, MAX_PROCESSED_VIEW_SECONDS } from '../../src-dsp/model/annotation.ts';
   import { call } from '../bridge/bridge.ts';
   import { drawCursorAt, type EcgSurface } from '../charts/ecg/draw.ts';
   import { secondsAt } from '../charts/ecg/scale.ts';
@@ -10,7 +10,13 @@
   import { formatElapsed } from '../ui/format.ts';
   import { query } from '../ui/query.svelte.ts';
 
-  let { session, viewport, analysisId }: { session: Session; viewport: Viewport; analysisId?: number } = $props();
+  interface Props {
+    session: Session;
+    viewport: Viewport;
+    analysisId?: number;
+    isFetusMissing: boolean;
+  }
+  let { session, viewport, analysisId, isFetusMissing }: Props = $props();
 
   /** In a wider view the marks would run together. */
   const MAX_MARKED_SECONDS = 5 * MAX_PROCESSED_VIEW_SECONDS;
@@ -34,7 +40,8 @@
   {session}
   {viewport}
   revision={analysisId}
-  beats={beats.value ?? NO_BEATS}
+  {isFetusMissing}
+  beats={session.channels.some(isEcgLead) ? (beats.value ?? NO_BEATS) : undefined}
   {overlay}
   onpointerdown={point}
   onpointermove={point}

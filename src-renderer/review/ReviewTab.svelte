@@ -1,21 +1,19 @@
 <script lang="ts">
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
-  import { onMount, untrack } from 'svelte';
-  import { alarmMarks } from '../../src-dsp/model/alarm.ts';
+  import { untrack } from 'svelte';
   import { TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
-  import { visitMarkLabel } from '../../src-dsp/model/visit-mark.ts';
-  import { call, on } from '../bridge/bridge.ts';
+  import { call } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
   import PaperControls from '../charts/strip/PaperControls.svelte';
   import Strip from '../charts/strip/Strip.svelte';
   import { waveformChannels } from '../leads/channels.ts';
   import { Viewport } from '../leads/viewport.svelte.ts';
   import { useAnalysis } from '../session/analysis.svelte.ts';
+  import { useMarks } from '../session/marks.svelte.ts';
   import { shownSession } from '../session/shown.svelte.ts';
   import type { Session } from '../shell/feature.ts';
   import { showDialog } from '../ui/dialogs.ts';
-  import { query } from '../ui/query.svelte.ts';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';
   import AnalysisState from './AnalysisState.svelte';
   import ChannelsDialog from './ChannelsDialog.svelte';
@@ -29,12 +27,8 @@
 
   const status = useAnalysis(() => session.id);
   const analysis = $derived(status.value?.analysis);
-  const visitMarks = query(() => call('marks.list', { id: session.id }));
-  const alarms = query(() => call('alarms.log', { id: session.id }));
-  const marks = $derived([
-    ...(visitMarks.value ?? []).map((mark) => ({ seconds: mark.seconds, label: visitMarkLabel(mark) })),
-    ...alarmMarks(alarms.value ?? []),
-  ]);
+  const marks = useMarks(() => session.id);
+  const isFetusMissing = $derived(analysis?.ctg.sources.fhr === 'ecg' && analysis.ctg.summary.medianFhrBpm === null);
   const hasLeads = $derived(waveformChannels(session.channels).length > 0);
   const viewport = new Viewport(
     { name: 'review', view: 'filtered', speedMmPerSecond: 50 },
@@ -51,8 +45,6 @@
   const showChannels = (): Promise<void> => showDialog(ChannelsDialog, { session, usedLeads: analysis?.leads ?? [] });
   const step = (key: string, seconds: number): void =>
     seek(shownSession.cursorSeconds + (/Left|Up/.test(key) ? -seconds : seconds));
-
-  onMount(() => on('marks.changed', visitMarks.refresh));
 
   // A rate needs two beats, so the very start has none to show.
   $effect(() => {
@@ -73,7 +65,7 @@
 </script>
 
 <div class="review stack">
-  <Warnings {session} status={status.value} onretry={analyseAgain} />
+  <Warnings {session} {isFetusMissing} status={status.value} onretry={analyseAgain} />
   <section class="ctg card flush" aria-label="Cardiotocogram">
     <div class="toolbar row compact">
       <PaperControls />
@@ -92,7 +84,7 @@
         <Strip
           ctg={analysis.ctg}
           paper={paper.value}
-          {marks}
+          marks={marks.onStrip}
           startedAt={session.startedAt}
           cursorSeconds={shownSession.cursorSeconds}
           highlight={hasLeads ? { start: viewport.stretch.startSeconds, end: viewport.stretch.endSeconds } : undefined}
@@ -111,7 +103,7 @@
     </div>
     <Readout ctg={analysis?.ctg} seconds={shownSession.cursorSeconds} startedAt={session.startedAt} />
   </section>
-  {#if hasLeads}<ReviewLeads {session} {viewport} analysisId={analysis?.id} />{/if}
+  {#if hasLeads}<ReviewLeads {session} {isFetusMissing} {viewport} analysisId={analysis?.id} />{/if}
 </div>
 
 <style>

@@ -5,14 +5,17 @@
   import Dialog from '../ui/Dialog.svelte';
   import Notice from '../ui/Notice.svelte';
 
-  let { session, status, onretry }: { session: Session; status?: RouteOutput<'analysis.get'>; onretry: () => void } =
-    $props();
+  interface Props {
+    session: Session;
+    status?: RouteOutput<'analysis.get'>;
+    isFetusMissing: boolean;
+    onretry: () => void;
+  }
+  let { session, status, isFetusMissing, onretry }: Props = $props();
 
   const NO_FETUS =
     'No fetal heartbeat could be told from the noise, so no rate is shown. Check the channels’ roles; if this is a patient, check the baby by other means.';
 
-  const ctg = $derived(status?.analysis?.ctg);
-  const isFetusMissing = $derived(ctg?.sources.fhr === 'ecg' && ctg.summary.medianFhrBpm === null);
   const warnings = $derived([
     ...(isFetusMissing ? [NO_FETUS] : []),
     ...session.warnings,

@@ -20,10 +20,9 @@
 
   const keyCap = (key: string): string => key.replace(/[A-Za-z]+/g, (name) => KEY_CAPS[name] ?? name);
 
-  // The screen's own keys, bound last, are the ones asked about.
-  const groups = shortcutGroups().toSorted(
-    (a, b) => Number(a.title === 'Everywhere') - Number(b.title === 'Everywhere'),
-  );
+  // The screen's own keys are the ones asked about, so they come first.
+  const ALWAYS_BOUND = ['Alarms', 'Everywhere'];
+  const groups = shortcutGroups().toSorted((a, b) => ALWAYS_BOUND.indexOf(a.title) - ALWAYS_BOUND.indexOf(b.title));
   const columns = Math.min(3, Math.ceil(groups.flatMap((group) => group.shortcuts).length / ROWS_PER_COLUMN));
 </script>
 

@@ -4,6 +4,7 @@
   import { shownSession } from '../session/shown.svelte.ts';
   import DropTarget from '../start/DropTarget.svelte';
   import { openFiles } from '../start/open.ts';
+  import { topDialog } from '../ui/modal.ts';
   import Notice from '../ui/Notice.svelte';
   import { handleShortcut, useShortcuts } from '../ui/shortcuts.svelte.ts';
   import { applyTheme } from '../ui/theme.svelte.ts';
@@ -21,7 +22,8 @@
 
   $effect.pre(() => applyTheme(currentTheme()));
   onMount(() => onConnection((state) => (isConnected = state)));
-  onMount(() => on('host.menu', ({ command }) => runCommand(command, shownSession.value)));
+  // A dialog does not disable the native menu, which would open others over it or leave the screen under it.
+  onMount(() => on('host.menu', ({ command }) => topDialog() ?? runCommand(command, shownSession.value)));
   onMount(() => on('host.open', ({ files }) => openFiles(files)));
 
   useShortcuts('Everywhere', [

@@ -16,9 +16,9 @@
 </script>
 
 <header class="row">
-  <h1>{title}</h1>
+  <h1 class="truncate" {title}>{title}</h1>
   <p class="muted grow truncate">{subtitle}</p>
-  {#if actions}<div class="row">{@render actions()}</div>{/if}
+  {#if actions}<div class="row actions">{@render actions()}</div>{/if}
 </header>
 <div class="body stack" class:narrow class:flush>{@render children()}</div>
 
@@ -32,7 +32,12 @@
     background: var(--surface);
   }
   h1 {
+    flex: none;
+    max-width: 50%;
     font-size: var(--text-large);
+  }
+  .actions {
+    min-width: 0;
   }
   .body {
     flex: 1;

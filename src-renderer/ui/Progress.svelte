@@ -13,7 +13,7 @@
   <div class="grow">
     <div class="row">
       <span class="grow truncate">{label}</span>
-      {#if percent !== undefined}<span class="muted numeric">{percent}%</span>{/if}
+      {#if percent !== undefined}<span class="muted numeric">{percent} %</span>{/if}
     </div>
     <div class="track" role="progressbar" aria-label={label} aria-valuenow={percent}>
       <div class="bar" class:endless={percent === undefined} style:width="{percent ?? 30}%"></div>

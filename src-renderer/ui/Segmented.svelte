@@ -39,7 +39,7 @@
     white-space: nowrap;
   }
   label:has(:checked) {
-    background: var(--surface);
+    background: var(--surface-raised);
     box-shadow: 0 0 0 1px var(--grid-major);
     color: var(--text);
   }

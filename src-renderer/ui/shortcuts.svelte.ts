@@ -1,9 +1,12 @@
 import { onMount } from 'svelte';
+import { topDialog } from './modal.ts';
 
 export interface Shortcut {
   /** As `KeyboardEvent.key` spells them, letters in capitals: 'N', 'Shift+ArrowLeft', 'Ctrl+Z', 'Space', '+'. */
   keys: string[];
   label: string;
+  /** Holding the key down does not repeat it. */
+  isOnce?: boolean;
   /** `key` is the one of `keys` that was pressed. */
   run(key: string): unknown;
 }
@@ -53,10 +56,10 @@ function belongsToControl(event: KeyboardEvent): boolean {
 export function handleShortcut(event: KeyboardEvent): void {
   if (event.defaultPrevented || belongsToControl(event)) return;
   // Function keys reach through a dialog, so that an alarm can always be silenced.
-  if (document.querySelector('dialog:modal') && !/^F\d+$/.test(event.key)) return;
+  if (topDialog() && !/^F\d+$/.test(event.key)) return;
   const key = keyName(event);
   const shortcut = groups.flatMap((group) => group.shortcuts).findLast(({ keys }) => keys.includes(key));
   if (!shortcut) return;
   event.preventDefault();
-  shortcut.run(key);
+  if (!(event.repeat && shortcut.isOnce)) shortcut.run(key);
 }

@@ -39,7 +39,7 @@
 
   useShortcuts(
     'Marks',
-    MARKS.map(({ kind, key }) => ({ keys: [key], label: VISIT_MARK_NAMES[kind], run: () => add(kind) })),
+    MARKS.map(({ kind, key }) => ({ keys: [key], label: VISIT_MARK_NAMES[kind], isOnce: true, run: () => add(kind) })),
   );
 </script>
 

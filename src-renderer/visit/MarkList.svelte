@@ -48,7 +48,7 @@
               </a>
             </td>
             <td>{visitMarkLabel(mark)}</td>
-            <td class="muted">{mark.operator}</td>
+            <td class="muted truncate operator">{mark.operator}</td>
             <td class="narrow">
               <IconButton icon={Pencil} label="Reword the mark at {at}" onclick={() => reword(sessionId, mark)} />
               <IconButton icon={X} label="Remove the mark at {at}" onclick={() => remove(mark)} />
@@ -86,5 +86,8 @@
   .narrow {
     width: 1%;
     white-space: nowrap;
+  }
+  .operator {
+    max-width: 140px;
   }
 </style>

@@ -27,8 +27,8 @@
   <div class="tab">
     <div class="stack">
       <section class="card stack">
-        <div class="row">
-          <h2 class="grow truncate">
+        <div class="row heading">
+          <h2>
             {#if patient}
               <a href={href('archive', 'patients', String(patient.id))}>{patientName(patient)}</a>
             {:else}
@@ -56,7 +56,7 @@
     </div>
     {#if scheme}
       <section class="card stack scheme">
-        <h2>Electrodes: {scheme.name}</h2>
+        <h2>Scheme: {scheme.name}</h2>
         <div class="grow"><SchemeDrawing electrodes={scheme.electrodes} /></div>
       </section>
     {/if}
@@ -79,6 +79,13 @@
   }
   .tab > .scheme {
     flex: 1;
+    overflow-wrap: anywhere;
+  }
+  .heading {
+    flex-wrap: wrap;
+  }
+  .heading h2 {
+    flex: auto;
     overflow-wrap: anywhere;
   }
 </style>

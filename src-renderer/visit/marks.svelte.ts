@@ -1,7 +1,7 @@
 import { type VisitMark, visitMarkLabel } from '../../src-dsp/model/visit-mark.ts';
-import TextDialog from '../archive/TextDialog.svelte';
 import { call } from '../bridge/bridge.ts';
 import { showDialog } from '../ui/dialogs.ts';
+import TextDialog from '../ui/TextDialog.svelte';
 
 /** The marks of the recording under way. The mark buttons keep it up to date. */
 export const liveMarks = $state<{ marks: VisitMark[] }>({ marks: [] });

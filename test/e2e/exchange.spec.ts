@@ -15,7 +15,8 @@ test('exports a range, asks before replacing it, and restores a backup elsewhere
   const { page } = desktop;
   const folder = path.join(tempDir, 'out');
   const dialog = await openSimulation(page);
-  await desktop.willSaveAs(path.join(folder, 'visit.hea'));
+  // As Linux's dialog gives a typed name: with no extension.
+  await desktop.willSaveAs(path.join(folder, 'visit'));
   await dialog.getByLabel('From').fill('half past');
   await page.keyboard.press('Enter');
   await expect(dialog.getByRole('alert')).toContainText('not a time');
@@ -28,6 +29,7 @@ test('exports a range, asks before replacing it, and restores a backup elsewhere
   const recordLine = () => readFileSync(path.join(folder, 'visit.hea'), 'utf8').split('\n')[0];
   expect(recordLine()).toMatch(/^visit \d+ 1000 30000$/);
 
+  await desktop.willSaveAs(path.join(folder, 'visit.hea'));
   await desktop.clickMenu('export');
   await dialog.getByLabel('To', { exact: true }).fill('10');
   await page.keyboard.press('Enter');

@@ -19,6 +19,10 @@ test('a recording outlives lost Wi-Fi, a dead DSP process and a crashed window',
 
   try {
     await test.step('connect, and see the protocol found', async () => {
+      // The simulated fetus rests under this limit, so an alarm will hold a rate when the device is lost.
+      await page.getByRole('link', { name: 'Settings' }).click();
+      await page.getByLabel('Fetal heart rate low: limit').fill('140');
+      await page.getByLabel('Fetal heart rate low: delay').fill('10');
       await page.getByRole('link', { name: 'Monitor' }).click();
       await page.getByLabel('Port or address').fill('wifi://board');
       await page.keyboard.press('Enter');
@@ -42,8 +46,11 @@ test('a recording outlives lost Wi-Fi, a dead DSP process and a crashed window',
     });
 
     await test.step('lose the device', async () => {
+      const alarms = page.getByRole('region', { name: 'Alarms' });
+      await expect(alarms).toContainText(/low\s+1\d\d bpm/);
       emulator.unplug();
       await expect(fhr).toHaveText(DASHES);
+      await expect(alarms).toContainText('No rate now');
       await expect(page.getByText('Pinard keeps trying').first()).toBeVisible();
       emulator.plugIn();
       await expect(page.getByText(/1 gap \(\d+\.\d s\)/)).toBeVisible();

@@ -68,15 +68,18 @@ test('an alarm shows on every screen, is silenced, latches, and is logged', asyn
 
   await page.getByRole('link', { name: 'Monitor', exact: true }).click();
   await expect(page.getByRole('region', { name: 'Reading' })).toContainText('FIGO needs 20 min');
+  await expect(page.getByRole('region', { name: 'Log' })).toContainText('Alarm: Fetal heart rate low');
+  await expect(page.getByTitle('Alarm limits').first()).toHaveText('110–160');
   await page.getByRole('button', { name: 'Details' }).click();
   await expect(page.getByRole('dialog')).toContainText('Not enough signal');
   await page.keyboard.press('Escape');
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Alarm limits' }).click();
-  await page.keyboard.press('F9');
+  await page.getByRole('button', { name: /^Silence/ }).click();
   await expect(page.getByText(/Silent for [12]:\d\d/)).toBeVisible();
   await expect(bar).toHaveCount(0);
   await page.keyboard.press('Escape');
+  await expect(page.getByText(/Silent for/)).toBeVisible();
 
   await call(page, 'recording.stop');
   await expect(bar).toContainText('Now over');

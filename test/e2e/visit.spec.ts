@@ -115,7 +115,7 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
       await expect(phone.getByRole('alert')).toContainText('Sharing has ended');
       await page.getByRole('link', { name: 'Visit', exact: true }).click();
       await expect(page.getByRole('table', { name: 'Marks' })).toContainText(/Fetal movement.*Saline/s);
-      await expect(page.getByRole('heading', { name: 'Electrodes: My 5 electrodes' })).toBeVisible();
+      await expect(page.getByRole('heading', { name: 'Scheme: My 5 electrodes' })).toBeVisible();
       await expectAccessible(page);
 
       const header = path.join(tempDir, 'visit.hea');
@@ -163,7 +163,9 @@ test('a recording made at once is filed later, moved, binned and restored', asyn
   await press('Choose the patient');
   await fileUnderNew('Simulated A');
   await press('Simulated A');
-  await fileUnderNew('Simulated B');
+  await fileUnderNew(`Simulated B${' with a long name'.repeat(10)}`);
+  await expect(page.getByRole('button', { name: /^Simulated B/ })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Stop', exact: true })).toBeInViewport({ ratio: 1 });
   await expect(page.getByRole('timer')).toHaveText(/[1-9]/);
   await press('Stop');
   await press('Stop recording');
@@ -171,6 +173,7 @@ test('a recording made at once is filed later, moved, binned and restored', asyn
 
   await page.getByRole('link', { name: 'Archive', exact: true }).click();
   await expect(page.getByRole('table')).toContainText('Simulated B');
+  await expect(page.getByText('Simulated', { exact: true })).toBeVisible();
   await press(/to the bin$/);
   await expect(page.getByText('No sessions yet')).toBeVisible();
   await page.getByRole('radio', { name: 'Bin' }).click();

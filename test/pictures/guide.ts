@@ -14,7 +14,8 @@ import { launchDesktop } from '../support/desktop.ts';
 const PICTURES_DIR = path.join(PROJECT_DIR, 'docs/pictures');
 const DAY_MS = 86_400_000;
 /** Enough paper to be worth a picture. */
-const RECORDED = /Recording 4:0/;
+const RECORDED = /Recording 24:/;
+const SPEED = 12;
 const PATIENTS = [
   { name: 'Simulated patient C', scenario: 'variable-decelerations', dueInDays: -3, presentation: 'cephalic' },
   { name: 'Simulated patient B', scenario: 'reduced-variability', dueInDays: 30, presentation: 'breech' },
@@ -47,8 +48,11 @@ async function walkThroughVisit(page: Page, phone: Page) {
 
   await page.getByRole('link', { name: 'Record', exact: true }).click();
   await press('Simulated patient A');
-  await page.getByLabel('Simulator').check();
-  await press('Connect');
+  // The device picker offers only real time.
+  await page.evaluate((input) => window.pinard.send({ route: 'recording.connect', input }), {
+    device: 'simulator',
+    speed: SPEED,
+  });
   for (const [tried, scheme] of ['hexagon-i', 'five-electrodes'].entries()) {
     await page.getByLabel('Electrode scheme').selectOption(scheme);
     await press('Try this scheme');
@@ -57,8 +61,10 @@ async function walkThroughVisit(page: Page, phone: Page) {
   await shoot(page, 'placement');
 
   await press('Start recording');
-  await expect(page.getByRole('timer')).toHaveText(/Recording 1:/);
+  await expect(page.getByRole('timer')).toHaveText(/Recording 6:/);
   await press('Fetal movement');
+  await expect(page.getByRole('timer')).toHaveText(/Recording 13:/);
+  await press('Position change');
   await expect(page.getByRole('timer')).toHaveText(RECORDED, { timeout: 240_000 });
   await shoot(page, 'monitor');
 

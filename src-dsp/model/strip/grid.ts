@@ -48,7 +48,8 @@ export function drawEnd(sheet: Sheet, seconds: number): void {
   if (seconds >= sheet.view.end) return;
   sheet.box(x, rateTop - 1, sheet.right + 1, (hasUc ? ucBottom : rateBottom) + 1, 'paper', 0.6);
   const hasRoom = x + sheet.pen.measure(text) + 2 * textSize < sheet.right;
-  if (hasRoom) sheet.pen.write(text, x + textSize, rateTop + textSize, 'textMuted');
+  // Half way down, clear of the marks' labels and the legend.
+  if (hasRoom) sheet.pen.write(text, x + textSize, (rateTop + rateBottom) / 2, 'textMuted');
 }
 
 /** Minutes from the start, with the time of day where `clockAt` knows it. */

@@ -5,6 +5,8 @@
 
   let { lanes, hasMarks }: { lanes: readonly PlacedLane[]; hasMarks: boolean } = $props();
 
+  /** A lower lane has room for its name only. */
+  const TWO_LINES_PX = 28;
   const ROWS = [
     { heart: 'maternal', name: 'Mother' },
     { heart: 'fetal', name: 'Fetus' },
@@ -18,9 +20,12 @@
     </p>
   {/each}
   {#each lanes as { label, top, height, colour = 'ecg', unitsPerBox, unit, isActive }, index (index)}
-    <p class="lane" class:active={isActive} style:top="{top}px" style:height="{height}px" title={label}>
-      <strong style:color="var(--{colour})">{label}</strong>
-      <span class="muted numeric truncate">{Number(unitsPerBox.toPrecision(3))} {unit}/box</span>
+    {@const scale = `${Number(unitsPerBox.toPrecision(3))} ${unit}/box`}
+    <p class="lane" class:active={isActive} style:top="{top}px" style:height="{height}px" title="{label}, {scale}">
+      <strong class:truncate={height < 1.5 * TWO_LINES_PX} style:color="var(--{colour})">{label}</strong>
+      {#if height >= TWO_LINES_PX}<span class="muted numeric" class:truncate={height < 2 * TWO_LINES_PX}>
+          {scale}
+        </span>{/if}
     </p>
   {/each}
 </div>
@@ -44,7 +49,7 @@
     line-height: 1.25;
   }
   strong {
-    max-height: 2.5em;
+    max-height: 3.75em;
     overflow: hidden;
     font-weight: 600;
     overflow-wrap: anywhere;

@@ -49,13 +49,16 @@ function typicalRange({ min, max }: Envelope): { low: number; high: number } {
 export function placeLanes(lanes: readonly Lane[], top: number, bottom: number, gainMmPerMv?: number): PlacedLane[] {
   const unitHeight = (bottom - top) / lanes.reduce((sum, { weight = 1 }) => sum + weight, 0);
   let next = top;
-  return lanes.map((lane) => {
+  return lanes.map((lane, index) => {
     const height = unitHeight * (lane.weight ?? 1);
     const { low, high } = typicalRange(lane.trace);
     const fitting = roundUp(((high - low || 1) * BOX_PX) / (Math.max(1, height) * LANE_FILL));
     const unitsPerBox = gainMmPerMv && lane.unit === MICROVOLTS ? (1000 * MAJOR_BOX_MM) / gainMmPerMv : fitting;
+    // The outer lanes have no neighbour to reach into on one side, where the paper's edge would cut their peaks.
+    const excess = unitsPerBox === fitting ? Math.max(0, high - low - (height * unitsPerBox) / BOX_PX) : 0;
+    const side = Number(index === 0) - Number(index === lanes.length - 1);
     next += height;
-    return { ...lane, top: next - height, height, centre: (low + high) / 2, unitsPerBox };
+    return { ...lane, top: next - height, height, centre: (low + high + side * excess) / 2, unitsPerBox };
   });
 }
 

@@ -39,7 +39,10 @@
       legend: { ...LEGEND, orient: 'vertical', right: GRID.right },
       xAxis: xAxis('Taps', { min: 0, max: 'dataMax' }),
       // Ripple spans several powers of ten.
-      yAxis: title === 'Ripple' ? { type: 'log' } : yAxis(unit),
+      yAxis:
+        title === 'Ripple'
+          ? { type: 'log', axisLabel: { formatter: (db: number) => String(Number(db.toPrecision(3))) } }
+          : yAxis(unit),
       series: measured.map(({ design, lengths }, index) => ({
         ...designLine(design, index, palette),
         showSymbol: true,

@@ -24,7 +24,7 @@
 
   async function keep(): Promise<void> {
     const { name } = await call('lab.keep', { runId });
-    toast(`Kept as the annotation set "${name}"`);
+    toast(`Kept as the annotation set “${name}”.`);
   }
 </script>
 

@@ -1,11 +1,12 @@
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
-  import { parseElapsed } from '../../../src-dsp/model/elapsed.ts';
   import { call } from '../../bridge/bridge.ts';
   import type { Session } from '../../shell/feature.ts';
   import { runningTasks } from '../../shell/tasks.svelte.ts';
-  import Field from '../../ui/Field.svelte';
-  import { formatCount, formatElapsed } from '../../ui/format.ts';
+  import { formatCount } from '../../ui/format.ts';
+  import RangeFields from '../../ui/RangeFields.svelte';
+  import { errorMessage } from '../../ui/toasts.svelte.ts';
+  import { readRange } from '../../ui/typed-range.ts';
   import { choices } from '../choices.svelte.ts';
   import { ecgChannels } from '../leads.ts';
   import MethodChoice from './MethodChoice.svelte';
@@ -19,8 +20,7 @@
   }
 
   let { session, methods, refusals = $bindable() }: Props = $props();
-  let from = $state('');
-  let to = $state('');
+  let range = $state({ from: '', to: '' });
   let unused = $state<Record<string, boolean>>({});
 
   const channels = $derived(ecgChannels(session));
@@ -41,17 +41,17 @@
   async function run(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (isRunning) return;
-    const typed = [from.trim(), to.trim()];
-    const [startSeconds, endSeconds] = typed.map(parseElapsed);
-    refusals = typed
-      .filter((text) => text && parseElapsed(text) === undefined)
-      .slice(0, 1)
-      .map((text) => `"${text}" is not a time. Type seconds, M:S or H:M:S.`);
-    if (refusals.length > 0) return;
+    let stretch: ReturnType<typeof readRange>;
+    try {
+      stretch = readRange(range, session.durationSeconds);
+    } catch (error) {
+      refusals = [errorMessage(error)];
+      return;
+    }
+    refusals = [];
     ({ refusals } = await call('lab.run', {
       id: session.id,
-      startSeconds,
-      endSeconds,
+      ...stretch,
       leads: used.length < channels.length ? used.map(({ label }) => label) : undefined,
       methods: chosen.map(({ id }) => ({ method: id, parameters: $state.snapshot(choices.parameters[id]) ?? {} })),
     }));
@@ -59,10 +59,7 @@
 </script>
 
 <form class="stack" onsubmit={run}>
-  <div class="pair">
-    <Field label="From"><input bind:value={from} placeholder="0:00" /></Field>
-    <Field label="To"><input bind:value={to} placeholder={formatElapsed(session.durationSeconds)} /></Field>
-  </div>
+  <RangeFields bind:range durationSeconds={session.durationSeconds} />
 
   <details>
     <summary>Leads: {used.length < channels.length ? `${used.length} of` : 'all'} {channels.length}</summary>

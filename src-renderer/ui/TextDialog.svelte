@@ -1,7 +1,7 @@
 <!-- @component Asks for one line of text. -->
 <script lang="ts">
-  import Dialog from '../ui/Dialog.svelte';
-  import Field from '../ui/Field.svelte';
+  import Dialog from './Dialog.svelte';
+  import Field from './Field.svelte';
 
   interface Props {
     title: string;
