@@ -27,14 +27,14 @@ test('exports a range, asks before replacing it, and restores a backup elsewhere
   await expect(page.getByText(/^Saved/)).toBeVisible({ timeout: 60_000 });
   expect(readdirSync(folder)).toEqual(expect.arrayContaining(['visit.dat', 'visit.fqrs', 'visit.hea', 'visit.mqrs']));
   const recordLine = () => readFileSync(path.join(folder, 'visit.hea'), 'utf8').split('\n')[0];
-  expect(recordLine()).toMatch(/^visit \d+ 1000 30000$/);
+  expect(recordLine()).toMatch(/^visit \d+ 500 15000$/);
 
   await desktop.willSaveAs(path.join(folder, 'visit.hea'));
   await desktop.clickMenu('export');
   await dialog.getByLabel('To', { exact: true }).fill('10');
   await page.keyboard.press('Enter');
   await page.getByRole('button', { name: 'Replace' }).click();
-  await expect.poll(recordLine).toMatch(/ 10000$/);
+  await expect.poll(recordLine).toMatch(/ 5000$/);
 
   const backup = path.join(tempDir, 'monday.pinard');
   await desktop.willSaveAs(backup);
