@@ -11,7 +11,7 @@ import {
 import type { Services } from '../services.ts';
 import { Analyst } from '../sessions/analyst.ts';
 import { auditIfPossible } from './audit.ts';
-import { describeAnnotator } from './exported-sets.ts';
+import { chosenSets, describeAnnotator } from './exported-sets.ts';
 import { type ContentOptions, recordingFaults, sessionContent } from './session-content.ts';
 
 type ExportOptions = ContentOptions & WriteOptions;
@@ -37,7 +37,12 @@ async function awaitAnalysis(
 /** Gives what whoever takes the session's files must know. */
 async function prepare(services: Services, sessionId: string, options: ExportOptions): Promise<string[]> {
   const faults = recordingFaults(services.sessions.get(sessionId)).map((fault) => `Session ${sessionId}: ${fault}`);
-  return [...faults, ...(await awaitAnalysis(services, sessionId, options))];
+  const cautions = [...faults, ...(await awaitAnalysis(services, sessionId, options))];
+  const wanted = options.sets?.filter((selector) => selector !== 'none') ?? [];
+  if (wanted.length && !chosenSets(services, sessionId, wanted).length) {
+    cautions.push(`Session ${sessionId} has no ${wanted.join(' or ')} set, and goes out with no beats.`);
+  }
+  return cautions;
 }
 
 const formatName = (extension: WrittenExtension): string => (extension === 'hea' ? 'WFDB' : extension.toUpperCase());

@@ -43,6 +43,11 @@ function selectSets(sets: readonly SetSummary[], selector: string, sessionId: st
   throw new InputError(`Session ${sessionId} has no annotation set "${selector}". It has: ${known}.`);
 }
 
+export function chosenSets(services: Services, sessionId: string, selectors?: readonly string[]): SetSummary[] {
+  const sets = services.use(AnnotationSets).list(sessionId);
+  return [...new Set(selectors?.flatMap((one) => selectSets(sets, one, sessionId)) ?? defaultSets(sets))];
+}
+
 interface ExportedSet {
   summary: SetSummary;
   markSets: MarkSet[];
@@ -55,8 +60,7 @@ export async function exportedSets(
   selectors?: readonly string[],
 ): Promise<ExportedSet[]> {
   const store = services.use(AnnotationSets);
-  const sets = store.list(sessionId);
-  const chosen = [...new Set(selectors?.flatMap((one) => selectSets(sets, one, sessionId)) ?? defaultSets(sets))];
+  const chosen = chosenSets(services, sessionId, selectors);
   const suffixes = setSuffixes(chosen.map(({ kind }) => kind));
   const loaded: ExportedSet[] = [];
   for (const summary of chosen) {

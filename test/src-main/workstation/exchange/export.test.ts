@@ -90,6 +90,8 @@ test('a range holds its samples, a file for each set, and tables of the main one
   await expect(exportSession(services, id, path.join(folder, 'b.hea'), { sets: ['gold'] })).rejects.toThrow(
     /no annotation set "gold"/,
   );
+  const { warnings } = await exportSession(services, id, path.join(folder, 'c.hea'), { sets: ['final'] });
+  expect(warnings).toEqual([expect.stringMatching(/has no final set/)]);
 });
 
 test('a data set lists its records, annotators and checksums', async () => {
