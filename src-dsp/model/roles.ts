@@ -21,7 +21,7 @@ const HINTS: [RegExp, Hint][] = [
   [/\b(tho|chest|m ?e[ck]g|maternal|mother)/, 'thoracic'],
   [/\bf(o?etal)? ?e[ck]g/, 'fetal-ecg'],
   [/e[ck]g|^(lead )?(i{1,3}|av[rlf]|v|v[xyz]|ml ?i{1,3}|mcl)( \d+)?$/, 'any-ecg'],
-  [/^(ch|chan|channel|col|column|sig|signal|lead|adc|a)? ?\d*$/, 'unlabelled'],
+  [/^(ch|chan|channel|col|column|sig|signal|lead|adc)? ?\d*$|^a \d+$/, 'unlabelled'],
 ];
 
 function hintOf(label: string): Hint {

@@ -11,6 +11,8 @@ test.each([
   { FHR: 'fhr', FHR2: 'fhr', MHR: 'mhr', UC: 'toco', EMG: 'muscle', Doppler: 'doppler' },
   { left: 'abdominal', right: 'abdominal', 'EEG Fpz-Cz': 'other' },
   { FECG: 'abdominal', UC: 'toco' },
+  { a: 'abdominal', b: 'abdominal' },
+  { A0: 'abdominal', A1: 'abdominal' },
 ])('%o', (expected) => {
   const channels = Object.keys(expected).map((label) => ({ label, unit: 'uV', rateHz: 500 }));
   expect(guessRoles(channels)).toEqual(Object.values(expected));
