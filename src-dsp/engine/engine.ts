@@ -21,6 +21,8 @@ const SHORTEST_WINDOW = samplesIn(2.4);
 /** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */
 const LIVE_SEARCH = samplesIn(10);
 const EAGER_STEPS = 16;
+/** A faint one needs the whole window, which costs too much for every search. */
+const WHOLE_SEARCH_STEPS = 12;
 /** Now and then the mother too is found afresh, so that a wrong start cannot last. */
 const MOTHER_REFRESH_STEPS = 6;
 
@@ -126,13 +128,14 @@ class WindowedEngine implements Engine {
     const moved = (positions: readonly number[]): number[] =>
       positions.map((position) => position - shift).filter((position) => position > 0);
     const isSearchDue = this.step % (fetus || this.step < EAGER_STEPS ? 2 : 3) === 0;
+    const searchStart = !fetus && this.step % WHOLE_SEARCH_STEPS === 0 ? 0 : Math.max(0, length - LIVE_SEARCH);
     return {
       maternal:
         this.step >= EAGER_STEPS && this.step % MOTHER_REFRESH_STEPS
           ? moved(maternal.map((beat) => beat.position))
           : [],
       fetus: fetus && { ...fetus, beats: moved(fetus.beats) },
-      search: isSearchDue ? { start: Math.max(0, length - LIVE_SEARCH), end: length } : undefined,
+      search: isSearchDue ? { start: searchStart, end: length } : undefined,
     };
   }
 

@@ -1,16 +1,17 @@
 import { outputNoise, weighPeaks } from './evidence.ts';
 import { judge, type Verdict } from './gate.ts';
 import { type Match, matchFetus } from './matched-filter.ts';
-import { FETAL_RHYTHM } from './rhythm.ts';
+import { FETAL_RHYTHM, STEADY_RHYTHM } from './rhythm.ts';
 import type { Scene } from './scene.ts';
 import { seedsIn } from './seeds.ts';
 import type { Span } from './timebase.ts';
-import { positionsOf, track } from './tracker.ts';
+import { chainScore, positionsOf, track } from './tracker.ts';
 
 const MOST_REFITS = 4;
+const MOST_FAINT_REFITS = 6;
 
 /** While a filter is still being learnt, beats come cheaper, so that a weak train can gather enough of them. */
-const LEARNING_DISCOUNT = 0.7;
+const LEARNING_DISCOUNT = 0.3;
 const LEARNING_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - LEARNING_DISCOUNT };
 
 /** One account of where the fetal beats are. */
@@ -46,6 +47,19 @@ export function grow(scene: Scene, seed: readonly number[], span: Span): Fit {
   return fit;
 }
 
+/** Fits a filter to a faint guess and tracks its output through thick and thin, for as long as that gains. */
+function coax(scene: Scene, seed: number[], span: Span): number[] {
+  let best = { beats: seed, score: 0 };
+  for (let round = 0; round < MOST_FAINT_REFITS; round++) {
+    const match = matchFetus(scene, best.beats, span);
+    const chains = track(weighPeaks(scene, match, outputNoise(scene, match), span), STEADY_RHYTHM);
+    const score = chains.reduce((sum, chain) => sum + chainScore(chain), 0);
+    if (!(score > best.score)) break;
+    best = { beats: positionsOf(chains), score };
+  }
+  return best.score ? best.beats : [];
+}
+
 /** The best account of a stretch, from several guesses. One that would be shown beats any that would not. */
 export function searchFetus(
   scene: Scene,
@@ -54,7 +68,9 @@ export function searchFetus(
 ): Fit | undefined {
   let best: { fit: Fit; isShown: boolean } | undefined;
   for (const seed of seedsIn(scene, span)) {
-    const fit = grow(scene, seed, span);
+    const beats = seed.isFaint ? coax(scene, seed.beats, span) : seed.beats;
+    if (beats.length < 4) continue;
+    const fit = grow(scene, beats, span);
     const tried = { fit, isShown: isShown(fit) };
     if (tried.isShown && fit.isClear) return fit;
     if (!best || (tried.isShown === best.isShown ? fit.evidence > best.fit.evidence : tried.isShown)) best = tried;

@@ -12,3 +12,12 @@ export const FETAL_RHYTHM: Rhythm = {
   jumpCost: 5.3,
   restartCost: 12,
 };
+
+/** The everyday rhythm, 100 to 190 bpm. Held to it, a tracker can follow a fetus too faint to be seen beat by beat. */
+export const STEADY_RHYTHM: Rhythm = {
+  ...FETAL_RHYTHM,
+  shortest: samplesIn(0.315),
+  longest: samplesIn(0.6),
+  beatCost: -0.5,
+  restartCost: 20,
+};

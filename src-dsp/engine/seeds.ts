@@ -2,22 +2,35 @@ import { bandPass } from '../signal/biquad.ts';
 import { scratch32, scratchCopy } from '../signal/scratch.ts';
 import { filterLead } from './condition.ts';
 import { allowForLeftovers } from './evidence.ts';
-import { FETAL_RHYTHM } from './rhythm.ts';
+import { FETAL_RHYTHM, STEADY_RHYTHM } from './rhythm.ts';
 import type { Scene } from './scene.ts';
 import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
-import { chainScore, positionsOf, track } from './tracker.ts';
+import { chainScore, positionsOf, type Rhythm, track } from './tracker.ts';
 import { addScaled, addSquares, dot, findPeaks, inner, movingMean, scaleBy } from './waves.ts';
 
-/** Peaks of a source, in deviations: the lowest considered, the one that earns nothing, and the reward for each more. */
-const LOWEST_PEAK = 1.2;
+/** How a source is tracked. Its peaks are in deviations: the lowest considered, and the one that earns nothing. */
+interface Listening {
+  rhythm: Rhythm;
+  lowestPeak: number;
+  evenPeak: number;
+}
+
+const FOR_ANY_RHYTHM: Listening = {
+  rhythm: { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - 1 },
+  lowestPeak: 1.2,
+  evenPeak: 1.5,
+};
+const FOR_FAINT_BEATS: Listening = { rhythm: STEADY_RHYTHM, lowestPeak: 0.6, evenPeak: 0.9 };
+/** The reward for each deviation more. */
 const REWARD_SLOPE = 2.5;
-const EVEN_PEAK = 1.5;
 
 const SEED_BAND = bandPass(2, 14, 50, WORK_RATE_HZ);
-const SEED_RHYTHM = { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - 1 };
 
 const QUICK_LOOK = samplesIn(16);
 const CAREFUL_GUESSES = 3;
+const FAINT_GUESSES = 4;
+/** A shorter stretch cannot prove a faint fetus. */
+const FAINT_LOOK = samplesIn(20);
 
 interface Seed {
   beats: number[];
@@ -91,20 +104,20 @@ function standardize(source: Float32Array, maternal: readonly number[]): Float32
   return sizes;
 }
 
-function trackSource(scores: Float32Array, offset: number): Seed {
-  const candidates = findPeaks(scores, LOWEST_PEAK, samplesIn(0.04)).map((i) => ({
+function trackSource(scores: Float32Array, offset: number, { rhythm, lowestPeak, evenPeak }: Listening): Seed {
+  const candidates = findPeaks(scores, lowestPeak, samplesIn(0.04)).map((i) => ({
     position: i + offset,
-    reward: REWARD_SLOPE * (Math.min(scores[i], 4.5) - EVEN_PEAK),
+    reward: REWARD_SLOPE * (Math.min(scores[i], 4.5) - evenPeak),
   }));
-  const chains = track(candidates, SEED_RHYTHM);
+  const chains = track(candidates, rhythm);
   return {
     beats: positionsOf(chains),
-    score: chains.reduce((sum, chain) => sum + chainScore(chain) - SEED_RHYTHM.restartCost, 0),
+    score: chains.reduce((sum, chain) => sum + chainScore(chain) - rhythm.restartCost, 0),
   };
 }
 
-/** Guesses from the spikiest mixtures of the leads and, if asked, from each lead alone; the most rhythmic first. */
-function rankSeeds(scene: Scene, { start, end }: Span, mixtureCount: number, withLeads: boolean): number[][] {
+/** The spikiest mixtures of the leads and, if asked, each lead alone, in deviations and in both signs. */
+function sourcesIn(scene: Scene, { start, end }: Span, mixtureCount: number, withLeads: boolean): Float32Array[] {
   const maternal = scene.maternal.map((beat) => beat - start);
   const signals = scene.leads.map(
     (lead) =>
@@ -118,21 +131,34 @@ function rankSeeds(scene: Scene, { start, end }: Span, mixtureCount: number, wit
   const { zones, zoneAt } = scene.noise;
   const peaks = findPeaks(energy, white.length, samplesIn(0.06)).filter((i) => !zones[zoneAt[start + i]]?.isNearMother);
   const leads = withLeads && white.length > 1 ? signals.slice(0, scene.abdominalCount) : [];
-  return [...spikiestMixtures(white, peaks, mixtureCount), ...leads]
-    .flatMap((source) => {
-      const scores = standardize(source, maternal);
-      return [trackSource(scores, start), trackSource(scaleBy(scores, -1), start)];
-    })
-    .filter((seed) => seed.beats.length >= 4)
-    .sort((a, b) => b.score - a.score)
-    .map((seed) => seed.beats);
+  return [...spikiestMixtures(white, peaks, mixtureCount), ...leads].flatMap((source) => {
+    const scores = standardize(source, maternal);
+    return [scores, scaleBy(scratchCopy(scores), -1)];
+  });
 }
 
-/** First guesses at the fetal beats in a stretch: a quick one, which is enough for a clear fetus, then careful ones. */
-export function* seedsIn(scene: Scene, span: Span): Generator<number[]> {
+/** The most rhythmic of the sources' trains. */
+function bestSeeds(sources: readonly Float32Array[], offset: number, listening: Listening, count: number): Guess[] {
+  return sources
+    .map((source) => trackSource(source, offset, listening))
+    .filter((seed) => seed.beats.length >= 4)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, count)
+    .map(({ beats }) => ({ beats, isFaint: listening === FOR_FAINT_BEATS }));
+}
+
+export interface Guess {
+  beats: number[];
+  isFaint: boolean;
+}
+
+/** First guesses at the fetal beats in a stretch: a quick one, enough for a clear fetus; careful ones; then faint ones. */
+export function* seedsIn(scene: Scene, span: Span): Generator<Guess> {
   if (span.end - span.start > 1.5 * QUICK_LOOK) {
     const start = (span.start + span.end - QUICK_LOOK) >> 1;
-    yield* rankSeeds(scene, { start, end: start + QUICK_LOOK }, 1, false).slice(0, 1);
+    yield* bestSeeds(sourcesIn(scene, { start, end: start + QUICK_LOOK }, 1, false), start, FOR_ANY_RHYTHM, 1);
   }
-  yield* rankSeeds(scene, span, 4, true).slice(0, CAREFUL_GUESSES);
+  const sources = sourcesIn(scene, span, 4, true);
+  yield* bestSeeds(sources, span.start, FOR_ANY_RHYTHM, CAREFUL_GUESSES);
+  if (span.end - span.start >= FAINT_LOOK) yield* bestSeeds(sources, span.start, FOR_FAINT_BEATS, FAINT_GUESSES);
 }

@@ -9,8 +9,9 @@ import {
   secondsOf,
   simulatedCase,
 } from '../support/engine/cases.ts';
+import { drowned } from '../support/engine/faint.ts';
 import { watchLive } from '../support/engine/live.ts';
-import { fetalShare, meanF1 } from '../support/engine/measures.ts';
+import { fetalShare, meanF1, scoreCase } from '../support/engine/measures.ts';
 import { adultCases, chestCases, maternalEctopicsCase, realPartsCase, RHYTHMS } from '../support/engine/real-parts.ts';
 import { ROUGH } from '../support/engine/rough.ts';
 import { hasSharedData } from '../support/shared-data.ts';
@@ -69,6 +70,15 @@ if (hasSharedData) {
   const cinc = await cincCases();
   for (const [name, spoil] of Object.entries(ROUGH)) {
     report(`F1, cinc2013 with ${name}`, meanF1(cinc.map(spoil)), '%', { atLeast: 98 });
+  }
+
+  for (const ratio of [1, 1.6]) {
+    const scores = cinc.map((signal, seed) => scoreCase(drowned(signal, ratio, seed)));
+    const [hits, strays] = ['truePositives', 'falsePositives'].map((count) =>
+      mean(scores.map((score) => score[count])),
+    );
+    report(`F1, cinc2013 under noise ${ratio} times the fetal complex`, mean(scores.map(({ f1 }) => f1)), '%');
+    report('Precision there', (100 * hits) / (hits + strays), '%', { atLeast: 98 });
   }
 
   const lives = cinc.map(watchLive);
