@@ -94,7 +94,12 @@ export async function analyzeRecording(
     ['pulse', trends.pulse],
   ]);
   const sources = { fhr: fhrSource, mhr: mhrSource, uc: uterus.source };
-  const ctg = readCtg({ fhr, mhr, ...uterus.finish(length), sources, sensors: trends }, fetal);
+  if (options.isMistimed) {
+    for (const trace of [fhr, mhr, ...Object.values(trends)]) trace.fill(NaN);
+    warnings.push('No heart rate is shown, because the device ran over 10 % from its stated sample rate.');
+  }
+  const traces = { fhr, mhr, ...uterus.finish(length), sources, sensors: trends };
+  const ctg = readCtg(traces, options.isMistimed ? [] : fetal);
   const stretches = options.waveform ? await averageWaveforms(source, abdominal, { fetal, maternal }) : [];
   const waveform = summariseWaveforms(stretches, channels);
   const isLive = Boolean(options.live);

@@ -16,12 +16,21 @@ const endsPeriod = ({ isAfterGap }: Entry, intervalSeconds: number): boolean =>
   !isAfterGap && intervalSeconds <= GAP_SECONDS;
 
 /** The rates that a change in a stretch can have altered. There is none across a gap, and no fetal one in noise. */
-export function ratesAround(contents: Contents, changed: Stretch, durationSeconds: number): SetRates {
+export function ratesAround(
+  contents: Contents,
+  changed: Stretch,
+  { durationSeconds, isMistimed }: { durationSeconds: number; isMistimed?: boolean },
+): SetRates {
   const stretch = widened(changed, GAP_SECONDS);
   const firstIndex = traceLength(Math.min(durationSeconds, stretch.startSeconds));
   const length = Math.max(0, traceLength(Math.min(durationSeconds, stretch.endSeconds)) - firstIndex);
   const traceOf = (heart: Heart): Float32Array =>
-    periodTrace(within(contents[heart], widened(stretch, GAP_SECONDS)), endsPeriod, length, firstIndex);
+    periodTrace(
+      within(isMistimed ? [] : contents[heart], widened(stretch, GAP_SECONDS)),
+      endsPeriod,
+      length,
+      firstIndex,
+    );
   const fhr = traceOf('fetal');
   const indexAt = (seconds: number): number => Math.max(0, Math.ceil(seconds * TRACE_RATE_HZ) - firstIndex);
   for (const span of overlapping(contents.spans, stretch)) {

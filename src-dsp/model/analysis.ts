@@ -12,6 +12,8 @@ export interface AnalysisOptions {
   live?: boolean;
   /** Also averages and measures the fetal beat, which reads the leads a second time. */
   waveform?: boolean;
+  /** The stated sample rate is known to be far off: beats are found, but no heart rate is drawn. */
+  isMistimed?: boolean;
 }
 
 /** All that is found in one recording. Plain data and typed arrays, so it crosses processes and is stored as it is. */

@@ -11,9 +11,7 @@ export interface Beat {
   follows: boolean;
 }
 
-export const LEAD_STATES = ['good', 'noisy', 'flat', 'saturated', 'off'] as const;
-
-export type LeadState = (typeof LEAD_STATES)[number];
+export type LeadState = 'good' | 'noisy' | 'flat' | 'saturated' | 'off';
 
 /** The signal's worth during the second that starts at `second`. Arrays follow the order of the leads given. */
 export interface SecondQuality {

@@ -50,7 +50,7 @@ export interface BeatMeasures {
 const LEVEL_BEFORE_MS = [16, 2];
 export const T_REACH_MS = 8;
 
-export function samplesBetween({ firstMs, microvolts }: BeatShape, fromMs: number, toMs: number): Float32Array {
+function samplesBetween({ firstMs, microvolts }: BeatShape, fromMs: number, toMs: number): Float32Array {
   const indexAt = (ms: number): number =>
     Math.min(microvolts.length - 1, Math.max(0, Math.round((ms - firstMs) / BEAT_STEP_MS)));
   return microvolts.subarray(indexAt(fromMs), indexAt(toMs) + 1);

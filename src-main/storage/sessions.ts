@@ -30,6 +30,8 @@ export interface Session extends SessionSummary {
   sampleCounts: number[];
   comments: string[];
   warnings: string[];
+  /** The device ran so far from its stated rate that no heart rate may be shown. */
+  isMistimed: boolean;
 }
 
 export interface NewSession {
@@ -134,9 +136,10 @@ export class SessionStore {
   }
 
   get(id: string): Session {
-    const row = sql<SummaryRow & { comments: string; warnings: string }>(
+    const row = sql<SummaryRow & { comments: string; warnings: string; isMistimed: number }>(
       this.#db,
-      `SELECT ${SUMMARY_COLUMNS}, comments, warnings FROM sessions WHERE id = ? AND state != 'partial'`,
+      `SELECT ${SUMMARY_COLUMNS}, comments, warnings, is_mistimed AS isMistimed FROM sessions
+       WHERE id = ? AND state != 'partial'`,
     ).get(id);
     if (!row) throw noSuchSession(id);
     const tracks = listTracks(this.#db, id);
@@ -146,6 +149,7 @@ export class SessionStore {
       sampleCounts: tracks.map(({ sampleCount }) => sampleCount),
       comments: JSON.parse(row.comments),
       warnings: JSON.parse(row.warnings),
+      isMistimed: row.isMistimed === 1,
     };
   }
 
@@ -191,6 +195,10 @@ export class SessionStore {
 
   setBinned(id: string, isBinned: boolean): void {
     this.#update(id, 'binned_at = ?', isBinned ? Date.now() : null);
+  }
+
+  setMistimed(id: string, isMistimed: boolean): void {
+    this.#update(id, 'is_mistimed = ?', Number(isMistimed));
   }
 
   addWarning(id: string, warning: string): void {

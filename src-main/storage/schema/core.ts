@@ -14,6 +14,7 @@ CREATE TABLE sessions (
   started_at INTEGER,         -- of the first sample, where known
   duration_seconds REAL NOT NULL DEFAULT 0,
   was_interrupted INTEGER NOT NULL DEFAULT 0,
+  is_mistimed INTEGER NOT NULL DEFAULT 0,
   binned_at INTEGER,
   comments TEXT NOT NULL,     -- JSON array of lines
   warnings TEXT NOT NULL      -- JSON array of lines

@@ -58,7 +58,7 @@ export const annotationRoutes = (services: Services) => {
     ),
     'annotation.overview': route(reviewScope.extend({ pixels }), (input) => review.overview(input, input.pixels)),
     'annotation.rates': route(setAddress.extend(timeRange), (input) =>
-      ratesAround(sets.contents(input), input, services.sessions.get(input.id).durationSeconds),
+      ratesAround(sets.contents(input), input, services.sessions.get(input.id)),
     ),
     'annotation.find': route(search, (input) => review.find(input)),
   };

@@ -10,17 +10,14 @@ import type { Services } from '../services.ts';
 import { Analyst } from '../sessions/analyst.ts';
 
 /** The strip as analysed, or with the rates of the main set's beats where those are someone else's. */
-async function stripOf(
-  services: Services,
-  { id, durationSeconds }: Session,
-  main?: SetSummary,
-): Promise<Ctg | undefined> {
+async function stripOf(services: Services, session: Session, main?: SetSummary): Promise<Ctg | undefined> {
+  const { id, durationSeconds } = session;
   const ctg = services.use(Analyst).status(id).analysis?.ctg;
   const sets = services.use(AnnotationSets);
   if (!ctg || !main || main.id === sets.list(id).find(({ kind }) => kind === 'machine')?.id) return ctg;
   const contents = sets.contents({ id, setId: main.id });
   if (!contents.fetal.length && !contents.maternal.length) return ctg;
-  const { fhr, mhr } = ratesAround(contents, { startSeconds: 0, endSeconds: durationSeconds }, durationSeconds);
+  const { fhr, mhr } = ratesAround(contents, { startSeconds: 0, endSeconds: durationSeconds }, session);
   return services.dsp.run('reading.traces', { ...ctg, fhr, mhr });
 }
 

@@ -26,7 +26,8 @@ export interface SessionReading {
 /** Reads a session from one set of beats: by default a person's final set, or else the machine's newest. */
 export async function readSession(services: Services, id: string, setId?: string): Promise<SessionReading> {
   const { analyses, sessions, dsp } = services;
-  const { state, durationSeconds } = sessions.get(id);
+  const session = sessions.get(id);
+  const { state, durationSeconds } = session;
   const status = await services.use(Analyst).finished(id);
   const ctg = state === 'recording' ? await readRunning(services, id, 0) : status.analysis?.ctg;
   const analysis = analyses.current(id);
@@ -52,7 +53,7 @@ export async function readSession(services: Services, id: string, setId?: string
   if (!set || set === machine) return { ...about, ctg, beats: () => analyses.beats(analysis.id) };
 
   const contents = sets.contents({ id, setId: set.id });
-  const rates = ratesAround(contents, { startSeconds: 0, endSeconds: durationSeconds }, durationSeconds);
+  const rates = ratesAround(contents, { startSeconds: 0, endSeconds: durationSeconds }, session);
   const beats = {
     fetal: toBeats(contents.fetal, rates.fhr),
     // Most references mark the fetus alone.

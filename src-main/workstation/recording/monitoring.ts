@@ -41,6 +41,8 @@ export class Monitoring {
   readonly #history: History;
   readonly #speed: number;
   #countsAtStart = NO_COUNTS;
+  /** The deliveries with the rates withheld less those without: a passing upset must not blank a whole session. */
+  #withheldBalance = 0;
   #lastLoss = { count: 0, seconds: -Infinity };
   /** The faults that say something lasting about the samples, to be kept with the session. */
   readonly #lasting = new Map<Fault['kind'], string>();
@@ -95,6 +97,7 @@ export class Monitoring {
     this.sink = sink;
     if (this.#history.seconds > 0) this.#countsAtStart = this.#link.counts;
     this.#lasting.clear();
+    this.#withheldBalance = 0;
     this.#history.readOlder = (...stretch) => sink.read(...stretch);
     for (const block of this.#history.blocks) sink.add(block);
     return sink;
@@ -210,6 +213,8 @@ export class Monitoring {
     const faults = this.#faults();
     const rateError = Math.abs((this.#link.rateRatio ?? 1) - 1);
     this.feed.isWithheld = rateError > MAX_RATE_ERROR && faults.some(({ kind }) => kind === 'wrong-rate');
+    if (this.#link.rateRatio !== undefined) this.#withheldBalance += this.feed.isWithheld ? 1 : -1;
+    if (this.sink) this.sink.isMistimed = this.#withheldBalance > 0;
     for (const { kind, message } of faults) {
       if (kind === 'wrong-rate' || kind === 'low-rate') this.#lasting.set(kind, message);
     }

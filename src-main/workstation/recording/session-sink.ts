@@ -33,6 +33,9 @@ const bytesOf = ({ counts }: SampleBlock): number => counts.reduce((sum, { byteL
 export class SessionSink {
   readonly id: string;
   readonly limitSeconds: number;
+  /** Stored with the next samples, so that it outlives a crash. */
+  isMistimed = false;
+  #wasMistimed = false;
   readonly #services: Services;
   readonly #channels: readonly Channel[];
   readonly #writer: SessionWriter;
@@ -119,6 +122,8 @@ export class SessionSink {
         this.#services.analyses.append(this.#liveAnalysisId(), this.#results[0]);
         if (!hasTime() && this.#failure) return void this.#results.shift();
       }
+      if (this.isMistimed !== this.#wasMistimed) this.#services.sessions.setMistimed(this.id, this.isMistimed);
+      this.#wasMistimed = this.isMistimed;
       this.#failure = undefined;
       this.#hasDropped = false;
       if (startMs >= this.#space.checkAtMs) this.#checkSpace();

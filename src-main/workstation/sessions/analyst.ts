@@ -86,7 +86,7 @@ export class Analyst {
     try {
       const result = await dsp.run(
         'analysis.session',
-        {},
+        { isMistimed: sessions.get(id).isMistimed },
         { source: sessions.source(id), signal, onProgress, onUpdate: (update) => analyses.append(analysisId, update) },
       );
       analyses.setReading(analysisId, result.ctg, result.warnings);

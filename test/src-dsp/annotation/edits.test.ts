@@ -16,7 +16,7 @@ import { anyEdit, at, edited, SECONDS, steadyContents, stretch } from '../../sup
 
 const heart = 'fetal';
 const whole = stretch(0, SECONDS);
-const fhrAt = (contents, seconds) => ratesAround(contents, whole, SECONDS).fhr[seconds * 4];
+const fhrAt = (contents, seconds) => ratesAround(contents, whole, { durationSeconds: SECONDS }).fhr[seconds * 4];
 
 describe('editing beats', () => {
   test('deleting a beat halves the rate there, and adding it back restores it', () => {
@@ -120,11 +120,11 @@ describe('any run of edits', () => {
 
   test('changes the rates only around the stretch that it names', () => {
     forAnyEdits((before, after) => {
-      const rates = ratesAround(before, whole, SECONDS);
+      const rates = ratesAround(before, whole, { durationSeconds: SECONDS });
       const changed = changedStretch(before, after);
-      const part = changed && ratesAround(after, changed, SECONDS);
+      const part = changed && ratesAround(after, changed, { durationSeconds: SECONDS });
       if (part) for (const trace of ['fhr', 'mhr']) rates[trace].set(part[trace], part.firstIndex);
-      expect(rates).toEqual(ratesAround(after, whole, SECONDS));
+      expect(rates).toEqual(ratesAround(after, whole, { durationSeconds: SECONDS }));
     });
   });
 

@@ -6,6 +6,7 @@ import { Emulator, type EmulatorOptions } from '../../../../src-main/acquisition
 import { forkDsp } from '../../../../src-main/workstation/dsp/process.ts';
 import { nodeHost } from '../../../../src-main/workstation/host.ts';
 import type { LiveStatus, LiveUpdate, LiveWaves } from '../../../../src-main/workstation/recording/feed.ts';
+import { readSession } from '../../../../src-main/workstation/reading/session-reading.ts';
 import { Recorder } from '../../../../src-main/workstation/recording/recorder.ts';
 import { Analyst } from '../../../../src-main/workstation/sessions/analyst.ts';
 import { countingSource, runsOf } from '../../../support/signals.ts';
@@ -264,7 +265,12 @@ describe('the recorder', () => {
     const { nowSeconds } = recorder;
     await until(() => recorder.latest.nowSeconds > nowSeconds && recorder.latest.maternal.length);
     expect(recorder.latest.numerals.mhr.value).toBeNull();
+    const { sessionId } = recorder.status;
+    await until(() => services.sessions.get(sessionId).isMistimed);
     expect(services.sessions.get(await recorder.stop()).warnings.join()).toMatch(/below 250 Hz.*really comes at/);
+    const { ctg, beats } = await readSession(services, sessionId);
+    expect(beats().maternal.length).toBeGreaterThan(0);
+    expect([...ctg.fhr, ...ctg.mhr].every(Number.isNaN)).toBe(true);
   });
 
   it('starts the engine afresh after a long outage, with everything in its place', async () => {
