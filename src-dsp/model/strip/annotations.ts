@@ -3,7 +3,7 @@ import type { Sheet, StripCtg, StripMark } from './sheet.ts';
 import { traceLines } from './traces.ts';
 
 const TINT = 0.16;
-const MARK_ROWS = 3;
+const MARK_ROWS = [0, 1, 2];
 const MAX_MARK_LETTERS = 36;
 
 /** What lies under the traces: the areas of events, and shading where the fetal rate is absent or in doubt. */
@@ -28,16 +28,23 @@ export function shadeEvents(sheet: Sheet, { events = [], fhr, baseline, uc }: St
   }
 }
 
-export function labelEvents(sheet: Sheet, { events = [] }: StripCtg): void {
+/** Words on the paper that others must not cover. Rows count down from its top. */
+interface Words {
+  row: number;
+  left: number;
+  right: number;
+}
+
+export function labelEvents(sheet: Sheet, { events = [] }: StripCtg): Words[] {
   const shown = events.filter((event) => sheet.shows(event));
   labelExcursions(
     sheet,
     shown.filter((event) => 'bpm' in event),
   );
   const rowEnds: number[] = [];
-  for (const episode of shown.filter((event): event is Episode => !('peak' in event))) {
-    labelEpisode(sheet, episode, rowEnds);
-  }
+  return shown
+    .filter((event): event is Episode => !('peak' in event))
+    .flatMap((episode) => labelEpisode(sheet, episode, rowEnds) ?? []);
 }
 
 /** Above the paper, an arrow at each peak or nadir, with a deceleration's type where there is room. */
@@ -56,7 +63,7 @@ function labelExcursions(sheet: Sheet, excursions: readonly (Acceleration | Dece
   });
 }
 
-function labelEpisode(sheet: Sheet, episode: Episode, rowEnds: number[]): void {
+function labelEpisode(sheet: Sheet, episode: Episode, rowEnds: number[]): Words | undefined {
   const { rateTop, ucTop, textSize } = sheet.layout;
   const [left, right] = [sheet.x(episode.start), sheet.x(episode.end)];
   const name = eventName(episode);
@@ -72,7 +79,9 @@ function labelEpisode(sheet: Sheet, episode: Episode, rowEnds: number[]): void {
   const bracket = [left, y + tick, left, y, right, y, right, y + tick];
   sheet.pen.stroke([bracket], 'text', sheet.hairline);
   const labelEnd = sheet.label(episode.kind === 'coincidence' ? `? ${name}` : name, left + textSize / 2, y, 'text');
-  if (!isUterine) rowEnds[row] = Math.max(right, labelEnd);
+  if (isUterine) return;
+  rowEnds[row] = Math.max(right, labelEnd);
+  return { row: row + 1, left, right: labelEnd };
 }
 
 function freeRow(rowEnds: readonly number[], x: number): number {
@@ -81,9 +90,9 @@ function freeRow(rowEnds: readonly number[], x: number): number {
 }
 
 /** A line at each mark. Its words are left out where too many marks crowd together. */
-export function drawMarks(sheet: Sheet, marks: readonly StripMark[]): void {
+export function drawMarks(sheet: Sheet, marks: readonly StripMark[], episodes: readonly Words[]): void {
   const { rateTop, rateBottom, ucTop, ucBottom, textSize, hasUc } = sheet.layout;
-  const rowEnds: number[] = [];
+  const taken = [...episodes];
   const shown = marks.filter(({ seconds }) => sheet.shows({ start: seconds, end: seconds }));
   for (const { seconds, label } of shown.sort((a, b) => a.seconds - b.seconds)) {
     const x = sheet.x(seconds);
@@ -94,8 +103,11 @@ export function drawMarks(sheet: Sheet, marks: readonly StripMark[]): void {
       letters.length > MAX_MARK_LETTERS ? `${letters.slice(0, MAX_MARK_LETTERS).join('')}…` : letters.join('');
     const width = sheet.pen.measure(text) + textSize / 2;
     const start = x + width > sheet.right ? x - width : x;
-    const row = freeRow(rowEnds, start);
-    if (row >= MARK_ROWS) continue;
-    rowEnds[row] = sheet.label(text, start + textSize / 3, rateTop + (0.9 + 1.3 * row) * textSize, 'text');
+    const row = MARK_ROWS.find(
+      (tried) => !taken.some(({ row, left, right }) => row === tried && left < start + width && right >= start),
+    );
+    if (row === undefined) continue;
+    const right = sheet.label(text, start + textSize / 3, rateTop + (0.9 + 1.3 * row) * textSize, 'text');
+    taken.push({ row, left: start, right });
   }
 }

@@ -19,7 +19,6 @@ export function drawStrip(sheet: Sheet, ctg: StripCtg, { marks, clockAt, isRunni
   shadeEvents(sheet, ctg);
   // Words go under the traces, so that they never hide a rate.
   drawLegend(sheet, ctg);
-  labelEvents(sheet, ctg);
-  drawMarks(sheet, marks);
+  drawMarks(sheet, marks, labelEvents(sheet, ctg));
   drawTraces(sheet, ctg);
 }
