@@ -58,7 +58,7 @@
             {#if category === 'clinical'}<HeartPulse />{:else}<Wrench />{/if}
             <span class="kind">{category}</span>
             <strong role="alert">{title}</strong>
-            <span class="grow truncate">{describe(alarm)}</span>
+            <span class="grow truncate" title={describe(alarm)}>{describe(alarm)}</span>
             <span class="when numeric">{isAcknowledged ? 'Acknowledged · ' : ''}at {formatElapsed(raisedSeconds)}</span>
           </div>
         {/each}
@@ -109,7 +109,7 @@
     gap: var(--space-1);
   }
   .alarm {
-    flex: 1 1 460px;
+    flex: 1 1 600px;
     min-width: 0;
     padding: 3px var(--space-3);
     border: 2px solid var(--colour);

@@ -23,6 +23,10 @@
     ),
   );
   const score = $derived(editor.otherSetId ? overview?.score : undefined);
+
+  // One wrong beat in thousands must not be rounded away.
+  const formatScore = (percent: number | null): string =>
+    formatNumber(percent && percent < 100 ? Math.min(percent, 99.9) : percent, 1);
 </script>
 
 <aside class="compact" aria-label="Review">
@@ -83,15 +87,15 @@
       <dl class="scores numeric" title="Against the other set as the reference, within 50 ms">
         <div>
           <dt>Se %</dt>
-          <dd>{formatNumber(score.sensitivity, 1)}</dd>
+          <dd>{formatScore(score.sensitivity)}</dd>
         </div>
         <div>
           <dt>PPV %</dt>
-          <dd>{formatNumber(score.precision, 1)}</dd>
+          <dd>{formatScore(score.precision)}</dd>
         </div>
         <div>
           <dt>F1 %</dt>
-          <dd data-testid="f1">{formatNumber(score.f1, 1)}</dd>
+          <dd data-testid="f1">{formatScore(score.f1)}</dd>
         </div>
         <div>
           <dt>Error ms</dt>

@@ -23,7 +23,7 @@
     <div class={parameter} class:alarmed={isAlarmed(parameter)}>
       <Numeral {parameter} value={numeral?.value} size={SIZES[parameter]} />
       <div class="row muted">
-        <small class="grow source">
+        <small class="source">
           {numeral?.source ? `from ${SOURCES[numeral.source]}` : numeral ? 'no sensor' : '\u00a0'}
         </small>
         {#if parameter !== 'uc' && limits}
@@ -51,7 +51,7 @@
   .numerals {
     display: grid;
     grid-template-columns: minmax(0, 4fr) minmax(auto, 3fr);
-    gap: var(--space-3);
+    gap: var(--space-4) var(--space-3);
   }
   .fhr {
     grid-column: span 2;
@@ -59,10 +59,9 @@
   .alarmed {
     border-radius: 2px;
     outline: 3px solid var(--alarm-high);
-    outline-offset: 5px;
+    outline-offset: 4px;
   }
   .source {
-    flex-basis: auto;
     white-space: nowrap;
   }
   .row {

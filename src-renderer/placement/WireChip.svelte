@@ -10,11 +10,11 @@
 <style>
   b {
     display: inline-block;
-    min-width: 26px;
-    padding: 0 4px;
+    min-width: 28px;
+    padding: 0 6px;
     border: 1px solid var(--border-strong);
     border-radius: 9px;
-    box-shadow: inset 0 0 0 2px var(--rim);
+    box-shadow: inset 0 0 0 1.5px var(--rim);
     font-size: 11px;
     line-height: 16px;
     text-align: center;

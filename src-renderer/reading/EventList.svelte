@@ -52,7 +52,7 @@
       <li>
         <button class="quiet" onclick={() => onseek(seconds)}>
           <time class="muted">{formatElapsed(seconds)}</time>
-          <span class="grow">{name}</span>
+          <span class="grow name" title={name}>{name}</span>
           <span class="muted numeric">{size}</span>
         </button>
       </li>
@@ -89,5 +89,13 @@
   }
   time {
     min-width: 5.5ch;
+  }
+  /* The list of alarm limits would fill the card. */
+  .name {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
   }
 </style>

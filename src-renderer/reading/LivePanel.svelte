@@ -1,7 +1,7 @@
 <!-- @component The reading of the running recording's last hour, beside the monitor's strip. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { FIGO_MIN_MINUTES } from '../../src-dsp/model/ctg.ts';
+  import { FIGO_MIN_MINUTES, TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
   import { traceFacts, variabilityFacts } from '../../src-dsp/model/reading-words.ts';
   import { call } from '../bridge/bridge.ts';
   import { live } from '../monitor/live.svelte.ts';
@@ -32,7 +32,13 @@
   );
   const finding = $derived(reading?.summary.figo.classification ?? 'not enough signal');
   // Early on, "not enough signal" would pass for a bad contact.
-  const isTooEarly = $derived(live.tracesSeconds < 60 * FIGO_MIN_MINUTES);
+  const readSeconds = $derived(reading ? reading.baseline.length / TRACE_RATE_HZ : live.tracesSeconds);
+  const isTooEarly = $derived(readSeconds < 60 * FIGO_MIN_MINUTES);
+  // A bare "Normal" would pass for the present, even beside an alarm.
+  const name = $derived.by(() => {
+    if (isTooEarly) return `FIGO needs ${FIGO_MIN_MINUTES} min`;
+    return finding === 'not enough signal' ? undefined : `Last hour: ${finding}`;
+  });
   let isOpen = $state(false);
 
   onMount(() => {
@@ -43,7 +49,7 @@
 
 <section class="card stack compact" aria-label="Reading">
   <div class="row">
-    <span class="grow"><Finding {finding} name={isTooEarly ? `FIGO needs ${FIGO_MIN_MINUTES} min` : undefined} /></span>
+    <span class="grow"><Finding {finding} {name} /></span>
     <button class="quiet" disabled={!reading} onclick={() => (isOpen = true)}>Details</button>
   </div>
   <dl class="numeric">

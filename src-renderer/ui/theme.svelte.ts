@@ -3,14 +3,10 @@ export type ThemeName = 'light' | 'dark';
 /** The tokens that a canvas or a chart needs as values, since neither can read CSS. */
 const PALETTE_TOKENS = {
   surface: '--surface',
-  surfaceSunken: '--surface-sunken',
   border: '--border',
-  borderStrong: '--border-strong',
   text: '--text',
   textMuted: '--text-muted',
   accent: '--accent',
-  accentSoft: '--accent-soft',
-  onAccent: '--on-accent',
   fhr: '--fhr',
   mhr: '--mhr',
   uc: '--uc',
@@ -19,8 +15,6 @@ const PALETTE_TOKENS = {
   gridMinor: '--grid-minor',
   gridMajor: '--grid-major',
   normalBand: '--normal-band',
-  alarmHigh: '--alarm-high',
-  alarmMedium: '--alarm-medium',
   font: '--font',
 } as const;
 

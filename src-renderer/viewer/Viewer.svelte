@@ -1,5 +1,5 @@
 <script lang="ts">
-  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import HeartPulse from '@lucide/svelte/icons/heart-pulse';
   import Unplug from '@lucide/svelte/icons/unplug';
   import Wrench from '@lucide/svelte/icons/wrench';
   import { MediaQuery } from 'svelte/reactivity';
@@ -43,7 +43,7 @@
     {/if}
     {#each current?.alarms ?? [] as { title, isClinical, hasEnded }, index (index)}
       <p class="row {isClinical ? 'clinical' : 'technical'}">
-        {#if isClinical}<TriangleAlert />{:else}<Wrench />{/if}
+        {#if isClinical}<HeartPulse />{:else}<Wrench />{/if}
         <span><strong>{title}</strong>{hasEnded ? ' (over, not acknowledged)' : ''}</span>
       </p>
     {/each}
