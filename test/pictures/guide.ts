@@ -14,8 +14,8 @@ import { launchDesktop } from '../support/desktop.ts';
 const PICTURES_DIR = path.join(PROJECT_DIR, 'docs/pictures');
 const DAY_MS = 86_400_000;
 /** Enough paper to be worth a picture. */
-const RECORDED = /Recording 24:/;
-const SPEED = 12;
+const RECORDED = /Recording 21:/;
+const SPEED = 6;
 const PATIENTS = [
   { name: 'Simulated patient C', scenario: 'variable-decelerations', dueInDays: -3, presentation: 'cephalic' },
   { name: 'Simulated patient B', scenario: 'reduced-variability', dueInDays: 30, presentation: 'breech' },
@@ -23,8 +23,11 @@ const PATIENTS = [
 ] as const;
 
 const expect = strictExpect.configure({ timeout: 90_000 });
-const shoot = (subject: Page | Locator, name: string) =>
-  subject.screenshot({ path: path.join(PICTURES_DIR, `guide-${name}.png`) });
+async function shoot(subject: Page | Locator, name: string) {
+  // Or the last button pressed would show as pointed at.
+  if ('mouse' in subject) await subject.mouse.move(0, 0);
+  await subject.screenshot({ path: path.join(PICTURES_DIR, `guide-${name}.png`) });
+}
 
 async function fillArchive(dataDir: string) {
   const services = new Services(dataDir);

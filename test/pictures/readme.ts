@@ -1,4 +1,4 @@
-// Makes the README's picture from the simulated patient, in the real window:
+// Makes the pictures of the README and of docs/editor.md from a simulated patient, in the real window:
 //   xvfb-run -a -s '-screen 0 1920x1200x24' node test/pictures/readme.ts
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
@@ -13,7 +13,10 @@ const desktop = await launchDesktop(dataDir);
 try {
   const { page } = desktop;
   await desktop.resize(1366, 768);
-  await page.getByRole('button', { name: 'Try a simulated patient' }).click();
+  await page.getByRole('button', { name: 'Choose a scenario' }).click();
+  // As much as fills the paper.
+  await page.getByLabel('Length (minutes)').fill('25');
+  await page.keyboard.press('Enter');
   await expect(page.getByTestId('fhr')).toHaveText(/\d/, { timeout: 120_000 });
   await expect(page.getByRole('progressbar')).toHaveCount(0, { timeout: 120_000 });
   await page.getByText('2 cm/min').click();
@@ -21,6 +24,13 @@ try {
   // The ECG under the new cursor is drawn a moment later, and a canvas gives no sign of it.
   await page.waitForTimeout(3000);
   await page.screenshot({ path: path.join(PROJECT_DIR, 'docs/pictures/review.png') });
+
+  await page.getByRole('link', { name: 'Editor' }).click();
+  await expect(page.getByTestId('beat-count')).toContainText('fetal beats');
+  for (const key of ['ArrowRight', 'd', 'o', 'o', 'ArrowLeft', 'j']) await page.keyboard.press(key);
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await page.waitForTimeout(3000);
+  await page.screenshot({ path: path.join(PROJECT_DIR, 'docs/pictures/editor.png') });
 } finally {
   await desktop.close();
   rmSync(dataDir, { recursive: true, force: true });
