@@ -21,6 +21,8 @@ const SUPPORT_REACH = 3;
 /** An interval that is slow, or longer than the usual one by this ratio, could hide a missed beat. */
 const SLOW_RATIO = 1.4;
 const SHORTEST_INTERVAL = samplesIn(0.23);
+/** A beat this near the mother's may have been cancelled with hers, above all while her average rests on few beats. */
+const UNDER_MOTHER = samplesIn(0.05);
 
 /** Whether a beat at any sample of a stretch would have been seen, and none was. */
 function isEmpty({ match, noise }: Fit, expected: number, from: number, to: number): boolean {
@@ -50,8 +52,11 @@ function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number):
     if (!isSlow(i)) return i > 0;
     const alike = isSure.filter((_, k) => Math.abs(k - i) <= 4 && Math.abs(intervals[k] / intervals[i] - 1) < 0.12);
     // A lone pause may hide an early beat anywhere.
-    if (alike.length < 3)
-      return isEmpty(fit, beat.expected, beats[i - 1].position + SHORTEST_INTERVAL, beat.position - SHORTEST_INTERVAL);
+    if (alike.length < 3) {
+      const [from, to] = [beats[i - 1].position, beat.position];
+      const isMiddleHidden = fit.maternal.some((hers) => Math.abs(hers - (from + to) / 2) < UNDER_MOTHER);
+      return !isMiddleHidden && isEmpty(fit, beat.expected, from + SHORTEST_INTERVAL, to - SHORTEST_INTERVAL);
+    }
     // In a slow rhythm the like intervals vote, so that neither one hidden nor one lucky interval decides.
     return 2 * alike.filter(Boolean).length + Number(isSure[i]) > alike.length;
   });

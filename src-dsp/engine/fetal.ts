@@ -20,6 +20,7 @@ export interface Fit extends Verdict {
   beats: number[];
   match: Match;
   noise: Float32Array;
+  maternal: readonly number[];
 }
 
 /** Fits a filter to some beats and tracks its output. */
@@ -30,7 +31,8 @@ export function refit(scene: Scene, beats: readonly number[], span: Span, isLear
   const chains = track(candidates, isLearning ? LEARNING_RHYTHM : FETAL_RHYTHM);
   // The verdict is always at the full cost.
   if (isLearning) for (const chain of chains) chain.costs = chain.costs.map((cost) => cost + LEARNING_DISCOUNT);
-  return { beats: positionsOf(chains), match, noise, ...judge(chains, candidates, scene.maternal, span) };
+  const { maternal } = scene;
+  return { beats: positionsOf(chains), match, noise, maternal, ...judge(chains, candidates, maternal, span) };
 }
 
 /** Refits for as long as the evidence grows. */

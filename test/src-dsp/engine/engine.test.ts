@@ -152,3 +152,10 @@ describe('live', () => {
     expect(secondsToRate(60)).toBeLessThan(10);
   });
 });
+
+test.each([5, 7])('a beat lost under the mother’s leaves a gap, not half the rate (seed %d)', async (seed) => {
+  const { fetal } = runEngine(await simulatedCase('normal', { seed, leads: 8, seconds: 14, rateHz: 500 }), 'live');
+  const periods = fetal.flatMap((beat, i) => (beat.follows ? [beat.seconds - fetal[i - 1].seconds] : []));
+  expect(periods.length).toBeGreaterThan(20);
+  expect(Math.max(...periods)).toBeLessThan(0.6);
+});
