@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { median, quantile } from '../../src-dsp/signal/statistics.ts';
 import buildIfStale from '../support/build.ts';
 import { launchDesktop } from '../support/desktop.ts';
@@ -10,6 +11,8 @@ import { report } from './report.ts';
 
 const HOURS = 24;
 const REPEATS = 5;
+/** About as long as it takes to find a session in the list. */
+const FINDING_MS = 2000;
 /** The scales measured, from single samples to the whole day. */
 const SPEEDS_MM_PER_SECOND = [200, 25, 12.5, 1, 0.05, 0.0025];
 
@@ -46,7 +49,12 @@ async function measure(dataDir: string) {
   const opening = { hash: `#/session/${id}/editor`, quietMs: 1500 };
   report(`Fetal beats in ${HOURS} hours of 4 leads at 1000 Hz`, fetalBeats);
 
+  const hurried = await start(dataDir);
+  report('Open the machine’s set while Pinard is still starting', await hurried.timed(opening), 'ms', { atMost: 1000 });
+  await hurried.close();
+
   const { page, app, timed, ...first } = await start(dataDir);
+  await sleep(FINDING_MS);
   report('Open the machine’s set', await timed(opening), 'ms', { atMost: 1000 });
   await timed({ key: 'ArrowRight' });
   report('The first edit, which copies the set', await timed({ key: 'Enter', quietMs: 1500 }), 'ms');
@@ -94,6 +102,7 @@ async function measure(dataDir: string) {
   await first.close();
 
   const second = await start(dataDir);
+  await sleep(FINDING_MS);
   report('Open the edited set after a restart', await second.timed(opening), 'ms', { atMost: 1000 });
   await second.close();
 }
