@@ -16,7 +16,7 @@ const STRAY_SLACK = 2;
 /** The evidence that a credible train needs: a floor, plus some for each beat, plus more as its order falls. */
 const LEAST_EVIDENCE = 20;
 const LEAST_PER_BEAT = 0.25;
-const UNRULY_PER_BEAT = 3.5;
+const UNRULY_PER_BEAT = 4.5;
 const CLEAR_EVIDENCE_PER_BEAT = 2.5;
 /** A real fetus at twice the mother's rate has half its beats at one point of her cycle. */
 const MOST_LOCK = 0.7;
