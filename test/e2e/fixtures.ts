@@ -55,6 +55,8 @@ export const test = base.extend<Fixtures>({
       const desktop = await launchDesktop(dataDir, args);
       launched.push(desktop);
       watch(desktop.page);
+      // Until the page is up, nothing hears a menu or a key.
+      await desktop.page.getByRole('navigation', { name: 'Screens' }).waitFor();
       return desktop;
     });
     for (const desktop of launched) await desktop.close();
