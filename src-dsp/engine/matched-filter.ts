@@ -131,7 +131,10 @@ export function matchFetus(scene: Scene, beats: readonly number[], span: Span): 
   const weights = energies.map((energy) => (energy > usualEnergy ? usualEnergy / energy : 1));
 
   const blocks = Array.from({ length: Math.ceil(scene.length / NOISE_BLOCK) }, () => emptySum(scene.leads.length));
-  beats.forEach((beat, b) => addBeat(blocks[blockOf(beat)], scene, Math.round(beat), snapshots[b], weights[b]));
+  beats.forEach((beat, b) => {
+    // A beat handed on by the last window may lie just past this one's end.
+    if (beat < scene.length) addBeat(blocks[blockOf(beat)], scene, Math.round(beat), snapshots[b], weights[b]);
+  });
   const nearness = nearnessOf(blocks.length, beatPower(scene, beats, snapshots));
   const templates = blocks.map((_, block) => templateAt(block, blocks, nearness));
   const filters = scene.noise.zones.map(({ block, factor }) =>
