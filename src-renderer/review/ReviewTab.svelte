@@ -28,7 +28,10 @@
   const status = useAnalysis(() => session.id);
   const analysis = $derived(status.value?.analysis);
   const marks = useMarks(() => session.id);
-  const isFetusMissing = $derived(analysis?.ctg.sources.fhr === 'ecg' && analysis.ctg.summary.medianFhrBpm === null);
+  // A mistimed session has no rate either, but for a reason that its own warning gives.
+  const isFetusMissing = $derived(
+    !session.isMistimed && analysis?.ctg.sources.fhr === 'ecg' && analysis.ctg.summary.medianFhrBpm === null,
+  );
   const hasLeads = $derived(waveformChannels(session.channels).length > 0);
   const viewport = new Viewport(
     { name: 'review', view: 'filtered', speedMmPerSecond: 50 },
