@@ -48,6 +48,11 @@ test('a recording outlives lost Wi-Fi, a dead DSP process and a crashed window',
     await test.step('lose the device', async () => {
       const alarms = page.getByRole('region', { name: 'Alarms' });
       await expect(alarms).toContainText(/low\s+1\d\d bpm/);
+      await page.getByRole('button', { name: 'Alarm limits' }).click();
+      await expect(page.getByRole('dialog')).toBeVisible();
+      await page.keyboard.press('F9');
+      await expect(alarms).toContainText('Silent for');
+      await page.keyboard.press('Escape');
       emulator.unplug();
       await expect(fhr).toHaveText(DASHES);
       await expect(alarms).toContainText('No rate now');

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { mean } from '../../../src-dsp/signal/statistics.ts';
 import { type Case, cincCases, eachLead, labourCases, readCase, runEngine } from '../../support/engine/cases.ts';
+import { drowned } from '../../support/engine/faint.ts';
 import { fetalShare, maternalF1, meanF1, medianIntervalErrorMs, scoreCase } from '../../support/engine/measures.ts';
 import {
   adultCases,
@@ -46,6 +47,11 @@ describe.skipIf(!hasSharedData)('on real records', () => {
     for (const signals of [await chestCases(), await adultCases(180), ectopics]) {
       expect(mean(signals.map((signal) => fetalShare(signal)))).toBeLessThan(1);
     }
+  });
+
+  test.each(['a24', 'a25'])('a fetus too faint for the first guesses is found by its rhythm in %s', async (name) => {
+    const signal = drowned(await readCase(dataPath('cinc2013', `${name}.hea`)), 1.6, 0);
+    expect(scoreCase(signal).f1).toBeGreaterThan(90);
   });
 
   test('a QRS that overflows its recorder is not shown as a fetus beside her P wave', async () => {
