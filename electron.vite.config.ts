@@ -30,13 +30,13 @@ export default defineConfig({
           electron: 'src-main/hosts/electron/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
           start: 'src-main/hosts/start.ts',
-          dsp: 'src-main/workstation/dsp/worker.ts',
+          dsp: 'src-main/app/worker.ts',
         },
         // All in one folder: installation.ts finds the DSP entry and the pages from wherever it is bundled.
         output: {
           format: 'es',
           chunkFileNames: '[name]-[hash].js',
-          codeSplitting: { groups: [{ name: 'model', test: /src-dsp[\\/]model/ }] },
+          codeSplitting: { groups: [{ name: 'model', test: /src-dsp[\\/](model|devices|wording)/ }] },
         },
       },
     },

@@ -3,6 +3,7 @@ import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noFolderCycles } from './eslint.folder-cycles.js';
 
 const electron = { regex: '^electron($|/)', message: 'Only hosts/electron imports electron.' };
 const node = { regex: '^node:', message: 'This code must run without Node.' };
@@ -10,6 +11,9 @@ const layers = (...names) => ({
   regex: `^(\\.\\./)+(src-main/)?(${names.join('|')})/`,
   message: 'Imports point one way: see docs/architecture.md.',
 });
+/** Imports run down this list. */
+const LAYERS = ['src-renderer', 'hosts', 'app', 'ward', 'lab', 'archive', 'platform', 'acquisition', 'formats', 'storage'];
+const above = (layer) => layers(...LAYERS.slice(0, LAYERS.indexOf(layer)));
 const forbid = (files, ...patterns) => ({
   files,
   rules: {
@@ -35,7 +39,9 @@ export default defineConfig(
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['src-*/**/*.{ts,svelte}'],
+    plugins: { pinard: { rules: { 'no-folder-cycles': noFolderCycles } } },
     rules: {
+      'pinard/no-folder-cycles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       eqeqeq: 'error',
       'max-lines': ['error', { max: 400, skipBlankLines: true }],
@@ -45,15 +51,15 @@ export default defineConfig(
   { files: ['src-main/**/*routes.ts'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
 
   forbid(['src-dsp/**'], electron, node, layers('src-main', 'src-renderer')),
-  forbid(['src-main/formats/**'], electron, layers('src-renderer', 'hosts', 'workstation', 'storage', 'acquisition')),
-  forbid(['src-main/storage/**'], electron, layers('src-renderer', 'hosts', 'workstation', 'formats', 'acquisition')),
-  forbid(['src-main/acquisition/**'], electron, layers('src-renderer', 'hosts', 'workstation', 'storage')),
-  forbid(['src-main/workstation/**'], electron, layers('src-renderer', 'hosts')),
+  forbid(['src-main/formats/**'], electron, above('formats'), layers('storage')),
+  forbid(['src-main/storage/**'], electron, above('storage')),
+  forbid(['src-main/acquisition/**'], electron, above('acquisition'), layers('storage')),
+  ...['app', 'ward', 'lab', 'archive', 'platform'].map((layer) => forbid([`src-main/${layer}/**`], electron, above(layer))),
   forbid(['src-main/hosts/**'], electron, layers('src-renderer', 'storage', 'formats', 'acquisition')),
   forbid(['src-main/hosts/electron/**'], layers('src-renderer', 'storage', 'formats', 'acquisition')),
   forbid(['src-renderer/**'], electron, node, {
-    regex: '/src-main/|/src-dsp/(?!model/)',
+    regex: '/src-main/|/src-dsp/(?!(model|devices|strip|wording)/)',
     allowTypeImports: true,
-    message: 'The screen imports only types, and the vocabulary in src-dsp/model.',
+    message: 'The screen imports only types, and src-dsp's model, devices, strip and wording.',
   }),
 );

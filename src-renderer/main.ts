@@ -1,7 +1,7 @@
 import './ui/base.css';
 import { mount } from 'svelte';
 import { ApiError } from './bridge/api-error.ts';
-import App from './shell/App.svelte';
+import App from './app/App.svelte';
 import { loadPreferences } from './shell/preferences.svelte.ts';
 import { showError } from './ui/toasts.svelte.ts';
 

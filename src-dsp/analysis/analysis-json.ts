@@ -1,4 +1,4 @@
-import { packBeats, periodRange } from '../lab/beat-series.ts';
+import { packBeats, periodRange } from './beat-series.ts';
 import type { Analysis } from '../model/analysis.ts';
 import type { Beat } from '../model/detection.ts';
 

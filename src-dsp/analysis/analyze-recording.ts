@@ -1,4 +1,4 @@
-import { rateTrace } from '../ctg/rates.ts';
+import { rateTrace } from '../trace/rates.ts';
 import { readCtg } from '../ctg/read-ctg.ts';
 import { UterineActivity } from '../ctg/uterus/uterine-activity.ts';
 import { summariseWaveforms } from '../ctg/waveform/summary.ts';
@@ -13,7 +13,7 @@ import { SensorTrends } from '../sensors/sensor-trends.ts';
 import { createDetector } from './detector.ts';
 import { LeadAligner } from './lead-aligner.ts';
 import { pickChannels } from './pick-channels.ts';
-import { RecordedRate } from './recorded-rate.ts';
+import { RecordedRate } from '../trace/recorded-rate.ts';
 
 /** Samples read at a time, over all channels: few reads, and little memory even at 64 leads of 16 kHz. */
 const BLOCK_SAMPLES = 250_000;

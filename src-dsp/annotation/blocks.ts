@@ -1,4 +1,4 @@
-import type { Stretch } from '../model/annotation.ts';
+import type { Stretch } from '../model/stretch.ts';
 
 /** Short enough for constant memory, and for a fetus to keep its shape. */
 const BLOCK_SECONDS = 50;

@@ -1,4 +1,5 @@
-import type { Entry, Stretch } from '../model/annotation.ts';
+import type { Entry } from '../model/annotation.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { type BeatScore, matchBeats } from '../scoring/match.ts';
 import { isInPart, timesOf, widened, withNeighbours } from './contents.ts';
 

@@ -1,4 +1,5 @@
-import { type Contents, type Entry, LAYERS, type Stretch } from '../model/annotation.ts';
+import { type Contents, type Entry, LAYERS } from '../model/annotation.ts';
+import type { Stretch } from '../model/stretch.ts';
 
 /** An edit, as the entries that go and those that come. Swapping the two undoes it. */
 export interface Patch {

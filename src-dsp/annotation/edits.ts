@@ -1,8 +1,9 @@
 // Turns what a person asks for into a patch. Nothing here reads a signal.
-import { type Contents, type Entry, type Layer, reviewedLayer, type Stretch } from '../model/annotation.ts';
+import { type Contents, type Entry, type Layer, reviewedLayer } from '../model/annotation.ts';
 import type { Beat, Heart } from '../model/detection.ts';
 import { InputError } from '../model/input-error.ts';
 import { markSymbol, NORMAL_BEAT, NOTE, SPAN_START } from '../model/mark.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { endOf, indexAfter, indexFrom, nearest, overlapping, type Patch, widened, within } from './contents.ts';
 import { entryOf } from './marks.ts';
 

@@ -1,5 +1,6 @@
-import type { Contents, Doubt, DoubtKind, Entry, Stretch } from '../model/annotation.ts';
+import type { Contents, Doubt, DoubtKind, Entry } from '../model/annotation.ts';
 import type { Heart } from '../model/detection.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { compareBeats, type Comparison } from './comparison.ts';
 import { changedStretch, isInPart, timesOf, widened, withNeighbours } from './contents.ts';
 import { CONTEXT_BEATS, oddIntervals, openDoubts } from './doubts.ts';

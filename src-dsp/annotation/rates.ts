@@ -1,7 +1,8 @@
-import { periodTrace } from '../ctg/rates.ts';
-import type { Contents, Entry, Stretch } from '../model/annotation.ts';
+import { periodTrace } from '../trace/rates.ts';
+import type { Contents, Entry } from '../model/annotation.ts';
 import { TRACE_RATE_HZ, traceLength } from '../model/ctg.ts';
 import type { Heart } from '../model/detection.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { endOf, overlapping, widened, within } from './contents.ts';
 import { GAP_SECONDS } from './doubts.ts';
 

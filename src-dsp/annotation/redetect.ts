@@ -1,8 +1,8 @@
 import { redetect, scalpBeats } from '../engine/review.ts';
-import type { Stretch } from '../model/annotation.ts';
 import type { Beat, Heart } from '../model/detection.ts';
 import { InputError } from '../model/input-error.ts';
 import type { SignalSource } from '../model/signal-source.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { inBlocks, timesIn } from './blocks.ts';
 import { widened, within } from './contents.ts';
 import { readWaveforms, type Waveform } from './waveforms.ts';

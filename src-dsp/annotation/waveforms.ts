@@ -1,9 +1,9 @@
 // A short stretch of leads as a person looks at them: filtered, or with the mother taken out.
 import { filterLead } from '../engine/condition.ts';
 import { cancelMother } from '../engine/review.ts';
-import type { Stretch } from '../model/annotation.ts';
 import { toSignal } from '../model/channel.ts';
 import { sampleIndexAt, type SignalSource } from '../model/signal-source.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { bandPass, notch } from '../signal/biquad.ts';
 
 export interface Waveform {

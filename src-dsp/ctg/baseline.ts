@@ -2,8 +2,8 @@
 // envelopes, an unusual rate counts for less, and the constants are fitted anew (see docs/ctg.md).
 import { TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
 import { butterworth, filterZeroPhase } from '../signal/biquad.ts';
-import { Binner } from './binner.ts';
-import { bridgeGaps, isKnown, knownShare, movingMean, stretch } from './series.ts';
+import { Binner } from '../trace/binner.ts';
+import { bridgeGaps, isKnown, knownShare, movingMean, stretch } from '../trace/series.ts';
 
 /** NICHD: with less than two minutes of trace the baseline is indeterminate. The slack is for a two-minute record's ends. */
 const MIN_SIGNAL_SECONDS = 115;

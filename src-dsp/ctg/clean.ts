@@ -1,5 +1,5 @@
 import { TRACE_RATE_HZ } from '../model/ctg.ts';
-import { isKnown } from './series.ts';
+import { isKnown } from '../trace/series.ts';
 
 /** No sinus rhythm changes by this much from one beat to the next. */
 const LEAP_BPM = 25;

@@ -1,6 +1,6 @@
 import { type Contraction, type Deceleration, type DecelerationType, PROLONGED_SECONDS } from '../model/ctg.ts';
 import type { Excursion } from './excursions.ts';
-import { secondsOf } from './series.ts';
+import { secondsOf } from '../trace/series.ts';
 
 /** FIGO and NICHD part an abrupt descent from a gradual one here. */
 const ABRUPT_SECONDS = 30;

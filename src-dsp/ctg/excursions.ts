@@ -1,6 +1,6 @@
 import { type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { mean, median } from '../signal/statistics.ts';
-import { bridgeGaps, isKnown, knownValues, movingMean, secondsOf, sliceOf, spansWhere } from './series.ts';
+import { bridgeGaps, isKnown, knownValues, movingMean, secondsOf, sliceOf, spansWhere } from '../trace/series.ts';
 
 /** An acceleration or a deceleration, before it is named. */
 export interface Excursion extends Span {

@@ -23,7 +23,7 @@ import {
   secondsOf,
   sliceOf,
   spansWhere,
-} from './series.ts';
+} from '../trace/series.ts';
 
 /** How much of a trace must show the fetus: Pinard's choice. */
 const MIN_USABLE_PERCENT = 70;

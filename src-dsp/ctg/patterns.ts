@@ -1,7 +1,7 @@
 import { type Episode, NORMAL_FHR_BPM, type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { mean } from '../signal/statistics.ts';
-import { Binner } from './binner.ts';
-import { bridgeGaps, isKnown, joinSpans, knownShare, movingQuantile, secondsOf, spansWhere } from './series.ts';
+import { Binner } from '../trace/binner.ts';
+import { bridgeGaps, isKnown, joinSpans, knownShare, movingQuantile, secondsOf, spansWhere } from '../trace/series.ts';
 
 /** Ten minutes, less the few seconds that a ten-minute recording loses at its ends. */
 const SUSTAINED_SECONDS = 590;

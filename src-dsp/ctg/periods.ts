@@ -1,8 +1,8 @@
 import type { BeatVariability, Episode, Span } from '../model/ctg.ts';
 import type { Beat } from '../model/detection.ts';
 import { mean } from '../signal/statistics.ts';
-import { isHeartRate } from './rates.ts';
-import { isKnown, joinSpans, knownValues, movingQuantile, orNull } from './series.ts';
+import { isHeartRate } from '../trace/rates.ts';
+import { isKnown, joinSpans, knownValues, movingQuantile, orNull } from '../trace/series.ts';
 
 /** A period is irregular when it is this far from the median of those around it. */
 const IRREGULAR_SHARE = 0.15;

@@ -1,5 +1,5 @@
 import { type Episode, TRACE_RATE_HZ } from '../model/ctg.ts';
-import { isKnown, joinSpans, movingMean, secondsOf, spansWhere } from './series.ts';
+import { isKnown, joinSpans, movingMean, secondsOf, spansWhere } from '../trace/series.ts';
 
 /** Shorter gaps stay gaps on the strip and count as lost time, but are not listed. */
 const MIN_LOSS_SECONDS = 2;

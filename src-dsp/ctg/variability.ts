@@ -1,6 +1,6 @@
 import { type CtgSummary, type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { mean } from '../signal/statistics.ts';
-import { isKnown, knownShare, knownValues, movingMean, without } from './series.ts';
+import { isKnown, knownShare, knownValues, movingMean, without } from '../trace/series.ts';
 
 const MINUTE = 60 * TRACE_RATE_HZ;
 /** A sixteenth of a minute, after Dawes and Redman. */

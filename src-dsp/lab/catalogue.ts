@@ -1,11 +1,11 @@
 import { ENGINE_ID } from '../engine/types.ts';
-import type { Method } from '../methods/method.ts';
+import type { Method } from '../methods/definition/method.ts';
 import {
   describeParameters,
   type ParameterDescription,
   type ParameterValues,
   resolveParameters,
-} from '../methods/parameters.ts';
+} from '../methods/definition/parameters.ts';
 import { loadMethod, METHOD_IDS } from '../methods/registry.ts';
 import { InputError } from '../model/input-error.ts';
 

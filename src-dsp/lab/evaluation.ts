@@ -1,6 +1,7 @@
 import { type BeatScore, scoreBeats } from '../scoring/match.ts';
 import { mean } from '../signal/statistics.ts';
-import type { BeatSeries } from './beat-series.ts';
+import type { BeatSeries } from '../analysis/beat-series.ts';
+import type { Stretch } from '../model/stretch.ts';
 
 const RECENT_PERIODS = 4;
 const TOLERANCE_BPM = 10;
@@ -8,11 +9,6 @@ const TOLERANCE_BPM = 10;
 const AGREEMENT_DEVIATIONS = 1.96;
 
 /** Half-open, in seconds. */
-export interface Stretch {
-  startSeconds: number;
-  endSeconds: number;
-}
-
 /** A rate for each second of the stretch: 60 over the RMS of the last few periods. NaN where there is no period. */
 export function smoothedRates({ seconds, follows }: BeatSeries, { startSeconds, endSeconds }: Stretch): Float32Array {
   let next = 0;

@@ -2,10 +2,10 @@ import { bridgeGaps } from '../methods/run-block.ts';
 import { allowedTapCount, type BandEdges, type FilterResponse, type FilterSpec } from '../model/filter.ts';
 import { InputError } from '../model/input-error.ts';
 import type { SignalSource } from '../model/signal-source.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { filterCentred } from '../signal/convolution.ts';
 import { designFilter } from '../signal/fir/design.ts';
 import { type GainCurve, gainCurve, measureResponse, toDecibels } from '../signal/fir/response.ts';
-import type { Stretch } from './evaluation.ts';
 import { readResampled } from './read-resampled.ts';
 
 /** Points of the curve below, around and above the band. */

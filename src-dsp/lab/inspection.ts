@@ -1,12 +1,12 @@
 import { pickChannels } from '../analysis/pick-channels.ts';
-import { METHOD_RATE_HZ, type Trace } from '../methods/method.ts';
-import type { ParameterValues } from '../methods/parameters.ts';
+import { METHOD_RATE_HZ, type Trace } from '../methods/definition/method.ts';
+import type { ParameterValues } from '../methods/definition/parameters.ts';
 import { loadMethod } from '../methods/registry.ts';
 import type { LeadRole } from '../methods/lead-roles.ts';
 import { runBlock } from '../methods/run-block.ts';
 import { powerSpectrum } from '../signal/spectrum.ts';
 import type { SignalSource } from '../model/signal-source.ts';
-import type { Stretch } from './evaluation.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { readResampled } from './read-resampled.ts';
 
 /** Half a hertz a point. */

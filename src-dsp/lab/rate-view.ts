@@ -1,6 +1,7 @@
 import { clamp } from '../signal/statistics.ts';
-import type { BeatSeries } from './beat-series.ts';
-import { type RateAgreement, rateAgreement, rateDifferences, smoothedRates, type Stretch } from './evaluation.ts';
+import type { BeatSeries } from '../analysis/beat-series.ts';
+import type { Stretch } from '../model/stretch.ts';
+import { type RateAgreement, rateAgreement, rateDifferences, smoothedRates } from './evaluation.ts';
 
 /** More points than a plot has pixels show nothing new. The figures still count every second. */
 const MAX_POINTS = 2400;

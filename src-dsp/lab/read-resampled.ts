@@ -1,7 +1,7 @@
 import { toSignal } from '../model/channel.ts';
 import type { SignalSource } from '../model/signal-source.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { resample } from '../signal/resampler.ts';
-import type { Stretch } from './evaluation.ts';
 
 /** A stretch of one channel at another rate, with a length that depends on the stretch alone. NaN where missing. */
 export async function readResampled(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { chestLeadParameter } from './lead-roles.ts';
-import { defineMethod } from './method.ts';
-import { integerParameter, numberParameter } from './parameters.ts';
+import { defineMethod } from './definition/method.ts';
+import { integerParameter, numberParameter } from './definition/parameters.ts';
 import { closestReference } from './stages/chest-reference.ts';
 import { pickInResiduals } from './stages/rolling-peaks.ts';
 import { predictByAnfis } from './stages/fuzzy-system.ts';

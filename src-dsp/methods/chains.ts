@@ -1,7 +1,7 @@
 // Template subtraction, the blind separations, and their chains.
 import { z } from 'zod';
-import { defineMethod, type Method, type Stage, type Trace } from './method.ts';
-import { integerParameter, numberParameter } from './parameters.ts';
+import { defineMethod, type Method, type Stage, type Trace } from './definition/method.ts';
+import { integerParameter, numberParameter } from './definition/parameters.ts';
 import { componentParameter, fetalCandidates } from './stages/components.ts';
 import { fastIcaRotation } from './stages/fastica.ts';
 import { jadeRotation } from './stages/jade.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { butterworth } from '../signal/biquad.ts';
-import { defineMethod, METHOD_RATE_HZ, samplesIn } from './method.ts';
-import { integerParameter } from './parameters.ts';
+import { defineMethod, METHOD_RATE_HZ, samplesIn } from './definition/method.ts';
+import { integerParameter } from './definition/parameters.ts';
 import { cancelSynchronously } from './stages/event-canceller.ts';
 import { matchMeanBeat, maternalLeads } from './stages/maternal-beats.ts';
 import { adaptiveThreshold, qrsEnergy } from './stages/pan-tompkins.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { filterCentred } from '../signal/convolution.ts';
 import { designFilter } from '../signal/fir/design.ts';
-import { defineMethod, METHOD_RATE_HZ } from './method.ts';
+import { defineMethod, METHOD_RATE_HZ } from './definition/method.ts';
 import { componentParameter, fetalCandidates, numberedComponent } from './stages/components.ts';
 import { fastIcaRotation } from './stages/fastica.ts';
 import { jadeRotation } from './stages/jade.ts';

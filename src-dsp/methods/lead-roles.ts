@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../model/input-error.ts';
-import type { Method } from './method.ts';
-import type { ParameterValues } from './parameters.ts';
+import type { Method } from './definition/method.ts';
+import type { ParameterValues } from './definition/parameters.ts';
 
 export type LeadRole = 'abdominal' | 'thoracic';
 

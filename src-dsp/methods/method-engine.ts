@@ -3,8 +3,8 @@ import type { Beat, Heart } from '../model/detection.ts';
 import { resample, Resampler } from '../signal/resampler.ts';
 import { BLOCK_SECONDS, MARGIN_SECONDS, MIN_TAIL_SECONDS } from './blocks.ts';
 import { checkLeads, type LeadRole, withNamedChest } from './lead-roles.ts';
-import { type Method, METHOD_RATE_HZ, type MethodOutput, samplesIn } from './method.ts';
-import { type ParameterValues, resolveParameters } from './parameters.ts';
+import { type Method, METHOD_RATE_HZ, type MethodOutput, samplesIn } from './definition/method.ts';
+import { type ParameterValues, resolveParameters } from './definition/parameters.ts';
 import { loadMethod } from './registry.ts';
 import { runBlock } from './run-block.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../model/input-error.ts';
-import type { Method } from './method.ts';
+import type { Method } from './definition/method.ts';
 
 /** Stored with each result. Raise it when the same samples and parameters would give other beats. */
 export const METHODS_VERSION = 1;

@@ -1,6 +1,6 @@
 import { type LeadRole, withNamedChest } from './lead-roles.ts';
-import { type Method, type MethodOutput, samplesIn, type Trace } from './method.ts';
-import type { ParameterValues } from './parameters.ts';
+import { type Method, type MethodOutput, samplesIn, type Trace } from './definition/method.ts';
+import type { ParameterValues } from './definition/parameters.ts';
 
 /** At METHOD_RATE_HZ, NaN where missing. */
 export interface Lead extends Trace {

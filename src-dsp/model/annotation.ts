@@ -24,12 +24,6 @@ export type Contents = Record<Layer, Entry[]>;
 
 export const reviewedLayer = (heart: Heart): Layer => `${heart}Reviewed`;
 
-/** Both ends are included, so that a stretch of no length names one beat. */
-export interface Stretch {
-  startSeconds: number;
-  endSeconds: number;
-}
-
 /** The texts of the spans that the editor makes. A file's spans may have any. */
 export const SPAN_KINDS = ['noise', 'contraction', 'fetal movement'] as const;
 

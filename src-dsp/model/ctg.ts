@@ -33,7 +33,7 @@ export interface SourcedTraces extends Traces {
 
 export type DecelerationType = 'early' | 'late' | 'variable' | 'prolonged' | 'unclassified';
 
-/** In seconds from the start of the recording. */
+/** When a CTG event begins and ends, in seconds from the start of the recording. */
 export interface Span {
   start: number;
   end: number;
@@ -135,29 +135,3 @@ export const NORMAL_FHR_BPM = { low: 110, high: 160 };
 export const FIGO_MIN_MINUTES = 20;
 /** FIGO calls a longer deceleration prolonged. */
 export const PROLONGED_SECONDS = 180;
-
-const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
-  contraction: 'Contraction',
-  acceleration: 'Acceleration',
-  deceleration: 'Deceleration',
-  'signal-loss': 'No fetal signal',
-  coincidence: 'Same rate as the mother',
-  tachysystole: 'Tachysystole',
-  bradycardia: 'Bradycardia',
-  tachycardia: 'Tachycardia',
-  sinusoidal: 'Sinusoidal pattern',
-  'irregular-rhythm': 'Irregular rhythm',
-};
-
-export const DECELERATION_TYPE_NAMES: Record<DecelerationType, string> = {
-  early: 'Early',
-  late: 'Late',
-  variable: 'Variable',
-  prolonged: 'Prolonged',
-  unclassified: 'Unclassified',
-};
-
-export function eventName(event: CtgEvent): string {
-  const isTyped = event.kind === 'deceleration' && event.type !== 'unclassified';
-  return isTyped ? `${DECELERATION_TYPE_NAMES[event.type]} deceleration` : EVENT_NAMES[event.kind];
-}

@@ -1,4 +1,4 @@
-import { RecordedRate } from '../analysis/recorded-rate.ts';
+import { RecordedRate } from '../trace/recorded-rate.ts';
 import { UterineActivity } from '../ctg/uterus/uterine-activity.ts';
 import { type Channel, toSignal } from '../model/channel.ts';
 import { TRACE_RATE_HZ, type TraceSource } from '../model/ctg.ts';

@@ -1,9 +1,9 @@
-import { Binner } from '../ctg/binner.ts';
+import { Binner } from '../trace/binner.ts';
 import type { ChannelRole } from '../model/channel.ts';
 import { TRACE_RATE_HZ } from '../model/ctg.ts';
 import type { SensorTrend } from '../model/sensors.ts';
 import type { Biquad } from '../signal/biquad.ts';
-import { GapFilter } from './gap-filter.ts';
+import { GapFilter } from '../signal/gap-filter.ts';
 
 /** How a sensor's samples become a slow feature, and a window of that a heart rate. */
 export interface Sensor<Trend extends SensorTrend = SensorTrend> {

@@ -1,4 +1,4 @@
-import { GrowingSeries } from '../ctg/growing-series.ts';
+import { GrowingSeries } from '../trace/growing-series.ts';
 import type { Channel } from '../model/channel.ts';
 import { unknownTrace } from '../model/ctg.ts';
 import type { SensorTraces, SensorTrend } from '../model/sensors.ts';

@@ -1,6 +1,7 @@
 // What happens when: contractions, the changes of rate that go with them, and every beat.
+import type { Stretch } from '../model/stretch.ts';
 import { createRandom, deriveSeed, type Random } from '../signal/random.ts';
-import { type Episode, isScheduled, levelAt, scheduledSpans, type Span } from './episodes.ts';
+import { type Episode, isScheduled, levelAt, scheduledStretches } from './episodes.ts';
 import { driftingSine, smoothNoise } from './noise.ts';
 import type { FetusPlan, HeartPlan, Scenario } from './scenarios.ts';
 
@@ -18,7 +19,7 @@ export interface Course {
   accelerations: Episode[];
   decelerations: Episode[];
   /** Where the electrodes do not see the fetus. `fetal` leaves these beats out. */
-  fetalLoss: Span[];
+  fetalLoss: Stretch[];
 }
 
 const BREATHING_HZ = 0.24;
@@ -71,7 +72,7 @@ function planDecelerations(fetus: FetusPlan, contractions: Episode[], duration: 
   const { drop, decelerations: type } = fetus;
   if (drop) {
     const { rampSeconds, lastsSeconds, toBpm } = drop;
-    return scheduledSpans(drop, duration).map(({ startSeconds }) =>
+    return scheduledStretches(drop, duration).map(({ startSeconds }) =>
       swell(startSeconds, rampSeconds, rampSeconds, fetus.bpm - toBpm, lastsSeconds - 2 * rampSeconds),
     );
   }
@@ -125,7 +126,7 @@ export function planCourse(scenario: Scenario, durationSeconds: number, seed: nu
   if (fetus) {
     if (fetus.accelerations) course.accelerations = planAccelerations(durationSeconds, randomFor('accelerations'));
     course.decelerations = planDecelerations(fetus, contractions, durationSeconds, randomFor('decelerations'));
-    course.fetalLoss = scheduledSpans(fetus.loss, durationSeconds);
+    course.fetalLoss = scheduledStretches(fetus.loss, durationSeconds);
     const { amplitudeBpm = 0, cyclesPerMinute = 0 } = fetus.sinusoid ?? {};
     const shiftBpm = (seconds: number): number =>
       levelAt(course.accelerations, seconds) -

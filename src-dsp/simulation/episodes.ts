@@ -1,3 +1,4 @@
+import type { Stretch } from '../model/stretch.ts';
 import { ease } from './noise.ts';
 
 /** Something that first happens at a time, lasts a while, and comes again. */
@@ -7,20 +8,15 @@ export interface Schedule {
   everySeconds: number;
 }
 
-export interface Span {
-  startSeconds: number;
-  endSeconds: number;
-}
-
 /** A swell that eases up to `height`, holds it until `fallSeconds` before its end, and eases back. */
-export interface Episode extends Span {
+export interface Episode extends Stretch {
   peakSeconds: number;
   fallSeconds: number;
   height: number;
 }
 
-export function scheduledSpans(schedule: Schedule | undefined, durationSeconds: number): Span[] {
-  const spans: Span[] = [];
+export function scheduledStretches(schedule: Schedule | undefined, durationSeconds: number): Stretch[] {
+  const spans: Stretch[] = [];
   if (!schedule) return spans;
   for (let start = schedule.firstSeconds; start < durationSeconds; start += schedule.everySeconds) {
     spans.push({ startSeconds: start, endSeconds: start + schedule.lastsSeconds });

@@ -2,16 +2,16 @@ import {
   BAUD_RATES,
   type DeviceChannel,
   type DeviceSettings,
-  type Fault,
   PROTOCOL_IDS,
   type ProtocolId,
-} from '../../src-dsp/model/device.ts';
+} from '../../src-dsp/devices/device.ts';
+import type { Fault } from '../../src-dsp/model/fault.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { BlockBuilder, type SampleBlock } from './blocks.ts';
 import { steadyClock } from './clock.ts';
 import { Connection } from './connection.ts';
 import type { Decoder, Layout, Packet } from './protocols/protocol.ts';
-import { PROTOCOLS } from './protocols/protocols.ts';
+import { PROTOCOLS } from './protocols.ts';
 import { isRateWrong, wrongRateFault } from './rate-faults.ts';
 import type { Arrival } from './recogniser.ts';
 import { Search, silenceFault } from './search.ts';

@@ -1,9 +1,9 @@
-import type { DeviceSettings, ProtocolId } from '../../src-dsp/model/device.ts';
+import type { DeviceSettings, ProtocolId } from '../../src-dsp/devices/device.ts';
 import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
 import { play } from './playback.ts';
 import { withElectrodes } from './protocols/leads.ts';
 import type { Encoder } from './protocols/protocol.ts';
-import { PROTOCOLS } from './protocols/protocols.ts';
+import { PROTOCOLS } from './protocols.ts';
 import { parseTcpAddress, type Port, type PortListener } from './transports/port.ts';
 import { openSerial } from './transports/serial.ts';
 import { listenTcp } from './transports/tcp.ts';

@@ -1,5 +1,5 @@
 import { type Channel, MISSING_SAMPLE } from '../../src-dsp/model/channel.ts';
-import type { ProtocolId } from '../../src-dsp/model/device.ts';
+import type { ProtocolId } from '../../src-dsp/devices/device.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { sampleIndexAt, sampleRange, type SignalSource } from '../../src-dsp/model/signal-source.ts';
 import { DEFAULT_RATE_HZ, LEAD_LABELS } from './protocols/ads1298/chip.ts';

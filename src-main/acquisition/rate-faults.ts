@@ -1,4 +1,4 @@
-import type { Fault } from '../../src-dsp/model/device.ts';
+import type { Fault } from '../../src-dsp/model/fault.ts';
 import { MIN_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
 import type { Pace } from './pace-meter.ts';
 

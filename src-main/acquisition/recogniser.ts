@@ -1,6 +1,6 @@
-import { type DeviceSettings, PROTOCOL_IDS, type ProtocolId } from '../../src-dsp/model/device.ts';
+import { type DeviceSettings, PROTOCOL_IDS, type ProtocolId } from '../../src-dsp/devices/device.ts';
 import type { Decoder, Packet } from './protocols/protocol.ts';
-import { PROTOCOLS } from './protocols/protocols.ts';
+import { PROTOCOLS } from './protocols.ts';
 
 export interface Arrival {
   packet: Packet;

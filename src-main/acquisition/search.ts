@@ -1,10 +1,5 @@
-import {
-  BAUD_RATES,
-  DEVICE_TITLES,
-  type DeviceSettings,
-  type Fault,
-  type ProtocolId,
-} from '../../src-dsp/model/device.ts';
+import { BAUD_RATES, DEVICE_TITLES, type DeviceSettings, type ProtocolId } from '../../src-dsp/devices/device.ts';
+import type { Fault } from '../../src-dsp/model/fault.ts';
 import { type Recognised, Recogniser } from './recogniser.ts';
 
 /** Long enough to see a descriptor, which comes once a second. */

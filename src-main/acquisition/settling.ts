@@ -1,4 +1,4 @@
-import type { DeviceSettings } from '../../src-dsp/model/device.ts';
+import type { DeviceSettings } from '../../src-dsp/devices/device.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
 import { PaceMeter } from './pace-meter.ts';

@@ -14,7 +14,7 @@ interface Anchor {
   seconds: number;
 }
 
-interface Lane {
+interface Cursor {
   rateHz: number;
   width: number;
   /** Where the next sample is expected; undefined until the stream is seen in this run. */
@@ -59,7 +59,7 @@ const MAX_SKEW_SECONDS = 5;
 export class Timeline {
   gapCount = 0;
   gapSeconds = 0;
-  readonly #lanes: Lane[];
+  readonly #cursors: Cursor[];
   /** How many of the signal's seconds should pass in one of the clock's. */
   readonly #speed: number;
   readonly #bursts = new Bursts();
@@ -76,23 +76,23 @@ export class Timeline {
   #isInterrupted = false;
 
   constructor(streams: readonly { rateHz: number; width: number }[], speed = 1) {
-    this.#lanes = streams.map((stream) => ({ ...stream, nextCounter: 0, end: 0, meter: new PaceMeter() }));
+    this.#cursors = streams.map((stream) => ({ ...stream, nextCounter: 0, end: 0, meter: new PaceMeter() }));
     this.#pace = this.#speed = speed;
   }
 
   place(packet: Packet, arrival: number): void {
-    const lane = this.#lanes[packet.stream];
+    const cursor = this.#cursors[packet.stream];
     if (this.#lastArrival !== undefined) this.#holdIfBroken(packet, arrival, arrival - this.#lastArrival);
     if (this.#hold && arrival !== this.#lastArrival) this.#hold.arrivals++;
     this.#run = packet.run;
     this.#isInterrupted = false;
     this.#lastArrival = arrival;
 
-    const length = packet.counts.length / lane.width;
-    const firstSample = this.#positionOf(packet, lane);
-    lane.next = firstSample + length;
-    lane.nextCounter = (packet.counter ?? 0) + length;
-    const seconds = lane.next / lane.rateHz;
+    const length = packet.counts.length / cursor.width;
+    const firstSample = this.#positionOf(packet, cursor);
+    cursor.next = firstSample + length;
+    cursor.nextCounter = (packet.counter ?? 0) + length;
+    const seconds = cursor.next / cursor.rateHz;
     this.#newestSeconds = Math.max(this.#newestSeconds, seconds);
     const placed = { stream: packet.stream, firstSample, counts: packet.counts };
     const lateSeconds = this.secondsAt(arrival) - this.#newestSeconds;
@@ -102,7 +102,7 @@ export class Timeline {
       return;
     }
     this.#noteAnchor({ arrival, seconds: this.#newestSeconds });
-    lane.meter.note(arrival, seconds);
+    cursor.meter.note(arrival, seconds);
     this.#give(placed);
   }
 
@@ -131,7 +131,7 @@ export class Timeline {
 
   /** Each stream's true rate over its stated one, once known. */
   measure(): (Pace | undefined)[] {
-    const paces = this.#lanes.map(({ meter }) => meter.measure());
+    const paces = this.#cursors.map(({ meter }) => meter.measure());
     this.#pace = paces[0]?.median ?? this.#pace;
     const speed = this.#speed;
     return paces.map((pace) => pace && { median: pace.median / speed, low: pace.low / speed, high: pace.high / speed });
@@ -150,10 +150,10 @@ export class Timeline {
   }
 
   #holdIfBroken(packet: Packet, arrival: number, silentSeconds: number): void {
-    const lane = this.#lanes[packet.stream];
+    const cursor = this.#cursors[packet.stream];
     let isOutage = this.#isInterrupted;
     if (packet.counter !== undefined) {
-      const jumpSeconds = lane.next === undefined ? 0 : ((packet.counter - lane.nextCounter) | 0) / lane.rateHz;
+      const jumpSeconds = cursor.next === undefined ? 0 : ((packet.counter - cursor.nextCounter) | 0) / cursor.rateHz;
       const isPlausible =
         jumpSeconds > -MAX_REPEAT_SECONDS && jumpSeconds < silentSeconds * this.#pace + MAX_LEAD_SECONDS;
       isOutage = packet.run !== this.#run || !isPlausible;
@@ -165,17 +165,17 @@ export class Timeline {
     this.#hold = { since: arrival, placed: [], arrivals: 0, lateSeconds: Infinity, outageSeconds };
     if (packet.counter === undefined) return;
     this.#runStartSeconds = undefined;
-    for (const lane of this.#lanes) lane.next = undefined;
+    for (const cursor of this.#cursors) cursor.next = undefined;
   }
 
-  #positionOf({ counter, lostBefore = 0 }: Packet, lane: Lane): number {
-    if (counter === undefined) return (lane.next ?? 0) + lostBefore;
-    if (lane.next !== undefined) return lane.next + ((counter - lane.nextCounter) | 0);
-    this.#runStartSeconds ??= this.#newestSeconds - counter / lane.rateHz;
-    const seconds = this.#runStartSeconds + counter / lane.rateHz;
+  #positionOf({ counter, lostBefore = 0 }: Packet, cursor: Cursor): number {
+    if (counter === undefined) return (cursor.next ?? 0) + lostBefore;
+    if (cursor.next !== undefined) return cursor.next + ((counter - cursor.nextCounter) | 0);
+    this.#runStartSeconds ??= this.#newestSeconds - counter / cursor.rateHz;
+    const seconds = this.#runStartSeconds + counter / cursor.rateHz;
     const sharesStart =
-      Math.abs(seconds - this.#newestSeconds) < Math.max(MAX_SKEW_SECONDS * this.#speed, 1 / lane.rateHz);
-    return Math.round((sharesStart ? seconds : this.#newestSeconds) * lane.rateHz);
+      Math.abs(seconds - this.#newestSeconds) < Math.max(MAX_SKEW_SECONDS * this.#speed, 1 / cursor.rateHz);
+    return Math.round((sharesStart ? seconds : this.#newestSeconds) * cursor.rateHz);
   }
 
   #release(): void {
@@ -185,10 +185,10 @@ export class Timeline {
     const wasDelay = outageSeconds === undefined && lateSeconds < JITTER_SECONDS * this.#speed;
     // A backlog from before an outage would hide its length; and a certain break always leaves a gap.
     const gapSeconds = wasDelay ? 0 : lateSeconds > 0 ? lateSeconds : (outageSeconds ?? 0);
-    const shifts = this.#lanes.map(({ rateHz }) => (wasDelay ? 0 : Math.max(1, Math.round(gapSeconds * rateHz))));
-    this.#lanes.forEach((lane, stream) => {
-      if (lane.next !== undefined) lane.next += shifts[stream];
-      if (!wasDelay) lane.meter.restart();
+    const shifts = this.#cursors.map(({ rateHz }) => (wasDelay ? 0 : Math.max(1, Math.round(gapSeconds * rateHz))));
+    this.#cursors.forEach((cursor, stream) => {
+      if (cursor.next !== undefined) cursor.next += shifts[stream];
+      if (!wasDelay) cursor.meter.restart();
     });
     this.#newestSeconds += gapSeconds;
     if (this.#runStartSeconds !== undefined) this.#runStartSeconds += gapSeconds;
@@ -196,14 +196,14 @@ export class Timeline {
   }
 
   #give({ stream, firstSample, counts }: Placed): void {
-    const lane = this.#lanes[stream];
-    const repeated = Math.max(0, lane.end - firstSample);
-    if (repeated * lane.width >= counts.length) return;
-    if (stream === 0 && firstSample > lane.end && lane.end > 0) {
+    const cursor = this.#cursors[stream];
+    const repeated = Math.max(0, cursor.end - firstSample);
+    if (repeated * cursor.width >= counts.length) return;
+    if (stream === 0 && firstSample > cursor.end && cursor.end > 0) {
       this.gapCount++;
-      this.gapSeconds += (firstSample - lane.end) / lane.rateHz;
+      this.gapSeconds += (firstSample - cursor.end) / cursor.rateHz;
     }
-    this.#out.push({ stream, firstSample: firstSample + repeated, counts: counts.subarray(repeated * lane.width) });
-    lane.end = firstSample + counts.length / lane.width;
+    this.#out.push({ stream, firstSample: firstSample + repeated, counts: counts.subarray(repeated * cursor.width) });
+    cursor.end = firstSample + counts.length / cursor.width;
   }
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { type OutputFile, writeFileGroups } from './output-files.ts';
-import type { Writable } from './recording.ts';
+import { type OutputFile, writeFileGroups } from './common/output-files.ts';
+import type { Writable } from './common/recording.ts';
 import { planRecording, type WriteOptions, type Written, type WrittenExtension } from './write-recording.ts';
 
 /** Loaded only when its turn comes, so that a large data set needs no more memory than its largest record. */

@@ -1,10 +1,10 @@
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { inTimeOrder, type Mark, spanMarks, splitSpans } from '../../src-dsp/model/mark.ts';
 import { sampleIndexAt } from '../../src-dsp/model/signal-source.ts';
-import { framingOf } from './frames.ts';
-import type { Writable } from './recording.ts';
-import { shiftStart } from './start-time.ts';
-import { describeSeconds } from './text.ts';
+import { framingOf } from './common/frames.ts';
+import type { Writable } from './common/recording.ts';
+import { shiftStart } from './common/start-time.ts';
+import { describeSeconds } from './common/text.ts';
 
 export interface TimeRange {
   startSeconds: number;

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { InputError } from '../../src-dsp/model/input-error.ts';
-import { checkDuration } from './channels.ts';
+import { checkDuration } from './common/channels.ts';
 import { looksLikeEdf } from './edf/header.ts';
 import { readEdf } from './edf/read.ts';
-import { refuseForeign } from './foreign.ts';
-import { extensionOf, type InputFile, inputFile, isFile, naming, stemOf } from './input-file.ts';
+import { refuseForeign } from './common/foreign.ts';
+import { extensionOf, type InputFile, inputFile, isFile, naming, stemOf } from './common/input-file.ts';
 import { guessHeart, readCompanions } from './marks/companions.ts';
-import type { ReadResult, Recording } from './recording.ts';
+import type { ReadResult, Recording } from './common/recording.ts';
 import { readTable } from './table/read.ts';
-import { isText } from './text.ts';
+import { isText } from './common/text.ts';
 import { looksLikeWav, readWav } from './wav.ts';
 import { readWfdb } from './wfdb/read.ts';
 

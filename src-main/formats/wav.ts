@@ -1,10 +1,10 @@
 import { MISSING_SAMPLE } from '../../src-dsp/model/channel.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
-import { checkChannelCount, completeChannels, cutShort } from './channels.ts';
-import type { InputFile } from './input-file.ts';
-import { INT16, INT24, INT32, OFFSET8, packedStream, type Packing, type SampleStream } from './packing.ts';
-import type { ReadResult } from './recording.ts';
-import { interleavedReader, runsOf, sourceOver } from './sample-reader.ts';
+import { checkChannelCount, completeChannels, cutShort } from './common/channels.ts';
+import type { InputFile } from './common/input-file.ts';
+import { INT16, INT24, INT32, OFFSET8, packedStream, type Packing, type SampleStream } from './common/packing.ts';
+import type { ReadResult } from './common/recording.ts';
+import { interleavedReader, runsOf, sourceOver } from './common/sample-reader.ts';
 
 const PCM = 1;
 const FLOAT = 3;

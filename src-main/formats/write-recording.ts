@@ -3,11 +3,11 @@ import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { EDF_ANNOTATOR } from './edf/mark-sets.ts';
 import { edfFile } from './edf/write.ts';
-import { extensionOf, stemOf } from './input-file.ts';
+import { extensionOf, stemOf } from './common/input-file.ts';
 import { readCompanions } from './marks/companions.ts';
 import { isWritten, markFiles } from './marks/write.ts';
-import { type OutputFile, writeFiles } from './output-files.ts';
-import type { Writable } from './recording.ts';
+import { type OutputFile, writeFiles } from './common/output-files.ts';
+import type { Writable } from './common/recording.ts';
 import { tableFile } from './table/write.ts';
 import { legalRecordName, wfdbFiles } from './wfdb/write.ts';
 

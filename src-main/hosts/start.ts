@@ -1,7 +1,7 @@
 // `npm start`: the desktop window where Electron can run, and otherwise the same workstation for a browser.
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { PACKAGE_DIR } from '../workstation/installation.ts';
+import { PACKAGE_DIR } from '../platform/installation.ts';
 import { readLaunchArguments } from './electron/launch-arguments.ts';
 
 /** Electron fetches its binary on first use. A network that swallows the request must not hold us for ever. */

@@ -7,7 +7,7 @@
   import Wrench from '@lucide/svelte/icons/wrench';
   import type { Alarm } from '../../src-dsp/model/alarm.ts';
   import { call } from '../bridge/bridge.ts';
-  import { live } from '../monitor/live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
   import { formatElapsed } from '../ui/format.ts';
   import { stayAboveDialogs } from '../ui/modal.ts';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';

@@ -1,5 +1,5 @@
 import type { AlarmEntry, AlarmKind, AlarmSettings } from '../../src-dsp/model/alarm.ts';
-import type { AlarmState } from '../../src-main/workstation/alarms/alarms.ts';
+import type { AlarmState } from '../../src-main/ward/bed/alarms.ts';
 import { call, on, onConnection } from '../bridge/bridge.ts';
 
 /** The rate that each clinical alarm watches. */

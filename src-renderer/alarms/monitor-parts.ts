@@ -1,5 +1,5 @@
 import { alarmMarks } from '../../src-dsp/model/alarm.ts';
-import type { MonitorParts } from '../monitor/parts.ts';
+import type { MonitorParts } from '../bed/parts.ts';
 import { alarms } from './alarms.svelte.ts';
 
 export default {

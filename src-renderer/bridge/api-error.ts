@@ -1,4 +1,4 @@
-import type { Failure, Reply } from '../../src-main/workstation/api/protocol.ts';
+import type { Failure, Reply } from '../../src-main/platform/protocol.ts';
 
 /** A request that failed. Its message is always fit to show. */
 export class ApiError extends Error {

@@ -1,7 +1,7 @@
 // The screen's one way to the workstation, over IPC in the desktop window and a WebSocket in a browser.
-import type { DesktopGateway } from '../../src-main/workstation/api/protocol.ts';
-import type { Call } from '../../src-main/workstation/api/routes.ts';
-import type { EventName, WorkstationEvent, WorkstationEvents } from '../../src-main/workstation/events.ts';
+import type { DesktopGateway } from '../../src-main/platform/protocol.ts';
+import type { Call } from '../../src-main/app/routes.ts';
+import type { EventName, WorkstationEvent, WorkstationEvents } from '../../src-main/platform/events.ts';
 import { valueOf } from './api-error.ts';
 import { browserCarrier } from './browser.ts';
 import { desktopCarrier } from './desktop.ts';

@@ -1,5 +1,5 @@
-import type { OpenOptions, Reply } from '../../src-main/workstation/api/protocol.ts';
-import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
+import type { OpenOptions, Reply } from '../../src-main/platform/protocol.ts';
+import type { ChosenFile } from '../../src-main/platform/chosen-files.ts';
 import { valueOf } from './api-error.ts';
 import { DISCONNECTED, openSocket } from './socket.ts';
 import type { Carrier, CarrierListener } from './types.ts';

@@ -1,4 +1,4 @@
-import type { DesktopGateway } from '../../src-main/workstation/api/protocol.ts';
+import type { DesktopGateway } from '../../src-main/platform/protocol.ts';
 import type { Carrier, CarrierListener } from './types.ts';
 
 export function desktopCarrier(gateway: DesktopGateway<File>, { onEvent }: CarrierListener): Carrier {

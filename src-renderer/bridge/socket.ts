@@ -1,5 +1,5 @@
 import { Encoder } from 'cbor-x/index-no-eval';
-import type { ApiRequest, Reply, SocketMessage } from '../../src-main/workstation/api/protocol.ts';
+import type { ApiRequest, Reply, SocketMessage } from '../../src-main/platform/protocol.ts';
 import type { CarrierListener } from './types.ts';
 
 const RECONNECT_MS = 1000;

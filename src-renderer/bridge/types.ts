@@ -1,6 +1,6 @@
-import type { ApiRequest, OpenOptions, Reply, SaveOptions } from '../../src-main/workstation/api/protocol.ts';
-import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
-import type { WorkstationEvent } from '../../src-main/workstation/events.ts';
+import type { ApiRequest, OpenOptions, Reply, SaveOptions } from '../../src-main/platform/protocol.ts';
+import type { ChosenFile } from '../../src-main/platform/chosen-files.ts';
+import type { WorkstationEvent } from '../../src-main/platform/events.ts';
 
 /** What differs between the desktop window and a browser. */
 export interface Carrier {

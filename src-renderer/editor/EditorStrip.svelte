@@ -1,8 +1,8 @@
 <!-- @component The strip and the rates at the cursor, as the set in hand gives them. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { Stretch } from '../../src-dsp/model/annotation.ts';
   import { TRACE_RATE_HZ, traceLength, unknownTrace } from '../../src-dsp/model/ctg.ts';
+  import type { Stretch } from '../../src-dsp/model/stretch.ts';
   import { call, on } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
   import Strip from '../charts/strip/Strip.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { parseElapsed } from '../../src-dsp/model/elapsed.ts';
+  import { parseElapsed } from '../../src-dsp/wording/elapsed.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import { formatElapsed } from '../ui/format.ts';

@@ -4,7 +4,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Layers from '@lucide/svelte/icons/layers';
   import Lock from '@lucide/svelte/icons/lock';
-  import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+  import type { RouteOutput } from '../../src-main/app/routes.ts';
   import { DOUBT_KINDS } from '../../src-dsp/model/annotation.ts';
   import { formatCount, formatNumber } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';

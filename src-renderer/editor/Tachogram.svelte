@@ -1,6 +1,6 @@
 <!-- @component Every beat-to-beat interval of the recording. A missed beat stands at twice the rest, an extra one below. -->
 <script lang="ts">
-  import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+  import type { RouteOutput } from '../../src-main/app/routes.ts';
   import Canvas from '../charts/Canvas.svelte';
   import { AXIS_PX, drawLabel, drawTimeAxis, drawVertical, HEART_COLOURS } from '../charts/ecg/draw.ts';
   import { secondsAt, xAt } from '../charts/ecg/scale.ts';

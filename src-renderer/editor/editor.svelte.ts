@@ -1,6 +1,7 @@
-import type { RouteInput, RouteOutput } from '../../src-main/workstation/api/routes.ts';
-import { DOUBT_KINDS, type DoubtKind, isEcgLead, type Stretch } from '../../src-dsp/model/annotation.ts';
+import type { RouteInput, RouteOutput } from '../../src-main/app/routes.ts';
+import { DOUBT_KINDS, type DoubtKind, isEcgLead } from '../../src-dsp/model/annotation.ts';
 import type { Heart } from '../../src-dsp/model/detection.ts';
+import type { Stretch } from '../../src-dsp/model/stretch.ts';
 import { ApiError } from '../bridge/api-error.ts';
 import { call } from '../bridge/bridge.ts';
 import type { LeadId } from '../leads/channels.ts';

@@ -1,8 +1,9 @@
 // What the editor draws over the leads.
-import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
-import type { Entry, Stretch } from '../../src-dsp/model/annotation.ts';
+import type { RouteOutput } from '../../src-main/app/routes.ts';
+import type { Entry } from '../../src-dsp/model/annotation.ts';
 import type { Heart } from '../../src-dsp/model/detection.ts';
 import { markSymbol, NOTE } from '../../src-dsp/model/mark.ts';
+import type { Stretch } from '../../src-dsp/model/stretch.ts';
 import { drawCursorAt, drawLabel, drawVertical, type EcgSurface, HEART_COLOURS, markRowY } from '../charts/ecg/draw.ts';
 import { valueAt, yAt } from '../charts/ecg/lanes.ts';
 import { xAt } from '../charts/ecg/scale.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { BackupContents } from '../../src-main/workstation/backup/restore.ts';
-  import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
+  import type { BackupContents } from '../../src-main/archive/backup/restore.ts';
+  import type { ChosenFile } from '../../src-main/platform/chosen-files.ts';
   import { call } from '../bridge/bridge.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { formatCount } from '../ui/format.ts';

@@ -1,7 +1,7 @@
 <!-- @component Picks a session's annotation sets. `chosen` holds their ids, the main one first. -->
 <script lang="ts">
-  import { setSuffixes } from '../../src-dsp/model/set-suffix.ts';
-  import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+  import { setSuffixes } from '../../src-dsp/wording/set-suffix.ts';
+  import type { RouteOutput } from '../../src-main/app/routes.ts';
 
   let { sets, chosen = $bindable() }: { sets: RouteOutput<'exchange.sets'>['sets']; chosen: string[] } = $props();
 

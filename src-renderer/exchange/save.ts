@@ -1,6 +1,6 @@
-import type { SaveOptions } from '../../src-main/workstation/api/protocol.ts';
-import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
-import type { WriteOutcome } from '../../src-main/workstation/exchange/write-task.ts';
+import type { SaveOptions } from '../../src-main/platform/protocol.ts';
+import type { ChosenFile } from '../../src-main/platform/chosen-files.ts';
+import type { WriteOutcome } from '../../src-main/platform/write-task.ts';
 import { saveAs } from '../bridge/bridge.ts';
 import { confirm } from '../ui/dialogs.ts';
 import { formatCount } from '../ui/format.ts';

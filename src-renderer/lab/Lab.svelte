@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Session } from '../shell/feature.ts';
-  import { choices } from './choices.svelte.ts';
+  import { choices } from './common/choices.svelte.ts';
   import FilterDesigner from './filters/FilterDesigner.svelte';
   import MethodsLab from './methods/MethodsLab.svelte';
 

@@ -4,7 +4,7 @@
   import { formatDuration } from '../ui/format.ts';
   import Page from '../ui/Page.svelte';
   import { query } from '../ui/query.svelte.ts';
-  import { choices } from './choices.svelte.ts';
+  import { choices } from './common/choices.svelte.ts';
   import Lab from './Lab.svelte';
 
   /** Older ones are reached from the archive, by their own Lab tab. */

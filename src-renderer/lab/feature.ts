@@ -1,6 +1,6 @@
 import FlaskConical from '@lucide/svelte/icons/flask-conical';
 import type { Feature } from '../shell/feature.ts';
-import { ecgChannels } from './leads.ts';
+import { ecgChannels } from './common/leads.ts';
 
 export default {
   screens: [{ id: 'lab', title: 'Lab', order: 40, icon: FlaskConical, load: () => import('./LabScreen.svelte') }],

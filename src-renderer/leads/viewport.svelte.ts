@@ -1,4 +1,5 @@
-import type { LeadView, Stretch } from '../../src-dsp/model/annotation.ts';
+import type { LeadView } from '../../src-dsp/model/annotation.ts';
+import type { Stretch } from '../../src-dsp/model/stretch.ts';
 import { PX_PER_MM, SPEEDS_MM_PER_SECOND, type TimeScale } from '../charts/ecg/scale.ts';
 import { preference } from '../shell/preferences.svelte.ts';
 

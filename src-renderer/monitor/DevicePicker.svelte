@@ -1,6 +1,6 @@
 <!-- @component Chooses and connects a device, the simulator or a file, and says how that goes. -->
 <script lang="ts">
-  import { DEVICE_TITLES, type DeviceSettings } from '../../src-dsp/model/device.ts';
+  import { DEVICE_TITLES, type DeviceSettings } from '../../src-dsp/devices/device.ts';
   import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
   import { call, chooseFiles } from '../bridge/bridge.ts';
   import ScenarioField from '../start/ScenarioField.svelte';
@@ -11,7 +11,7 @@
   import Segmented from '../ui/Segmented.svelte';
   import { errorMessage } from '../ui/toasts.svelte.ts';
   import Faults from './Faults.svelte';
-  import { live } from './live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
   import ChannelsDialog from './picker/ChannelsDialog.svelte';
   import { connectDevice, rememberedSettings } from './picker/connect.ts';
   import DeviceFields from './picker/DeviceFields.svelte';

@@ -1,7 +1,7 @@
 <!-- @component What is wrong with the device or the recording now, and how to mend it. -->
 <script lang="ts">
   import Notice from '../ui/Notice.svelte';
-  import { live } from './live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
   import { connectDevice, rememberedSettings } from './picker/connect.ts';
 
   function useMeasuredRate(): void {

@@ -2,7 +2,7 @@
   import Check from '@lucide/svelte/icons/check';
   import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { LiveStatus } from '../../src-main/workstation/recording/feed.ts';
+  import type { LiveStatus } from '../../src-main/ward/bed/live.ts';
 
   let { status }: { status: LiveStatus } = $props();
 

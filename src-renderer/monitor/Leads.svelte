@@ -5,7 +5,7 @@
   import { formatCount, formatNumber } from '../ui/format.ts';
   import { isBeatSoundOn, toggleBeatSound } from './beat-sound.ts';
   import LeadStates from './LeadStates.svelte';
-  import { live } from './live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
   import { sweepPanes } from './sweep/lanes.ts';
   import Sweep from './sweep/Sweep.svelte';
 

@@ -4,8 +4,8 @@
   import { paper } from '../charts/strip/paper-preference.ts';
   import PaperControls from '../charts/strip/PaperControls.svelte';
   import Strip from '../charts/strip/Strip.svelte';
-  import { live } from './live.svelte.ts';
-  import { stripMarks, stripReading } from './parts.ts';
+  import { live } from '../bed/live.svelte.ts';
+  import { stripMarks, stripReading } from '../bed/parts.ts';
 
   let { sessionId, children }: { sessionId: string; children: Snippet } = $props();
 

@@ -1,8 +1,8 @@
 <!-- @component The strip's marks and alarms in words, the newest first. It fills what is left of a flex column. -->
 <script lang="ts">
   import { formatClock } from '../ui/format.ts';
-  import { live } from './live.svelte.ts';
-  import { stripMarks } from './parts.ts';
+  import { live } from '../bed/live.svelte.ts';
+  import { stripMarks } from '../bed/parts.ts';
 
   let { sessionId }: { sessionId: string } = $props();
 

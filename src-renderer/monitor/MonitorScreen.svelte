@@ -12,11 +12,11 @@
   import DevicePicker from './DevicePicker.svelte';
   import Faults from './Faults.svelte';
   import Leads from './Leads.svelte';
-  import { live } from './live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
   import LiveStrip from './LiveStrip.svelte';
   import MarkLog from './MarkLog.svelte';
   import Numerals from './Numerals.svelte';
-  import { partsIn } from './parts.ts';
+  import { partsIn } from '../bed/parts.ts';
   import { startRecording, stopRecording } from './start.ts';
 
   /** Sources that are not the woman in the bed. */

@@ -6,7 +6,7 @@
   import { ALARMED_RATES, alarms } from '../alarms/alarms.svelte.ts';
   import { formatNumber } from '../ui/format.ts';
   import Numeral from '../ui/Numeral.svelte';
-  import { live } from './live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
 
   const SOURCES = { ...TRACE_SOURCE_NAMES, ehg: 'EHG' };
   const SIZES = { fhr: 'clamp(72px, 14vh, 150px)', mhr: 'clamp(40px, 7.5vh, 84px)', uc: 'clamp(40px, 7.5vh, 84px)' };

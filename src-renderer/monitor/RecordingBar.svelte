@@ -5,7 +5,7 @@
   import { currentPath, href } from '../shell/router.svelte.ts';
   import { formatElapsed, formatNumber } from '../ui/format.ts';
   import { BeatSound, isBeatSoundOn } from './beat-sound.ts';
-  import { live } from './live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
 
   const isAudible = $derived(isBeatSoundOn.value && live.status?.startedAt !== null);
 

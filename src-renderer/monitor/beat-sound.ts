@@ -1,4 +1,4 @@
-import type { LiveUpdate } from '../../src-main/workstation/recording/feed.ts';
+import type { LiveUpdate } from '../../src-main/ward/bed/live.ts';
 import { preference } from '../shell/preferences.svelte.ts';
 
 export const isBeatSoundOn = preference<boolean>('monitor.beatSound', false);

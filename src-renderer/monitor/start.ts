@@ -1,7 +1,7 @@
-import type { RouteInput } from '../../src-main/workstation/api/routes.ts';
+import type { RouteInput } from '../../src-main/app/routes.ts';
 import { call } from '../bridge/bridge.ts';
 import { confirm } from '../ui/dialogs.ts';
-import { live } from './live.svelte.ts';
+import { live } from '../bed/live.svelte.ts';
 
 /** Turns the preview into a recording, and gives the session's id. */
 export const startRecording = (options: RouteInput<'recording.start'> = {}): Promise<string> =>

@@ -1,6 +1,6 @@
 <!-- @component One electrode at the origin, in its wire's colour, with a badge for its contact. For use inside an svg. -->
 <script lang="ts">
-  import type { Contact } from '../../src-main/workstation/placement/verdict.ts';
+  import type { Contact } from '../../src-main/ward/placement/verdict.ts';
   import { wireOf } from './wires.ts';
 
   let { name, contact }: { name: string; contact?: Contact } = $props();

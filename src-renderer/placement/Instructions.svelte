@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Scheme } from '../../src-dsp/model/scheme.ts';
-  import type { Contact } from '../../src-main/workstation/placement/verdict.ts';
+  import type { Contact } from '../../src-main/ward/placement/verdict.ts';
   import { describePlace } from './places.ts';
   import WireChip from './WireChip.svelte';
 

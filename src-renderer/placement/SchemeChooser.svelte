@@ -1,7 +1,7 @@
 <script lang="ts">
   import Move from '@lucide/svelte/icons/move';
   import type { Presentation } from '../../src-dsp/model/body.ts';
-  import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+  import type { RouteOutput } from '../../src-main/app/routes.ts';
   import { PRESENTATION_NAMES } from '../archive/patient.ts';
   import Field from '../ui/Field.svelte';
   import Notice from '../ui/Notice.svelte';

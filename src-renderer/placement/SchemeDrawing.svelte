@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import type { Presentation, SkinPoint } from '../../src-dsp/model/body.ts';
   import type { Electrode } from '../../src-dsp/model/scheme.ts';
-  import type { Contact } from '../../src-main/workstation/placement/verdict.ts';
+  import type { Contact } from '../../src-main/ward/placement/verdict.ts';
   import ElectrodeMark from './ElectrodeMark.svelte';
   import Landmarks from './Landmarks.svelte';
   import { BACK_OFFSET_CM, describePlace, fromDrawing, isOnBack, toDrawing } from './places.ts';

@@ -5,8 +5,8 @@
   import Unplug from '@lucide/svelte/icons/unplug';
   import User from '@lucide/svelte/icons/user';
   import type { Presentation } from '../../src-dsp/model/body.ts';
-  import type { SignalCheck } from '../../src-main/workstation/placement/verdict.ts';
-  import { live } from '../monitor/live.svelte.ts';
+  import type { SignalCheck } from '../../src-main/ward/placement/verdict.ts';
+  import { live } from '../bed/live.svelte.ts';
   import { formatNumber } from '../ui/format.ts';
   import Numeral from '../ui/Numeral.svelte';
   import { verdictTitle, whatToTry } from './advice.ts';

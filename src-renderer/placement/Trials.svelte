@@ -1,6 +1,6 @@
 <script lang="ts">
   import Timer from '@lucide/svelte/icons/timer';
-  import type { PlacementStatus } from '../../src-main/workstation/placement/placement.ts';
+  import type { PlacementStatus } from '../../src-main/ward/placement/placement.ts';
   import { call } from '../bridge/bridge.ts';
   import { formatNumber } from '../ui/format.ts';
   import Progress from '../ui/Progress.svelte';

@@ -1,7 +1,7 @@
 // The verdict in a midwife's words.
 import type { Presentation } from '../../src-dsp/model/body.ts';
 import { isTooEarly, isUnderVernix } from '../../src-dsp/model/pregnancy.ts';
-import type { SignalCheck, Verdict } from '../../src-main/workstation/placement/verdict.ts';
+import type { SignalCheck, Verdict } from '../../src-main/ward/placement/verdict.ts';
 import { wireOf } from './wires.ts';
 
 export const VERDICT_TITLES: Record<Verdict, string> = {

@@ -1,6 +1,6 @@
 <!-- @component Whose beats are read. Absent while the machine's are the only ones. -->
 <script lang="ts">
-  import type { SessionReading } from '../../src-main/workstation/reading/session-reading.ts';
+  import type { SessionReading } from '../../src-main/archive/reading/session-reading.ts';
   import { chosenBeats } from './chosen-beats.svelte.ts';
 
   let { sessionId, chosen, choices }: { sessionId: string } & Pick<SessionReading, 'chosen' | 'choices'> = $props();

@@ -1,7 +1,7 @@
 <!-- @component One averaged beat with its calipers and what they measure: two cards of the waveform tab. -->
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
-  import { beatFacts } from '../../src-dsp/model/reading-words.ts';
+  import { beatFacts } from '../../src-dsp/wording/reading-words.ts';
   import {
     type AveragedBeat,
     BEAT_STEP_MS,

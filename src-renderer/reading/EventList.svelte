@@ -1,8 +1,9 @@
 <!-- @component What happened, in order. Choosing a line moves the cursor there. -->
 <script lang="ts">
   import { type AlarmEntry, describeAlarmEntry } from '../../src-dsp/model/alarm.ts';
-  import { type Ctg, type CtgEvent, eventName } from '../../src-dsp/model/ctg.ts';
-  import { eventSize } from '../../src-dsp/model/reading-words.ts';
+  import type { Ctg, CtgEvent } from '../../src-dsp/model/ctg.ts';
+  import { eventName } from '../../src-dsp/wording/event-names.ts';
+  import { eventSize } from '../../src-dsp/wording/reading-words.ts';
   import { formatElapsed } from '../ui/format.ts';
   import Segmented from '../ui/Segmented.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Fact } from '../../src-dsp/model/reading-words.ts';
+  import type { Fact } from '../../src-dsp/wording/reading-words.ts';
 
   let { facts }: { facts: readonly Fact[] } = $props();
 

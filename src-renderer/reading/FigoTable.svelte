@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Figo } from '../../src-dsp/model/ctg.ts';
-  import { FIGO_CAVEAT, FIGO_CRITERIA, findingName } from '../../src-dsp/model/reading-words.ts';
+  import { FIGO_CAVEAT, FIGO_CRITERIA, findingName } from '../../src-dsp/wording/reading-words.ts';
   import { formatElapsed } from '../ui/format.ts';
   import Finding from './Finding.svelte';
 

@@ -5,7 +5,7 @@
   import OctagonAlert from '@lucide/svelte/icons/octagon-alert';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { FigoClass } from '../../src-dsp/model/ctg.ts';
-  import { FIGO_CLASS_NAMES } from '../../src-dsp/model/reading-words.ts';
+  import { FIGO_CLASS_NAMES } from '../../src-dsp/wording/reading-words.ts';
 
   const SIGNS = {
     normal: CircleCheck,

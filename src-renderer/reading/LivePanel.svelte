@@ -2,9 +2,9 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { FIGO_MIN_MINUTES, TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
-  import { traceFacts, variabilityFacts } from '../../src-dsp/model/reading-words.ts';
+  import { traceFacts, variabilityFacts } from '../../src-dsp/wording/reading-words.ts';
   import { call } from '../bridge/bridge.ts';
-  import { live } from '../monitor/live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { formatNumber } from '../ui/format.ts';
   import { query } from '../ui/query.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ScanLine from '@lucide/svelte/icons/scan-line';
-  import { traceFacts, variabilityFacts } from '../../src-dsp/model/reading-words.ts';
+  import { traceFacts, variabilityFacts } from '../../src-dsp/wording/reading-words.ts';
   import { call } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
   import PaperControls from '../charts/strip/PaperControls.svelte';

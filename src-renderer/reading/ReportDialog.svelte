@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { PageSize } from '../../src-dsp/model/paper.ts';
+  import type { PageSize } from '../../src-dsp/strip/paper.ts';
   import { call } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
   import PaperControls from '../charts/strip/PaperControls.svelte';

@@ -1,5 +1,5 @@
 import { type CtgEvent, type CtgSummary, TRACE_RATE_HZ, unknownTrace } from '../../src-dsp/model/ctg.ts';
-import type { LiveReading } from '../../src-main/workstation/reading/live-reading.ts';
+import type { LiveReading } from '../../src-main/archive/reading/live-reading.ts';
 
 /** The start of an hour's reading lacks what came before it, so there the earlier reading is kept. */
 const KEPT_SECONDS = 1200;

@@ -1,5 +1,5 @@
-import { live } from '../monitor/live.svelte.ts';
-import type { MonitorParts } from '../monitor/parts.ts';
+import { live } from '../bed/live.svelte.ts';
+import type { MonitorParts } from '../bed/parts.ts';
 import { runningReading } from './live-reading.svelte.ts';
 
 const parts = {

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Activity from '@lucide/svelte/icons/activity';
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
-  import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+  import type { RouteOutput } from '../../src-main/app/routes.ts';
   import type { Session } from '../shell/feature.ts';
   import { href } from '../shell/router.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';

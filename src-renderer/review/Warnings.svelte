@@ -1,6 +1,6 @@
 <!-- @component What the reader should know before trusting the strip. -->
 <script lang="ts">
-  import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+  import type { RouteOutput } from '../../src-main/app/routes.ts';
   import type { Session } from '../shell/feature.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Notice from '../ui/Notice.svelte';

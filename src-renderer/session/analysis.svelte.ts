@@ -1,5 +1,5 @@
 import { onMount } from 'svelte';
-import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+import type { RouteOutput } from '../../src-main/app/routes.ts';
 import { call, on } from '../bridge/bridge.ts';
 import { type Query, query } from '../ui/query.svelte.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
+  import type { ChosenFile } from '../../src-main/platform/chosen-files.ts';
   import { call, chooseFiles } from '../bridge/bridge.ts';
   import { query } from '../ui/query.svelte.ts';
   import ShareButton from './ShareButton.svelte';

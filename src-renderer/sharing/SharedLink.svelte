@@ -1,6 +1,6 @@
 <script lang="ts">
   import { encode } from 'uqr';
-  import type { Share } from '../../src-main/workstation/sharing/sharing.ts';
+  import type { Share } from '../../src-main/ward/sharing/sharing.ts';
   import { call } from '../bridge/bridge.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';

@@ -1,3 +1,3 @@
-import type { MonitorParts } from '../monitor/parts.ts';
+import type { MonitorParts } from '../bed/parts.ts';
 
 export default { actions: [{ order: 20, load: () => import('./ShareButton.svelte') }] } satisfies MonitorParts;

@@ -1,6 +1,6 @@
 import { onMount } from 'svelte';
-import type { Network } from '../../src-main/workstation/sharing/networks.ts';
-import type { Share } from '../../src-main/workstation/sharing/sharing.ts';
+import type { Network } from '../../src-main/ward/sharing/networks.ts';
+import type { Share } from '../../src-main/ward/sharing/sharing.ts';
 import { call, on } from '../bridge/bridge.ts';
 import { type Query, query } from '../ui/query.svelte.ts';
 

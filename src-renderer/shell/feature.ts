@@ -1,6 +1,6 @@
 import type { Component } from 'svelte';
-import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
-import type { MenuCommand } from '../../src-main/workstation/events.ts';
+import type { RouteOutput } from '../../src-main/app/routes.ts';
+import type { MenuCommand } from '../../src-main/platform/events.ts';
 import type { Icon } from '../ui/icon.ts';
 
 export type Session = RouteOutput<'sessions.describe'>;

@@ -1,4 +1,4 @@
-import type { MenuCommand } from '../../src-main/workstation/events.ts';
+import type { MenuCommand } from '../../src-main/platform/events.ts';
 import type { Feature, Session } from './feature.ts';
 
 const features = Object.values(

@@ -1,4 +1,4 @@
-import type { Task } from '../../src-main/workstation/tasks.ts';
+import type { Task } from '../../src-main/platform/tasks.ts';
 import { call, on, onConnection } from '../bridge/bridge.ts';
 
 let running = $state.raw<Task[]>([]);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RouteOutput } from '../../src-main/workstation/api/routes.ts';
+  import type { RouteOutput } from '../../src-main/app/routes.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import { openSimulation } from './open.ts';

@@ -1,5 +1,5 @@
-import type { RouteInput } from '../../src-main/workstation/api/routes.ts';
-import type { ChosenFile } from '../../src-main/workstation/chosen-files.ts';
+import type { RouteInput } from '../../src-main/app/routes.ts';
+import type { ChosenFile } from '../../src-main/platform/chosen-files.ts';
 import { call, chooseFiles, isDesktop } from '../bridge/bridge.ts';
 import { navigate } from '../shell/router.svelte.ts';
 import { showDialog } from '../ui/dialogs.ts';

@@ -1,4 +1,4 @@
-import { parseElapsed } from '../../src-dsp/model/elapsed.ts';
+import { parseElapsed } from '../../src-dsp/wording/elapsed.ts';
 
 export interface TypedRange {
   from: string;

@@ -7,7 +7,7 @@
   import { formatElapsed } from '../ui/format.ts';
   import Numeral from '../ui/Numeral.svelte';
   import { applyTheme } from '../ui/theme.svelte.ts';
-  import { Feed } from './feed.svelte.ts';
+  import { ViewerLink } from './link.svelte.ts';
 
   const NOTICES = {
     connecting: ['Connecting', 'Waiting for the monitor.'],
@@ -16,12 +16,12 @@
     idle: ['Not recording', 'This page will show the next recording at this bed.'],
   };
 
-  const feed = new Feed();
+  const link = new ViewerLink();
   const prefersDark = new MediaQuery('prefers-color-scheme: dark');
-  const recording = $derived(feed.frame?.recording);
-  const current = $derived(feed.state === 'live' ? recording : undefined);
-  const notice = $derived(feed.state === 'live' ? !recording && NOTICES.idle : NOTICES[feed.state]);
-  const title = $derived(feed.frame?.bedLabel ?? 'Pinard');
+  const recording = $derived(link.frame?.recording);
+  const current = $derived(link.state === 'live' ? recording : undefined);
+  const notice = $derived(link.state === 'live' ? !recording && NOTICES.idle : NOTICES[link.state]);
+  const title = $derived(link.frame?.bedLabel ?? 'Pinard');
 
   $effect.pre(() => applyTheme(prefersDark.current ? 'dark' : 'light'));
 </script>
@@ -37,7 +37,7 @@
 
   <div class="messages" role="alert">
     {#if notice}
-      <p class="row" class:technical={feed.state === 'stalled'}>
+      <p class="row" class:technical={link.state === 'stalled'}>
         <Unplug /> <span><strong>{notice[0]}.</strong> {notice[1]}</span>
       </p>
     {/if}
@@ -58,8 +58,8 @@
   <div class="strip" class:old={!current}>
     {#if recording}
       <Strip
-        ctg={feed.traces}
-        paper={feed.frame?.paper}
+        ctg={link.traces}
+        paper={link.frame?.paper}
         startedAt={recording.startedAt}
         nowSeconds={recording.nowSeconds}
       />

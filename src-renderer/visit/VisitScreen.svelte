@@ -9,7 +9,7 @@
   import PatientPicker from '../archive/PatientPicker.svelte';
   import { call } from '../bridge/bridge.ts';
   import DevicePicker from '../monitor/DevicePicker.svelte';
-  import { live } from '../monitor/live.svelte.ts';
+  import { live } from '../bed/live.svelte.ts';
   import { startRecording } from '../monitor/start.ts';
   import PlacementGuide from '../placement/PlacementGuide.svelte';
   import { href, navigate } from '../shell/router.svelte.ts';

@@ -1,4 +1,4 @@
-import type { MonitorParts } from '../monitor/parts.ts';
+import type { MonitorParts } from '../bed/parts.ts';
 import { stripMarks } from './marks.svelte.ts';
 
 export default {

@@ -4,10 +4,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout } from 'node:timers/promises';
-import { backUp } from '../../src-main/workstation/backup/back-up.ts';
-import { restore } from '../../src-main/workstation/backup/restore.ts';
-import { exportSession } from '../../src-main/workstation/exchange/export.ts';
-import { Services } from '../../src-main/workstation/services.ts';
+import { backUp } from '../../src-main/archive/backup/back-up.ts';
+import { restore } from '../../src-main/archive/backup/restore.ts';
+import { exportSession } from '../../src-main/archive/export/export.ts';
+import { openServices } from '../../src-main/app/services.ts';
 import { storeLongSession } from '../support/long-session.ts';
 import { cpuSeconds, report } from './report.ts';
 
@@ -29,7 +29,7 @@ async function measure(label: string, work: () => Promise<unknown>) {
 const folder = mkdtempSync(path.join(os.tmpdir(), 'pinard-bench-'));
 try {
   const { id } = await storeLongSession(path.join(folder, 'old'), hours);
-  const [old, fresh] = ['old', 'new'].map((name) => new Services(path.join(folder, name)));
+  const [old, fresh] = ['old', 'new'].map((name) => openServices(path.join(folder, name)));
   const file = path.join(folder, 'a.pinard');
   await measure('back up', () => backUp(old, file));
   report('size of the backup', statSync(file).size / 1e6, 'MB');

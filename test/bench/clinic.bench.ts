@@ -9,8 +9,8 @@ import { simulate } from '../../src-dsp/simulation/simulate.ts';
 import { write } from '../../src-main/storage/database.ts';
 import { insertPatient } from '../../src-main/storage/patients.ts';
 import { setPatientId } from '../../src-main/storage/visits.ts';
-import { Services } from '../../src-main/workstation/services.ts';
-import { Workstation } from '../../src-main/workstation/workstation.ts';
+import { openServices } from '../../src-main/app/services.ts';
+import { Workstation } from '../../src-main/app/workstation.ts';
 import { watchShared } from '../support/viewer.ts';
 import { cpuSeconds, report } from './report.ts';
 
@@ -21,7 +21,7 @@ const STALLED_VIEWERS = 2;
 const WATCH_SECONDS = 12;
 
 const dataDir = mkdtempSync(path.join(os.tmpdir(), 'pinard-bench-'));
-const services = new Services(dataDir);
+const services = openServices(dataDir);
 const { call } = new Workstation(services);
 
 async function millisecondsOf(work: () => Promise<unknown>) {

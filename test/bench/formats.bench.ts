@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';
 import { openRecording } from '../../src-main/formats/open-recording.ts';
-import { sourceOver } from '../../src-main/formats/sample-reader.ts';
+import { sourceOver } from '../../src-main/formats/common/sample-reader.ts';
 import { writeRecording, WRITTEN_EXTENSIONS } from '../../src-main/formats/write-recording.ts';
 import { cpuSeconds, report } from './report.ts';
 

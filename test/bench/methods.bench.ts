@@ -1,4 +1,4 @@
-import { runTrial } from '../../src-main/workstation/lab/trial.ts';
+import { runTrial } from '../../src-main/lab/trial.ts';
 import { METHOD_IDS } from '../../src-dsp/methods/registry.ts';
 import { memorySource } from '../../src-dsp/model/signal-source.ts';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';

@@ -6,9 +6,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../../src-dsp/signal/statistics.ts';
 import { Emulator } from '../../src-main/acquisition/emulator.ts';
-import { Recorder } from '../../src-main/workstation/recording/recorder.ts';
-import { Services } from '../../src-main/workstation/services.ts';
-import { Tasks } from '../../src-main/workstation/tasks.ts';
+import { openServices } from '../../src-main/app/services.ts';
 import { countAt, countingSource } from '../support/signals.ts';
 import { cpuSeconds, report } from './report.ts';
 
@@ -18,12 +16,12 @@ const RATE_HZ = 1000;
 const SPEED = 1000;
 
 const dir = mkdtempSync(path.join(os.tmpdir(), 'pinard-bench-'));
-const services = new Services(dir);
+const services = openServices(dir);
 const source = countingSource({ seconds: SECONDS, rateHz: RATE_HZ, width: 8 });
 const emulator = await Emulator.start({ device: 'pinard', port: 'tcp://127.0.0.1:0', source, speed: SPEED });
 
 try {
-  const recorder = services.use(Recorder);
+  const { recorder } = services;
   const [startMs, startCpu] = [performance.now(), cpuSeconds()];
   await recorder.connect({ device: 'pinard', port: emulator.address, speed: SPEED }, { record: { seconds: SECONDS } });
   const memory: { seconds: number; held: number; resident: number }[] = [];
@@ -36,7 +34,7 @@ try {
     const nextSeconds = recorder.nowSeconds + SECONDS / 40;
     while (recorder.status.phase !== 'idle' && recorder.nowSeconds < nextSeconds) await sleep(50);
   }
-  await services.use(Tasks).cancel(() => true);
+  await services.tasks.cancel(() => true);
   report(
     `${HOURS} h of 8 channels at ${RATE_HZ} Hz, times real time`,
     (1000 * SECONDS) / (performance.now() - startMs),

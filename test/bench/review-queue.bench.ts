@@ -3,9 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { mean } from '../../src-dsp/signal/statistics.ts';
-import { Services } from '../../src-main/workstation/services.ts';
-import { Analyst } from '../../src-main/workstation/sessions/analyst.ts';
-import { Workstation } from '../../src-main/workstation/workstation.ts';
+import { openServices } from '../../src-main/app/services.ts';
+import { Workstation } from '../../src-main/app/workstation.ts';
 import { dataFiles, hasSharedData } from '../support/shared-data.ts';
 import { report } from './report.ts';
 
@@ -15,7 +14,7 @@ const PAGE = { seconds: 9.7, leadInSeconds: 1.45 };
 async function walk({ call, services }: Workstation, file: string) {
   const { ids } = await call('sessions.import', { files: [services.files.grant(file)] });
   const [id] = ids;
-  const { analysis } = await services.use(Analyst).finished(id);
+  const { analysis } = await services.analyst.finished(id);
   const scope = { id, setId: `machine-${analysis.id}`, heart: 'fetal', direction: 1 } as const;
   const places = async (search, skipSeconds = 0) => {
     const found: number[] = [];
@@ -43,7 +42,7 @@ async function walk({ call, services }: Workstation, file: string) {
 
 if (hasSharedData) {
   const dir = mkdtempSync(path.join(os.tmpdir(), 'pinard-bench-'));
-  const workstation = new Workstation(new Services(dir));
+  const workstation = new Workstation(openServices(dir));
   const walks = [];
   for (const file of dataFiles('adfecgdb', '.edf')) walks.push(await walk(workstation, file));
   await workstation.services.close();

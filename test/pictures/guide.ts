@@ -5,9 +5,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { chromium, expect as strictExpect, type Locator, type Page } from '@playwright/test';
 import config from '../../playwright.config.ts';
-import { Services } from '../../src-main/workstation/services.ts';
-import { Analyst } from '../../src-main/workstation/sessions/analyst.ts';
-import { Workstation } from '../../src-main/workstation/workstation.ts';
+import { openServices } from '../../src-main/app/services.ts';
+import { Workstation } from '../../src-main/app/workstation.ts';
 import buildIfStale, { PROJECT_DIR } from '../support/build.ts';
 import { launchDesktop } from '../support/desktop.ts';
 
@@ -30,7 +29,7 @@ async function shoot(subject: Page | Locator, name: string) {
 }
 
 async function fillArchive(dataDir: string) {
-  const services = new Services(dataDir);
+  const services = openServices(dataDir);
   const { call } = new Workstation(services);
   await call('app.setOperator', { name: 'Demo' });
   for (const [seed, { name, scenario, dueInDays, presentation }] of PATIENTS.entries()) {
@@ -38,7 +37,7 @@ async function fillArchive(dataDir: string) {
     const patient = await call('patients.add', { name, hospitalId: `SIM-00${3 - seed}`, dueDate, presentation });
     const { id } = await call('sessions.simulate', { scenario, seed });
     await call('archive.file', { id, patientId: patient.id });
-    await services.use(Analyst).finished(id);
+    await services.analyst.finished(id);
   }
   await services.close();
 }

@@ -1,5 +1,5 @@
 import { analyzeRecording } from '../../src-dsp/analysis/analyze-recording.ts';
-import { AlarmMachine } from '../../src-dsp/ctg/alarms/machine.ts';
+import { AlarmMachine } from '../../src-dsp/alarms/machine.ts';
 import { USUAL_ALARM_SETTINGS } from '../../src-dsp/model/alarm.ts';
 import { TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
 import type { ScenarioId } from '../../src-dsp/simulation/scenarios.ts';

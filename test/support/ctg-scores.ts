@@ -1,7 +1,7 @@
 // The scoring rules for reading a CTG, shared by the tests' floors and the bench.
 import { readFileSync } from 'node:fs';
 import { analyzeRecording } from '../../src-dsp/analysis/analyze-recording.ts';
-import { overlapSeconds } from '../../src-dsp/ctg/series.ts';
+import { overlapSeconds } from '../../src-dsp/trace/series.ts';
 import type { Span } from '../../src-dsp/model/ctg.ts';
 import { openRecording } from '../../src-main/formats/open-recording.ts';
 import { dataFiles } from './shared-data.ts';

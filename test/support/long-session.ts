@@ -5,7 +5,7 @@ import { traceLength, unknownTrace } from '../../src-dsp/model/ctg.ts';
 import { beatSet } from '../../src-dsp/model/mark.ts';
 import { SCENARIOS } from '../../src-dsp/simulation/scenarios.ts';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';
-import { Services } from '../../src-main/workstation/services.ts';
+import { openServices } from '../../src-main/app/services.ts';
 
 const TILE_SECONDS = 300;
 
@@ -14,7 +14,7 @@ const TILE_SECONDS = 300;
  * and over, with its true beats standing in for the engine's, since only its size matters.
  */
 export async function storeLongSession(dataDir: string, hours: number) {
-  const services = new Services(dataDir);
+  const services = openServices(dataDir);
   const { sessions, analyses } = services;
   const tile = simulate({
     seconds: TILE_SECONDS,

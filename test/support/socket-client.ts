@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
-import type { Reply, SocketMessage } from '../../src-main/workstation/api/protocol.ts';
-import type { Call } from '../../src-main/workstation/api/routes.ts';
-import { decodeMessage, encodeMessage } from '../../src-main/workstation/api/wire.ts';
-import type { WorkstationEvent } from '../../src-main/workstation/events.ts';
+import type { Reply, SocketMessage } from '../../src-main/platform/protocol.ts';
+import type { Call } from '../../src-main/app/routes.ts';
+import { decodeMessage, encodeMessage } from '../../src-main/platform/wire.ts';
+import type { WorkstationEvent } from '../../src-main/platform/events.ts';
 
 /** Talks to `pinard serve` as its page does. */
 export async function connectClient(

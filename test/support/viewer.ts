@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type ClientOptions, WebSocket } from 'ws';
-import { decodeMessage } from '../../src-main/workstation/api/wire.ts';
-import type { ViewerFrame } from '../../src-main/workstation/sharing/frame.ts';
+import { decodeMessage } from '../../src-main/platform/wire.ts';
+import type { ViewerFrame } from '../../src-main/ward/sharing/frame.ts';
 
 /** Watches a shared monitor as its page would. Rejects with the HTTP status where it is turned away. */
 export async function watchShared(link: string, onFrame?: (frame: ViewerFrame) => void, options?: ClientOptions) {

@@ -1,7 +1,7 @@
-import { GapFilter } from '../../sensors/gap-filter.ts';
+import { GapFilter } from '../../signal/gap-filter.ts';
 import { bandPass } from '../../signal/biquad.ts';
-import { Binner } from '../binner.ts';
-import { GrowingSeries } from '../growing-series.ts';
+import { Binner } from '../../trace/binner.ts';
+import { GrowingSeries } from '../../trace/growing-series.ts';
 
 /** Fast enough that little of the ECG folds into the uterine band. */
 const WORK_RATE_HZ = 20;

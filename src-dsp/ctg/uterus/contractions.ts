@@ -1,6 +1,6 @@
 import { type Contraction, type Episode, TRACE_RATE_HZ, type TraceSource } from '../../model/ctg.ts';
-import { Binner } from '../binner.ts';
-import { isKnown, joinSpans, movingMean } from '../series.ts';
+import { Binner } from '../../trace/binner.ts';
+import { isKnown, joinSpans, movingMean } from '../../trace/series.ts';
 import { REST_UNITS } from './envelope.ts';
 
 /**

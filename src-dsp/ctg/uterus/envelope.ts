@@ -1,7 +1,7 @@
 import { TRACE_RATE_HZ } from '../../model/ctg.ts';
-import { UC_FULL_SCALE } from '../../model/paper.ts';
-import { Binner } from '../binner.ts';
-import { movingMean, movingQuantile, stretch } from '../series.ts';
+import { UC_FULL_SCALE } from '../../strip/paper.ts';
+import { Binner } from '../../trace/binner.ts';
+import { movingMean, movingQuantile, stretch } from '../../trace/series.ts';
 
 /** The resting level is a low quantile of the ten minutes around. */
 export const REST_REACH_SECONDS = 300;

@@ -1,9 +1,9 @@
 import { type Channel, microvoltsPerUnit } from '../../model/channel.ts';
 import { TRACE_RATE_HZ } from '../../model/ctg.ts';
 import { median, quantile } from '../../signal/statistics.ts';
-import { Binner } from '../binner.ts';
-import { GrowingSeries } from '../growing-series.ts';
-import { isKnown, knownValues } from '../series.ts';
+import { Binner } from '../../trace/binner.ts';
+import { GrowingSeries } from '../../trace/growing-series.ts';
+import { isKnown, knownValues } from '../../trace/series.ts';
 import { BandPower } from './band-power.ts';
 import { aboveRest, octavesAboveRest, REST_UNITS, toRelativeUnits } from './envelope.ts';
 

@@ -1,6 +1,6 @@
 import { scratch32 } from '../../signal/scratch.ts';
 import { median } from '../../signal/statistics.ts';
-import { isKnown } from '../series.ts';
+import { isKnown } from '../../trace/series.ts';
 
 /** Every sample of the average must rest on this share of the beats. Where the mother's QRS keeps step, some do not. */
 const MIN_COVERAGE = 0.3;

@@ -3,7 +3,7 @@ import { BiquadFilter, notch } from '../../signal/biquad.ts';
 import { resample } from '../../signal/resampler.ts';
 import { scratch32, scratch64 } from '../../signal/scratch.ts';
 import { median } from '../../signal/statistics.ts';
-import { bridgeGaps, isKnown } from '../series.ts';
+import { bridgeGaps, isKnown } from '../../trace/series.ts';
 
 export const WAVEFORM_RATE_HZ = 1000 / BEAT_STEP_MS;
 

@@ -1,6 +1,6 @@
 import { type AveragedBeat, BEAT_STEP_MS, isoelectricLevel, T_REACH_MS } from '../../model/waveform.ts';
 import { mean } from '../../signal/statistics.ts';
-import { movingMean } from '../series.ts';
+import { movingMean } from '../../trace/series.ts';
 import type { Average } from './average.ts';
 
 const steps = (ms: number): number => Math.round(ms / BEAT_STEP_MS);

@@ -9,7 +9,7 @@ import {
   type WaveformSummary,
 } from '../../model/waveform.ts';
 import { median } from '../../signal/statistics.ts';
-import { orNull } from '../series.ts';
+import { orNull } from '../../trace/series.ts';
 
 function medians(measures: readonly BeatMeasures[]): BeatMeasures {
   const of = (name: keyof BeatMeasures): number | null => orNull(median(measures.flatMap((each) => each[name] ?? [])));

@@ -1,4 +1,4 @@
-import type { Trace } from '../method.ts';
+import type { Trace } from '../definition/method.ts';
 import { bestOf } from './rhythm.ts';
 
 /** The chest lead that is most like the abdominal one, either way up. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/input-error.ts';
-import { integerParameter } from '../parameters.ts';
+import { integerParameter } from '../definition/parameters.ts';
 
 /** Overrules the blind choice. Components are numbered as the lab shows them, strongest first. */
 export const componentParameter = integerParameter('Fetal component (0 chooses blindly)', 0, 0, 8);

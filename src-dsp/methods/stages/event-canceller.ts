@@ -1,5 +1,5 @@
 import { clamp, median } from '../../signal/statistics.ts';
-import { samplesIn } from '../method.ts';
+import { samplesIn } from '../definition/method.ts';
 import { cycleWindow, meanBeat } from './template.ts';
 
 const QRS_REACH_SAMPLES = samplesIn(50);

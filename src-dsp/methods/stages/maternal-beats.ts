@@ -1,6 +1,6 @@
 import { correlate } from '../../signal/convolution.ts';
 import { mean } from '../../signal/statistics.ts';
-import { type MethodInput, samplesIn, type Trace } from '../method.ts';
+import { type MethodInput, samplesIn, type Trace } from '../definition/method.ts';
 import { maternalMerit, PERIODS } from './rhythm.ts';
 import { rollingMeanPeaks } from './rolling-peaks.ts';
 import { meanBeat } from './template.ts';

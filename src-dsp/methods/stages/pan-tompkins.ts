@@ -1,7 +1,7 @@
 import type { Heart } from '../../model/detection.ts';
 import { filterCentred } from '../../signal/convolution.ts';
 import { median } from '../../signal/statistics.ts';
-import { samplesIn } from '../method.ts';
+import { samplesIn } from '../definition/method.ts';
 import { PERIODS, periodsOf } from './rhythm.ts';
 import { indexOfMaximum, movingMean, squared, typicalPeak } from './traces.ts';
 

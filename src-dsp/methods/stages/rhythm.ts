@@ -1,5 +1,5 @@
 import type { Heart } from '../../model/detection.ts';
-import { samplesIn, type Trace } from '../method.ts';
+import { samplesIn, type Trace } from '../definition/method.ts';
 
 /** Heart periods in samples: 60-240 bpm for the fetus and 40-210 for the mother. */
 export const PERIODS = {

@@ -1,5 +1,5 @@
 import type { Heart } from '../../model/detection.ts';
-import { type MethodOutput, samplesIn, type Stage, type Trace } from '../method.ts';
+import { type MethodOutput, samplesIn, type Stage, type Trace } from '../definition/method.ts';
 import { bestOf, type Choice, fetalMerit, PERIODS } from './rhythm.ts';
 import { indexOfMaximum, keepBand, mapTraces, movingMean, scaled, typicalPeak } from './traces.ts';
 

@@ -1,7 +1,7 @@
 // Blind source separation. Each kind whitens the traces, then finds a rotation of the white signals.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { mean } from '../../signal/statistics.ts';
-import type { Trace } from '../method.ts';
+import type { Trace } from '../definition/method.ts';
 import { addScaled, indexOfMaximum } from './traces.ts';
 
 /** Two hearts have about six dimensions between them, and JADE's work grows with the fourth power of the count. */

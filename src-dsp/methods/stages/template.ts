@@ -1,5 +1,5 @@
 import { clamp, median } from '../../signal/statistics.ts';
-import { samplesIn } from '../method.ts';
+import { samplesIn } from '../definition/method.ts';
 import { periodsOf } from './rhythm.ts';
 
 /** A cycle's window starts this share of a period before the R wave: ahead of the P wave, behind the last T wave. */

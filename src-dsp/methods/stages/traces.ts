@@ -1,6 +1,6 @@
 import { bandPass, type Biquad, filterZeroPhase, notch } from '../../signal/biquad.ts';
 import { median } from '../../signal/statistics.ts';
-import { METHOD_RATE_HZ, samplesIn, type Trace } from '../method.ts';
+import { METHOD_RATE_HZ, samplesIn, type Trace } from '../definition/method.ts';
 
 const MAINS = [...notch(50, 2, METHOD_RATE_HZ), ...notch(60, 2, METHOD_RATE_HZ)];
 const FILTER_PAD_SAMPLES = samplesIn(500);

@@ -1,4 +1,4 @@
-import type { DeviceChannel, DeviceSettings } from '../../../src-dsp/model/device.ts';
+import type { DeviceChannel, DeviceSettings } from '../../../src-dsp/devices/device.ts';
 
 export type StreamChannel = Omit<DeviceChannel, 'rateHz'>;
 

@@ -1,4 +1,4 @@
-import { decodeBytes, oneLine, parseDecimal } from '../text.ts';
+import { decodeBytes, oneLine, parseDecimal } from '../common/text.ts';
 
 /** One of EDF+'s time-stamped annotation lists. A record's first one gives the record's own onset. */
 export interface AnnotationList {

@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import type { InputFile } from '../input-file.ts';
-import { decodeBytes, oneLine } from '../text.ts';
+import type { InputFile } from '../common/input-file.ts';
+import { decodeBytes, oneLine } from '../common/text.ts';
 
 /** Each field's width in bytes, in file order. */
 const MAIN_FIELDS = {

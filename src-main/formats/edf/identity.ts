@@ -1,5 +1,5 @@
-import type { Writable } from '../recording.ts';
-import { clockFields, MONTH_NAMES, twoDigits } from '../start-time.ts';
+import type { Writable } from '../common/recording.ts';
+import { clockFields, MONTH_NAMES, twoDigits } from '../common/start-time.ts';
 import { EQUIPMENT, type MainFields, toAscii } from './header.ts';
 
 /** The years that the header's two digits can state. */

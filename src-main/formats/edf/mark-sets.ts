@@ -9,7 +9,7 @@ import {
   NOTE,
   splitSpans,
 } from '../../../src-dsp/model/mark.ts';
-import { inSlices } from '../in-slices.ts';
+import { inSlices } from '../common/in-slices.ts';
 import type { AnnotationList } from './annotation-lists.ts';
 
 /** The set that holds an EDF+ file's plain annotations. */

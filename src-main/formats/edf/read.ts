@@ -1,11 +1,11 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { checkDuration, completeChannels, cutShort, type FileChannel, parseRole } from '../channels.ts';
-import type { InputFile } from '../input-file.ts';
-import { INT16, INT24, packedStream } from '../packing.ts';
-import type { ReadResult } from '../recording.ts';
-import { interleavedReader, type Piece, piecewiseReader, runsOf, sourceOver } from '../sample-reader.ts';
-import { parseClock, parseDate, shiftStart, type StartTime } from '../start-time.ts';
-import { parseDecimal, quoted } from '../text.ts';
+import { checkDuration, completeChannels, cutShort, type FileChannel, parseRole } from '../common/channels.ts';
+import type { InputFile } from '../common/input-file.ts';
+import { INT16, INT24, packedStream } from '../common/packing.ts';
+import type { ReadResult } from '../common/recording.ts';
+import { interleavedReader, type Piece, piecewiseReader, runsOf, sourceOver } from '../common/sample-reader.ts';
+import { parseClock, parseDate, shiftStart, type StartTime } from '../common/start-time.ts';
+import { parseDecimal, quoted } from '../common/text.ts';
 import { BLOCK_BYTES, EQUIPMENT, type MainFields, MISSING_NOTE, readEdfHeader, type SignalFields } from './header.ts';
 import { fromOwnAnnotations, plainMarkSets } from './mark-sets.ts';
 import { readTimeline } from './timeline.ts';

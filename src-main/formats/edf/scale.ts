@@ -1,6 +1,6 @@
 import type { Channel } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import type { ChannelSurvey } from '../survey.ts';
+import type { ChannelSurvey } from '../common/survey.ts';
 import { NUMBER_WIDTH } from './header.ts';
 
 /** How a channel's counts become EDF's digital values: round(count × factor + offset). */

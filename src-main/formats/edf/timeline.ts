@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { inTimeOrder, type Mark, NOTE, spanMarks } from '../../../src-dsp/model/mark.ts';
-import type { InputFile } from '../input-file.ts';
+import type { InputFile } from '../common/input-file.ts';
 import { parseAnnotationLists } from './annotation-lists.ts';
 
 interface RecordLayout {

@@ -1,11 +1,11 @@
 import { type Channel, MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { frameBlocks, type Framing, framingOf, interleave, lengthened } from '../frames.ts';
-import { inSlices } from '../in-slices.ts';
-import type { OutputFile } from '../output-files.ts';
-import { packSamples } from '../packing.ts';
-import type { Writable } from '../recording.ts';
-import { type ChannelSurvey, surveyChannels } from '../survey.ts';
+import { frameBlocks, type Framing, framingOf, interleave, lengthened } from '../common/frames.ts';
+import { inSlices } from '../common/in-slices.ts';
+import type { OutputFile } from '../common/output-files.ts';
+import { packSamples } from '../common/packing.ts';
+import type { Writable } from '../common/recording.ts';
+import { type ChannelSurvey, surveyChannels } from '../common/survey.ts';
 import { type AnnotationList, encodeAnnotationList } from './annotation-lists.ts';
 import { BDF_VERSION, BLOCK_BYTES, encodeEdfHeader, MISSING_NOTE, type SignalFields, toAscii } from './header.ts';
 import { identityFields } from './identity.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import type { InputFile } from '../input-file.ts';
+import type { InputFile } from '../common/input-file.ts';
 import { BitReader, BrokenFrame } from './bit-reader.ts';
 import { readFrame, type StreamFormat } from './frame.ts';
 

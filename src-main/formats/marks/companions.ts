@@ -5,7 +5,7 @@ import type { Heart } from '../../../src-dsp/model/detection.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSeconds, type MarkSet } from '../../../src-dsp/model/mark.ts';
 import { median } from '../../../src-dsp/signal/statistics.ts';
-import { naming, stemOf } from '../input-file.ts';
+import { naming, stemOf } from '../common/input-file.ts';
 import type { DecodedMarks } from './mit.ts';
 import { CUT_SHORT_WARNING, decodeMarkFile, inSeconds } from './read.ts';
 

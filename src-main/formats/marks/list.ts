@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { markCode, NORMAL_BEAT } from '../../../src-dsp/model/mark.ts';
-import { parseDecimal, quoted } from '../text.ts';
+import { parseDecimal, quoted } from '../common/text.ts';
 import type { DecodedMarks, TickMark } from './mit.ts';
 
 /**

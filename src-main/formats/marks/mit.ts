@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { inTimeOrder, type Mark, NOTE } from '../../../src-dsp/model/mark.ts';
-import { decodeBytes, oneLine, parseDecimal } from '../text.ts';
+import { decodeBytes, oneLine, parseDecimal } from '../common/text.ts';
 
 /** A mark whose time is still in its file's own ticks. */
 export type TickMark = Omit<Mark, 'seconds'> & { tick: number };

@@ -1,8 +1,8 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { inTimeOrder, type Mark } from '../../../src-dsp/model/mark.ts';
-import { refuseForeign } from '../foreign.ts';
-import { inputFile } from '../input-file.ts';
-import { decodeText, isText } from '../text.ts';
+import { refuseForeign } from '../common/foreign.ts';
+import { inputFile } from '../common/input-file.ts';
+import { decodeText, isText } from '../common/text.ts';
 import { decodeList } from './list.ts';
 import { type DecodedMarks, decodeMit } from './mit.ts';
 

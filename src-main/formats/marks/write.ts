@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Channel } from '../../../src-dsp/model/channel.ts';
 import { MIN_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
 import type { Mark, MarkSet } from '../../../src-dsp/model/mark.ts';
-import type { OutputFile } from '../output-files.ts';
+import type { OutputFile } from '../common/output-files.ts';
 import { encodeMit } from './mit.ts';
 import { decodeMarkFile, inSeconds } from './read.ts';
 

@@ -1,4 +1,4 @@
-import { type CalendarDate, parseDate, SECONDS_PER_DAY } from '../start-time.ts';
+import { type CalendarDate, parseDate, SECONDS_PER_DAY } from '../common/start-time.ts';
 
 const DATE = String.raw`\d{1,4}[-/. ]\w{1,9}[-/. ]\d{1,4}`;
 const CLOCK = new RegExp(

@@ -1,9 +1,9 @@
 // What each column of a table is: the time, a row counter, a signal, or text.
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { guessRoles } from '../../../src-dsp/model/roles.ts';
+import { guessRoles } from '../../../src-dsp/devices/roles.ts';
 import { median } from '../../../src-dsp/signal/statistics.ts';
-import { checkChannelCount } from '../channels.ts';
-import { parseDecimal, quoted } from '../text.ts';
+import { checkChannelCount } from '../common/channels.ts';
+import { parseDecimal, quoted } from '../common/text.ts';
 import { isBlank, parseNumber } from './cells.ts';
 import { parseClockCell } from './clock.ts';
 import type { Layout } from './layout.ts';

@@ -1,6 +1,6 @@
 // What a table's first lines show: how it is punctuated, where its numbers begin, and what stands above them.
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { oneLine, quoted } from '../text.ts';
+import { oneLine, quoted } from '../common/text.ts';
 import { type Delimiter, type Dialect, isBlank, MAX_LINE_LENGTH, parseNumber, splitCells } from './cells.ts';
 import { parseClockCell } from './clock.ts';
 import { longLineError } from './text-blocks.ts';

@@ -1,11 +1,11 @@
 import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { checkDuration, completeChannels, cutShort } from '../channels.ts';
-import type { InputFile } from '../input-file.ts';
-import type { ReadResult } from '../recording.ts';
-import { type Piece, piecewiseReader, type SampleReader, sourceOver } from '../sample-reader.ts';
-import { shiftStart, type StartTime } from '../start-time.ts';
-import { decodeBytes } from '../text.ts';
+import { checkDuration, completeChannels, cutShort } from '../common/channels.ts';
+import type { InputFile } from '../common/input-file.ts';
+import type { ReadResult } from '../common/recording.ts';
+import { type Piece, piecewiseReader, type SampleReader, sourceOver } from '../common/sample-reader.ts';
+import { shiftStart, type StartTime } from '../common/start-time.ts';
+import { decodeBytes } from '../common/text.ts';
 import { dateOfClockCell, parseClockCell } from './clock.ts';
 import { type Columns, findColumns } from './columns.ts';
 import { findLayout, type Layout } from './layout.ts';

@@ -1,5 +1,5 @@
 import { isBeat, type MarkSet, markSymbol } from '../../../src-dsp/model/mark.ts';
-import type { OutputFile } from '../output-files.ts';
+import type { OutputFile } from '../common/output-files.ts';
 import { textCell } from './cells.ts';
 
 const ROWS_PER_CHUNK = 4096;

@@ -1,4 +1,4 @@
-import { decodeBytes } from '../text.ts';
+import { decodeBytes } from '../common/text.ts';
 import { type Dialect, isBlank, parseNumber, splitCells } from './cells.ts';
 import { parseClockCell } from './clock.ts';
 import type { Columns } from './columns.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { quoted } from '../text.ts';
+import { quoted } from '../common/text.ts';
 import type { Columns } from './columns.ts';
 import type { Fault, ParsedRows, RowParser } from './rows.ts';
 import type { TextFile } from './text-blocks.ts';

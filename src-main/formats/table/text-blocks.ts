@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import type { InputFile } from '../input-file.ts';
-import { type Encoding, sniffEncoding } from '../text.ts';
+import type { InputFile } from '../common/input-file.ts';
+import { type Encoding, sniffEncoding } from '../common/text.ts';
 
 /** Whole lines of a text file, as UTF-8 or a one-byte code page. */
 interface TextBlock {

@@ -1,7 +1,7 @@
 import { type Channel, MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
-import { frameBlocks, framingOf } from '../frames.ts';
-import type { OutputFile } from '../output-files.ts';
+import { frameBlocks, framingOf } from '../common/frames.ts';
+import type { OutputFile } from '../common/output-files.ts';
 import { textCell } from './cells.ts';
 
 /** Nanoseconds, where the sampling interval is no short decimal. */

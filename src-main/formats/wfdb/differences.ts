@@ -1,4 +1,4 @@
-import type { SampleStream } from '../packing.ts';
+import type { SampleStream } from '../common/packing.ts';
 import type { SignalLine } from './header.ts';
 
 const SKIP_BLOCK_SAMPLES = 1 << 20;

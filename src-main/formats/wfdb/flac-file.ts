@@ -2,7 +2,7 @@ import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { missingSamples } from '../../../src-dsp/model/signal-source.ts';
 import { openFlac } from '../flac/stream.ts';
-import type { InputFile } from '../input-file.ts';
+import type { InputFile } from '../common/input-file.ts';
 import type { SignalLine } from './header.ts';
 import type { SignalFile } from './signal-file.ts';
 

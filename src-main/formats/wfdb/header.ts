@@ -1,9 +1,9 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { checkChannelCount, checkRate } from '../channels.ts';
-import { refuseForeign } from '../foreign.ts';
-import type { InputFile } from '../input-file.ts';
-import { parseClock, parseDate, shiftStart, type StartTime } from '../start-time.ts';
-import { decodeText, isText, oneLine, parseDecimal, quoted } from '../text.ts';
+import { checkChannelCount, checkRate } from '../common/channels.ts';
+import { refuseForeign } from '../common/foreign.ts';
+import type { InputFile } from '../common/input-file.ts';
+import { parseClock, parseDate, shiftStart, type StartTime } from '../common/start-time.ts';
+import { decodeText, isText, oneLine, parseDecimal, quoted } from '../common/text.ts';
 
 export interface SignalLine {
   file: string;

@@ -1,8 +1,8 @@
 import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { inputFile, naming } from '../input-file.ts';
-import { type Piece, piecewiseReader } from '../sample-reader.ts';
-import { quoted } from '../text.ts';
+import { inputFile, naming } from '../common/input-file.ts';
+import { type Piece, piecewiseReader } from '../common/sample-reader.ts';
+import { quoted } from '../common/text.ts';
 import { type Header, NO_FILE, readHeader, type SignalLine } from './header.ts';
 import { findBeside } from './record-folder.ts';
 import { AbsentFileError, openSegment, type Segment } from './segment.ts';

@@ -1,7 +1,7 @@
-import { completeChannels, parseRole } from '../channels.ts';
-import type { InputFile } from '../input-file.ts';
-import type { ReadResult } from '../recording.ts';
-import { sourceOver } from '../sample-reader.ts';
+import { completeChannels, parseRole } from '../common/channels.ts';
+import type { InputFile } from '../common/input-file.ts';
+import type { ReadResult } from '../common/recording.ts';
+import { sourceOver } from '../common/sample-reader.ts';
 import { readHeader } from './header.ts';
 import { openMultiSegment } from './multi-segment.ts';
 import { openSegment } from './segment.ts';

@@ -1,8 +1,8 @@
 import { readdir, realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { isFile } from '../input-file.ts';
-import { quoted } from '../text.ts';
+import { isFile } from '../common/input-file.ts';
+import { quoted } from '../common/text.ts';
 
 function isInside(folder: string, filePath: string): boolean {
   const relative = path.relative(folder, filePath);

@@ -1,9 +1,9 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { MAX_RECORDING_SECONDS } from '../../../src-dsp/model/limits.ts';
 import { missingSamples } from '../../../src-dsp/model/signal-source.ts';
-import { checkDuration, checkRate, cutShort } from '../channels.ts';
-import { inputFile, naming } from '../input-file.ts';
-import type { SampleReader } from '../sample-reader.ts';
+import { checkDuration, checkRate, cutShort } from '../common/channels.ts';
+import { inputFile, naming } from '../common/input-file.ts';
+import type { SampleReader } from '../common/sample-reader.ts';
 import { matchesChecksums } from './checksums.ts';
 import { type Header, NO_FILE, type SignalLine } from './header.ts';
 import { findBeside } from './record-folder.ts';

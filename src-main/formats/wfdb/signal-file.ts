@@ -1,7 +1,7 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import type { InputFile } from '../input-file.ts';
-import * as packings from '../packing.ts';
-import { interleavedReader, runsOf, type SampleReader } from '../sample-reader.ts';
+import type { InputFile } from '../common/input-file.ts';
+import * as packings from '../common/packing.ts';
+import { interleavedReader, runsOf, type SampleReader } from '../common/sample-reader.ts';
 import { summedStream } from './differences.ts';
 import { FLAC_FORMATS, openFlacFile } from './flac-file.ts';
 import type { SignalLine } from './header.ts';

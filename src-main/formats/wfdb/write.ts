@@ -1,12 +1,12 @@
 import type { Channel } from '../../../src-dsp/model/channel.ts';
-import { guessRoles } from '../../../src-dsp/model/roles.ts';
-import { frameBlocks, framingOf, interleave } from '../frames.ts';
-import type { OutputFile } from '../output-files.ts';
-import { packSamples } from '../packing.ts';
-import type { Writable } from '../recording.ts';
-import { clockFields, type StartTime, twoDigits } from '../start-time.ts';
-import { surveyChannels } from '../survey.ts';
-import { oneLine } from '../text.ts';
+import { guessRoles } from '../../../src-dsp/devices/roles.ts';
+import { frameBlocks, framingOf, interleave } from '../common/frames.ts';
+import type { OutputFile } from '../common/output-files.ts';
+import { packSamples } from '../common/packing.ts';
+import type { Writable } from '../common/recording.ts';
+import { clockFields, type StartTime, twoDigits } from '../common/start-time.ts';
+import { surveyChannels } from '../common/survey.ts';
+import { oneLine } from '../common/text.ts';
 import { ROLES_COMMENT } from './read.ts';
 
 /** The reference library's limit is 50 characters with a signal file's extension. */

@@ -1,4 +1,4 @@
-import { reportError } from './output.ts';
+import { reportError } from './common/output.ts';
 import { runProgram } from './program.ts';
 
 // A reader that stops early, such as head, is no fault.

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { VERSION } from '../../workstation/installation.ts';
+import { VERSION } from '../../platform/installation.ts';
 import { addAnalyze } from './commands/analyze.ts';
 import { addBackup } from './commands/backup.ts';
 import { addConvert } from './commands/convert.ts';
@@ -14,7 +14,7 @@ import { addMethods } from './commands/methods.ts';
 import { addCompare } from './commands/compare.ts';
 import { addReport } from './commands/report.ts';
 import { addServe } from './commands/serve.ts';
-import { reportError } from './output.ts';
+import { reportError } from './common/output.ts';
 
 const EXIT_WRONG_CALL = 2;
 

@@ -1,10 +1,10 @@
 import { type BrowserWindow, dialog, powerSaveBlocker, utilityProcess } from 'electron';
-import type { SpawnDsp } from '../../workstation/dsp/process.ts';
-import type { Host } from '../../workstation/host.ts';
-import { DSP_ENTRY } from '../../workstation/installation.ts';
+import type { SpawnDsp } from '../../platform/dsp/process.ts';
+import type { Host } from '../../platform/host.ts';
+import { DSP_ENTRY } from '../../platform/installation.ts';
 
-const spawnDsp: SpawnDsp = (lane, { onMessage, onExit }) => {
-  const child = utilityProcess.fork(DSP_ENTRY, [lane], { serviceName: `Pinard DSP (${lane})` });
+const spawnDsp: SpawnDsp = (tier, { onMessage, onExit }) => {
+  const child = utilityProcess.fork(DSP_ENTRY, [tier], { serviceName: `Pinard DSP (${tier})` });
   child.on('message', onMessage).on('exit', onExit);
   return {
     send: (message) => child.postMessage(message),

@@ -2,8 +2,8 @@ import { type BrowserWindow, dialog, ipcMain } from 'electron';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import type { ChosenFile } from '../../workstation/chosen-files.ts';
-import type { Workstation } from '../../workstation/workstation.ts';
+import type { ChosenFile } from '../../platform/chosen-files.ts';
+import type { Workstation } from '../../app/workstation.ts';
 import { EVENT_CHANNEL, REQUEST_CHANNEL, type RequestKind } from './channels.ts';
 import { APP_ORIGIN } from './sandbox.ts';
 

@@ -1,11 +1,11 @@
 import { app, dialog } from 'electron';
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { describeFailure } from '../../workstation/api/failure.ts';
-import { resolveDataDir } from '../../workstation/data-dir.ts';
-import { VERSION } from '../../workstation/installation.ts';
-import { Services } from '../../workstation/services.ts';
-import { Workstation } from '../../workstation/workstation.ts';
+import { describeFailure } from '../../platform/failure.ts';
+import { resolveDataDir } from '../../platform/data-dir.ts';
+import { VERSION } from '../../platform/installation.ts';
+import { openServices } from '../../app/services.ts';
+import { Workstation } from '../../app/workstation.ts';
 import { DesktopHost } from './desktop-host.ts';
 import { openGateway } from './gateway.ts';
 import { readLaunchArguments } from './launch-arguments.ts';
@@ -24,7 +24,7 @@ function openWorkstation(): void {
   // `npm start` takes this line as the sign that Electron runs here.
   console.log(`Pinard ${VERSION}, with its data in ${dataDir}`);
   const host = new DesktopHost();
-  const services = new Services(dataDir, host);
+  const services = openServices(dataDir, host);
   const workstation = new Workstation(services);
   services.log.catchStrayErrors();
 

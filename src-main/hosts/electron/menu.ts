@@ -1,6 +1,6 @@
 import { Menu, type MenuItemConstructorOptions as Item, shell } from 'electron';
-import type { MenuCommand } from '../../workstation/events.ts';
-import type { Services } from '../../workstation/services.ts';
+import type { MenuCommand } from '../../platform/events.ts';
+import type { Services } from '../../app/services.ts';
 
 const SEPARATOR: Item = { type: 'separator' };
 const isMac = process.platform === 'darwin';

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { DesktopGateway } from '../../workstation/api/protocol.ts';
+import type { DesktopGateway } from '../../platform/protocol.ts';
 import { EVENT_CHANNEL, REQUEST_CHANNEL, type RequestKind } from './channels.ts';
 
 const ask = <Answer>(kind: RequestKind, payload: unknown): Promise<Answer> =>

@@ -1,5 +1,5 @@
 import { app, protocol, session } from 'electron';
-import { readPage } from '../../workstation/pages.ts';
+import { readPage } from '../../platform/pages.ts';
 
 const SCHEME = 'pinard';
 export const APP_ORIGIN = `${SCHEME}://app`;

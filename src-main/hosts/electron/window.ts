@@ -1,8 +1,8 @@
 import { BrowserWindow, screen } from 'electron';
 import path from 'node:path';
 import { z } from 'zod';
-import { resourcePath } from '../../workstation/installation.ts';
-import type { Services } from '../../workstation/services.ts';
+import { resourcePath } from '../../platform/installation.ts';
+import type { Services } from '../../app/services.ts';
 import { APP_ORIGIN } from './sandbox.ts';
 
 const placement = z.object({

@@ -3,11 +3,11 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { isToken, newToken } from '../../workstation/access-token.ts';
-import { describeFailure, errorCode } from '../../workstation/api/failure.ts';
-import type { Reply } from '../../workstation/api/protocol.ts';
-import { readPage, SAFE_HEADERS, sendText } from '../../workstation/pages.ts';
-import type { Workstation } from '../../workstation/workstation.ts';
+import { isToken, newToken } from '../../platform/access-token.ts';
+import { describeFailure, errorCode } from '../../platform/failure.ts';
+import type { Reply } from '../../platform/protocol.ts';
+import { readPage, SAFE_HEADERS, sendText } from '../../platform/pages.ts';
+import type { Workstation } from '../../app/workstation.ts';
 import { serveSocket } from './socket.ts';
 import { Transfers } from './transfers.ts';
 

@@ -1,7 +1,7 @@
 import type { WebSocket } from 'ws';
-import type { SocketMessage, SocketRequest } from '../../workstation/api/protocol.ts';
-import { decodeMessage, encodeMessage } from '../../workstation/api/wire.ts';
-import type { Workstation } from '../../workstation/workstation.ts';
+import type { SocketMessage, SocketRequest } from '../../platform/protocol.ts';
+import { decodeMessage, encodeMessage } from '../../platform/wire.ts';
+import type { Workstation } from '../../app/workstation.ts';
 
 /** A page this far behind has stalled. Dropping it bounds our memory, and it reconnects by itself. */
 const MAX_UNSENT_BYTES = 128 * 1024 * 1024;

@@ -6,8 +6,8 @@ import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import type { ChosenFile, ChosenFiles } from '../../workstation/chosen-files.ts';
-import { SAFE_HEADERS } from '../../workstation/pages.ts';
+import type { ChosenFile, ChosenFiles } from '../../platform/chosen-files.ts';
+import { SAFE_HEADERS } from '../../platform/pages.ts';
 
 /** Long enough to import or export any recording; after that a copy is only a risk to privacy. */
 const FOLDER_LIFETIME_MS = 60 * 60_000;

@@ -1,8 +1,8 @@
 <!-- @component The whole session squeezed into one bar, with a frame around the part that the strip shows. -->
 <script lang="ts">
   import type { Span } from '../../../src-dsp/model/ctg.ts';
-  import { drawOverview } from '../../../src-dsp/model/strip/overview.ts';
-  import type { StripCtg } from '../../../src-dsp/model/strip/sheet.ts';
+  import { drawOverview } from '../../../src-dsp/strip/overview.ts';
+  import type { StripCtg } from '../../../src-dsp/strip/sheet.ts';
   import Canvas from '../Canvas.svelte';
   import { canvasPen } from './canvas-pen.ts';
 

@@ -1,6 +1,6 @@
 <!-- @component The paper's speed and scale, remembered for every strip and report. -->
 <script lang="ts">
-  import { PAPER_SCALES, PAPER_SPEEDS } from '../../../src-dsp/model/paper.ts';
+  import { PAPER_SCALES, PAPER_SPEEDS } from '../../../src-dsp/strip/paper.ts';
   import Segmented from '../../ui/Segmented.svelte';
   import { paper } from './paper-preference.ts';
 </script>

@@ -5,9 +5,9 @@ many minutes fit, so slopes are always those of the printed paper.
 <script lang="ts">
   import { untrack } from 'svelte';
   import { type Span, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
-  import { DEFAULT_PAPER, fitPaper, type Paper } from '../../../src-dsp/model/paper.ts';
-  import { drawStrip } from '../../../src-dsp/model/strip/draw-strip.ts';
-  import { hasUterineTrace, Sheet, type StripCtg, type StripMark } from '../../../src-dsp/model/strip/sheet.ts';
+  import { DEFAULT_PAPER, fitPaper, type Paper } from '../../../src-dsp/strip/paper.ts';
+  import { drawStrip } from '../../../src-dsp/strip/draw-strip.ts';
+  import { hasUterineTrace, Sheet, type StripCtg, type StripMark } from '../../../src-dsp/strip/sheet.ts';
   import { formatClock, formatElapsed } from '../../ui/format.ts';
   import Canvas from '../Canvas.svelte';
   import type { Surface } from '../surface.ts';

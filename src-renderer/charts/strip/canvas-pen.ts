@@ -1,4 +1,4 @@
-import type { Pen, Points } from '../../../src-dsp/model/strip/sheet.ts';
+import type { Pen, Points } from '../../../src-dsp/strip/sheet.ts';
 import type { Surface } from '../surface.ts';
 
 export function canvasPen({ context, palette }: Surface, textSize: number): Pen {

@@ -1,4 +1,4 @@
-import { DEFAULT_PAPER, type Paper } from '../../../src-dsp/model/paper.ts';
+import { DEFAULT_PAPER, type Paper } from '../../../src-dsp/strip/paper.ts';
 import { preference } from '../../shell/preferences.svelte.ts';
 
 /** The paper that this workstation's strips and reports use. */

@@ -4,14 +4,14 @@
   import Ruler from '@lucide/svelte/icons/ruler';
   import type { EChartsOption } from 'echarts';
   import type { FilterView } from '../../../src-dsp/lab/filter-view.ts';
-  import type { RouteOutput } from '../../../src-main/workstation/api/routes.ts';
+  import type { RouteOutput } from '../../../src-main/app/routes.ts';
   import { call } from '../../bridge/bridge.ts';
   import Chart from '../../charts/Chart.svelte';
   import EmptyState from '../../ui/EmptyState.svelte';
   import type { Palette } from '../../ui/theme.svelte.ts';
-  import { GRID, LEGEND, xAxis, yAxis } from '../axes.ts';
-  import Plot from '../Plot.svelte';
-  import { saveTable } from '../save.ts';
+  import { GRID, LEGEND, xAxis, yAxis } from '../common/axes.ts';
+  import Plot from '../common/Plot.svelte';
+  import { saveTable } from '../common/save.ts';
   import { designLine, type Figure, FIGURES, type Measurement } from './filter-options.ts';
   import { figuresTable } from './tables.ts';
 

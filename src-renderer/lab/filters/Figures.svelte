@@ -6,8 +6,8 @@
   import { formatNumber } from '../../ui/format.ts';
   import Segmented from '../../ui/Segmented.svelte';
   import { palette } from '../../ui/theme.svelte.ts';
-  import { lineLook } from '../axes.ts';
-  import { saveTable } from '../save.ts';
+  import { lineLook } from '../common/axes.ts';
+  import { saveTable } from '../common/save.ts';
   import { FIGURES, type Measurement, MEASUREMENTS } from './filter-options.ts';
   import { figuresTable } from './tables.ts';
 

@@ -8,9 +8,9 @@
   import { query } from '../../ui/query.svelte.ts';
   import Segmented from '../../ui/Segmented.svelte';
   import { errorMessage } from '../../ui/toasts.svelte.ts';
-  import Bench from '../Bench.svelte';
-  import { choices } from '../choices.svelte.ts';
-  import Plot from '../Plot.svelte';
+  import Bench from '../common/Bench.svelte';
+  import { choices } from '../common/choices.svelte.ts';
+  import Plot from '../common/Plot.svelte';
   import ByLength from './ByLength.svelte';
   import Figures from './Figures.svelte';
   import { impulseOption, type Measurement, passbandOption, stopbandOption } from './filter-options.ts';

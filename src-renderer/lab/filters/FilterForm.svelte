@@ -1,7 +1,7 @@
 <script lang="ts">
   import { type BandEdges, FILTER_DESIGN_IDS, FILTER_DESIGNS } from '../../../src-dsp/model/filter.ts';
   import Field from '../../ui/Field.svelte';
-  import { choices } from '../choices.svelte.ts';
+  import { choices } from '../common/choices.svelte.ts';
   import { EDGE_NAMES } from './edges.ts';
 
   const BANDS: { name: string; edgesHz: BandEdges }[] = [

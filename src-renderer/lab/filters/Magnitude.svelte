@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { FilterView } from '../../../src-dsp/lab/filter-view.ts';
   import Chart from '../../charts/Chart.svelte';
-  import { GRID_UNDER_LEGEND as GRID } from '../axes.ts';
-  import { choices } from '../choices.svelte.ts';
-  import Plot from '../Plot.svelte';
+  import { GRID_UNDER_LEGEND as GRID } from '../common/axes.ts';
+  import { choices } from '../common/choices.svelte.ts';
+  import Plot from '../common/Plot.svelte';
   import { EDGE_NAMES, edgeStepHz, placeEdge } from './edges.ts';
   import { aroundBand, type Limits, magnitudeOption } from './filter-options.ts';
 

@@ -9,9 +9,9 @@
   import type { Session } from '../../shell/feature.ts';
   import Notice from '../../ui/Notice.svelte';
   import { query } from '../../ui/query.svelte.ts';
-  import { ecgChannels } from '../leads.ts';
-  import Traces from '../Traces.svelte';
-  import { VIEW_SECONDS, viewStart } from '../view.ts';
+  import { ecgChannels } from '../common/leads.ts';
+  import Traces from '../common/Traces.svelte';
+  import { VIEW_SECONDS, viewStart } from '../common/view.ts';
 
   let { session, views, subject }: { session: Session; views: FilterView[]; subject: string } = $props();
 

@@ -7,7 +7,7 @@ import {
   type FilterDesign,
 } from '../../../src-dsp/model/filter.ts';
 import type { Palette } from '../../ui/theme.svelte.ts';
-import { GRID, GRID_UNDER_LEGEND, LEGEND, lineLook, points, xAxis, yAxis } from '../axes.ts';
+import { GRID, GRID_UNDER_LEGEND, LEGEND, lineLook, points, xAxis, yAxis } from '../common/axes.ts';
 
 /** Below the weakest design's stopband there are only nulls to see. */
 const DEPTH_BELOW_STOPBAND_DB = 40;

@@ -1,5 +1,5 @@
 import type { FilterDesign, FilterResponse } from '../../../src-dsp/model/filter.ts';
-import type { Cell } from '../../../src-main/workstation/lab/csv.ts';
+import type { Cell } from '../../../src-main/lab/csv.ts';
 import { EDGE_NAMES } from './edges.ts';
 import { FIGURES, MEASUREMENTS } from './filter-options.ts';
 

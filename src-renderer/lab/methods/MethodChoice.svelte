@@ -3,7 +3,7 @@
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import Field from '../../ui/Field.svelte';
   import IconButton from '../../ui/IconButton.svelte';
-  import { choices } from '../choices.svelte.ts';
+  import { choices } from '../common/choices.svelte.ts';
   import type { Method } from './types.ts';
 
   /** `lack` says why it cannot run on the chosen leads. */

@@ -6,8 +6,8 @@
   import EmptyState from '../../ui/EmptyState.svelte';
   import Notice from '../../ui/Notice.svelte';
   import { query } from '../../ui/query.svelte.ts';
-  import Bench from '../Bench.svelte';
-  import { ecgChannels } from '../leads.ts';
+  import Bench from '../common/Bench.svelte';
+  import { ecgChannels } from '../common/leads.ts';
   import Results from './Results.svelte';
   import RunForm from './RunForm.svelte';
 

@@ -7,7 +7,7 @@
   import Notice from '../../ui/Notice.svelte';
   import { query } from '../../ui/query.svelte.ts';
   import type { Palette } from '../../ui/theme.svelte.ts';
-  import Plot from '../Plot.svelte';
+  import Plot from '../common/Plot.svelte';
   import { blandAltmanOption, histogramOption, type RateLook, rateOption, scatterOption } from './rate-options.ts';
 
   interface Props {

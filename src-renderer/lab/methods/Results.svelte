@@ -8,7 +8,7 @@
   import Notice from '../../ui/Notice.svelte';
   import { query } from '../../ui/query.svelte.ts';
   import Segmented from '../../ui/Segmented.svelte';
-  import { saveTable } from '../save.ts';
+  import { saveTable } from '../common/save.ts';
   import { describeSetup, F1, rank, rankingTable } from './ranking.ts';
   import RankingTable from './RankingTable.svelte';
   import ResultDetail from './ResultDetail.svelte';

@@ -7,8 +7,8 @@
   import RangeFields from '../../ui/RangeFields.svelte';
   import { errorMessage } from '../../ui/toasts.svelte.ts';
   import { readRange } from '../../ui/typed-range.ts';
-  import { choices } from '../choices.svelte.ts';
-  import { ecgChannels } from '../leads.ts';
+  import { choices } from '../common/choices.svelte.ts';
+  import { ecgChannels } from '../common/leads.ts';
   import MethodChoice from './MethodChoice.svelte';
   import type { Method } from './types.ts';
 

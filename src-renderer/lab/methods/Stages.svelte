@@ -1,8 +1,8 @@
 <!-- @component What each step of a method made: its signals or components, and their spectra. -->
 <script lang="ts">
   import type { EChartsOption } from 'echarts';
-  import type { Stretch } from '../../../src-dsp/lab/evaluation.ts';
-  import type { StageView } from '../../../src-main/workstation/lab/inspector.ts';
+  import type { Stretch } from '../../../src-dsp/model/stretch.ts';
+  import type { StageView } from '../../../src-main/lab/inspector.ts';
   import { call } from '../../bridge/bridge.ts';
   import Chart from '../../charts/Chart.svelte';
   import { MICROVOLTS } from '../../charts/ecg/lanes.ts';
@@ -10,10 +10,10 @@
   import Notice from '../../ui/Notice.svelte';
   import { query } from '../../ui/query.svelte.ts';
   import type { Palette } from '../../ui/theme.svelte.ts';
-  import { GRID, LEGEND, lineLook, points, xAxis, yAxis } from '../axes.ts';
-  import Plot from '../Plot.svelte';
-  import Traces from '../Traces.svelte';
-  import { VIEW_SECONDS, viewStart } from '../view.ts';
+  import { GRID, LEGEND, lineLook, points, xAxis, yAxis } from '../common/axes.ts';
+  import Plot from '../common/Plot.svelte';
+  import Traces from '../common/Traces.svelte';
+  import { VIEW_SECONDS, viewStart } from '../common/view.ts';
 
   let { runId, stretch, subject }: { runId: number; stretch: Stretch; subject: string } = $props();
 

@@ -1,4 +1,4 @@
-import type { Cell } from '../../../src-main/workstation/lab/csv.ts';
+import type { Cell } from '../../../src-main/lab/csv.ts';
 import { formatElapsed } from '../../ui/format.ts';
 import type { Method, Result } from './types.ts';
 

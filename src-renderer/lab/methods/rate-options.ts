@@ -3,7 +3,7 @@ import type { RateView } from '../../../src-dsp/lab/rate-view.ts';
 import { timeTicks } from '../../charts/ecg/scale.ts';
 import { formatElapsed, formatNumber } from '../../ui/format.ts';
 import type { Palette } from '../../ui/theme.svelte.ts';
-import { GRID, GRID_UNDER_LEGEND, LEGEND, points, xAxis, yAxis } from '../axes.ts';
+import { GRID, GRID_UNDER_LEGEND, LEGEND, points, xAxis, yAxis } from '../common/axes.ts';
 
 const BAND_BPM = 10;
 /** The plot's least width, for spacing its times. */

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { CHANNEL_ROLES } from '../../../src-dsp/model/channel.ts';
-  import { VOLTAGE_ROLES } from '../../../src-dsp/model/device.ts';
-  import type { LiveStatus } from '../../../src-main/workstation/recording/feed.ts';
+  import { VOLTAGE_ROLES } from '../../../src-dsp/devices/device.ts';
+  import type { LiveStatus } from '../../../src-main/ward/bed/live.ts';
   import { ROLE_NAMES } from '../../leads/channels.ts';
   import Dialog from '../../ui/Dialog.svelte';
   import { connectDevice, rememberedSettings } from './connect.ts';

@@ -5,7 +5,7 @@
     type DeviceSettings,
     ENCODINGS,
     PROTOCOL_IDS,
-  } from '../../../src-dsp/model/device.ts';
+  } from '../../../src-dsp/devices/device.ts';
   import { MAX_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
   import Field from '../../ui/Field.svelte';
   import PortList from './PortList.svelte';

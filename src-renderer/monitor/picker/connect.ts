@@ -1,5 +1,5 @@
-import type { DeviceSettings } from '../../../src-dsp/model/device.ts';
-import type { ChosenFile } from '../../../src-main/workstation/chosen-files.ts';
+import type { DeviceSettings } from '../../../src-dsp/devices/device.ts';
+import type { ChosenFile } from '../../../src-main/platform/chosen-files.ts';
 import { call } from '../../bridge/bridge.ts';
 import { preference } from '../../shell/preferences.svelte.ts';
 

@@ -1,14 +1,14 @@
 <!-- @component Live waves, swept from left to right at 25 mm a second. It takes its share of a flex row, and shows one feed. -->
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
-  import type { LiveWaves } from '../../../src-main/workstation/recording/feed.ts';
+  import type { LiveWaves } from '../../../src-main/ward/bed/live.ts';
   import { on } from '../../bridge/bridge.ts';
   import Canvas from '../../charts/Canvas.svelte';
   import { drawBeats, drawGrid, type EcgSurface, MARK_ROW_PX } from '../../charts/ecg/draw.ts';
   import LaneLabels from '../../charts/ecg/LaneLabels.svelte';
   import { BOX_PX, type PlacedLane, placeLanes } from '../../charts/ecg/lanes.ts';
   import type { Surface } from '../../charts/surface.ts';
-  import { live } from '../live.svelte.ts';
+  import { live } from '../../bed/live.svelte.ts';
   import { Columns, COLUMNS_PER_SECOND } from './columns.ts';
   import type { SweepLane } from './lanes.ts';
   import { ERASER_PX, SweepPen } from './pen.ts';

@@ -1,5 +1,5 @@
 import type { Envelope } from '../../../src-main/storage/pyramid.ts';
-import type { LiveWave } from '../../../src-main/workstation/recording/feed.ts';
+import type { LiveWave } from '../../../src-main/ward/bed/live.ts';
 import { PX_PER_MM } from '../../charts/ecg/scale.ts';
 
 /** 25 mm a second, a column a pixel. */

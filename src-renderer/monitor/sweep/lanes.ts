@@ -1,6 +1,6 @@
 import type { Channel, ChannelRole } from '../../../src-dsp/model/channel.ts';
-import { VOLTAGE_ROLES } from '../../../src-dsp/model/device.ts';
-import { DERIVED_LEADS, isTwelveLead, TWELVE_LEADS } from '../../../src-dsp/model/twelve-lead.ts';
+import { VOLTAGE_ROLES } from '../../../src-dsp/devices/device.ts';
+import { DERIVED_LEADS, isTwelveLead, TWELVE_LEADS } from '../../../src-dsp/devices/twelve-lead.ts';
 import { type Lane, MICROVOLTS } from '../../charts/ecg/lanes.ts';
 import { roundUp } from '../../charts/ecg/scale.ts';
 import { shownUnit } from '../../leads/channels.ts';

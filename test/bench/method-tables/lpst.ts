@@ -6,7 +6,7 @@ import { measureResponse } from '../../../src-dsp/signal/fir/response.ts';
 import { mean } from '../../../src-dsp/signal/statistics.ts';
 import { excerpt } from '../../../src-main/formats/excerpt.ts';
 import { openRecording } from '../../../src-main/formats/open-recording.ts';
-import { runTrial } from '../../../src-main/workstation/lab/trial.ts';
+import { runTrial } from '../../../src-main/lab/trial.ts';
 import { dataPath } from '../../support/shared-data.ts';
 import { fixed, table } from './markdown.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describeMethods } from '../../../src-dsp/lab/catalogue.ts';
 import type { Heart } from '../../../src-dsp/model/detection.ts';
-import { compareFiles } from '../../../src-main/workstation/lab/compare.ts';
+import { compareFiles } from '../../../src-main/lab/compare.ts';
 import { dataFiles, reliableCincRecords } from '../../support/shared-data.ts';
 import { fixed, table } from './markdown.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { packBeats, periodRange, seriesOfTimes } from '../../../src-dsp/lab/beat-series.ts';
+import { packBeats, periodRange, seriesOfTimes } from '../../../src-dsp/analysis/beat-series.ts';
 import { evaluate, rateAgreement, smoothedRates } from '../../../src-dsp/lab/evaluation.ts';
 import { rateView } from '../../../src-dsp/lab/rate-view.ts';
 

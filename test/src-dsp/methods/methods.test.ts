@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { resolveParameters } from '../../../src-dsp/methods/parameters.ts';
+import { resolveParameters } from '../../../src-dsp/methods/definition/parameters.ts';
 import { loadMethod, METHOD_IDS } from '../../../src-dsp/methods/registry.ts';
 import { type Lead, runBlock } from '../../../src-dsp/methods/run-block.ts';
 import { scoreBeats } from '../../../src-dsp/scoring/match.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { compareFiles } from '../../../src-main/workstation/lab/compare.ts';
+import { compareFiles } from '../../../src-main/lab/compare.ts';
 import { dataPath, hasSharedData } from '../../support/shared-data.ts';
 
 describe.skipIf(!hasSharedData)('on a real record', () => {

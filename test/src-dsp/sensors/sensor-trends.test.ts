@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { rateTrace } from '../../../src-dsp/ctg/rates.ts';
+import { rateTrace } from '../../../src-dsp/trace/rates.ts';
 import { type ChannelRole, toSignal } from '../../../src-dsp/model/channel.ts';
 import { traceLength } from '../../../src-dsp/model/ctg.ts';
 import { SensorTrends } from '../../../src-dsp/sensors/sensor-trends.ts';

@@ -10,13 +10,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { afterAll, describe, it, type TestContext, vi } from 'vitest';
 import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
-import { type DeviceSettings, PROTOCOL_IDS, type ProtocolId } from '../../../src-dsp/model/device.ts';
+import { type DeviceSettings, PROTOCOL_IDS, type ProtocolId } from '../../../src-dsp/devices/device.ts';
 import { missingSamples } from '../../../src-dsp/model/signal-source.ts';
 import { createRandom } from '../../../src-dsp/signal/random.ts';
 import type { SampleBlock } from '../../../src-main/acquisition/blocks.ts';
 import { DeviceLink } from '../../../src-main/acquisition/device-link.ts';
 import { Emulator, type EmulatorOptions } from '../../../src-main/acquisition/emulator.ts';
-import { linkSource } from '../../../src-main/workstation/recording/link-source.ts';
+import { linkSource } from '../../../src-main/ward/bed/link-source.ts';
 import { hasSocat, ptyPair } from '../../support/pty.ts';
 import { countingSource, runsOf } from '../../support/signals.ts';
 

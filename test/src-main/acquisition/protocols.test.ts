@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
-import { type DeviceSettings, ENCODINGS, PROTOCOL_IDS, type ProtocolId } from '../../../src-dsp/model/device.ts';
+import { type DeviceSettings, ENCODINGS, PROTOCOL_IDS, type ProtocolId } from '../../../src-dsp/devices/device.ts';
 import { startCommands } from '../../../src-main/acquisition/protocols/ads1298/chip.ts';
 import { withElectrodes } from '../../../src-main/acquisition/protocols/leads.ts';
 import { frame } from '../../../src-main/acquisition/protocols/pinard/frames.ts';
 import type { Packet } from '../../../src-main/acquisition/protocols/protocol.ts';
-import { PROTOCOLS } from '../../../src-main/acquisition/protocols/protocols.ts';
+import { PROTOCOLS } from '../../../src-main/acquisition/protocols.ts';
 import { Recogniser } from '../../../src-main/acquisition/recogniser.ts';
 import { countAt, countingSource } from '../../support/signals.ts';
 

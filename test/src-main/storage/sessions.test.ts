@@ -8,7 +8,7 @@ import { type Channel, MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts'
 import { AnalysisStore } from '../../../src-main/storage/analyses.ts';
 import { openDatabase } from '../../../src-main/storage/database.ts';
 import { SessionStore } from '../../../src-main/storage/sessions.ts';
-import { isDiskFull } from '../../../src-main/workstation/api/failure.ts';
+import { isDiskFull } from '../../../src-main/platform/failure.ts';
 import { tempDir } from '../../support/temp-dir.ts';
 
 const lead = (rateHz: number, gain = 1): Channel => ({
@@ -107,8 +107,8 @@ describe('unfinished sessions', () => {
   it('are left alone while their writer lives, and recovered or removed once it is killed', async () => {
     const { dir, db, sessions } = open();
     const script = `
-      import { Services } from ${JSON.stringify(import.meta.resolve('../../../src-main/workstation/services.ts'))};
-      const { sessions } = new Services(process.argv[1]);
+      import { openServices } from ${JSON.stringify(import.meta.resolve('../../../src-main/app/services.ts'))};
+      const { sessions } = openServices(process.argv[1]);
       const channels = [${JSON.stringify(lead(100))}];
       globalThis.writers = ['device', 'file'].map((origin) => sessions.create({ name: origin, origin, channels }));
       for (const writer of writers) writer.append([new Int32Array(250)]);

@@ -1,4 +1,4 @@
-import type { Encoding } from '../../../../src-dsp/model/device.ts';
+import type { Encoding } from '../../../../src-dsp/devices/device.ts';
 import { countsPerMicrovolt, valueReader } from '../ads1293-codes.ts';
 import { Decoder, type Layout, NO_BYTES, type Packet } from '../protocol.ts';
 import { DATA_TYPE, HEADER, PAYLOAD_BYTES, START, STOP, VALUE_BYTES } from './packet.ts';

@@ -1,5 +1,5 @@
 import { type Channel, MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
-import type { Encoding } from '../../../../src-dsp/model/device.ts';
+import type { Encoding } from '../../../../src-dsp/devices/device.ts';
 import { countsPerMicrovolt, toValue } from '../ads1293-codes.ts';
 import { physicalValue } from '../leads.ts';
 import type { Encoder } from '../protocol.ts';

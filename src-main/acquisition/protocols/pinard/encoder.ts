@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { DeviceChannel } from '../../../../src-dsp/model/device.ts';
+import type { DeviceChannel } from '../../../../src-dsp/devices/device.ts';
 import { looksOff } from '../leads.ts';
 import type { Encoder } from '../protocol.ts';
 import { type Descriptor, MAX_NAME_LENGTH } from './descriptor.ts';

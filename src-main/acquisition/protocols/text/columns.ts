@@ -1,6 +1,6 @@
 import { type ChannelRole, MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
-import { type DeviceSettings, VOLTAGE_ROLES } from '../../../../src-dsp/model/device.ts';
-import { guessRoles } from '../../../../src-dsp/model/roles.ts';
+import { type DeviceSettings, VOLTAGE_ROLES } from '../../../../src-dsp/devices/device.ts';
+import { guessRoles } from '../../../../src-dsp/devices/roles.ts';
 import { clamp } from '../../../../src-dsp/signal/statistics.ts';
 import { countsPerMicrovolt, valueReader } from '../ads1293-codes.ts';
 import type { StreamChannel } from '../protocol.ts';

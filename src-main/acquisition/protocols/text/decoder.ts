@@ -1,5 +1,5 @@
 import { MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
-import type { DeviceSettings } from '../../../../src-dsp/model/device.ts';
+import type { DeviceSettings } from '../../../../src-dsp/devices/device.ts';
 import { Decoder, type Layout, type Packet } from '../protocol.ts';
 import { type Column, describeColumns } from './columns.ts';
 import { type Line, parseLine, parseNames } from './line.ts';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
-import { addParameter, commaList, rateOption, wholeNumber } from '../options.ts';
-import { print, reportError, showProgress, warn } from '../output.ts';
-import { overwriteOption } from '../overwrite.ts';
+import { addParameter, commaList, rateOption, wholeNumber } from '../common/options.ts';
+import { print, reportError, showProgress, warn } from '../common/output.ts';
+import { overwriteOption } from '../common/overwrite.ts';
 
 interface Options {
   method: string;
@@ -33,9 +33,9 @@ async function checkMethod({ method, live, set }: Options, command: Command): Pr
 
 async function analyze(files: string[], options: Options, command: Command): Promise<void> {
   await checkMethod(options, command);
-  const { analyzeFiles } = await import('../../../workstation/sessions/analyze-files.ts');
+  const { analyzeFiles } = await import('../../../archive/sessions/analyze-files.ts');
   const { analysisJson } = await import('../../../../src-dsp/analysis/analysis-json.ts');
-  const { analysisSummary } = await import('../analysis-summary.ts');
+  const { analysisSummary } = await import('../common/analysis-summary.ts');
   const { method, set: parameters, leads, live } = options;
   const results = analyzeFiles(files, {
     analysis: { method, parameters, leads, live, waveform: options.json },

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { dataOption } from '../options.ts';
-import { print, printTable, showProgress } from '../output.ts';
-import { overwriteOption, writeAsking } from '../overwrite.ts';
-import { withExistingServices, withServices } from '../with-services.ts';
+import { dataOption } from '../common/options.ts';
+import { print, printTable, showProgress } from '../common/output.ts';
+import { overwriteOption, writeAsking } from '../common/overwrite.ts';
+import { withExistingServices, withServices } from '../common/with-services.ts';
 
 export function addBackup(program: Command): void {
   program
@@ -13,7 +13,7 @@ export function addBackup(program: Command): void {
     .addOption(overwriteOption())
     .action((file: string, options: { data?: string; overwrite?: boolean }) =>
       withExistingServices(options.data, async (services) => {
-        const { backUp } = await import('../../../workstation/backup/back-up.ts');
+        const { backUp } = await import('../../../archive/backup/back-up.ts');
         const onProgress = (fraction: number): void => showProgress(file, fraction);
         await writeAsking(options.overwrite, (overwrite, signal) =>
           backUp(services, file, { overwrite, signal, onProgress }),
@@ -30,7 +30,7 @@ export function addBackup(program: Command): void {
     .option('--erased', 'also bring back sessions and patients that were erased from this archive')
     .action((file: string, { data, erased }: { data?: string; erased?: boolean }) =>
       withServices(data, async (services) => {
-        const { restore } = await import('../../../workstation/backup/restore.ts');
+        const { restore } = await import('../../../archive/backup/restore.ts');
         const onProgress = (fraction: number): void => showProgress(file, fraction);
         const found = await restore(services, file, { includeErased: erased, onProgress });
         const counts = {

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import type { Heart } from '../../../../src-dsp/model/detection.ts';
-import type { MethodRanking } from '../../../workstation/lab/compare.ts';
-import type { TrialRequest } from '../../../workstation/lab/trial.ts';
-import { addParameter, commaList, rateOption } from '../options.ts';
-import { print, printTable, reportError, showProgress, warn } from '../output.ts';
+import type { MethodRanking } from '../../../lab/compare.ts';
+import type { TrialRequest } from '../../../lab/trial.ts';
+import { addParameter, commaList, rateOption } from '../common/options.ts';
+import { print, printTable, reportError, showProgress, warn } from '../common/output.ts';
 
 interface Options {
   methods?: string[];
@@ -53,8 +53,8 @@ function rankingRows(ranking: readonly MethodRanking[]): (string | number | null
 
 async function compare(files: string[], options: Options, command: Command): Promise<void> {
   const trials = await planTrials(options, command);
-  const { compareFiles } = await import('../../../workstation/lab/compare.ts');
-  const { toCsv } = await import('../../../workstation/lab/csv.ts');
+  const { compareFiles } = await import('../../../lab/compare.ts');
+  const { toCsv } = await import('../../../lab/csv.ts');
   const ranking = await compareFiles(files, {
     trials,
     heart: options.heart,

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { rateOption } from '../options.ts';
-import { print, showProgress } from '../output.ts';
-import { overwriteOption, writeAsking } from '../overwrite.ts';
-import { addRangeOptions, type RangeOptions } from '../range-options.ts';
+import { rateOption } from '../common/options.ts';
+import { print, showProgress } from '../common/output.ts';
+import { overwriteOption, writeAsking } from '../common/overwrite.ts';
+import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
 
 interface Options extends RangeOptions {
   rate?: number;
@@ -21,7 +21,7 @@ export function addConvert(program: Command): void {
     .option('--deidentify', 'leave out the start time, the comments and the free text of marks')
     .addOption(overwriteOption())
     .action(async (input: string, output: string, options: Options) => {
-      const { prepareConversion } = await import('../../../workstation/exchange/convert.ts');
+      const { prepareConversion } = await import('../../../archive/export/convert.ts');
       const { rate: rateHz, from: startSeconds, to: endSeconds, deidentify } = options;
       const write = await prepareConversion(input, output, { rateHz, startSeconds, endSeconds, deidentify });
       const { files } = await writeAsking(options.overwrite, (overwrite, signal) =>

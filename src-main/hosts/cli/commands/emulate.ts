@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { PROTOCOL_IDS, type ProtocolId } from '../../../../src-dsp/model/device.ts';
-import { addDeviceOptions, type DeviceFlags, toSettings } from '../device-options.ts';
-import { print, warn } from '../output.ts';
-import { interrupted } from '../with-services.ts';
+import { PROTOCOL_IDS, type ProtocolId } from '../../../../src-dsp/devices/device.ts';
+import { addDeviceOptions, type DeviceFlags, toSettings } from '../common/device-options.ts';
+import { print, warn } from '../common/output.ts';
+import { interrupted } from '../common/with-services.ts';
 
 interface EmulateFlags extends DeviceFlags {
   device: ProtocolId;
@@ -25,7 +25,7 @@ export function addEmulate(program: Command): void {
     .option('--twelve-lead', 'simulate three ADS1293 chips, not one')
     .option('--loop', 'play the file again and again')
     .action(async (file: string | undefined, flags: EmulateFlags) => {
-      const { emulate } = await import('../../../workstation/recording/emulate.ts');
+      const { emulate } = await import('../../../ward/emulate.ts');
       const { device, port, seconds, loop: isLooping, twelveLead: isTwelveLead } = flags;
       const { emulator, summary } = await emulate({
         ...toSettings(flags),

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { commaList, dataOption } from '../options.ts';
-import { print, printTable, showProgress } from '../output.ts';
-import { overwriteOption, writeAsking } from '../overwrite.ts';
-import { addRangeOptions, type RangeOptions } from '../range-options.ts';
-import { withExistingServices } from '../with-services.ts';
+import { commaList, dataOption } from '../common/options.ts';
+import { print, printTable, showProgress } from '../common/output.ts';
+import { overwriteOption, writeAsking } from '../common/overwrite.ts';
+import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
+import { withExistingServices } from '../common/with-services.ts';
 
 const DATA_SET_FORMATS = { wfdb: 'hea', edf: 'edf', bdf: 'bdf', csv: 'csv' } as const;
 
@@ -19,7 +19,7 @@ interface Options extends RangeOptions {
 
 function run(id: string, output: string, options: Options): Promise<void> {
   return withExistingServices(options.data, async (services) => {
-    const { exportDataSet, exportSession } = await import('../../../workstation/exchange/export.ts');
+    const { exportDataSet, exportSession } = await import('../../../archive/export/export.ts');
     const { from: startSeconds, to: endSeconds, sets, tables, identified, format = 'wfdb' } = options;
     const onProgress = (fraction: number): void => showProgress(output, fraction);
     const content = { startSeconds, endSeconds, sets, tables, identified, onProgress };

@@ -8,8 +8,8 @@ import {
   type FilterResponse,
 } from '../../../../src-dsp/model/filter.ts';
 import type { RipplePeriods } from '../../../../src-dsp/signal/fir/lpst.ts';
-import { positiveNumber, wholeNumber } from '../options.ts';
-import { print, printTable, warn } from '../output.ts';
+import { positiveNumber, wholeNumber } from '../common/options.ts';
+import { print, printTable, warn } from '../common/output.ts';
 
 /** A filter that rises this far above its passband is of no use, however small its ripple. */
 const OVERSHOOT_DB = 3;

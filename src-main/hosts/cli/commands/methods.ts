@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { print, printTable } from '../output.ts';
+import { print, printTable } from '../common/output.ts';
 
 const LEADS_NEEDED = {
   any: 'Uses all the ECG leads.',
@@ -10,7 +10,7 @@ const LEADS_NEEDED = {
 
 async function listMethods({ json }: { json?: boolean }): Promise<void> {
   const { describeMethods } = await import('../../../../src-dsp/lab/catalogue.ts');
-  const { describeRange } = await import('../../../../src-dsp/methods/parameters.ts');
+  const { describeRange } = await import('../../../../src-dsp/methods/definition/parameters.ts');
   const methods = await describeMethods();
   if (json) return print(JSON.stringify(methods));
   for (const { id, title, summary, leads, parameters } of methods) {

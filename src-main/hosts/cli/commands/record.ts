@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { type ChannelChoice, DEVICE_IDS, type DeviceId } from '../../../../src-dsp/model/device.ts';
-import { addDeviceOptions, channelList, type DeviceFlags, toSettings } from '../device-options.ts';
-import { dataOption } from '../options.ts';
-import { print, warn } from '../output.ts';
-import { interrupted, withServices } from '../with-services.ts';
+import { type ChannelChoice, DEVICE_IDS, type DeviceId } from '../../../../src-dsp/devices/device.ts';
+import { addDeviceOptions, channelList, type DeviceFlags, toSettings } from '../common/device-options.ts';
+import { dataOption } from '../common/options.ts';
+import { print, warn } from '../common/output.ts';
+import { interrupted, withServices } from '../common/with-services.ts';
 
 interface RecordFlags extends DeviceFlags {
   device: DeviceId;
@@ -42,7 +42,7 @@ export function addRecord(program: Command): void {
       if (hasPort && !flags.port) command.error(`error: --device ${device} needs --port`);
       await withServices(flags.data, async (services) => {
         const stop = interrupted();
-        const { recordUnattended } = await import('../../../workstation/recording/record-unattended.ts');
+        const { recordUnattended } = await import('../../../ward/record-unattended.ts');
         const settings = { ...toSettings(flags), device, channels, port: hasPort ? flags.port : undefined };
         const options = { file, record: { name, seconds }, isPatient: flags.wait, interrupted: stop, tell: warn };
         print(await recordUnattended(services, settings, options));

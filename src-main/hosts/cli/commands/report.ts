@@ -6,12 +6,12 @@ import {
   type Paper,
   PAPER_SCALES,
   PAPER_SPEEDS,
-} from '../../../../src-dsp/model/paper.ts';
-import { dataOption, rateOption } from '../options.ts';
-import { print, showProgress } from '../output.ts';
-import { overwriteOption, writeAsking } from '../overwrite.ts';
-import { addRangeOptions, type RangeOptions } from '../range-options.ts';
-import { withServices } from '../with-services.ts';
+} from '../../../../src-dsp/strip/paper.ts';
+import { dataOption, rateOption } from '../common/options.ts';
+import { print, showProgress } from '../common/output.ts';
+import { overwriteOption, writeAsking } from '../common/overwrite.ts';
+import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
+import { withServices } from '../common/with-services.ts';
 
 interface Options extends RangeOptions {
   data?: string;
@@ -31,14 +31,14 @@ async function report(subject: string, output: string, flags: Options, command: 
   // A session's id has neither a dot nor a slash.
   if (/[./\\]/.test(subject)) {
     if (setId) command.error('error: --beats needs a session');
-    const { reportFile } = await import('../../../workstation/report/report.ts');
+    const { reportFile } = await import('../../../archive/report/report.ts');
     await writeAsking(flags.overwrite, (overwrite, signal) =>
       reportFile(subject, output, { ...options, overwrite, signal }),
     );
     return print(output);
   }
   await withServices(flags.data, async (services) => {
-    const { reportSession } = await import('../../../workstation/report/report.ts');
+    const { reportSession } = await import('../../../archive/report/report.ts');
     await writeAsking(flags.overwrite, (overwrite, signal) =>
       reportSession(services, subject, output, { ...options, overwrite, signal }),
     );

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { DEFAULT_MATCH_WINDOW_SECONDS } from '../../../../src-dsp/scoring/match.ts';
-import { positiveNumber } from '../options.ts';
-import { print, printTable, warn } from '../output.ts';
+import { positiveNumber } from '../common/options.ts';
+import { print, printTable, warn } from '../common/output.ts';
 
 interface Options {
   window: number;
@@ -24,7 +24,7 @@ export function addScore(program: Command): void {
     .option('--rate <HZ>', 'the sample rate, for files that state none and lie beside no record', positiveNumber)
     .option('--json', 'print one line of JSON')
     .action(async (reference: string, test: string, { window: windowMs, rate: rateHz, json }: Options) => {
-      const { scoreFiles } = await import('../../../workstation/exchange/score.ts');
+      const { scoreFiles } = await import('../../../archive/export/score.ts');
       const { score, warnings } = await scoreFiles(reference, test, { windowSeconds: windowMs / 1000, rateHz });
       for (const warning of warnings) warn(`warning: ${warning}`);
       if (json) return print(JSON.stringify({ ...score, windowMs }));

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { dataOption, wholeNumber } from '../options.ts';
-import { print, warn } from '../output.ts';
-import { interrupted, withServices } from '../with-services.ts';
+import { dataOption, wholeNumber } from '../common/options.ts';
+import { print, warn } from '../common/output.ts';
+import { interrupted, withServices } from '../common/with-services.ts';
 
 export function addServe(program: Command): void {
   program
@@ -11,7 +11,7 @@ export function addServe(program: Command): void {
     .addOption(dataOption())
     .action((options: { port?: number; data?: string }) =>
       withServices(options.data, async (services) => {
-        const { Workstation } = await import('../../../workstation/workstation.ts');
+        const { Workstation } = await import('../../../app/workstation.ts');
         const { startWebServer } = await import('../../web/server.ts');
         const server = await startWebServer(new Workstation(services), options.port ?? 0);
         const stop = interrupted();

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { resolveDataDir } from '../../../workstation/data-dir.ts';
-import type { Services } from '../../../workstation/services.ts';
-import { dataOption } from '../options.ts';
-import { formatDuration, print, printTable, warn } from '../output.ts';
-import { hasDataDir, withServices } from '../with-services.ts';
+import { resolveDataDir } from '../../../platform/data-dir.ts';
+import type { Services } from '../../../app/services.ts';
+import { dataOption } from '../common/options.ts';
+import { formatDuration, print, printTable, warn } from '../common/output.ts';
+import { hasDataDir, withServices } from '../common/with-services.ts';
 
 interface Options {
   data?: string;

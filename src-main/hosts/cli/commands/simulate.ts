@@ -6,9 +6,9 @@ import {
   MIN_ECG_RATE_HZ,
 } from '../../../../src-dsp/model/limits.ts';
 import { SCENARIO_IDS, type ScenarioId, SCENARIOS } from '../../../../src-dsp/simulation/scenarios.ts';
-import { numberWithin, wholeNumber } from '../options.ts';
-import { print } from '../output.ts';
-import { overwriteOption, writeAsking } from '../overwrite.ts';
+import { numberWithin, wholeNumber } from '../common/options.ts';
+import { print } from '../common/output.ts';
+import { overwriteOption, writeAsking } from '../common/overwrite.ts';
 
 interface Options {
   scenario: ScenarioId;
@@ -38,7 +38,7 @@ export function addSimulate(program: Command): void {
     .addHelpText('after', `\nScenarios:\n${scenarioLines.join('\n')}`)
     .action(async (output: string, { rate: rateHz, abdominalLeads: leads, overwrite, ...options }: Options) => {
       const { simulatedRecord } = await import('../../../../src-dsp/simulation/record.ts');
-      const { writeRecording } = await import('../../../workstation/exchange/write.ts');
+      const { writeRecording } = await import('../../../archive/export/write.ts');
       const record = simulatedRecord({ ...options, rateHz, leads });
       const { files } = await writeAsking(overwrite, (overwrite, signal) =>
         writeRecording(output, record, { overwrite, signal }),

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
 import { markSymbol } from '../../../../src-dsp/model/mark.ts';
-import { inputFile } from '../../../../src-main/formats/input-file.ts';
+import { inputFile } from '../../../../src-main/formats/common/input-file.ts';
 import { decodeMarkFile } from '../../../../src-main/formats/marks/read.ts';
 import { openRecording } from '../../../../src-main/formats/open-recording.ts';
 import { readHeader } from '../../../../src-main/formats/wfdb/header.ts';

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { Analyst } from '../../../../src-main/workstation/sessions/analyst.ts';
 import { runCli } from '../../../support/cli.ts';
 import { tempDir } from '../../../support/temp-dir.ts';
 import { testWorkstation } from '../../../support/workstation.ts';
@@ -55,7 +54,7 @@ test('score prints JSON', async () => {
 test('export writes a session, or all of them as a data set', async () => {
   const { call, services } = testWorkstation();
   const { id } = await call('sessions.simulate', { seconds: 20 });
-  await services.use(Analyst).finished(id);
+  await services.analyst.finished(id);
   const folder = tempDir();
   expect((await runCli('export', id, path.join(folder, 'a.hea'), '--data', services.dataDir)).code).toBe(0);
   expect(readdirSync(folder)).toEqual(expect.arrayContaining(['a.dat', 'a.fqrs', 'a.hea', 'a.mqrs']));

@@ -6,7 +6,7 @@ import { MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
 import { Emulator } from '../../../../src-main/acquisition/emulator.ts';
 import { openRecording } from '../../../../src-main/formats/open-recording.ts';
 import { writeRecording } from '../../../../src-main/formats/write-recording.ts';
-import { Services } from '../../../../src-main/workstation/services.ts';
+import { openServices } from '../../../../src-main/app/services.ts';
 import { runCli, startCli } from '../../../support/cli.ts';
 import { countingSource, runsOf } from '../../../support/signals.ts';
 import { tempDir } from '../../../support/temp-dir.ts';
@@ -15,7 +15,7 @@ const LOOPBACK = 'tcp://127.0.0.1:0';
 const UNANALYSED = ['--channels', 'other,other,other'];
 
 async function stored(dataDir: string, id: string) {
-  const services = new Services(dataDir);
+  const services = openServices(dataDir);
   onTestFinished(() => services.close());
   return {
     session: services.sessions.get(id),

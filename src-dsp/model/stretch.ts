@@ -1,0 +1,5 @@
+/** A part of a recording, in seconds from its start. */
+export interface Stretch {
+  startSeconds: number;
+  endSeconds: number;
+}

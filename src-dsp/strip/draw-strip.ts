@@ -1,0 +1,24 @@
+import { TRACE_RATE_HZ } from '../model/ctg.ts';
+import { drawMarks, labelEvents, shadeEvents } from './annotations.ts';
+import { drawEnd, drawGrid, drawTimes } from './grid.ts';
+import type { Sheet, StripCtg, StripMark } from './sheet.ts';
+import { drawLegend, drawTraces } from './traces.ts';
+
+interface StripExtras {
+  marks: readonly StripMark[];
+  /** The time of day, where the recording's start is known. */
+  clockAt?: (seconds: number) => string;
+  isRunning?: boolean;
+}
+
+/** The strip, drawn by this one routine on every screen and in the report. */
+export function drawStrip(sheet: Sheet, ctg: StripCtg, { marks, clockAt, isRunning }: StripExtras): void {
+  drawGrid(sheet);
+  drawTimes(sheet, clockAt);
+  if (!isRunning) drawEnd(sheet, ctg.fhr.length / TRACE_RATE_HZ);
+  shadeEvents(sheet, ctg);
+  // Words go under the traces, so that they never hide a rate.
+  drawLegend(sheet, ctg);
+  drawMarks(sheet, marks, labelEvents(sheet, ctg));
+  drawTraces(sheet, ctg);
+}

@@ -1,0 +1,27 @@
+import type { CtgEvent, DecelerationType } from '../model/ctg.ts';
+
+const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
+  contraction: 'Contraction',
+  acceleration: 'Acceleration',
+  deceleration: 'Deceleration',
+  'signal-loss': 'No fetal signal',
+  coincidence: 'Same rate as the mother',
+  tachysystole: 'Tachysystole',
+  bradycardia: 'Bradycardia',
+  tachycardia: 'Tachycardia',
+  sinusoidal: 'Sinusoidal pattern',
+  'irregular-rhythm': 'Irregular rhythm',
+};
+
+export const DECELERATION_TYPE_NAMES: Record<DecelerationType, string> = {
+  early: 'Early',
+  late: 'Late',
+  variable: 'Variable',
+  prolonged: 'Prolonged',
+  unclassified: 'Unclassified',
+};
+
+export function eventName(event: CtgEvent): string {
+  const isTyped = event.kind === 'deceleration' && event.type !== 'unclassified';
+  return isTyped ? `${DECELERATION_TYPE_NAMES[event.type]} deceleration` : EVENT_NAMES[event.kind];
+}

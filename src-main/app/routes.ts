@@ -1,0 +1,45 @@
+import type { z } from 'zod';
+import { alarmsRoutes } from '../ward/alarm-routes.ts';
+import { annotationRoutes } from '../archive/annotation/routes.ts';
+import { backupRoutes } from '../archive/backup/routes.ts';
+import { patientRoutes } from '../archive/patients/routes.ts';
+import { exportRoutes } from '../archive/export/routes.ts';
+import { labRoutes } from '../lab/routes.ts';
+import { placementRoutes } from '../ward/placement/routes.ts';
+import { readingRoutes } from '../archive/reading/routes.ts';
+import { recordingRoutes } from '../ward/routes.ts';
+import { reportRoutes } from '../archive/report/routes.ts';
+import { sharingRoutes } from '../ward/sharing/routes.ts';
+import type { Services } from './services.ts';
+import { sessionRoutes } from '../archive/sessions/routes.ts';
+import { appRoutes } from './app-routes.ts';
+// Whoever reads the routes' types needs the jobs' types too.
+import type {} from './jobs.ts';
+
+export const createRoutes = (services: Services) => ({
+  ...appRoutes(services),
+  ...sessionRoutes(services),
+  ...alarmsRoutes(services),
+  ...annotationRoutes(services),
+  ...backupRoutes(services),
+  ...patientRoutes(services),
+  ...exportRoutes(services),
+  ...labRoutes(services),
+  ...placementRoutes(services),
+  ...readingRoutes(services),
+  ...recordingRoutes(services),
+  ...reportRoutes(services),
+  ...sharingRoutes(services),
+});
+
+type Routes = ReturnType<typeof createRoutes>;
+
+export type RouteName = keyof Routes;
+export type RouteInput<Name extends RouteName> = z.input<Routes[Name]['input']>;
+export type RouteOutput<Name extends RouteName> = Awaited<ReturnType<Routes[Name]['handle']>>;
+
+/** Calls a route by name. The input may be left out where the route takes none. */
+export type Call = <Name extends RouteName>(
+  name: Name,
+  ...input: undefined extends RouteInput<Name> ? [input?: RouteInput<Name>] : [input: RouteInput<Name>]
+) => Promise<RouteOutput<Name>>;

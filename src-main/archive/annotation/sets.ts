@@ -1,0 +1,219 @@
+import { changedStretch, emptyContents } from '../../../src-dsp/annotation/contents.ts';
+import { contentsOfBeats, markSetsOf } from '../../../src-dsp/annotation/marks.ts';
+import { ENGINE_ID } from '../../../src-dsp/engine/types.ts';
+import type { Contents } from '../../../src-dsp/model/annotation.ts';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import type { MarkSet } from '../../../src-dsp/model/mark.ts';
+import type { Stretch } from '../../../src-dsp/model/stretch.ts';
+import type { StoredAnalysis } from '../../storage/analyses.ts';
+import { AnnotationStore, type LogLine, type StoredSet } from '../../storage/annotations.ts';
+import { write } from '../../storage/database.ts';
+import { audit } from '../../platform/audit.ts';
+import type { Platform } from '../../platform/platform.ts';
+import { companionSets } from './companion-sets.ts';
+import { EditedSet } from './edited-set.ts';
+
+declare module '../../platform/events.ts' {
+  interface WorkstationEvents {
+    /** One of a session's sets was made, edited, renamed or removed. An edit says which stretch it touched. */
+    'annotation.changed': { id: string; stretch?: Stretch };
+  }
+}
+
+export interface SetSummary extends Omit<StoredSet, 'id' | 'sessionId' | 'kind'> {
+  id: string;
+  kind: StoredSet['kind'] | 'machine';
+}
+
+/** Names a set of a session. */
+export interface SetAddress {
+  id: string;
+  setId: string;
+}
+
+/** The set in hand and the one beside it, with room to switch; a day's beats take some 20 MB a set. */
+const SETS_IN_MEMORY = 4;
+const PIECE_SECONDS = 1800;
+
+const machineId = ({ id }: StoredAnalysis): string => `machine-${id}`;
+const storedId = (id: number): string => `set-${id}`;
+
+function describeMachine(analysis: StoredAnalysis, run: number): SetSummary {
+  const { method, version, isLive, createdAt } = analysis;
+  const name = `${method === ENGINE_ID ? 'Pinard' : method}${isLive ? ' live' : ''}${run > 1 ? `, run ${run}` : ''}`;
+  const origin = `${method}, version ${version}`;
+  return { id: machineId(analysis), kind: 'machine', name, origin, author: '', createdAt, isFinal: false };
+}
+
+const describeStored = ({ id, kind, name, origin, author, createdAt, isFinal }: StoredSet): SetSummary => ({
+  id: storedId(id),
+  kind,
+  name,
+  origin,
+  author,
+  createdAt,
+  isFinal,
+});
+
+export interface AnnotationServices extends Platform {
+  sets: AnnotationSets;
+}
+
+/** A session's annotation sets: machine results and imported references, which never change, and people's own. */
+export class AnnotationSets {
+  readonly #services: Platform;
+  readonly #store: AnnotationStore;
+  readonly #loaded = new Map<string, { contents: Contents }>();
+
+  constructor(services: Platform) {
+    this.#services = services;
+    this.#store = new AnnotationStore(services.db);
+    // The session may have been erased, and its notes must not linger in memory.
+    services.events.on('sessions.changed', () => this.#loaded.clear());
+  }
+
+  /** People's own, then imported, the machine's and the lab's; each kind newest first. */
+  list(sessionId: string): SetSummary[] {
+    const stored = this.#store.list(sessionId).map(describeStored);
+    const analyses = this.#services.analyses.list(sessionId);
+    return [
+      ...stored.filter(({ kind }) => kind === 'own'),
+      ...stored.filter(({ kind }) => kind === 'imported'),
+      ...companionSets(this.#services.sessions, sessionId).map(({ summary }) => summary),
+      ...analyses.map((analysis, index) => describeMachine(analysis, analyses.length - index)),
+      ...stored.filter(({ kind }) => kind === 'lab'),
+    ];
+  }
+
+  describe({ id, setId }: SetAddress): SetSummary {
+    const set = this.list(id).find((candidate) => candidate.id === setId);
+    if (!set) throw new InputError('That annotation set no longer exists.');
+    return set;
+  }
+
+  contents(address: SetAddress): Contents {
+    const companion = companionSets(this.#services.sessions, address.id).find(
+      ({ summary }) => summary.id === address.setId,
+    );
+    if (companion)
+      return this.#remember(`${address.setId} of ${address.id}`, () => ({ contents: companion.load() })).contents;
+    const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
+    if (!analysis) return this.#edited(this.#stored(address)).contents;
+    const load = (): { contents: Contents } => ({ contents: this.#machineContents(analysis) });
+    return this.#remember(`${address.setId} to ${analysis.settledSeconds}`, load).contents;
+  }
+
+  /** What a set is written as: `fqrs`, `mqrs` and `notes`, without those that would be empty. */
+  markSets(address: SetAddress): MarkSet[] {
+    return markSetsOf(this.contents(address));
+  }
+
+  /** A name that is taken gets a number. Returns the set's id. */
+  create(sessionId: string, set: Pick<StoredSet, 'kind' | 'name' | 'origin'>, contents: Contents): string {
+    const taken = new Set(this.list(sessionId).map(({ name }) => name));
+    let { name } = set;
+    for (let copy = 2; taken.has(name); copy++) name = `${set.name} ${copy}`;
+    const id = this.#store.create({ ...set, name, sessionId, author: this.#author() }, contents);
+    this.#remember(storedId(id), () => new EditedSet(this.#store, id, contents));
+    this.#announce(sessionId);
+    return storedId(id);
+  }
+
+  /** Refuses a set that is not a person's own, or is final. */
+  requireEditable(address: SetAddress): StoredSet {
+    const set = this.#own(address);
+    if (set.isFinal) throw new InputError(`${set.name} is marked final. Reopen it to change it.`);
+    return set;
+  }
+
+  change<Result>(address: SetAddress, work: (set: EditedSet, author: string) => Result): Result {
+    const set = this.#edited(this.requireEditable(address));
+    const before = set.contents;
+    const result = work(set, this.#author());
+    if (set.contents !== before) this.#announce(address.id, changedStretch(before, set.contents));
+    return result;
+  }
+
+  history(address: SetAddress, limit: number): LogLine[] {
+    return this.describe(address).kind === 'own' ? this.#store.log(this.#stored(address).id, limit) : [];
+  }
+
+  rename(address: SetAddress, name: string): void {
+    if (this.list(address.id).some((other) => other.name === name && other.id !== address.setId)) {
+      throw new InputError(`This session already has a set named ${name}.`);
+    }
+    this.#update({ ...this.#own(address), name }, `Renamed the set to ${name}`);
+  }
+
+  setFinal(address: SetAddress, isFinal: boolean): void {
+    this.#update({ ...this.#own(address), isFinal }, isFinal ? 'Marked the set final' : 'Reopened the set');
+  }
+
+  remove(address: SetAddress): void {
+    const set = this.#stored(address);
+    if (set.isFinal) throw new InputError(`${set.name} is marked final. Reopen it to delete it.`);
+    this.#store.remove(set.id);
+    this.#loaded.delete(address.setId);
+    this.#announce(address.id);
+  }
+
+  /** A piece at a time, so that a day's beats are never held twice. */
+  #machineContents({ id, settledSeconds }: StoredAnalysis): Contents {
+    const contents = emptyContents();
+    for (let start = 0; start <= settledSeconds; start += PIECE_SECONDS) {
+      const end = start + PIECE_SECONDS > settledSeconds ? Infinity : start + PIECE_SECONDS;
+      const piece = contentsOfBeats(this.#services.analyses.beats(id, start, end));
+      contents.fetal.push(...piece.fetal);
+      contents.maternal.push(...piece.maternal);
+    }
+    return contents;
+  }
+
+  #update(set: StoredSet, summary: string): void {
+    write(this.#services.db, () => {
+      this.#store.update(set);
+      this.#store.append(set.id, { author: this.#author(), action: 'status', summary, seconds: null });
+    });
+    this.#announce(set.sessionId);
+  }
+
+  #stored(address: SetAddress): StoredSet {
+    const set = this.#store.list(address.id).find(({ id }) => storedId(id) === address.setId);
+    if (!set) throw this.#readOnly(address);
+    return set;
+  }
+
+  #own(address: SetAddress): StoredSet {
+    const set = this.#stored(address);
+    if (set.kind !== 'own') throw this.#readOnly(address);
+    return set;
+  }
+
+  #readOnly(address: SetAddress): InputError {
+    return new InputError(`${this.describe(address).name} is read-only. Start a set of your own from it.`);
+  }
+
+  #edited({ id }: StoredSet): EditedSet {
+    const known = this.#loaded.get(storedId(id));
+    if (known instanceof EditedSet && !known.isCurrent) this.#loaded.delete(storedId(id));
+    return this.#remember(storedId(id), () => new EditedSet(this.#store, id));
+  }
+
+  #remember<Loaded extends { contents: Contents }>(key: string, load: () => Loaded): Loaded {
+    const loaded = (this.#loaded.get(key) as Loaded | undefined) ?? load();
+    this.#loaded.delete(key);
+    this.#loaded.set(key, loaded);
+    const [leastRecent] = this.#loaded.keys();
+    if (this.#loaded.size > SETS_IN_MEMORY) this.#loaded.delete(leastRecent);
+    return loaded;
+  }
+
+  #author(): string {
+    return this.#services.settings.operator();
+  }
+
+  #announce(id: string, stretch?: Stretch): void {
+    audit(this.#services, 'session.edited', { sessionId: id });
+    this.#services.events.emit('annotation.changed', { id, stretch });
+  }
+}

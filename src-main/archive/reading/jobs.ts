@@ -1,0 +1,20 @@
+import { ctgFromBeats, readCtg } from '../../../src-dsp/ctg/read-ctg.ts';
+import { averageWaveforms } from '../../../src-dsp/ctg/waveform/waveforms.ts';
+import type { Ctg, SourcedTraces } from '../../../src-dsp/model/ctg.ts';
+import type { Beat, Heart } from '../../../src-dsp/model/detection.ts';
+import type { WaveformStretch } from '../../../src-dsp/model/waveform.ts';
+import type { JobContext } from '../../platform/dsp/job.ts';
+
+export const readingJobs = {
+  'reading.running': ({ traces, fetal }: { traces: SourcedTraces; fetal: Beat[] }): Ctg => readCtg(traces, fetal, true),
+
+  'reading.traces': (traces: SourcedTraces): Ctg => readCtg(traces),
+
+  'reading.beats': ({ beats, traces }: { beats: Record<Heart, Beat[]>; traces: SourcedTraces }): Ctg =>
+    ctgFromBeats(beats, traces),
+
+  'reading.waveforms': (
+    { channels, beats }: { channels: number[]; beats: Record<Heart, Beat[]> },
+    { source, progress }: JobContext,
+  ): Promise<WaveformStretch[]> => averageWaveforms(source, channels, beats, progress),
+};

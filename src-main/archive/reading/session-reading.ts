@@ -1,0 +1,74 @@
+import { ratesAround } from '../../../src-dsp/annotation/rates.ts';
+import type { Entry } from '../../../src-dsp/model/annotation.ts';
+import { type Ctg, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
+import type { Beat, Heart } from '../../../src-dsp/model/detection.ts';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import type { AnnotationServices } from '../annotation/sets.ts';
+import type { AnalysisServices } from '../sessions/analyst.ts';
+import type { RunningServices } from '../sessions/running.ts';
+import { readRunning } from './live-reading.ts';
+
+export type ReadingServices = AnnotationServices & AnalysisServices & RunningServices;
+
+export interface BeatChoice {
+  setId: string;
+  name: string;
+}
+
+export interface SessionReading {
+  ctg: Ctg;
+  /** Whose beats were read. Null for a session that has none, such as a monitor's trace. */
+  chosen: BeatChoice | null;
+  choices: BeatChoice[];
+  /** The detector's leads. */
+  leads: number[];
+  beats(): Record<Heart, Beat[]>;
+}
+
+/** Reads a session from one set of beats: by default a person's final set, or else the machine's newest. */
+export async function readSession(services: ReadingServices, id: string, setId?: string): Promise<SessionReading> {
+  const { analyses, sessions, dsp } = services;
+  const session = sessions.get(id);
+  const { state, durationSeconds } = session;
+  const status = await services.analyst.finished(id);
+  const ctg = state === 'recording' ? await readRunning(services, id, 0) : status.analysis?.ctg;
+  const analysis = analyses.current(id);
+  if (!ctg || !analysis) {
+    const why = state === 'recording' ? 'This session is still being recorded.' : 'This session has not been analysed.';
+    throw new InputError(status.message ?? why);
+  }
+
+  const { sets } = services;
+  const all = ctg.sources.fhr === 'ecg' ? sets.list(id) : [];
+  const machine = all.find(({ kind }) => kind === 'machine');
+  const offered = all.filter((set) => set === machine || (set.kind !== 'machine' && state !== 'recording'));
+  const set = setId
+    ? offered.find((other) => other.id === setId || other.name === setId)
+    : (offered.find(({ isFinal }) => isFinal) ?? machine);
+  if (setId && !set) {
+    throw new InputError(
+      `This session has no set named ${setId}. It has: ${offered.map(({ name }) => name).join(', ') || 'none'}.`,
+    );
+  }
+  const choices = offered.map((other) => ({ setId: other.id, name: other.name }));
+  const about = { choices, chosen: choices.find((choice) => choice.setId === set?.id) ?? null, leads: analysis.leads };
+  if (!set || set === machine) return { ...about, ctg, beats: () => analyses.beats(analysis.id) };
+
+  const contents = sets.contents({ id, setId: set.id });
+  const rates = ratesAround(contents, { startSeconds: 0, endSeconds: durationSeconds }, session);
+  const beats = {
+    fetal: toBeats(contents.fetal, rates.fhr),
+    // Most references mark the fetus alone.
+    maternal: contents.maternal.length ? toBeats(contents.maternal, rates.mhr) : analyses.beats(analysis.id).maternal,
+  };
+  return { ...about, ctg: await dsp.ask('reading.beats', { beats, traces: ctg }), beats: () => beats };
+}
+
+/** A beat follows the one before wherever the editor draws a rate between them. */
+function toBeats(entries: readonly Entry[], rates: Float32Array): Beat[] {
+  return entries.map(({ seconds, isAfterGap }) => ({
+    seconds,
+    confidence: 1,
+    follows: !isAfterGap && rates[Math.ceil(seconds * TRACE_RATE_HZ) - 1] > 0,
+  }));
+}

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { PAGE_SIZES, PAPER_SCALES, PAPER_SPEEDS } from '../../../src-dsp/strip/paper.ts';
+import { extensionOf } from '../../formats/common/input-file.ts';
+import { setId } from '../annotation/schemas.ts';
+import { route } from '../../platform/route.ts';
+import { chosenFile } from '../../platform/chosen-files.ts';
+import { writeAsTask } from '../../platform/write-task.ts';
+import { sessionId } from '../../platform/schemas.ts';
+import type { ReadingServices } from '../reading/session-reading.ts';
+
+const request = z.object({
+  id: sessionId,
+  target: chosenFile,
+  overwrite: z.boolean().optional(),
+  page: z.enum(PAGE_SIZES),
+  paper: z.object({ cmPerMinute: z.literal(PAPER_SPEEDS), scale: z.enum(PAPER_SCALES) }),
+  setId: setId.optional(),
+  startSeconds: z.number().nonnegative().optional(),
+  endSeconds: z.number().positive().optional(),
+});
+
+export const reportRoutes = (services: ReadingServices) => ({
+  'report.write': route(request, ({ id, target, ...options }) => {
+    // Some systems' dialogs add no extension.
+    const chosen = services.files.pathOf(target);
+    const output = extensionOf(chosen) === '.pdf' ? chosen : `${chosen}.pdf`;
+    return writeAsTask(services, { kind: 'report', title: 'Making the report', sessionId: id }, async (control) => {
+      // Loaded late, to keep the PDF library off the start-up.
+      const { reportSession } = await import('./report.ts');
+      return reportSession(services, id, output, { ...options, ...control });
+    });
+  }),
+});

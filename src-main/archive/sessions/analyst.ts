@@ -1,0 +1,103 @@
+import type { Ctg } from '../../../src-dsp/model/ctg.ts';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import type { StoredAnalysis } from '../../storage/analyses.ts';
+import { describeFailure } from '../../platform/failure.ts';
+import type { Platform } from '../../platform/platform.ts';
+import type { TaskControl, Tasks } from '../../platform/tasks.ts';
+
+declare module '../../platform/events.ts' {
+  interface WorkstationEvents {
+    /** A session's analysis began, ended or failed. */
+    'analysis.changed': { id: string };
+  }
+}
+
+export interface AnalysisStatus {
+  /** How the latest attempt stands. An earlier result outlives one that is running, was cancelled or failed. */
+  state: 'none' | 'running' | 'done' | 'cancelled' | 'failed';
+  /** Why it failed. */
+  message?: string;
+  analysis?: StoredAnalysis & { ctg: Ctg };
+}
+
+type Attempt = Pick<AnalysisStatus, 'state' | 'message'> & { ended?: Promise<void> };
+
+export interface AnalysisServices extends Platform {
+  analyst: Analyst;
+}
+
+/** Analyses stored sessions with the default engine, in the background. */
+export class Analyst {
+  readonly #services: Platform;
+  readonly #tasks: Tasks;
+  readonly #attempts = new Map<string, Attempt>();
+
+  constructor(services: Platform) {
+    this.#services = services;
+    this.#tasks = services.tasks;
+  }
+
+  /** Replaces any attempt that is under way. */
+  start(id: string): void {
+    const { sessions, events, log } = this.#services;
+    const { name, state } = sessions.get(id);
+    if (state === 'recording')
+      throw new InputError('This session is still being recorded, and is analysed as it goes.');
+    void this.#tasks.cancel((task) => task.kind === 'analysis' && task.sessionId === id);
+
+    const attempt: Attempt = { state: 'running' };
+    this.#attempts.set(id, attempt);
+    attempt.ended = this.#tasks
+      .run({ kind: 'analysis', title: `Analysing ${name}`, sessionId: id }, (control) => this.#analyse(id, control))
+      .then(
+        () => void (attempt.state = 'done'),
+        (error) => {
+          const { kind, message } = describeFailure(error);
+          if (kind === 'internal') log.error('analysis', error);
+          Object.assign(attempt, kind === 'cancelled' ? { state: kind } : { state: 'failed', message });
+        },
+      )
+      .then(() => events.emit('analysis.changed', { id }));
+    events.emit('analysis.changed', { id });
+  }
+
+  /** Starts an analysis where a crash or a quit left a session without a finished one. */
+  ensure(id: string): void {
+    const { sessions, analyses } = this.#services;
+    if (this.#attempts.has(id) || sessions.get(id).state !== 'complete') return;
+    if (!analyses.current(id)?.hasReading) this.start(id);
+  }
+
+  status(id: string): AnalysisStatus {
+    const { analyses } = this.#services;
+    const stored = analyses.current(id);
+    const ctg = stored && analyses.reading(stored.id);
+    const analysis = ctg && { ...stored, ctg };
+    const { state = analysis ? 'done' : 'none', message } = this.#attempts.get(id) ?? {};
+    return { state, message, analysis };
+  }
+
+  /** The status once there is nothing left to wait for. */
+  async finished(id: string): Promise<AnalysisStatus> {
+    this.ensure(id);
+    while (this.#attempts.get(id)?.state === 'running') await this.#attempts.get(id)?.ended;
+    return this.status(id);
+  }
+
+  async #analyse(id: string, { signal, onProgress }: TaskControl): Promise<void> {
+    const { sessions, analyses, dsp } = this.#services;
+    const analysisId = analyses.begin(id);
+    try {
+      const result = await dsp.run(
+        'analysis.session',
+        { isMistimed: sessions.get(id).isMistimed },
+        { source: sessions.source(id), signal, onProgress, onUpdate: (update) => analyses.append(analysisId, update) },
+      );
+      analyses.setReading(analysisId, result.ctg, result.warnings);
+      analyses.show(analysisId, result);
+    } catch (error) {
+      await analyses.discard(analysisId);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import { realpath } from 'node:fs/promises';
+import path from 'node:path';
+import type { Channel } from '../../../src-dsp/model/channel.ts';
+import type { Heart } from '../../../src-dsp/model/detection.ts';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { beatSet } from '../../../src-dsp/model/mark.ts';
+import { markFiles } from '../../formats/marks/write.ts';
+import { OverwriteError, writeFiles } from '../../formats/common/output-files.ts';
+
+/**
+ * Writes NAME.fqrs and NAME.mqrs. Earlier results are replaced, so that a run can be repeated; but files of those
+ * names beside the recording are its reference, and stay unless `overwrite` is set.
+ */
+export async function writeBeatFiles(
+  folder: string,
+  inputPath: string,
+  { name, channels }: { name: string; channels: readonly Channel[] },
+  beats: Record<Heart, readonly number[]>,
+  overwrite = false,
+): Promise<string[]> {
+  const isBesideInput = (await realpath(folder).catch(() => '')) === (await realpath(path.dirname(inputPath)));
+  const files = markFiles(name, channels, [beatSet('fetal', beats.fetal), beatSet('maternal', beats.maternal)]);
+  try {
+    return await writeFiles(folder, files, overwrite || !isBesideInput);
+  } catch (error) {
+    if (!(error instanceof OverwriteError)) throw error;
+    throw new InputError(`${error.message} beside the recording; choose another folder or add --overwrite`);
+  }
+}

@@ -1,0 +1,119 @@
+import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { beatSet } from '../../../src-dsp/model/mark.ts';
+import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
+import type { ScenarioId } from '../../../src-dsp/simulation/scenarios.ts';
+import { stemOf } from '../../formats/common/input-file.ts';
+import type { Recording } from '../../formats/common/recording.ts';
+import { toEpochMs } from '../../formats/common/start-time.ts';
+import { RateNeededError } from '../../formats/table/rate-needed.ts';
+import type { NewSession } from '../../storage/sessions.ts';
+import type { ChosenFile } from '../../platform/chosen-files.ts';
+import { audit } from '../../platform/audit.ts';
+import type { AnalysisServices } from './analyst.ts';
+import { mainFiles } from './main-files.ts';
+
+export interface ImportFailure {
+  file: ChosenFile;
+  name: string;
+  message: string;
+  /** The file is a table that does not state its sample rate: ask for one, and import it again. */
+  needsRate: boolean;
+}
+
+/** About 20 ms of work, so that a recording and the screen are served between blocks. */
+const SAMPLES_PER_BLOCK = 250_000;
+/** Each second of each channel is a row, however few samples it holds. */
+const MIN_SAMPLES_PER_ROW = 100;
+
+/** Plenty for a fetal QRS, and made in half the time of the simulator's usual rate. */
+const SIMULATION_RATE_HZ = 500;
+
+/** Turns files and simulations into sessions, and starts their analysis. Nothing is left of one that fails or is cancelled. */
+export class Importer {
+  readonly #services: AnalysisServices;
+
+  constructor(services: AnalysisServices) {
+    this.#services = services;
+  }
+
+  /** One bad file does not stop the others. */
+  async importFiles(chosen: ChosenFile[], rateHz?: number): Promise<{ ids: string[]; failures: ImportFailure[] }> {
+    const paths = chosen.map((file) => this.#services.files.pathOf(file));
+    const ids: string[] = [];
+    const failures: ImportFailure[] = [];
+    // The segments of a record have headers of their own, whose names follow the record's.
+    const imported = new Set<string>();
+    const { openRecording } = await import('../../formats/open-recording.ts');
+    for (const mainPath of mainFiles(paths).sort((a, b) => (stemOf(a) < stemOf(b) ? -1 : 1))) {
+      if (imported.has(mainPath)) continue;
+      try {
+        const recording = await openRecording(mainPath, { rateHz });
+        ids.push(await this.#importRecording(recording, mainPath));
+        for (const file of recording.files) imported.add(file);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const file = chosen[paths.indexOf(mainPath)];
+        failures.push({ file, name: file.name, message: error.message, needsRate: error instanceof RateNeededError });
+      }
+    }
+    return { ids, failures };
+  }
+
+  async importSimulation(options: { scenario: ScenarioId; seconds: number; seed: number }): Promise<string> {
+    const { simulate } = await import('../../../src-dsp/simulation/simulate.ts');
+    const simulation = simulate({ ...options, rateHz: SIMULATION_RATE_HZ });
+    const { scenario, seed } = options;
+    return this.#store(simulation, {
+      name: scenario === 'normal' ? 'Simulated patient' : `Simulated patient (${scenario})`,
+      origin: 'simulation',
+      comments: [`Simulated: scenario ${scenario}, seed ${seed}`],
+      markSets: (['fetal', 'maternal'] as const).map((heart) =>
+        beatSet(
+          heart,
+          simulation.truth[heart].map(({ seconds }) => seconds),
+        ),
+      ),
+    });
+  }
+
+  #importRecording(recording: Recording, file: string): Promise<string> {
+    if (recording.durationSeconds === 0) throw new InputError(`${path.basename(file)}: it holds no samples`);
+    const { name, start, comments, warnings, markSets } = recording;
+    const about = { name, origin: 'file', startedAt: toEpochMs(start), comments, warnings, markSets } as const;
+    // A browser's upload is a passing copy in the data folder, which cannot be opened again.
+    const isUpload = file.startsWith(this.#services.dataDir + path.sep);
+    return this.#store(recording, about, isUpload ? undefined : file);
+  }
+
+  #store(source: SignalSource, about: Omit<NewSession, 'channels'>, file?: string): Promise<string> {
+    const { sessions, recentFiles, events, log, analyst, tasks } = this.#services;
+    const { channels, durationSeconds } = source;
+    const samplesPerSecond = channels.reduce((sum, { rateHz }) => sum + Math.max(rateHz, MIN_SAMPLES_PER_ROW), 0);
+    const blockSeconds = Math.ceil(SAMPLES_PER_BLOCK / samplesPerSecond);
+
+    return tasks.run({ kind: 'import', title: `Opening ${about.name}` }, async ({ signal, onProgress }) => {
+      const writer = sessions.create({ ...about, channels });
+      try {
+        for (let seconds = 0; seconds < durationSeconds; seconds += blockSeconds) {
+          onProgress(seconds / durationSeconds);
+          writer.append(await source.read(seconds, seconds + blockSeconds));
+          await setImmediate();
+          signal.throwIfAborted();
+        }
+        if (file) recentFiles.add(file, writer.id);
+        audit(this.#services, 'session.imported', { sessionId: writer.id });
+        writer.finish();
+      } catch (error) {
+        writer.abandon();
+        // It is out of sight either way, and the next start removes it if this cannot.
+        await sessions.erase(writer.id).catch((cause) => log.error('removing a failed import', cause));
+        throw error;
+      }
+      analyst.start(writer.id);
+      events.emit('sessions.changed', { id: writer.id });
+      return writer.id;
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
+import { packBeats, periodRange } from '../../../../src-dsp/analysis/beat-series.ts';
+import type { Analysis } from '../../../../src-dsp/model/analysis.ts';
+import { TRACE_SOURCE_NAMES } from '../../../../src-dsp/model/ctg.ts';
+import type { Beat } from '../../../../src-dsp/model/detection.ts';
+import { formatDuration, oneLine } from './output.ts';
+
+function heartLine(beats: Beat[], medianBpm: number | null): string {
+  const rate = medianBpm === null ? 'no trustworthy rate' : `median ${Math.round(medianBpm)} bpm`;
+  return beats.length > 0 ? `${beats.length} beats, ${rate}` : rate;
+}
+
+function publishedMethodLines(maternal: Beat[]): string[] {
+  const caution = "  This method has no signal-quality gate: its beats may be noise, or the mother's.";
+  const range = periodRange(packBeats(maternal));
+  if (!range) return [caution];
+  const periods = `${range.leastRrMs.toFixed()} to ${range.greatestRrMs.toFixed()} ms`;
+  return [`  Maternal RR ${periods} (${range.leastBpm.toFixed()} to ${range.greatestBpm.toFixed()} bpm)`, caution];
+}
+
+/** What `pinard analyze` prints for a person to read. */
+export function analysisSummary(
+  name: string,
+  { durationSeconds, method, isLive, fetal, maternal, ctg }: Analysis,
+): string {
+  const { summary, sources, events, ucNote } = ctg;
+  const counts = new Map<string, number>();
+  for (const { kind } of events) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  return [
+    `${oneLine(name)}: ${formatDuration(durationSeconds)}, method ${method}${isLive ? ' (live)' : ''}`,
+    `  Fetus   ${heartLine(fetal, summary.medianFhrBpm)}, signal loss ${Math.round(summary.signalLossPercent)} %`,
+    `  Mother  ${heartLine(maternal, summary.medianMhrBpm)}`,
+    `  Uterus  ${ucNote ?? `from the ${TRACE_SOURCE_NAMES[sources.uc ?? 'ehg']}`}`,
+    `  Trace   baseline ${summary.baselineBpm?.toFixed() ?? '-'} bpm, STV ${summary.stvMs?.toFixed(1) ?? '-'} ms`,
+    `  FIGO    ${summary.figo.classification} (an aid, not a diagnosis)`,
+    `  Events  ${[...counts].map(([kind, count]) => `${kind} ${count}`).join(', ') || 'none'}`,
+    ...(method === ENGINE_ID ? [] : publishedMethodLines(maternal)),
+  ].join('\n');
+}

@@ -1,0 +1,42 @@
+import type { ChosenFile, FileFilter } from './chosen-files.ts';
+import type { WorkstationEvent } from './events.ts';
+
+/** What IPC and the WebSocket both carry. */
+export interface ApiRequest {
+  route: string;
+  input?: unknown;
+}
+
+export interface Failure {
+  /** `input`: the user can mend it. `cancelled`: the user asked for it. `internal`: a fault of ours, logged. */
+  kind: 'input' | 'cancelled' | 'internal';
+  /** One line, fit to show as it is. */
+  message: string;
+}
+
+export type Reply<Value = unknown> = { value: Value } | { failure: Failure };
+
+/** WebSocket messages are these, in CBOR. */
+export type SocketRequest = ApiRequest & { id: number };
+export type SocketMessage = { id: number; reply: Reply } | { event: WorkstationEvent };
+
+export interface OpenOptions {
+  title: string;
+  filters: FileFilter[];
+  multiple?: boolean;
+}
+
+export interface SaveOptions {
+  title: string;
+  suggestedName: string;
+  filters?: FileFilter[];
+}
+
+/** What the Electron preload script gives the page. `DroppedFile` is the DOM's File. */
+export interface DesktopGateway<DroppedFile> {
+  send(request: ApiRequest): Promise<Reply>;
+  listen(listener: (event: WorkstationEvent) => void): void;
+  chooseFiles(options: OpenOptions): Promise<ChosenFile[]>;
+  chooseTarget(options: SaveOptions): Promise<ChosenFile | undefined>;
+  receiveFiles(files: DroppedFile[]): Promise<ChosenFile[]>;
+}

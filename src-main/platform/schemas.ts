@@ -1,0 +1,17 @@
+import { z } from 'zod';
+
+export const sessionId = z.string().min(1).max(64);
+
+/** Fields for a schema: seconds from the session's start. */
+export const timeRange = { startSeconds: z.number(), endSeconds: z.number() };
+
+export const bedId = z.string().min(1).max(64);
+
+export const patientId = z.int().positive();
+
+/** Typed or pasted text, as one line with single spaces. */
+export const line = (maxLength: number): z.ZodString =>
+  z
+    .string()
+    .max(maxLength, `Use at most ${maxLength} characters.`)
+    .overwrite((text) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim());

@@ -1,0 +1,122 @@
+import type { Channel } from '../../../src-dsp/model/channel.ts';
+import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
+import { isCancellation } from '../../platform/failure.ts';
+import type { DspStream } from '../../platform/dsp/dsp.ts';
+import type { StreamMessage, StreamOptions, StreamReply } from '../../platform/dsp/job.ts';
+import type { Platform } from '../../platform/platform.ts';
+import type { History } from './history.ts';
+import type { recordingStreams } from './jobs.ts';
+
+type Name = keyof typeof recordingStreams;
+
+interface FollowerPlan<Stream extends Name> {
+  stream: Stream;
+  /** With their present roles, by their place in the history. */
+  channels: ReadonlyMap<number, Channel>;
+  /** A whole second. Nothing earlier is ever fed. */
+  startSeconds: number;
+  /** After a crash the stream starts again this long before the point that it had reached. */
+  warmUpSeconds: number;
+  /** The least that is worth a message. */
+  stepSeconds: number;
+  /** It starts afresh after a long outage, where working through the gap would keep the rates waiting. */
+  skipsOutages?: boolean;
+  onOpen?(): void;
+  /** The reply's times count from `zeroSeconds`. */
+  onReply(reply: StreamReply<Stream>, zeroSeconds: number): void;
+}
+
+/** Bounds a message while catching up. */
+const MAX_STEP_SECONDS = 10;
+/** This much of an outage is fed, so that what came before it settles. */
+const SETTLING_SECONDS = 5;
+const RESTART_DELAY_MS = 500;
+
+/** Keeps a stream in the DSP process fed from the history. It never holds up the samples, and outlives a crash. */
+export class Follower<Stream extends Name> {
+  /** The time up to which the stream has answered. */
+  reachedSeconds: number;
+  /** From a crash until it is back where it was. */
+  isRecovering = false;
+  readonly #services: Platform;
+  readonly #history: History;
+  readonly #plan: FollowerPlan<Stream>;
+  #open?: { stream: DspStream<Stream>; zeroSeconds: number; fedSeconds: number; sent: Map<number, number> };
+  #startSeconds: number;
+  #isBusy = false;
+  #isClosed = false;
+  #restartAtMs = 0;
+
+  constructor(services: Platform, history: History, plan: FollowerPlan<Stream>) {
+    this.#services = services;
+    this.#history = history;
+    this.#plan = plan;
+    this.reachedSeconds = this.#startSeconds = plan.startSeconds;
+  }
+
+  /** Sends what is new, unless that is under way already. */
+  async feed(): Promise<void> {
+    if (this.#isBusy || performance.now() < this.#restartAtMs) return;
+    this.#isBusy = true;
+    try {
+      while (!this.#isClosed && (await this.#step()));
+    } catch (error) {
+      if (!isCancellation(error)) this.#services.log.error(this.#plan.stream, error);
+      this.#open?.stream.close();
+      this.#open = undefined;
+      this.isRecovering = true;
+      this.#restartAtMs = performance.now() + RESTART_DELAY_MS;
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#open?.stream.close();
+  }
+
+  #skipOutage(): void {
+    const outage = this.#history.lastOutage;
+    const { reachedSeconds } = this;
+    if (
+      !outage ||
+      reachedSeconds < outage.startSeconds + SETTLING_SECONDS ||
+      reachedSeconds >= Math.floor(outage.endSeconds)
+    )
+      return;
+    this.#open?.stream.close();
+    this.#open = undefined;
+    this.reachedSeconds = this.#startSeconds = Math.floor(outage.endSeconds);
+  }
+
+  async #step(): Promise<boolean> {
+    const { stream, channels, warmUpSeconds, stepSeconds, skipsOutages, onOpen, onReply } = this.#plan;
+    if (skipsOutages) this.#skipOutage();
+    if (!this.#open) onOpen?.();
+    const restartSeconds = Math.max(this.#startSeconds, Math.floor(this.reachedSeconds - warmUpSeconds));
+    const open = (this.#open ??= {
+      stream: this.#services.dsp.open(stream, [...channels.values()] as StreamOptions<Stream>),
+      zeroSeconds: restartSeconds,
+      fedSeconds: restartSeconds,
+      sent: new Map(),
+    });
+    const seconds = Math.min(this.#history.seconds, open.fedSeconds + MAX_STEP_SECONDS);
+    if (seconds - open.fedSeconds < stepSeconds) return false;
+    const counts = await Promise.all(
+      [...channels].map(([c, { rateHz }]) => {
+        const start = open.sent.get(c) ?? sampleIndexAt(rateHz, open.zeroSeconds);
+        const end = Math.max(start, Math.min(this.#history.ends[c], sampleIndexAt(rateHz, seconds)));
+        open.sent.set(c, end);
+        return this.#history.read(c, start, end);
+      }),
+    );
+    if (this.#isClosed) return false;
+    const reply = await open.stream.push(counts as StreamMessage<Stream>);
+    open.fedSeconds = seconds;
+    if (seconds > this.reachedSeconds) this.isRecovering = false;
+    this.reachedSeconds = Math.max(this.reachedSeconds, seconds);
+    if (!this.#isClosed) onReply(reply, open.zeroSeconds);
+    return true;
+  }
+}

@@ -1,0 +1,211 @@
+import { rateTrace } from '../../../src-dsp/trace/rates.ts';
+import type { EngineUpdate } from '../../../src-dsp/engine/types.ts';
+import type { Channel } from '../../../src-dsp/model/channel.ts';
+import { type SourcedTraces, TRACE_RATE_HZ, traceLength, type TraceSource } from '../../../src-dsp/model/ctg.ts';
+import type { Beat, Heart, SecondQuality } from '../../../src-dsp/model/detection.ts';
+import type { Fault } from '../../../src-dsp/model/fault.ts';
+import { MAX_ECG_RATE_HZ, MIN_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
+import { SENSOR_TRENDS, type SensorTrend } from '../../../src-dsp/model/sensors.ts';
+import type { TrendName, TrendsUpdate } from '../../../src-dsp/sensors/live-trends.ts';
+import type { Platform } from '../../platform/platform.ts';
+import type { LiveTraces, LiveUpdate } from './live.ts';
+import { Follower } from './follower.ts';
+import type { History } from './history.ts';
+import { presentRate } from './numerals.ts';
+import { type Results, ResultsSplicer, shiftResults } from './results.ts';
+import { TraceStore } from './trace-store.ts';
+
+type TraceName = TrendName | Heart;
+
+/** The engine knows the two hearts again after this long; the uterus's resting level takes minutes. */
+const WARM_UP_SECONDS = { engine: 30, trends: 600 };
+const KEPT_BEATS = 8;
+/** The slow traces come once a second, and the uterine one is smoothed, so their newest value is older than a beat. */
+const EXTRA_AGE_SECONDS = { rate: 0.5, uc: 5 };
+/** A Doppler probe also hears the mother's vessels: a rate this near hers is not shown. */
+const COINCIDENCE_BPM = 5;
+/** The engine is said to be behind when it lags the samples by this much. */
+const BEHIND_SECONDS = 5;
+
+/** Where each rate comes from, in order of preference. */
+const ORIGINS: Record<'fhr' | 'mhr', [TraceName, TraceSource][]> = {
+  fhr: [
+    ['fetal', 'ecg'],
+    ['recordedFhr', 'monitor'],
+    ['doppler', 'doppler'],
+  ],
+  mhr: [
+    ['maternal', 'ecg'],
+    ['recordedMhr', 'monitor'],
+    ['pulse', 'pulse'],
+  ],
+};
+
+const isLead = ({ role, rateHz }: Channel): boolean =>
+  (role === 'abdominal' || role === 'thoracic') && rateHz >= MIN_ECG_RATE_HZ && rateHz <= MAX_ECG_RATE_HZ;
+
+/** Beats, traces and numerals for one choice of the channels' roles. Its times are the connection's. */
+export class LiveAnalysis {
+  readonly leads: number[];
+  /** Of the newest second that has been judged. */
+  quality?: SecondQuality;
+  ucNote: string | null = null;
+  readonly #history: History;
+  readonly #followers: (Follower<'recording.engine'> | Follower<'recording.trends'>)[] = [];
+  readonly #splicer: ResultsSplicer;
+  readonly #traces = new Map<TraceName, TraceStore>();
+  readonly #settled: Record<Heart, Beat[]> = { fetal: [], maternal: [] };
+  #provisional: Record<Heart, Beat[]> = { fetal: [], maternal: [] };
+  #results: Results[] = [];
+  #fetalEcgCount = 0;
+  #trendsEnd = 0;
+  #changedIndex = Infinity;
+  #ucSource: TraceSource | null = null;
+
+  constructor(services: Platform, history: History, channels: readonly Channel[], startSeconds: number) {
+    this.#history = history;
+    this.#splicer = new ResultsSplicer(startSeconds);
+    this.leads = [...channels.keys()].filter((c) => isLead(channels[c]));
+    if (this.leads.some((c) => channels[c].role === 'abdominal')) this.#traces.set('fetal', new TraceStore());
+    if (this.leads.length) {
+      this.#traces.set('maternal', new TraceStore());
+      this.#followers.push(
+        new Follower(services, history, {
+          stream: 'recording.engine',
+          channels: new Map(this.leads.map((c) => [c, channels[c]])),
+          startSeconds,
+          warmUpSeconds: WARM_UP_SECONDS.engine,
+          stepSeconds: 0.05,
+          skipsOutages: true,
+          onOpen: () => {
+            this.#fetalEcgCount = 0;
+            this.#splicer.cut();
+          },
+          onReply: (update, zeroSeconds) => this.#takeBeats(update, zeroSeconds),
+        }),
+      );
+    }
+    this.#followers.push(
+      new Follower(services, history, {
+        stream: 'recording.trends',
+        channels: new Map(channels.entries()),
+        startSeconds,
+        warmUpSeconds: WARM_UP_SECONDS.trends,
+        stepSeconds: 1,
+        onReply: (update, zeroSeconds) => this.#takeTrends(update, zeroSeconds),
+      }),
+    );
+  }
+
+  /** A sensor gives a rate only where the device has no lead for that heart, and then for the whole feed. */
+  get sources(): SourcedTraces['sources'] {
+    return { fhr: this.#originOf('fhr')?.[1] ?? null, mhr: this.#originOf('mhr')?.[1] ?? null, uc: this.#ucSource };
+  }
+
+  feed(): void {
+    for (const follower of this.#followers) void follower.feed();
+  }
+
+  close(): void {
+    for (const follower of this.#followers) follower.close();
+  }
+
+  /** What the engine has given since the last call. */
+  takeResults(): Results[] {
+    return this.#results.splice(0);
+  }
+
+  /** The earliest time at which a trace has changed since the last call; Infinity where none has. */
+  takeChangedSeconds(): number {
+    const seconds = this.#changedIndex / TRACE_RATE_HZ;
+    this.#changedIndex = Infinity;
+    return seconds;
+  }
+
+  traces(firstIndex: number, length: number): Omit<LiveTraces, 'firstIndex'> {
+    const [fhr, mhr, uc] = [this.#originOf('fhr')?.[0], this.#originOf('mhr')?.[0], 'uc' as const].map((name) =>
+      ((name && this.#traces.get(name)) ?? new TraceStore()).read(firstIndex, length),
+    );
+    return { fhr, mhr, uc };
+  }
+
+  /** Nothing is shown that is older than `freshFromSeconds`. */
+  numerals(freshFromSeconds: number): Pick<LiveUpdate, 'numerals' | 'secondOpinions'> {
+    const { sources } = this;
+    const maternalRates = ORIGINS.mhr.map(([name]) => this.#present(name, freshFromSeconds));
+    const valueOf = (name?: TraceName): number | null => {
+      const value = name ? this.#present(name, freshFromSeconds) : null;
+      const mayBeHers = maternalRates.some((bpm) => bpm && value && Math.abs(bpm - value) <= COINCIDENCE_BPM);
+      return name?.startsWith('doppler') && mayBeHers ? null : value;
+    };
+    const [fhr, mhr] = [this.#originOf('fhr')?.[0], this.#originOf('mhr')?.[0]];
+    return {
+      numerals: {
+        fhr: { value: valueOf(fhr), source: sources.fhr },
+        mhr: { value: valueOf(mhr), source: sources.mhr },
+        uc: { value: valueOf('uc'), source: sources.uc },
+      },
+      secondOpinions: (Object.keys(SENSOR_TRENDS) as SensorTrend[])
+        .filter((trend) => this.#traces.has(trend) && trend !== fhr && trend !== mhr)
+        .map((trend) => ({ trend, value: valueOf(trend) })),
+    };
+  }
+
+  fault(speed: number): Fault | undefined {
+    const [first] = this.#followers;
+    const isBehind = this.#history.seconds - first.reachedSeconds > BEHIND_SECONDS * speed;
+    if (!isBehind && !this.#followers.some(({ isRecovering }) => isRecovering)) return undefined;
+    return {
+      kind: 'analysis',
+      severity: 'warning',
+      title: 'Analysis is catching up',
+      message:
+        'The signal processing has fallen behind or restarted. No sample is lost; the rates return when it has caught up.',
+    };
+  }
+
+  #originOf(trace: 'fhr' | 'mhr'): [TraceName, TraceSource] | undefined {
+    return ORIGINS[trace].find(([name]) => this.#traces.has(name));
+  }
+
+  #present(name: TraceName, freshFromSeconds: number): number | null {
+    if (name === 'fetal' || name === 'maternal') {
+      return presentRate([...this.#settled[name], ...this.#provisional[name]], freshFromSeconds);
+    }
+    const fromSeconds = freshFromSeconds - EXTRA_AGE_SECONDS[name === 'uc' ? name : 'rate'];
+    return this.#traces.get(name)?.latest(traceLength(fromSeconds), this.#trendsEnd) ?? null;
+  }
+
+  #write(name: TraceName, firstIndex: number, values: Float32Array): void {
+    const store = this.#traces.get(name) ?? new TraceStore();
+    this.#traces.set(name, store);
+    store.write(firstIndex, values);
+    this.#changedIndex = Math.min(this.#changedIndex, firstIndex);
+  }
+
+  #takeBeats(update: EngineUpdate, zeroSeconds: number): void {
+    const results = this.#splicer.splice(shiftResults({ ...update, fetalEcgStart: this.#fetalEcgCount }, zeroSeconds));
+    this.#fetalEcgCount += update.fetalEcg.length;
+    this.#results.push(results);
+    this.quality = results.quality.at(-1) ?? this.quality;
+    this.#provisional = { fetal: results.provisionalFetal, maternal: results.provisionalMaternal };
+    for (const heart of ['fetal', 'maternal'] as const) {
+      if (results[heart].length === 0 || !this.#traces.has(heart)) continue;
+      const beats = [...this.#settled[heart].slice(results[heart][0].follows ? -1 : Infinity), ...results[heart]];
+      const [from, to] = [beats[0], beats[beats.length - 1]].map(({ seconds }) => traceLength(seconds));
+      this.#write(heart, from, rateTrace(beats, to - from, from));
+      this.#settled[heart] = [...this.#settled[heart], ...results[heart]].slice(-KEPT_BEATS);
+    }
+  }
+
+  #takeTrends({ pieces, ucSource, ucNote }: TrendsUpdate, zeroSeconds: number): void {
+    const zeroIndex = zeroSeconds * TRACE_RATE_HZ;
+    const end = zeroIndex + pieces[0].firstIndex + pieces[0].values.length;
+    // A stream that is warming up again knows less than the one before it did.
+    if (end < this.#trendsEnd) return;
+    this.#trendsEnd = end;
+    this.#ucSource = ucSource;
+    this.ucNote = ucNote;
+    for (const { name, firstIndex, values } of pieces) this.#write(name, zeroIndex + firstIndex, values);
+  }
+}

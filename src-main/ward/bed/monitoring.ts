@@ -1,0 +1,223 @@
+import type { LeadState } from '../../../src-dsp/model/detection.ts';
+import type { ChannelChoice, DeviceChannel } from '../../../src-dsp/devices/device.ts';
+import type { Fault } from '../../../src-dsp/model/fault.ts';
+import { MAX_RECORDING_SECONDS } from '../../../src-dsp/model/limits.ts';
+import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
+import type { SampleBlock } from '../../acquisition/blocks.ts';
+import type { DeviceLink } from '../../acquisition/device-link.ts';
+import { lowRateFault } from '../../acquisition/rate-faults.ts';
+import type { Platform } from '../../platform/platform.ts';
+import type { LiveStatus, LiveUpdate } from './live.ts';
+import { History } from './history.ts';
+import { countsSince, lossFault, NO_COUNTS } from './link-report.ts';
+import { LiveAnalysis } from './live-analysis.ts';
+import { Feed } from './feed.ts';
+import { FRESH_SECONDS } from './numerals.ts';
+import { SessionSink } from './session-sink.ts';
+
+export interface RecordingOptions {
+  name?: string;
+  /** Exported with the session. */
+  comments?: readonly string[];
+  /** It stops by itself after this long, gaps included. */
+  seconds?: number;
+}
+
+/** Once the clock is this far past the newest sample, the feed's present follows the clock. */
+const OVERDUE_SECONDS = 1;
+/** A loss stays on show for this long. */
+const LOSS_SHOWN_SECONDS = 30;
+/** With the sample rate wrong by more than this, an alarm is not enough: no rate is shown. */
+const MAX_RATE_ERROR = 0.1;
+/** The clock time that passes between a sample and the engine's answer, which counts when a replay runs fast. */
+const ROUND_TRIP_SECONDS = 0.5;
+
+/** A device whose samples flow: they go to the session first, if there is one, then to the screen and the engine. */
+export class Monitoring {
+  feed: Feed;
+  sink?: SessionSink;
+  readonly #services: Platform;
+  readonly #link: DeviceLink;
+  readonly #device: { name: string; channels: DeviceChannel[] };
+  readonly #history: History;
+  readonly #speed: number;
+  #countsAtStart = NO_COUNTS;
+  /** The deliveries with the rates withheld less those without: a passing upset must not blank a whole session. */
+  #withheldBalance = 0;
+  #lastLoss = { count: 0, seconds: -Infinity };
+  /** The faults that say something lasting about the samples, to be kept with the session. */
+  readonly #lasting = new Map<Fault['kind'], string>();
+
+  constructor(
+    services: Platform,
+    link: DeviceLink,
+    device: { name: string; channels: DeviceChannel[] },
+    choices: readonly ChannelChoice[],
+  ) {
+    this.#services = services;
+    this.#link = link;
+    this.#device = device;
+    this.#history = new History(device.channels);
+    this.#speed = link.settings.speed ?? 1;
+    this.feed = this.#analyse(choices);
+  }
+
+  /** The recording has reached its length, by its samples or, where none come, by the clock. */
+  get isComplete(): boolean {
+    if (!this.sink) return false;
+    const endSeconds = this.feed.originSeconds + this.sink.limitSeconds;
+    const hasAll = this.#history.ends.every((end, c) => end >= sampleIndexAt(this.feed.channels[c].rateHz, endSeconds));
+    return hasAll || this.#presentSeconds > endSeconds + FRESH_SECONDS * this.#speed;
+  }
+
+  get #presentSeconds(): number {
+    const [stored, expected] = [this.#history.seconds, this.#link.nowSeconds];
+    return expected - stored > OVERDUE_SECONDS * this.#speed && !this.#link.hasEnded ? expected : stored;
+  }
+
+  setChannels(choices: readonly ChannelChoice[]): void {
+    this.feed.analysis.close();
+    this.feed = this.#analyse(choices);
+  }
+
+  /** The session begins at the last whole second, so that the engine goes on as it is. */
+  record({ name, comments = [], seconds = MAX_RECORDING_SECONDS }: RecordingOptions): SessionSink {
+    const { channels, analysis } = this.feed;
+    const feed = this.#feedFromNow(channels, analysis);
+    const sink = new SessionSink(this.#services, {
+      name: name || this.#device.name,
+      origin: this.#link.settings.device === 'simulator' ? 'simulation' : 'device',
+      channels,
+      startedAt: feed.startedAt,
+      comments: [`Device: ${this.#device.name}`, ...comments],
+      originSeconds: feed.originSeconds,
+      limitSeconds: Math.min(seconds, MAX_RECORDING_SECONDS),
+      leads: analysis.leads,
+    });
+    this.feed = feed;
+    this.sink = sink;
+    if (this.#history.seconds > 0) this.#countsAtStart = this.#link.counts;
+    this.#lasting.clear();
+    this.#withheldBalance = 0;
+    this.#history.readOlder = (...stretch) => sink.read(...stretch);
+    for (const block of this.#history.blocks) sink.add(block);
+    return sink;
+  }
+
+  take(blocks: readonly SampleBlock[]): void {
+    const { feed, sink } = this;
+    for (const block of blocks) sink?.add(block);
+    for (const results of feed.collectResults()) sink?.addResults(results);
+    sink?.flush();
+    for (const block of blocks) {
+      this.#history.add(block);
+      this.#services.events.emit('live.waves', { feedId: feed.id, waves: feed.waves(block) });
+    }
+    feed.advance(this.#presentSeconds);
+    feed.analysis.feed();
+    this.#noteFaults();
+  }
+
+  nextUpdate(): LiveUpdate {
+    const lagSeconds = FRESH_SECONDS + ROUND_TRIP_SECONDS * Math.max(0, this.#speed - 1);
+    return this.feed.nextUpdate(this.sink?.id ?? null, this.#presentSeconds - lagSeconds);
+  }
+
+  describe(): Omit<LiveStatus, 'settings'> {
+    const { id: feedId, startedAt, channels, analysis } = this.feed;
+    const { electrodes, rateRatio } = this.#link;
+    const isFlowing = this.#presentSeconds - this.#history.seconds < FRESH_SECONDS * this.#speed;
+    const off = electrodes.filter(({ isOff }) => isOff).map(({ name }) => name);
+    const leadStates = analysis.leads.map((c, lead): LeadState | null => {
+      if (!isFlowing) return null;
+      return channels[c].electrodes.some((name) => off.includes(name))
+        ? 'off'
+        : (analysis.quality?.leadStates[lead] ?? null);
+    });
+    return {
+      phase: this.sink ? 'recording' : 'preview',
+      feedId,
+      sessionId: this.sink?.id ?? null,
+      startedAt,
+      deviceName: this.#device.name,
+      channels,
+      leads: analysis.leads,
+      leadStates,
+      electrodes,
+      measuredRateHz: rateRatio === undefined ? null : rateRatio * channels[0].rateHz,
+      counts: this.#counts(),
+      faults: this.#faults(),
+    };
+  }
+
+  /** Ends the session, if there is one. A device that was lost at the end leaves a last gap. */
+  close(): void {
+    const { feed, sink } = this;
+    feed.analysis.close();
+    if (!sink) return;
+    for (const block of this.#link.drain()) {
+      sink.add(block);
+      this.#history.add(block);
+    }
+    const warnings = [...this.#lasting.values(), lossFault(this.#counts())?.message];
+    const endSeconds = Math.min(this.#presentSeconds, feed.originSeconds + sink.limitSeconds);
+    if (endSeconds > this.#history.seconds) {
+      const firstSamples = feed.channels.map(({ rateHz }, c) =>
+        Math.max(this.#history.ends[c], sampleIndexAt(rateHz, endSeconds)),
+      );
+      sink.add({ firstSamples, counts: firstSamples.map(() => new Int32Array()) });
+      warnings.push(`The device sent nothing for the last ${(endSeconds - this.#history.seconds).toFixed(1)} s.`);
+    }
+    sink.flush(true);
+    if (sink.unsavedSeconds > 0) warnings.push(`The last ${Math.ceil(sink.unsavedSeconds)} s could not be saved.`);
+    sink.finish(warnings.filter((warning) => warning !== undefined));
+  }
+
+  #analyse(choices: readonly ChannelChoice[]): Feed {
+    const channels = this.#device.channels.map((channel, c) => ({
+      ...channel,
+      label: choices[c]?.label || channel.label,
+      role: choices[c]?.role ?? channel.role,
+    }));
+    return this.#feedFromNow(
+      channels,
+      new LiveAnalysis(this.#services, this.#history, channels, Math.floor(this.#history.seconds)),
+    );
+  }
+
+  #feedFromNow(channels: DeviceChannel[], analysis: LiveAnalysis): Feed {
+    const originSeconds = Math.floor(this.#history.seconds);
+    const startedAt = Math.round(Date.now() - ((this.#link.nowSeconds - originSeconds) * 1000) / this.#speed);
+    return new Feed(channels, analysis, originSeconds, startedAt);
+  }
+
+  #counts(): LiveStatus['counts'] {
+    return countsSince(this.#link.counts, this.#countsAtStart);
+  }
+
+  #faults(): Fault[] {
+    const lead = this.feed.channels.find(({ role }) => role === 'abdominal');
+    const isLossRecent = this.#history.seconds - this.#lastLoss.seconds < LOSS_SHOWN_SECONDS;
+    return [
+      this.sink?.fault,
+      ...this.#link.faults,
+      lead && lowRateFault(lead.rateHz),
+      this.feed.analysis.fault(this.#speed),
+      isLossRecent ? lossFault(this.#counts()) : undefined,
+    ].filter((fault) => fault !== undefined);
+  }
+
+  #noteFaults(): void {
+    const { gaps, badFrames } = this.#link.counts;
+    if (gaps + badFrames > this.#lastLoss.count)
+      this.#lastLoss = { count: gaps + badFrames, seconds: this.#history.seconds };
+    const faults = this.#faults();
+    const rateError = Math.abs((this.#link.rateRatio ?? 1) - 1);
+    this.feed.isWithheld = rateError > MAX_RATE_ERROR && faults.some(({ kind }) => kind === 'wrong-rate');
+    if (this.#link.rateRatio !== undefined) this.#withheldBalance += this.feed.isWithheld ? 1 : -1;
+    if (this.sink) this.sink.isMistimed = this.#withheldBalance > 0;
+    for (const { kind, message } of faults) {
+      if (kind === 'wrong-rate' || kind === 'low-rate') this.#lasting.set(kind, message);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { CHANNEL_ROLES } from '../../src-dsp/model/channel.ts';
+import { DEVICE_IDS, type DeviceSettings, ENCODINGS, MAX_BAUD, MAX_SPEED } from '../../src-dsp/devices/device.ts';
+import { MAX_CHANNELS, MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
+
+export const channelChoices = z
+  .array(
+    z.object({
+      label: z.string().trim().max(80).optional(),
+      role: z.enum(CHANNEL_ROLES).optional(),
+      microvolts: z.number().positive().optional(),
+    }),
+  )
+  .max(MAX_CHANNELS);
+
+export const deviceSettings = z.object({
+  device: z.enum(DEVICE_IDS),
+  port: z.string().trim().max(300).optional(),
+  baud: z.int().positive().max(MAX_BAUD).optional(),
+  rateHz: z.number().min(1).max(MAX_ECG_RATE_HZ).optional(),
+  encoding: z.enum(ENCODINGS).optional(),
+  channels: channelChoices.optional(),
+  scenario: z.string().max(80).optional(),
+  seed: z.int().nonnegative().optional(),
+  hasSensors: z.boolean().optional(),
+  speed: z.number().positive().max(MAX_SPEED).optional(),
+}) satisfies z.ZodType<DeviceSettings>;

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { on, onConnection } from '../bridge/bridge.ts';
+  import { shownSession } from '../session/shown.svelte.ts';
+  import DropTarget from '../start/DropTarget.svelte';
+  import { openFiles } from '../start/open.ts';
+  import { topDialog } from '../ui/modal.ts';
+  import Notice from '../ui/Notice.svelte';
+  import { handleShortcut, useShortcuts } from '../ui/shortcuts.svelte.ts';
+  import { applyTheme } from '../ui/theme.svelte.ts';
+  import Toasts from '../ui/Toasts.svelte';
+  import { currentTheme } from '../shell/appearance.ts';
+  import { overlays, runCommand, screens } from '../shell/features.ts';
+  import Lazy from '../shell/Lazy.svelte';
+  import Navigation from './Navigation.svelte';
+  import { currentPath, navigate } from '../shell/router.svelte.ts';
+  import TaskTray from './TaskTray.svelte';
+
+  const screen = $derived(screens.find(({ id }) => id === currentPath()[0]) ?? screens[0]);
+  const params = $derived(currentPath().slice(1));
+  let isConnected = $state(true);
+
+  $effect.pre(() => applyTheme(currentTheme()));
+  onMount(() => onConnection((state) => (isConnected = state)));
+  // A dialog does not disable the native menu, which would open others over it or leave the screen under it.
+  onMount(() => on('host.menu', ({ command }) => topDialog() ?? runCommand(command, shownSession.value)));
+  onMount(() => on('host.open', ({ files }) => openFiles(files)));
+
+  useShortcuts('Everywhere', [
+    { keys: ['?'], label: 'Show these keys', run: () => runCommand('shortcuts') },
+    { keys: ['Ctrl+O'], label: 'Open a file', run: () => runCommand('open') },
+    ...screens
+      .filter(({ icon }) => icon)
+      .map(({ id, title }, index) => ({
+        keys: [`Alt+${index + 1}`],
+        label: `Go to ${title}`,
+        run: () => navigate(id),
+      })),
+  ]);
+</script>
+
+<svelte:window onkeydown={handleShortcut} />
+
+<div class="window">
+  <Navigation current={screen.id} />
+  <main>
+    {#if !isConnected}
+      <Notice kind="error">
+        <strong>No connection to the workstation.</strong> What is shown is not up to date. Check that it is still running.
+      </Notice>
+    {/if}
+    {#each overlays as { load } (load)}<Lazy {load} props={{}} />{/each}
+    <div class="screen">
+      {#key screen}<Lazy load={screen.load} props={{ params }} />{/key}
+    </div>
+  </main>
+</div>
+<DropTarget />
+<TaskTray />
+<Toasts />
+
+<style>
+  .window {
+    display: flex;
+    height: 100vh;
+  }
+  main,
+  .screen {
+    position: relative;
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+  }
+  .screen {
+    overflow: auto;
+  }
+</style>

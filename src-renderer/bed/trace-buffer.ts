@@ -1,0 +1,29 @@
+import { type Traces, unknownTrace } from '../../src-dsp/model/ctg.ts';
+import type { LiveTraces } from '../../src-main/ward/bed/live.ts';
+
+const NAMES = ['fhr', 'mhr', 'uc'] as const;
+
+/** A feed's whole traces, put together from its updates. */
+export class TraceBuffer {
+  readonly #room: Traces = { fhr: unknownTrace(0), mhr: unknownTrace(0), uc: unknownTrace(0) };
+  #length = 0;
+
+  /** A new object each time, over the same memory. */
+  get traces(): Traces {
+    const [fhr, mhr, uc] = NAMES.map((name) => this.#room[name].subarray(0, this.#length));
+    return { fhr, mhr, uc };
+  }
+
+  add(piece: LiveTraces): void {
+    const end = piece.firstIndex + piece.fhr.length;
+    for (const name of NAMES) {
+      if (end > this.#room[name].length) {
+        const larger = unknownTrace(2 * end);
+        larger.set(this.#room[name]);
+        this.#room[name] = larger;
+      }
+      this.#room[name].set(piece[name], piece.firstIndex);
+    }
+    this.#length = Math.max(this.#length, end);
+  }
+}

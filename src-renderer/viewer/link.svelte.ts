@@ -1,0 +1,63 @@
+import { decode } from 'cbor-x/index-no-eval';
+import { LINK_ENDED_CODE } from '../../src-dsp/model/sharing.ts';
+import type { ViewerFrame } from '../../src-main/ward/sharing/frame.ts';
+import { TraceBuffer } from '../bed/trace-buffer.ts';
+import { Freshness, STALE_MS } from './freshness.ts';
+
+const CHECK_MS = 250;
+/** How long a connection gets to bring its first frame. */
+const RETRY_MS = STALE_MS;
+
+/** The frames of a shared monitor, and whether they can be believed. */
+export class ViewerLink {
+  state = $state<'connecting' | 'live' | 'stalled' | 'ended'>('connecting');
+  frame = $state.raw<ViewerFrame>();
+  #buffer = new TraceBuffer();
+  traces = $state.raw(this.#buffer.traces);
+  #freshness = new Freshness();
+  #socket?: WebSocket;
+  #triedAtMs = 0;
+
+  constructor() {
+    this.#connect();
+    setInterval(() => this.#check(), CHECK_MS);
+    // A phone stops timers while it sleeps: the old numbers must not show for a moment as it wakes.
+    document.addEventListener('visibilitychange', () => this.#check());
+  }
+
+  #connect(): void {
+    this.#socket?.close();
+    const socket = new WebSocket(`${location.origin.replace('http', 'ws')}${location.pathname}link`);
+    socket.binaryType = 'arraybuffer';
+    socket.onmessage = ({ data }) => this.#receive(decode(new Uint8Array(data)));
+    socket.onclose = ({ code }) => {
+      if (code === LINK_ENDED_CODE) this.#end();
+    };
+    this.#socket = socket;
+    this.#freshness = new Freshness();
+    this.#triedAtMs = Date.now();
+  }
+
+  #receive(frame: ViewerFrame): void {
+    this.#freshness.receive(frame.sentAtMs, Date.now());
+    if (frame.recording?.startedAt !== this.frame?.recording?.startedAt) this.#buffer = new TraceBuffer();
+    if (frame.recording) this.#buffer.add(frame.recording.traces);
+    this.traces = this.#buffer.traces;
+    this.frame = frame;
+    this.#check();
+  }
+
+  #check(): void {
+    if (this.state === 'ended') return;
+    const isOverdue = Math.abs(Date.now() - this.#triedAtMs) > RETRY_MS;
+    if (this.#freshness.isFresh(Date.now())) this.state = 'live';
+    else if (this.frame || isOverdue) this.state = 'stalled';
+    if (this.state === 'stalled' && isOverdue) this.#connect();
+  }
+
+  #end(): void {
+    this.state = 'ended';
+    this.frame = undefined;
+    this.traces = new TraceBuffer().traces;
+  }
+}

@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { guessRoles } from '../../../src-dsp/devices/roles.ts';
+
+test.each([
+  { AECG1: 'abdominal', Abdomen_2: 'abdominal', uni_abd3: 'abdominal', ch4: 'abdominal' },
+  { Direct_1: 'scalp', 'Fetal scalp ECG': 'scalp', FECG: 'scalp', Abdomen_1: 'abdominal' },
+  { ECG: 'thoracic', Thorax_1: 'thoracic', bi_tho1: 'thoracic', mECG: 'thoracic', Abdomen_1: 'abdominal' },
+  { MLII: 'abdominal', V5: 'abdominal', 'ECG 1': 'abdominal', RESP: 'other', PLETH: 'ppg' },
+  { uni_abd1: 'abdominal', dc1: 'other', matrsp: 'other', saw: 'other', sync: 'other', mystery: 'other' },
+  { EHG1: 'ehg', 'EHG1_Butter-4-bi-0.08-5': 'other', TOCO: 'toco', 'TOCO_Butter-4-bi-0.08-5': 'other' },
+  { FHR: 'fhr', FHR2: 'fhr', MHR: 'mhr', UC: 'toco', EMG: 'muscle', Doppler: 'doppler' },
+  { left: 'abdominal', right: 'abdominal', 'EEG Fpz-Cz': 'other' },
+  { FECG: 'abdominal', UC: 'toco' },
+  { a: 'abdominal', b: 'abdominal' },
+  { A0: 'abdominal', A1: 'abdominal' },
+])('%o', (expected) => {
+  const channels = Object.keys(expected).map((label) => ({ label, unit: 'uV', rateHz: 500 }));
+  expect(guessRoles(channels)).toEqual(Object.values(expected));
+});
+
+test('only a voltage, or an unknown unit, can be a lead', () => {
+  const channels = ['mV', '', 'mmHg'].map((unit) => ({ label: '', unit, rateHz: 500 }));
+  expect(guessRoles(channels)).toEqual(['abdominal', 'abdominal', 'other']);
+});

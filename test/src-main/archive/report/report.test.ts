@@ -1,0 +1,98 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { DEFAULT_PAPER } from '../../../../src-dsp/strip/paper.ts';
+import { reportFile } from '../../../../src-main/archive/report/report.ts';
+import { runCli } from '../../../support/cli.ts';
+import { tempDir } from '../../../support/temp-dir.ts';
+import { testWorkstation } from '../../../support/workstation.ts';
+
+const hasPoppler = !spawnSync('pdftotext', ['-v']).error;
+if (!hasPoppler) {
+  if (process.env.PINARD_REQUIRE_DATA) throw new Error('poppler-utils is missing.');
+  console.warn('Skipping what reads the PDF back: poppler-utils is absent.');
+}
+
+const poppler = (tool, ...args) => execFileSync(tool, args, { encoding: 'utf8', maxBuffer: 1e8 });
+const pagesOf = (pdf) => poppler('pdftotext', pdf, '-').split('\f').slice(0, -1);
+
+/** Half an hour at 120 bpm, with one minute at 140 from the third. */
+function steppedTrace() {
+  const file = path.join(tempDir(), 'step.csv');
+  const rows = Array.from({ length: 7200 }, (_, i) => `${i / 4},${i >= 480 && i < 720 ? 140 : 120}`);
+  writeFileSync(file, ['time (s),FHR (bpm)', ...rows].join('\n'));
+  return file;
+}
+
+/** The fetal trace of a page, known by its line's width, in millimetres, as an independent reader sees it. */
+function fetalTrace(pdf, page) {
+  const svg = poppler('pdftocairo', '-svg', '-f', page, '-l', page, pdf, '-');
+  expect(svg).not.toContain('<image');
+  const strokes = svg.match(/<path[^>]*stroke-width(="|:)0\.6\b[^>]*>/g).sort((a, b) => b.length - a.length);
+  const scale = Math.abs(Number(/matrix\(([-\d.]+)/.exec(strokes[0])[1])) * (25.4 / 72);
+  return [...strokes[0].matchAll(/[ML] ([-\d.]+) ([-\d.]+)/g)].map(([, x, y]) => ({ x: x * scale, y: y * scale }));
+}
+
+describe.skipIf(!hasPoppler)('the report', () => {
+  it.each([
+    { page: 'a4', size: '841.89 x 595.28', cmPerMinute: 1, scale: '50-210', minuteMm: 10, stepMm: 10, pages: 3 },
+    { page: 'letter', size: '792 x 612', cmPerMinute: 3, scale: '30-240', minuteMm: 30, stepMm: 20 / 3, pages: 5 },
+  ])(
+    'on $page at $cmPerMinute cm/min draws a minute as $minuteMm mm',
+    async ({ page, cmPerMinute, scale, ...expected }) => {
+      const pdf = path.join(tempDir(), 'report.pdf');
+      await reportFile(steppedTrace(), pdf, { page, paper: { cmPerMinute, scale } });
+      expect(poppler('pdfinfo', pdf)).toContain(expected.size);
+      expect(pagesOf(pdf)).toHaveLength(expected.pages);
+      const line = fetalTrace(pdf, '2');
+      const isRaised = ({ y }) => Math.abs(y - line[0].y) > 1;
+      const [up, down] = [line.findIndex(isRaised), line.findLastIndex(isRaised) + 1];
+      expect(line[down].x - line[up].x).toBeCloseTo(expected.minuteMm, 1);
+      expect(Math.abs(line[up].y - line[0].y)).toBeCloseTo(expected.stepMm, 1);
+    },
+  );
+
+  it('names the patient on every sheet in any alphabet, and lists the marks', async () => {
+    const workstation = testWorkstation();
+    const { id } = await workstation.call('sessions.simulate', { seconds: 30 });
+    const words = ['Nguyễn', 'Łucja', 'Иванова', '王秀英', '김민지', 'शर्मा', 'الزهراء', 'כהן'];
+    const details = { name: words.join(' '), hospitalId: 'SIM-1', dueDate: null, presentation: null };
+    const patient = await workstation.call('patients.add', details);
+    await workstation.call('archive.file', { id, patientId: patient.id });
+    await workstation.call('marks.add', { id, kind: 'note', text: '(a) \\ Tj <b> 😀', seconds: 12 });
+    const target = path.join(tempDir(), 'report');
+    const request = { id, target: workstation.services.files.grant(target), page: 'a4', paper: DEFAULT_PAPER };
+    const { warnings } = await workstation.call('report.write', request);
+
+    const pages = pagesOf(`${target}.pdf`);
+    expect(pages).toHaveLength(3);
+    pages.forEach((text, p) => {
+      for (const word of [...words, 'SIM-1', `Page ${p + 1} of 3`]) expect(text).toContain(word);
+    });
+    expect(pages[0]).toMatch(/Not enough signal[^]*not a certified medical device/);
+    expect(pages[2]).toContain('(a) \\ Tj <b> [U+1F600]');
+    expect(warnings).toEqual([expect.stringContaining('No font has 1')]);
+    // Every font is embedded.
+    for (const font of poppler('pdffonts', `${target}.pdf`).trim().split('\n').slice(2))
+      expect(font).toMatch(/ yes +yes +yes /);
+  });
+});
+
+describe('pinard report', () => {
+  it('writes a PDF of a file, and replaces nothing unasked', async () => {
+    const [file, pdf] = [steppedTrace(), path.join(tempDir(), 'report.pdf')];
+    expect(await runCli('report', file, pdf, '--speed', '2', '--to', '5:00')).toMatchObject({
+      code: 0,
+      stdout: `${pdf}\n`,
+    });
+    expect(readFileSync(pdf, 'latin1')).toMatch(/^%PDF[^]*\/PrintScaling \/None/);
+    await expect(reportFile(file, pdf, { page: 'a4', paper: DEFAULT_PAPER })).rejects.toThrow(/already exists/);
+  });
+
+  it('refuses an unknown session in one line, and leaves no file', async () => {
+    const pdf = path.join(tempDir(), 'report.pdf');
+    const { code, stderr } = await runCli('report', 'nosuchid', pdf);
+    expect([code, stderr.trim().split('\n').length, existsSync(pdf)]).toEqual([1, 1, false]);
+  });
+});
