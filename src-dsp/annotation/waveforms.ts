@@ -1,5 +1,5 @@
 // A short stretch of leads as a person looks at them: filtered, or with the mother taken out.
-import { filterLead } from '../engine/condition.ts';
+import { filterLead } from '../engine/common/lead.ts';
 import { cancelMother } from '../engine/review.ts';
 import { toSignal } from '../model/channel.ts';
 import { sampleIndexAt, type SignalSource } from '../model/signal-source.ts';

@@ -1,15 +1,15 @@
 import { sampleIndexAt } from '../model/signal-source.ts';
 import { withScratch } from '../signal/scratch.ts';
-import { condition } from './condition.ts';
-import { fetalEcgWeights, mixLeads } from './fetal-ecg.ts';
-import { unlinkAcross } from './found-beat.ts';
-import { gapsInAll, LeadIntake } from './intake.ts';
+import { unlinkAcross } from './common/found-beat.ts';
+import { samplesIn, type SampleRange, WORK_RATE_HZ } from './common/timebase.ts';
+import { inner } from './common/waves.ts';
+import { fetalEcgWeights, mixLeads } from './fetal/fetal-ecg.ts';
+import { condition } from './intake/condition.ts';
+import { gapsInAll, LeadIntake } from './intake/intake.ts';
 import { Ledger, SAME_BEAT } from './ledger.ts';
 import { judgeSeconds } from './quality.ts';
 import { type Prior, separate, type Separation } from './separate.ts';
-import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
 import type { Engine, EngineOptions, EngineUpdate } from './types.ts';
-import { inner } from './waves.ts';
 
 /** Both modes analyse the latest window at fixed times, and settle what lies far enough from its end. */
 const SCHEDULES = {
@@ -120,7 +120,7 @@ class WindowedEngine implements Engine {
   }
 
   /** Offline every window starts afresh. Live, windows overlap so much that the last one's beats are the start. */
-  private priorFor({ start, end }: Span): Prior {
+  private priorFor({ start, end }: SampleRange): Prior {
     const length = end - start;
     if (this.options.mode === 'offline' || !this.previous) return { maternal: [], search: { start: 0, end: length } };
     const { maternal, fetus } = this.previous;
@@ -139,13 +139,13 @@ class WindowedEngine implements Engine {
     };
   }
 
-  private extractEcg({ residuals, fetus }: Separation, span: Span): Float32Array {
+  private extractEcg({ residuals, fetus }: Separation, range: SampleRange): Float32Array {
     const abdominal = residuals.slice(0, this.abdominalCount);
     const weights = fetalEcgWeights(abdominal, fetus);
     // A complex with two like lobes must not flip over from one window to the next.
     this.ecgWeights =
       this.ecgWeights && fetus && inner(weights, this.ecgWeights) < 0 ? weights.map((weight) => -weight) : weights;
-    const ecg = mixLeads(abdominal, this.ecgWeights, span);
+    const ecg = mixLeads(abdominal, this.ecgWeights, range);
     if (!fetus) this.ecgWeights = undefined;
     return ecg;
   }

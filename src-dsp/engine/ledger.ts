@@ -1,6 +1,6 @@
 import type { Beat } from '../model/detection.ts';
-import type { FoundBeat } from './found-beat.ts';
-import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
+import type { FoundBeat } from './common/found-beat.ts';
+import { samplesIn, WORK_RATE_HZ } from './common/timebase.ts';
 
 /** Two windows place the same beat within this distance of each other. */
 export const SAME_BEAT = samplesIn(0.03);

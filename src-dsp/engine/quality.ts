@@ -1,9 +1,9 @@
 import type { LeadState, SecondQuality } from '../model/detection.ts';
-import type { Lead } from './condition.ts';
-import type { RawLead } from './intake.ts';
+import type { Lead } from './common/lead.ts';
+import { samplesIn, type SampleRange, WORK_RATE_HZ } from './common/timebase.ts';
+import { noiseLevel } from './common/waves.ts';
+import type { RawLead } from './intake/intake.ts';
 import type { Separation } from './separate.ts';
-import { samplesIn, type Span, WORK_RATE_HZ } from './timebase.ts';
-import { noiseLevel } from './waves.ts';
 
 /** A lead stuck further from zero than this is at its amplifier's limit rather than dead. */
 const RAIL_MICROVOLTS = 400;
@@ -13,7 +13,7 @@ const NOISY_RATIO = 4;
 /** A beat vouches for the signal this far each side of it. */
 const BEAT_REACH = samplesIn(0.75);
 
-function leadState(raw: RawLead, residual: Lead, usualNoise: number, { start, end }: Span): LeadState {
+function leadState(raw: RawLead, residual: Lead, usualNoise: number, { start, end }: SampleRange): LeadState {
   const covered = (kind: 'stuck' | 'missing'): number =>
     raw.faults.reduce(
       (sum, fault) =>
@@ -44,9 +44,9 @@ export function judgeSeconds(
   );
   return seconds.map((second) => {
     const start = second * WORK_RATE_HZ - windowStart;
-    const span = { start, end: Math.min(start + WORK_RATE_HZ, raw[0].samples.length) };
-    const near = fetal.filter(({ position }) => Math.abs(position - (span.start + span.end) / 2) <= BEAT_REACH);
-    const leadStates = raw.map((lead, c) => leadState(lead, residuals[c], noises[c], span));
+    const range = { start, end: Math.min(start + WORK_RATE_HZ, raw[0].samples.length) };
+    const near = fetal.filter(({ position }) => Math.abs(position - (range.start + range.end) / 2) <= BEAT_REACH);
+    const leadStates = raw.map((lead, c) => leadState(lead, residuals[c], noises[c], range));
     const fetalMicrovolts = heights.map((height, c) =>
       near.length && ['good', 'noisy'].includes(leadStates[c]) ? height : 0,
     );

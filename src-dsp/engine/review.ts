@@ -1,17 +1,19 @@
 // The engine's stages on one short stretch, for a person who corrects beats. Leads are in microvolts, NaN where
 // missing; times are seconds from the stretch's start.
 import type { Beat, Heart } from '../model/detection.ts';
-import { admit } from './admit.ts';
-import { cancelBeats } from './cancel.ts';
-import { condition, type Lead } from './condition.ts';
-import { grow, refit, searchFetus } from './fetal.ts';
-import { type FoundBeat, positionsIn } from './found-beat.ts';
-import { LeadIntake } from './intake.ts';
-import { findMother } from './mother.ts';
-import { findPulseTrain } from './pulse-train.ts';
-import { fetalBand, makeScene } from './scene.ts';
-import { shapeOf } from './shape.ts';
-import { samplesIn, WORK_RATE_HZ } from './timebase.ts';
+import { type FoundBeat, positionsIn } from './common/found-beat.ts';
+import type { Lead } from './common/lead.ts';
+import { shapeOf } from './common/shape.ts';
+import { samplesIn, WORK_RATE_HZ } from './common/timebase.ts';
+import { fetalBand, makeScene } from './fetal/scene.ts';
+import { admit } from './gate/admit.ts';
+import { refit } from './gate/fit.ts';
+import { condition } from './intake/condition.ts';
+import { LeadIntake } from './intake/intake.ts';
+import { cancelBeats } from './maternal/cancel.ts';
+import { findMother } from './maternal/mother.ts';
+import { findPulseTrain } from './maternal/pulse-train.ts';
+import { grow, searchFetus } from './search.ts';
 import type { EngineOptions } from './types.ts';
 
 /** A found beat this close to a marked one is the same beat. */

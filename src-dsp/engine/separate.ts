@@ -1,15 +1,17 @@
-import { admit } from './admit.ts';
-import { type Fetus, learnFetus } from './cancel.ts';
-import { type Lead, withoutDin } from './condition.ts';
-import { type Fit, refit, searchFetus } from './fetal.ts';
-import { type FoundBeat, positionsIn } from './found-beat.ts';
-import { looksFetal } from './identity.ts';
-import { cancelMother, findMother, type Mother } from './mother.ts';
-import type { NoiseModel } from './noise-model.ts';
-import { fillPauses } from './pauses.ts';
-import { fetalBand, makeScene, type Scene } from './scene.ts';
-import { shapeOf } from './shape.ts';
-import { samplesIn, type Span } from './timebase.ts';
+import { type FoundBeat, positionsIn } from './common/found-beat.ts';
+import type { Lead } from './common/lead.ts';
+import { shapeOf } from './common/shape.ts';
+import { samplesIn, type SampleRange } from './common/timebase.ts';
+import type { NoiseModel } from './fetal/noise-model.ts';
+import { fillPauses } from './fetal/pauses.ts';
+import { fetalBand, makeScene, type Scene } from './fetal/scene.ts';
+import { admit } from './gate/admit.ts';
+import { type Fit, refit } from './gate/fit.ts';
+import { looksFetal } from './gate/identity.ts';
+import { withoutDin } from './intake/condition.ts';
+import { type Fetus, learnFetus } from './maternal/cancel.ts';
+import { cancelMother, findMother, type Mother } from './maternal/mother.ts';
+import { searchFetus } from './search.ts';
 
 /** A guess with less evidence is not worth a second look. */
 const WORTHWHILE_EVIDENCE = 5;
@@ -32,10 +34,10 @@ export interface Prior {
   maternal: readonly number[];
   fetus?: Fetus;
   /** Where a fetus may be searched for afresh. */
-  search?: Span;
+  search?: SampleRange;
 }
 
-function gapsIn(beats: readonly FoundBeat[], { start, end }: Span): Span[] {
+function gapsIn(beats: readonly FoundBeat[], { start, end }: SampleRange): SampleRange[] {
   const edges = [start - GAP_MARGIN, ...positionsIn(beats).filter((position) => position > start), end + GAP_MARGIN];
   return edges
     .slice(1)
@@ -69,14 +71,14 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
       noise,
     );
   let scene = look();
-  const show = (guess: readonly number[], span: Span): FoundBeat[] => {
+  const show = (guess: readonly number[], range: SampleRange): FoundBeat[] => {
     if (guess.length < FEWEST_BEATS) return [];
-    const fit = refit(scene, guess, span);
+    const fit = refit(scene, guess, range);
     return shownBeats(fit, residuals.slice(0, abdominalCount), mother);
   };
-  const guessIn = (span: Span): number[] => {
+  const guessIn = (range: SampleRange): number[] => {
     const isShown = (fit: Fit): boolean => shownBeats(fit, residuals.slice(0, abdominalCount), mother).length > 0;
-    const fit = searchFetus(scene, span, isShown);
+    const fit = searchFetus(scene, range, isShown);
     return fit && fit.evidence > WORTHWHILE_EVIDENCE ? fit.beats : [];
   };
 

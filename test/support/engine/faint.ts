@@ -1,5 +1,5 @@
 // A real record whose fetus is all but drowned.
-import { averageBeat } from '../../../src-dsp/engine/template.ts';
+import { averageBeat } from '../../../src-dsp/engine/common/template.ts';
 import { bandPass, filterZeroPhase } from '../../../src-dsp/signal/biquad.ts';
 import { createRandom } from '../../../src-dsp/signal/random.ts';
 import type { Case } from './cases.ts';

@@ -1,5 +1,5 @@
 // Test signals made of real parts: a real mother's chest leads, mixed, plus a real fetal beat at chosen times.
-import { averageBeat } from '../../../src-dsp/engine/template.ts';
+import { averageBeat } from '../../../src-dsp/engine/common/template.ts';
 import { butterworth, filterZeroPhase } from '../../../src-dsp/signal/biquad.ts';
 import { createRandom } from '../../../src-dsp/signal/random.ts';
 import { quantile } from '../../../src-dsp/signal/statistics.ts';

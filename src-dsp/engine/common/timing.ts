@@ -1,0 +1,91 @@
+// What the times of a train of beats say about where it comes from.
+import { median } from '../../signal/statistics.ts';
+import { samplesIn } from './timebase.ts';
+
+/** The mother's P and T waves and her ectopic beats keep their distance from her QRS to within this. */
+const LOCK_WIDTH = samplesIn(0.06);
+/** A beat this little before or after hers counts as on it. */
+const ON_MOTHER = samplesIn(0.08);
+
+const STEP_SLACK = samplesIn(0.028);
+
+/** 110 bpm: slow for a fetus, fast for a mother. */
+export const SLOW_INTERVAL = samplesIn(0.545);
+/** 43 bpm. A slower train is likelier her ectopic beats than her ordinary ones. */
+export const SLOWEST_MOTHER = samplesIn(1.4);
+
+/** The largest group of beats that keep one distance from the mother's previous beat, or from her next. */
+export function lockedToMother(beats: readonly number[], maternal: readonly number[]): Set<number> {
+  const after: [distance: number, beat: number][] = [];
+  const before: [distance: number, beat: number][] = [];
+  let m = 0;
+  for (const beat of beats) {
+    while (m < maternal.length && maternal[m] < beat - ON_MOTHER) m++;
+    if (m > 0) after.push([beat - maternal[m - 1], beat]);
+    if (m < maternal.length) before.push([maternal[m] - beat, beat]);
+  }
+  let largest = { list: after, start: 0, end: 0 };
+  for (const list of [after, before]) {
+    list.sort((a, b) => a[0] - b[0]);
+    for (let end = 1, start = 0; end <= list.length; end++) {
+      while (list[end - 1][0] - list[start][0] > LOCK_WIDTH) start++;
+      if (end - start > largest.end - largest.start) largest = { list, start, end };
+    }
+  }
+  return new Set(largest.list.slice(largest.start, largest.end).map(([, beat]) => beat));
+}
+
+/** For each beat, whether it keeps step with the mother: one to one, at the same distance as a neighbour. */
+export function inStepWithMother(beats: readonly number[], maternal: readonly number[]): boolean[] {
+  let m = 0;
+  const nearest = beats.map((beat) => {
+    while (m + 1 < maternal.length && maternal[m + 1] - beat < beat - maternal[m]) m++;
+    return m;
+  });
+  const steps = beats.map(
+    (beat, i) =>
+      nearest[i] === nearest[i - 1] + 1 &&
+      Math.abs(beat - beats[i - 1] - maternal[nearest[i]] + maternal[nearest[i - 1]]) < STEP_SLACK,
+  );
+  return steps.map((isStep, i) => isStep || steps[i + 1] === true);
+}
+
+export function intervalsOf(beats: readonly number[]): number[] {
+  return beats.slice(1).map((beat, i) => beat - beats[i]);
+}
+
+/** The share of intervals that repeat one of the last few. Ectopic rhythms do; spikes at random times do not. */
+export function orderliness(beats: readonly number[]): number {
+  const intervals = intervalsOf(beats);
+  const repeats = intervals.filter((interval, i) =>
+    intervals.slice(Math.max(0, i - 4), i).some((earlier) => Math.abs(interval - earlier) < 0.05 * earlier),
+  );
+  return repeats.length / Math.max(1, intervals.length - 1);
+}
+
+/** Whether a train could be a mother's ordinary beats: fast enough, and mostly at one pace. */
+export function isSteady(beats: readonly number[]): boolean {
+  const intervals = intervalsOf(beats);
+  const usual = median(intervals);
+  const alike = intervals.filter((interval) => Math.abs(interval / usual - 1) < 0.25);
+  return usual < SLOWEST_MOTHER && alike.length > 0.7 * intervals.length;
+}
+
+/** How closely the beats keep to one phase of the other train's cycle: 0 if they are spread evenly, at most 1. */
+function phaseFocus(beats: readonly number[], cycles: readonly number[]): number {
+  let cos = 0;
+  let sin = 0;
+  let c = 1;
+  for (const beat of beats) {
+    while (c < cycles.length - 1 && cycles[c] < beat) c++;
+    const angle = (2 * Math.PI * (beat - cycles[c - 1])) / (cycles[c] - cycles[c - 1]);
+    cos += Math.cos(angle);
+    sin += Math.sin(angle);
+  }
+  return Math.hypot(cos, sin) / beats.length;
+}
+
+/** Two hearts drift past each other. The ordinary and the ectopic beats of one heart do not. */
+export function areCoupled(first: readonly number[], second: readonly number[]): boolean {
+  return Math.max(phaseFocus(first, second), phaseFocus(second, first)) > 0.7;
+}

@@ -1,0 +1,85 @@
+import { median } from '../../signal/statistics.ts';
+import type { FoundBeat } from '../common/found-beat.ts';
+import { samplesIn } from '../common/timebase.ts';
+import { intervalsOf, SLOW_INTERVAL } from '../common/timing.ts';
+import { positionsOf } from '../common/tracker.ts';
+import type { FetalCandidate } from '../fetal/evidence.ts';
+import type { Fit } from './fit.ts';
+import type { WeighedChain } from './gate.ts';
+
+/** A missed beat is ruled out where one would stand this far above the noise, and nothing reaches this share of one. */
+const CLEAR_RATIO = 2.5;
+const EMPTY_SHARE = 0.6;
+/** Below this the signal speaks against a beat, whatever the rhythm says. */
+const FAINT_REWARD = -2.5;
+/** Only a regular rhythm can vouch for a faint beat. Among intervals that cost this much, a beat must be plain. */
+const IRREGULAR_COST = 5;
+const PLAIN_REWARD = 2;
+
+/** A beat stands on its own evidence and that of this many neighbours each side. */
+const SUPPORT_REACH = 3;
+/** An interval that is slow, or longer than the usual one by this ratio, could hide a missed beat. */
+const SLOW_RATIO = 1.4;
+const SHORTEST_INTERVAL = samplesIn(0.23);
+/** A beat this near the mother's may have been cancelled with hers, above all while her average rests on few beats. */
+const UNDER_MOTHER = samplesIn(0.05);
+
+/** Whether a beat at any sample of a stretch would have been seen, and none was. */
+function isEmpty({ match, noise }: Fit, expected: number, from: number, to: number): boolean {
+  for (let i = Math.round(from); i <= to; i++) {
+    const height = expected * match.response[i];
+    if (!(noise[i] < height / CLEAR_RATIO && match.output[i] < EMPTY_SHARE * height)) return false;
+  }
+  return true;
+}
+
+/** Whether an interval is not two or three equal ones. */
+function isUndivided(fit: Fit, from: FetalCandidate, to: FetalCandidate): boolean {
+  const interval = to.position - from.position;
+  return [1 / 3, 1 / 2, 2 / 3].every(
+    (share) =>
+      Math.min(share, 1 - share) * interval < SHORTEST_INTERVAL ||
+      isEmpty(fit, to.expected, from.position + (share - 0.025) * interval, from.position + (share + 0.025) * interval),
+  );
+}
+
+/** For each beat, whether the interval before it is one heart period. */
+function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number): boolean[] {
+  const intervals = beats.map((beat, i) => (i ? beat.position - beats[i - 1].position : NaN));
+  const isSlow = (i: number): boolean => intervals[i] > Math.min(SLOW_INTERVAL, SLOW_RATIO * usualInterval);
+  const isSure = beats.map((beat, i) => i > 0 && (!isSlow(i) || isUndivided(fit, beats[i - 1], beat)));
+  return beats.map((beat, i) => {
+    if (!isSlow(i)) return i > 0;
+    const alike = isSure.filter((_, k) => Math.abs(k - i) <= 4 && Math.abs(intervals[k] / intervals[i] - 1) < 0.12);
+    // A lone pause may hide an early beat anywhere.
+    if (alike.length < 3) {
+      const [from, to] = [beats[i - 1].position, beat.position];
+      const isMiddleHidden = fit.maternal.some((hers) => Math.abs(hers - (from + to) / 2) < UNDER_MOTHER);
+      return !isMiddleHidden && isEmpty(fit, beat.expected, from + SHORTEST_INTERVAL, to - SHORTEST_INTERVAL);
+    }
+    // In a slow rhythm the like intervals vote, so that neither one hidden nor one lucky interval decides.
+    return 2 * alike.filter(Boolean).length + Number(isSure[i]) > alike.length;
+  });
+}
+
+/** The beats of a credible fit that their own surroundings bear out. */
+export function admit(fit: Fit): FoundBeat[] {
+  const usualInterval = median(intervalsOf(positionsOf(fit.credited)));
+  return fit.credited.flatMap((chain) => {
+    const isPeriod = wholePeriods(fit, chain, usualInterval);
+    const found: FoundBeat[] = [];
+    let previous = -1;
+    chain.beats.forEach(({ position, reward }, i) => {
+      const from = Math.max(0, i - SUPPORT_REACH);
+      const to = i + SUPPORT_REACH + 1;
+      const support = chain.gains.slice(from, to).reduce((sum, gain) => sum + gain);
+      const costs = chain.costs.slice(from, to);
+      const isRegular = costs.filter((cost) => cost > IRREGULAR_COST).length <= 1;
+      if (support < 0 || reward < (isRegular ? FAINT_REWARD : PLAIN_REWARD)) return;
+      const logOdds = reward / 2 + Math.min(support, 20) / 10;
+      found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows: previous === i - 1 && isPeriod[i] });
+      previous = i;
+    });
+    return found;
+  });
+}
