@@ -1,7 +1,7 @@
 // The fetal rate from a Doppler probe's audio, by two methods that share the sound's envelope.
 import { keepTallest, stretchesAbove } from '../methods/stages/rolling-peaks.ts';
-import { movingMean } from '../methods/stages/traces.ts';
 import { bandPass } from '../signal/biquad.ts';
+import { movingMean } from '../signal/moving-mean.ts';
 import { mean, median, quantile } from '../signal/statistics.ts';
 import { periodicRate } from './periodicity.ts';
 import type { Sensor } from './rate-tracker.ts';

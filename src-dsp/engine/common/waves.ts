@@ -1,6 +1,5 @@
 // Small operations on stretches of signal that several stages share. Loops over samples belong in named functions like
 // these: V8 throws away a callback's machine code at each full collection, and compiling it again costs more than running it.
-import { scratch32 } from '../../signal/scratch.ts';
 import { quantileInPlace } from '../../signal/statistics.ts';
 
 const TAPS = 6;
@@ -138,20 +137,6 @@ export function correlate(
     out[i++] += c;
     out[i++] += d;
   }
-}
-
-/** A centred moving mean over 2 × reach + 1 samples. */
-export function movingMean(values: Float32Array, reach: number): Float32Array {
-  const means = scratch32(values.length);
-  const scale = 1 / (2 * reach + 1);
-  let sum = 0;
-  for (let i = 0; i < Math.min(reach, values.length); i++) sum += values[i];
-  for (let i = 0; i < values.length; i++) {
-    if (i + reach < values.length) sum += values[i + reach];
-    if (i > reach) sum -= values[i - reach - 1];
-    means[i] = sum * scale;
-  }
-  return means;
 }
 
 /** Indexes of the samples above a floor that are the highest within `spacing` samples. */

@@ -1,10 +1,10 @@
 // An ectopic beat of another shape slips through the fetal filter and leaves a pause. This looks into the pauses.
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import { median } from '../../signal/statistics.ts';
 import { type FoundBeat, positionsIn } from '../common/found-beat.ts';
 import { samplesIn, type SampleRange } from '../common/timebase.ts';
 import { intervalsOf } from '../common/timing.ts';
 import type { Candidate } from '../common/tracker.ts';
-import { movingMean } from '../common/waves.ts';
 import { outputNoise, weighPeaks } from './evidence.ts';
 import { type Match, matchFetus } from './matched-filter.ts';
 import type { Scene } from './scene.ts';
@@ -48,7 +48,7 @@ function energyAwayFromMother({ leads, length, noise }: Scene): Float32Array {
     if (noise.zones[zone].isNearMother) continue;
     for (const { signal } of leads) for (let i = start; i < end; i++) squares[i] += signal[i] * signal[i];
   }
-  return movingMean(squares, samplesIn(0.016));
+  return movingMean(squares, windowOf(samplesIn(0.016)));
 }
 
 /** Adds the beats of a second shape, if one turns up in the pauses and hardly anywhere else. */

@@ -1,9 +1,10 @@
 import { butterworth } from '../../signal/biquad.ts';
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import { scratch32 } from '../../signal/scratch.ts';
 import { quantile } from '../../signal/statistics.ts';
 import { filterLead, type Lead } from '../common/lead.ts';
 import { samplesIn, WORK_RATE_HZ } from '../common/timebase.ts';
-import { movingMean, noiseLevel } from '../common/waves.ts';
+import { noiseLevel } from '../common/waves.ts';
 import { modelNoise, type NoiseModel } from './noise-model.ts';
 import { reduceLeads } from './reduce.ts';
 
@@ -42,7 +43,7 @@ function level({ signal, usable }: Lead): LevelledLead {
   const scale = 1 / (noiseLevel(signal, 0, signal.length, 7) || 1);
   const levelled = scratch32(signal.length);
   for (let i = 0; i < signal.length; i++) levelled[i] = signal[i] * scale * signal[i] * scale;
-  const power = movingMean(levelled, LEVEL_REACH);
+  const power = movingMean(levelled, windowOf(LEVEL_REACH));
   const probes: number[] = [];
   for (let i = 0; i < power.length; i += 25) if (usable[i]) probes.push(power[i]);
   const loudest = LOUDEST_POWER_RATIO * quantile(probes, ORDINARY_QUANTILE);

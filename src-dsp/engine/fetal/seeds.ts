@@ -1,9 +1,10 @@
 import { bandPass } from '../../signal/biquad.ts';
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import { scratch32, scratchCopy } from '../../signal/scratch.ts';
 import { filterLead } from '../common/lead.ts';
 import { samplesIn, type SampleRange, WORK_RATE_HZ } from '../common/timebase.ts';
 import { chainScore, positionsOf, type Rhythm, track } from '../common/tracker.ts';
-import { addScaled, addSquares, dot, findPeaks, inner, movingMean, scaleBy } from '../common/waves.ts';
+import { addScaled, addSquares, dot, findPeaks, inner, scaleBy } from '../common/waves.ts';
 import { allowForLeftovers } from './evidence.ts';
 import { FETAL_RHYTHM, STEADY_RHYTHM } from './rhythm.ts';
 import type { Scene } from './scene.ts';
@@ -97,7 +98,7 @@ function spikiestMixtures(white: readonly Float32Array[], peaks: readonly number
 function standardize(source: Float32Array, maternal: readonly number[]): Float32Array {
   const sizes = scratch32(source.length);
   for (let i = 0; i < source.length; i++) sizes[i] = Math.abs(source[i]);
-  const noise = movingMean(sizes, samplesIn(0.5));
+  const noise = movingMean(sizes, windowOf(samplesIn(0.5)));
   for (let i = 0; i < source.length; i++) noise[i] = 1.25 * noise[i] + 1e-6;
   allowForLeftovers(source, noise, maternal);
   for (let i = 0; i < source.length; i++) sizes[i] = source[i] / noise[i];

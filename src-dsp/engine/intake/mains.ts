@@ -1,3 +1,4 @@
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import { scratch32 } from '../../signal/scratch.ts';
 import { median } from '../../signal/statistics.ts';
 import { samplesIn, WORK_RATE_HZ } from '../common/timebase.ts';
@@ -112,20 +113,10 @@ function steadyShare(turn: Phasors): number {
   return Math.hypot(sum(turn.re), sum(turn.im));
 }
 
-/** Two moving sums in a row: a triangular window. */
+/** Two moving means in a row: a triangular window. */
 function smooth(values: Float32Array, reach: number): Float32Array {
-  const half = reach >> 1;
-  for (let pass = 0; pass < 2; pass++) {
-    const sums = scratch32(values.length);
-    let sum = 0;
-    for (let k = -half; k < values.length; k++) {
-      if (k + half < values.length) sum += values[k + half];
-      if (k > half) sum -= values[k - half - 1];
-      if (k >= 0) sums[k] = sum;
-    }
-    values = sums;
-  }
-  return values;
+  const width = windowOf(reach >> 1);
+  return movingMean(movingMean(values, width), width);
 }
 
 /** The oscillator's steps, corrected by how fast the hum turns against it. All leads share one supply. */
@@ -152,7 +143,7 @@ function follow(values: Float32Array, trust: Float32Array): Float32Array {
       values.map((value, k) => trust[k] * (value - fit[k])),
       AMPLITUDE_REACH,
     );
-    for (let k = 0; k < fit.length; k++) if (weights[k] > 1e-4) fit[k] += rest[k] / weights[k];
+    for (let k = 0; k < fit.length; k++) if (weights[k] > 1e-6) fit[k] += rest[k] / weights[k];
   }
   return fit;
 }

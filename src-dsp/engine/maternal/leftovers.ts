@@ -1,9 +1,10 @@
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import { scratch32 } from '../../signal/scratch.ts';
 import type { Lead } from '../common/lead.ts';
 import { type Shape, shapeOf, type Train } from '../common/shape.ts';
 import { averageBeat } from '../common/template.ts';
 import { samplesIn, WORK_RATE_HZ } from '../common/timebase.ts';
-import { addSquares, correlate, dot, findPeaks, movingMean, noiseLevel, peakOffset } from '../common/waves.ts';
+import { addSquares, correlate, dot, findPeaks, noiseLevel, peakOffset } from '../common/waves.ts';
 
 const REACH = samplesIn(0.06);
 const ALIGN_REACH = samplesIn(0.04);
@@ -61,10 +62,10 @@ export function leftoverFinder(residuals: readonly Lead[], mother: Shape): (high
   const weights = residuals.map(({ signal }) => 1 / (noiseLevel(signal) || Infinity) ** 2);
   const squares = scratch32(residuals[0].signal.length);
   residuals.forEach(({ signal }, c) => addSquares(squares, signal, weights[c]));
-  const power = movingMean(squares, REACH);
+  const power = movingMean(squares, windowOf(REACH));
   const motherPower = mother.powers.reduce((sum, own, c) => sum + weights[c] * own, 0);
   const floor = Math.max(LEAST_ENERGY_SHARE * motherPower, LEAST_POWER_RATIO * residuals.length);
-  const peaks = findPeaks(movingMean(power, samplesIn(0.02)), floor, samplesIn(0.22));
+  const peaks = findPeaks(movingMean(power, windowOf(samplesIn(0.02))), floor, samplesIn(0.22));
   const frequencies = peaks.map((peak) => frequencyAt(residuals, weights, peak));
 
   return (highestHz) => {

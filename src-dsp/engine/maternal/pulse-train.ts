@@ -1,4 +1,5 @@
 import { bandPass } from '../../signal/biquad.ts';
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import { scratch32 } from '../../signal/scratch.ts';
 import { clamp, median, quantile } from '../../signal/statistics.ts';
 import type { FoundBeat } from '../common/found-beat.ts';
@@ -7,16 +8,7 @@ import { averageBeat } from '../common/template.ts';
 import { samplesIn, rangesOf, WORK_RATE_HZ } from '../common/timebase.ts';
 import { intervalsOf } from '../common/timing.ts';
 import { type Candidate, type Chain, positionsOf, type Rhythm, track } from '../common/tracker.ts';
-import {
-  addSquares,
-  blockNoises,
-  correlate,
-  dot,
-  findPeaks,
-  movingMean,
-  noiseLevel,
-  peakOffset,
-} from '../common/waves.ts';
+import { addSquares, blockNoises, correlate, dot, findPeaks, noiseLevel, peakOffset } from '../common/waves.ts';
 
 /** A match earns this for each unit of height above the even point. */
 const REWARD_SLOPE = 22;
@@ -75,7 +67,7 @@ function guessFromEnergy(bands: readonly Lead[], heights: readonly number[], noi
     const weight = Math.min(heights[c] / noises[c], PLAIN_CONTRAST) ** 2;
     addSquares(energy, signal, weight / heights[c] ** 2, 2 * heights[c] ** 2);
   });
-  const envelope = movingMean(movingMean(energy, samplesIn(0.028)), samplesIn(0.02));
+  const envelope = movingMean(movingMean(energy, windowOf(samplesIn(0.028))), windowOf(samplesIn(0.02)));
   const peaks = blockPeaks(envelope);
   const tops = peaks.map((_, block) => median(peaks.slice(Math.max(0, block - 3), block + 4)));
   const candidates = findPeaks(envelope, 0, samplesIn(0.1))

@@ -1,10 +1,11 @@
 import { correlate } from '../../signal/convolution.ts';
+import { movingMean } from '../../signal/moving-mean.ts';
 import { mean } from '../../signal/statistics.ts';
 import { type MethodInput, samplesIn, type Trace } from '../definition/method.ts';
 import { maternalMerit, PERIODS } from './rhythm.ts';
 import { rollingMeanPeaks } from './rolling-peaks.ts';
 import { meanBeat } from './template.ts';
-import { addScaled, indexOfMaximum, keepBand, movingMean, squared, typicalPeak } from './traces.ts';
+import { addScaled, indexOfMaximum, keepBand, squared, typicalPeak } from './traces.ts';
 
 const QRS_SAMPLES = samplesIn(100);
 /** The mother's QRS is twice as wide as the fetus's, so she leads by most at the low end. */

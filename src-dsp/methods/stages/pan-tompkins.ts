@@ -1,9 +1,10 @@
 import type { Heart } from '../../model/detection.ts';
 import { filterCentred } from '../../signal/convolution.ts';
+import { movingMean } from '../../signal/moving-mean.ts';
 import { median } from '../../signal/statistics.ts';
 import { samplesIn } from '../definition/method.ts';
 import { PERIODS, periodsOf } from './rhythm.ts';
-import { indexOfMaximum, movingMean, squared, typicalPeak } from './traces.ts';
+import { indexOfMaximum, squared, typicalPeak } from './traces.ts';
 
 const DERIVATIVE = [2, 1, 0, -1, -2].map((tap) => tap / 8);
 const SMOOTHING_SAMPLES = samplesIn(25);

@@ -1,7 +1,8 @@
 import type { Heart } from '../../model/detection.ts';
 import { type MethodOutput, samplesIn, type Stage, type Trace } from '../definition/method.ts';
+import { movingMean } from '../../signal/moving-mean.ts';
 import { bestOf, type Choice, fetalMerit, PERIODS } from './rhythm.ts';
-import { indexOfMaximum, keepBand, mapTraces, movingMean, scaled, typicalPeak } from './traces.ts';
+import { indexOfMaximum, keepBand, mapTraces, scaled, typicalPeak } from './traces.ts';
 
 const FETAL_QRS_BAND_HZ = [15, 60] as const;
 const ROLLING_WINDOW_SAMPLES = samplesIn(750);

@@ -21,21 +21,6 @@ export function removeMains(samples: Float32Array): Float32Array {
   return filterBothWays(MAINS, samples);
 }
 
-/** The mean over a window centred on each sample, so with no delay. The window shrinks at the ends. */
-export function movingMean(samples: Float32Array, windowSamples: number): Float32Array {
-  const count = samples.length;
-  const sums = new Float64Array(count + 1);
-  for (let i = 0; i < count; i++) sums[i + 1] = sums[i] + samples[i];
-  const means = new Float32Array(count);
-  const before = windowSamples >> 1;
-  for (let i = 0; i < count; i++) {
-    const start = Math.max(0, i - before);
-    const end = Math.min(count, i - before + windowSamples);
-    means[i] = (sums[end] - sums[start]) / (end - start);
-  }
-  return means;
-}
-
 export function squared(samples: Float32Array): Float32Array {
   const squares = new Float32Array(samples.length);
   for (let i = 0; i < samples.length; i++) squares[i] = samples[i] * samples[i];
