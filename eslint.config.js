@@ -12,7 +12,18 @@ const layers = (...names) => ({
   message: 'Imports point one way: see docs/architecture.md.',
 });
 /** Imports run down this list. */
-const LAYERS = ['src-renderer', 'hosts', 'app', 'ward', 'lab', 'archive', 'platform', 'acquisition', 'formats', 'storage'];
+const LAYERS = [
+  'src-renderer',
+  'hosts',
+  'app',
+  'ward',
+  'lab',
+  'archive',
+  'platform',
+  'acquisition',
+  'formats',
+  'storage',
+];
 const above = (layer) => layers(...LAYERS.slice(0, LAYERS.indexOf(layer)));
 const forbid = (files, ...patterns) => ({
   files,
@@ -54,12 +65,14 @@ export default defineConfig(
   forbid(['src-main/formats/**'], electron, above('formats'), layers('storage')),
   forbid(['src-main/storage/**'], electron, above('storage')),
   forbid(['src-main/acquisition/**'], electron, above('acquisition'), layers('storage')),
-  ...['app', 'ward', 'lab', 'archive', 'platform'].map((layer) => forbid([`src-main/${layer}/**`], electron, above(layer))),
+  ...['app', 'ward', 'lab', 'archive', 'platform'].map((layer) =>
+    forbid([`src-main/${layer}/**`], electron, above(layer)),
+  ),
   forbid(['src-main/hosts/**'], electron, layers('src-renderer', 'storage', 'formats', 'acquisition')),
   forbid(['src-main/hosts/electron/**'], layers('src-renderer', 'storage', 'formats', 'acquisition')),
   forbid(['src-renderer/**'], electron, node, {
     regex: '/src-main/|/src-dsp/(?!(model|devices|strip|wording)/)',
     allowTypeImports: true,
-    message: 'The screen imports only types, and src-dsp's model, devices, strip and wording.',
+    message: "The screen imports only types, and src-dsp's model, devices, strip and wording.",
   }),
 );

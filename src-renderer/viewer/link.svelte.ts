@@ -27,7 +27,7 @@ export class ViewerLink {
 
   #connect(): void {
     this.#socket?.close();
-    const socket = new WebSocket(`${location.origin.replace('http', 'ws')}${location.pathname}link`);
+    const socket = new WebSocket(`${location.origin.replace('http', 'ws')}${location.pathname}feed`);
     socket.binaryType = 'arraybuffer';
     socket.onmessage = ({ data }) => this.#receive(decode(new Uint8Array(data)));
     socket.onclose = ({ code }) => {

@@ -12,7 +12,7 @@ import type { AnnotationServices } from './sets.ts';
 type Seed = { setId: string } | { scalpChannel: number } | undefined;
 
 async function fromScalp(
-  { sessions, analyses, dsp, sets, tasks }: AnnotationServices,
+  { sessions, analyses, dsp, tasks }: AnnotationServices,
   id: string,
   channel: number,
 ): Promise<Contents> {
@@ -39,7 +39,7 @@ export async function startSet(services: AnnotationServices, id: string, seed: S
 
 /** Adds an annotation file to a session as a read-only reference. Returns the set's id. */
 export async function importSet(
-  { files, sessions, sets, tasks }: AnnotationServices,
+  { files, sessions, sets }: AnnotationServices,
   id: string,
   file: ChosenFile,
   heart: Heart,

@@ -18,7 +18,6 @@ function withSet(dataDir?: string) {
   const writer = sessions.create({ name: 'Test', origin: 'file', channels });
   writer.append([new Int32Array(250 * SECONDS)]);
   writer.finish();
-  const sets = sets;
   const newSet = () => ({
     id: writer.id,
     setId: sets.create(writer.id, { kind: 'own', name: 'Mine', origin: '' }, steadyContents()),
