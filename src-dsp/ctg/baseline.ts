@@ -3,7 +3,8 @@
 import { TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
 import { butterworth, filterZeroPhase } from '../signal/biquad.ts';
 import { Binner } from '../trace/binner.ts';
-import { bridgeGaps, isKnown, knownShare, movingMean, stretch } from '../trace/series.ts';
+import { movingMean, windowOf } from '../signal/moving-mean.ts';
+import { bridgeGaps, isKnown, knownShare, stretch } from '../trace/series.ts';
 
 /** NICHD: with less than two minutes of trace the baseline is indeterminate. The slack is for a two-minute record's ends. */
 const MIN_SIGNAL_SECONDS = 115;
@@ -71,8 +72,12 @@ export function findBaseline(fhr: Float32Array): Float32Array {
     });
     nodes = weightedMedians(rates, weights, power, nodes);
   }
-  const nearby = movingMean(fhr, SHOWN_WITHIN.reach, SHOWN_WITHIN.knownShare);
-  const baseline = stretch(movingMean(nodes.bpm, 2), STEPS_PER_NODE * STEP_SECONDS * TRACE_RATE_HZ, fhr.length);
+  const nearby = movingMean(fhr, windowOf(SHOWN_WITHIN.reach), SHOWN_WITHIN.knownShare);
+  const baseline = stretch(
+    movingMean(nodes.bpm, windowOf(2)),
+    STEPS_PER_NODE * STEP_SECONDS * TRACE_RATE_HZ,
+    fhr.length,
+  );
   return baseline.map((bpm, i) => (isKnown(nearby[i]) ? bpm : NaN));
 }
 
@@ -83,9 +88,9 @@ function slopesOf(steps: Float32Array): Float32Array {
 function stabilityOf(steps: Float32Array): Float32Array {
   const trend = lowPass(steps, 1);
   const slopes = slopesOf(trend);
-  const nearbySlopes = movingMean(slopes, NEARBY_STEPS);
-  const roughness = movingMean(slopesOf(steps), NEARBY_STEPS);
-  const surroundings = movingMean(steps, SURROUNDING_STEPS);
+  const nearbySlopes = movingMean(slopes, windowOf(NEARBY_STEPS));
+  const roughness = movingMean(slopesOf(steps), windowOf(NEARBY_STEPS));
+  const surroundings = movingMean(steps, windowOf(SURROUNDING_STEPS));
   return trend.map((bpm, s) =>
     logistic(
       STABILITY.base -

@@ -1,6 +1,7 @@
 import { type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { mean, median } from '../signal/statistics.ts';
-import { bridgeGaps, isKnown, knownValues, movingMean, secondsOf, sliceOf, spansWhere } from '../trace/series.ts';
+import { movingMean, windowOf } from '../signal/moving-mean.ts';
+import { bridgeGaps, isKnown, knownValues, secondsOf, sliceOf, spansWhere } from '../trace/series.ts';
 
 /** An acceleration or a deceleration, before it is named. */
 export interface Excursion extends Span {
@@ -94,13 +95,13 @@ export function findExcursions(fhr: Float32Array, baseline: Float32Array): Excur
   for (const gap of spansWhere(fhr.length, (i) => !isKnown(fhr[i]))) {
     if (secondsOf(gap) > MAX_GAP_SECONDS) bridged.fill(NaN, gap.start * TRACE_RATE_HZ, gap.end * TRACE_RATE_HZ);
   }
-  const jitter = movingMean(bridged, JITTER_REACH).map((bpm, i) => Math.abs(bpm - bridged[i]));
-  const [fine, coarse] = RIPPLE_REACHES.map((reach) => movingMean(bridged, reach));
+  const jitter = movingMean(bridged, windowOf(JITTER_REACH)).map((bpm, i) => Math.abs(bpm - bridged[i]));
+  const [fine, coarse] = RIPPLE_REACHES.map((reach) => movingMean(bridged, windowOf(reach)));
   const ripple = fine.map((bpm, i) => Math.abs(bpm - coarse[i]));
   return [RISE, FALL].map((kind) => {
     const distance = bridged.map((bpm, i) => kind.sign * (bpm - baseline[i]));
-    const smooth = movingMean(distance, kind.smoothingReach);
-    const side = { fhr, jitter, ripple, distance, smooth, broad: movingMean(distance, BROAD_REACH) };
+    const smooth = movingMean(distance, windowOf(kind.smoothingReach));
+    const side = { fhr, jitter, ripple, distance, smooth, broad: movingMean(distance, windowOf(BROAD_REACH)) };
     return spansWhere(fhr.length, (i) => smooth[i] > EDGE_BPM && isKnown(distance[i]))
       .filter((span) => secondsOf(span) >= MIN_SECONDS && isEvent(kind, side, span))
       .map((span) => describe(side, span));

@@ -1,5 +1,6 @@
 import { type Episode, TRACE_RATE_HZ } from '../model/ctg.ts';
-import { isKnown, joinSpans, movingMean, secondsOf, spansWhere } from '../trace/series.ts';
+import { movingMean, windowOf } from '../signal/moving-mean.ts';
+import { isKnown, joinSpans, secondsOf, spansWhere } from '../trace/series.ts';
 
 /** Shorter gaps stay gaps on the strip and count as lost time, but are not listed. */
 const MIN_LOSS_SECONDS = 2;
@@ -20,7 +21,7 @@ export function findSignalLoss(fhr: Float32Array, durationSeconds: number): Epis
 export function findCoincidence(fhr: Float32Array, mhr: Float32Array, minSeconds = MIN_COINCIDENCE_SECONDS): Episode[] {
   const difference = movingMean(
     fhr.map((bpm, i) => bpm - mhr[i]),
-    COMPARISON_REACH,
+    windowOf(COMPARISON_REACH),
     0.5,
   );
   const close = spansWhere(fhr.length, (i) => Math.abs(difference[i]) <= COINCIDENCE_BPM);

@@ -1,6 +1,7 @@
 import { type CtgSummary, type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { mean } from '../signal/statistics.ts';
-import { isKnown, knownShare, knownValues, movingMean, without } from '../trace/series.ts';
+import { movingMean, windowOf } from '../signal/moving-mean.ts';
+import { isKnown, knownShare, knownValues, without } from '../trace/series.ts';
 
 const MINUTE = 60 * TRACE_RATE_HZ;
 /** A sixteenth of a minute, after Dawes and Redman. */
@@ -22,7 +23,7 @@ function minutesOf(trace: Float32Array): Float32Array[] {
 /** For each minute, from the lowest rate to the highest outside accelerations and decelerations; NaN where unknown. */
 export function bandwidths(fhr: Float32Array, excursions: readonly Span[]): Float32Array {
   const calm = without(fhr, excursions);
-  const smooth = minutesOf(movingMean(calm, BAND_SMOOTHING_REACH));
+  const smooth = minutesOf(movingMean(calm, windowOf(BAND_SMOOTHING_REACH)));
   return Float32Array.from(minutesOf(calm), (minute, m) => {
     if (knownShare(minute) < MIN_KNOWN_SHARE) return NaN;
     const rates = knownValues(smooth[m]);

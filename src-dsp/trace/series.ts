@@ -38,28 +38,6 @@ export function joinSpans(spans: readonly Span[], gapSeconds: number): Span[] {
   return joined;
 }
 
-/** The mean of the known samples within `reach` of each; NaN where less than `minShare` of them are known. */
-export function movingMean(series: Float32Array, reach: number, minShare = 0): Float32Array {
-  const means = new Float32Array(series.length);
-  let sum = 0;
-  let count = 0;
-  for (let i = -reach; i < series.length; i++) {
-    const entering = i + reach;
-    const leaving = i - reach - 1;
-    if (entering < series.length && isKnown(series[entering])) {
-      sum += series[entering];
-      count++;
-    }
-    if (leaving >= 0 && isKnown(series[leaving])) {
-      sum -= series[leaving];
-      count--;
-    }
-    const width = Math.min(series.length - 1, entering) - Math.max(0, leaving + 1) + 1;
-    if (i >= 0) means[i] = count && count >= minShare * width ? sum / count : NaN;
-  }
-  return means;
-}
-
 /** The `share` quantile of the known samples within `reach` of each; NaN where there are none. */
 export function movingQuantile(series: Float32Array, reach: number, share: number): Float32Array {
   const quantiles = new Float32Array(series.length);

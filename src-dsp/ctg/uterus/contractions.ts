@@ -1,6 +1,7 @@
 import { type Contraction, type Episode, TRACE_RATE_HZ, type TraceSource } from '../../model/ctg.ts';
 import { Binner } from '../../trace/binner.ts';
-import { isKnown, joinSpans, movingMean } from '../../trace/series.ts';
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
+import { isKnown, joinSpans } from '../../trace/series.ts';
 import { REST_UNITS } from './envelope.ts';
 
 /**
@@ -31,7 +32,7 @@ function dipBeside(trace: Float32Array, top: number, direction: 1 | -1): number 
 
 export function findContractions(uc: Float32Array, source: TraceSource | null): Contraction[] {
   const rule = source === 'ehg' ? RULES.electrical : RULES.pressure;
-  const trace = movingMean(new Binner(TRACE_RATE_HZ, 1).push(uc), rule.smoothingSeconds);
+  const trace = movingMean(new Binner(TRACE_RATE_HZ, 1).push(uc), windowOf(rule.smoothingSeconds));
   const contractions: Contraction[] = [];
   for (let top = 1; top < trace.length; top++) {
     if (!isKnown(trace[top]) || !(trace[top] > trace[top - 1] && trace[top] >= trace[top + 1])) continue;

@@ -1,7 +1,8 @@
 import { TRACE_RATE_HZ } from '../../model/ctg.ts';
 import { UC_FULL_SCALE } from '../../strip/paper.ts';
 import { Binner } from '../../trace/binner.ts';
-import { movingMean, movingQuantile, stretch } from '../../trace/series.ts';
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
+import { movingQuantile, stretch } from '../../trace/series.ts';
 
 /** The resting level is a low quantile of the ten minutes around. */
 export const REST_REACH_SECONDS = 300;
@@ -24,8 +25,10 @@ export function aboveRest(series: Float32Array): Float32Array {
  * huge artefact from outweighing a long, modest burst.
  */
 export function octavesAboveRest(power: Float32Array, reachSeconds: number): Float32Array {
-  const octaves = movingMean(power, 2, 0.5).map((value) => (value > 0 ? Math.log2(value) / 2 : NaN));
-  return aboveRest(movingMean(octaves, reachSeconds, 0.5).map((value, s) => (Number.isNaN(power[s]) ? NaN : value)));
+  const octaves = movingMean(power, windowOf(2), 0.5).map((value) => (value > 0 ? Math.log2(value) / 2 : NaN));
+  return aboveRest(
+    movingMean(octaves, windowOf(reachSeconds), 0.5).map((value, s) => (Number.isNaN(power[s]) ? NaN : value)),
+  );
 }
 
 /** From octaves once a second to relative units at 4 Hz. */

@@ -1,6 +1,6 @@
 import { type AveragedBeat, BEAT_STEP_MS, isoelectricLevel, T_REACH_MS } from '../../model/waveform.ts';
 import { mean } from '../../signal/statistics.ts';
-import { movingMean } from '../../trace/series.ts';
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import type { Average } from './average.ts';
 
 const steps = (ms: number): number => Math.round(ms / BEAT_STEP_MS);
@@ -87,13 +87,13 @@ export function delineate(
   const [onset, end] = [-1, 1].map((direction) => qrsEdge(wave, tallest, direction, floor));
   if (toMs(onset) === null || toMs(end) === null) return undefined;
 
-  const slow = movingMean(wave, steps(T_REACH_MS));
-  const slowNoise = rms(movingMean(noise, steps(T_REACH_MS)));
+  const slow = movingMean(wave, windowOf(steps(T_REACH_MS)));
+  const slowNoise = rms(movingMean(noise, windowOf(steps(T_REACH_MS))));
   const isClear = (peak: number): boolean => Math.abs(slow[peak]) >= floorOver(slowNoise);
   const p = tallestBetween(slow, 0, Math.floor(onset) - PR_SEGMENT);
   const t = tallestBetween(slow, Math.ceil(end) + ST_SEGMENT, Math.round(0.9 * wave.length));
   const calipers = {
-    pOnset: isClear(p) ? toMs(edgeOf(movingMean(wave, 1), p, -1)) : null,
+    pOnset: isClear(p) ? toMs(edgeOf(movingMean(wave, windowOf(1)), p, -1)) : null,
     qrsOnset: toMs(onset),
     qrsEnd: toMs(end),
     tPeak: slowNoise <= MAX_SLOW_NOISE * height ? toMs(t) : null,
