@@ -99,7 +99,7 @@ export async function analyzeRecording(
     warnings.push('No heart rate is shown, because the device ran over 10 % from its stated sample rate.');
   }
   const traces = { fhr, mhr, ...uterus.finish(length), sources, sensors: trends };
-  const ctg = readCtg(traces, options.isMistimed ? [] : fetal);
+  const ctg = readCtg(traces, options.isMistimed ? [] : fetal, { antenatal: options.antenatal });
   const stretches = options.waveform ? await averageWaveforms(source, abdominal, { fetal, maternal }) : [];
   const waveform = summariseWaveforms(stretches, channels);
   const isLive = Boolean(options.live);

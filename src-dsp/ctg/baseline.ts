@@ -1,10 +1,10 @@
 // An iterated weighted median, after Boudet et al. (2019). Departures: stability is judged from slopes instead of band
 // envelopes, an unusual rate counts for less, and the constants are fitted anew (see docs/ctg.md).
-import { TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
+import { NORMAL_FHR_BPM, TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
 import { butterworth, filterZeroPhase } from '../signal/biquad.ts';
 import { Binner } from '../trace/binner.ts';
 import { movingMean, windowOf } from '../signal/moving-mean.ts';
-import { bridgeGaps, isKnown, knownShare, stretch } from '../trace/series.ts';
+import { bridgeGaps, isKnown, knownMedian, knownShare, stretch } from '../trace/series.ts';
 
 /** NICHD: with less than two minutes of trace the baseline is indeterminate. The slack is for a two-minute record's ends. */
 const MIN_SIGNAL_SECONDS = 115;
@@ -49,6 +49,9 @@ const USUAL_BPM = { low: 120, high: 140 };
 const NEARBY_STEPS = 3;
 const SURROUNDING_STEPS = 30;
 
+/** In nodes, four a minute: a fall of 15 bpm within 2.5 minutes, that lasts under 10. */
+const FALL = { bpm: 15, entryNodes: 10, edgeNodes: 2, maxNodes: 40 };
+
 const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
 const excess = (value: number, limit: number): number => Math.max(0, value - limit);
 
@@ -67,18 +70,46 @@ export function findBaseline(fhr: Float32Array): Float32Array {
   for (const { power, toleranceBpm } of PASSES.slice(1)) {
     const last = stretch(nodes.bpm, STEPS_PER_NODE, steps.length);
     const weights = stability.map((weight, s) => {
+      // Deep in a long loss there is no last baseline, and its NaN would spread to the signal on either side.
+      if (!weight) return 0;
       const distance = Math.max(RISE_PENALTY * (rates[s] - last[s]), last[s] - rates[s]);
       return weight * logistic(TOLERANCE_SLOPE_PER_BPM * (toleranceBpm - distance));
     });
     nodes = weightedMedians(rates, weights, power, nodes);
   }
+  const lastNode = Math.floor(measured.findLastIndex(isKnown) / STEPS_PER_NODE);
   const nearby = movingMean(fhr, windowOf(SHOWN_WITHIN.reach), SHOWN_WITHIN.knownShare);
   const baseline = stretch(
-    movingMean(nodes.bpm, windowOf(2)),
+    heldThroughFalls(movingMean(nodes.bpm, windowOf(2)), lastNode),
     STEPS_PER_NODE * STEP_SECONDS * TRACE_RATE_HZ,
     fhr.length,
   );
   return baseline.map((bpm, i) => (isKnown(nearby[i]) ? bpm : NaN));
+}
+
+/**
+ * The median follows a fall that lasts some minutes, but it is a new baseline only after ten. So a trough that is
+ * narrower, and is entered steeply, is filled in. One that is still open at `lastNode` counts too.
+ */
+function heldThroughFalls(nodes: Float32Array, lastNode: number): Float32Array {
+  const held = nodes.slice();
+  for (let first = FALL.entryNodes; first <= lastNode; first++) {
+    const level = held[first - FALL.entryNodes];
+    const isReturnToNormal = level > NORMAL_FHR_BPM.high && held[first] >= NORMAL_FHR_BPM.low;
+    if (!(level - held[first] > FALL.bpm) || isReturnToNormal) continue;
+    const isDown = (n: number): boolean => level - nodes[n] > FALL.bpm / 2;
+    let [start, end] = [first, first];
+    while (isDown(start - 1)) start--;
+    while (end <= lastNode && isDown(end)) end++;
+    // A level that was itself held for less than a fall lasts may have been an acceleration.
+    const before = knownMedian(held.subarray(Math.max(0, start - FALL.maxNodes / 2), start));
+    if (end - start < FALL.maxNodes && level - before < FALL.bpm / 2) {
+      const last = end > lastNode ? held.length : end + FALL.edgeNodes;
+      held.subarray(first - FALL.entryNodes, last).forEach((bpm, n, part) => (part[n] = Math.max(bpm, level)));
+    }
+    first = end;
+  }
+  return held;
 }
 
 function slopesOf(steps: Float32Array): Float32Array {

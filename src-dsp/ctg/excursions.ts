@@ -9,6 +9,8 @@ export interface Excursion extends Span {
   bpm: number;
   /** How long it took to come near its peak. */
   onsetSeconds: number;
+  /** How long it took to come back from there. */
+  returnSeconds: number;
 }
 
 /** An excursion lasts while the smoothed trace is this far from the baseline. */
@@ -19,6 +21,12 @@ const MIN_KNOWN_SECONDS = 10;
 const MIN_BPM = 12;
 /** A longer gap ends an excursion: nothing is known of what the heart did meanwhile. */
 const MAX_GAP_SECONDS = 60;
+/** But a rate that is well down on both sides of a gap up to this long is taken to have stayed down. */
+const MAX_LOW_GAP_SECONDS = 180;
+const LOW_SIDE_SAMPLES = 10 * TRACE_RATE_HZ;
+/** FIGO counts a shallow fall where the trace around it is flat. The ripple is that of a band of about 5 bpm. */
+const SHALLOW = { bpm: 10, seconds: 30, maxRippleBpm: 0.5 };
+const GUIDELINE_BPM = 15;
 const BROAD_REACH = 5 * TRACE_RATE_HZ;
 const JITTER_REACH = 1.5 * TRACE_RATE_HZ;
 /** Ordinary variability lies between a 2-second mean and a 15-second one. */
@@ -26,8 +34,12 @@ const RIPPLE_REACHES = [TRACE_RATE_HZ, 7.5 * TRACE_RATE_HZ];
 const USUAL_SECONDS = 40;
 /** The peak is the middle of the stretch above this share of the height. */
 const TOP_SHARE = 0.85;
+/** A floor is wide where so much of the time is spent above so much of the height. A smooth dip spends 58 %. */
+const FLOOR = { heightShare: 0.6, timeShare: 0.66, reachedShare: 0.92 };
 /** Of the time that a smooth slope takes, the share spent between 15 and 85 % of its height. */
 const STEEP_SHARE = 0.52;
+/** A return is timed down to a quarter of the height, since its tail is lost in the variability. */
+const RETURN = { heightShare: 0.25, timeShare: 0.43 };
 
 /** What a logistic model judges an excursion by. Sizes enter as logarithms, signed ones through asinh. */
 type Measure =
@@ -93,7 +105,12 @@ const FALL: Kind = {
 export function findExcursions(fhr: Float32Array, baseline: Float32Array): Excursion[][] {
   const bridged = bridgeGaps(fhr);
   for (const gap of spansWhere(fhr.length, (i) => !isKnown(fhr[i]))) {
-    if (secondsOf(gap) > MAX_GAP_SECONDS) bridged.fill(NaN, gap.start * TRACE_RATE_HZ, gap.end * TRACE_RATE_HZ);
+    const [first, end] = [gap.start * TRACE_RATE_HZ, gap.end * TRACE_RATE_HZ];
+    if (secondsOf(gap) <= MAX_GAP_SECONDS) continue;
+    const isLowFrom = (from: number): boolean =>
+      fhr.subarray(Math.max(0, from), from + 2 * LOW_SIDE_SAMPLES).filter((bpm, i) => baseline[from + i] - bpm > GUIDELINE_BPM).length >= LOW_SIDE_SAMPLES;
+    const staysLow = secondsOf(gap) <= MAX_LOW_GAP_SECONDS && isLowFrom(first - 2 * LOW_SIDE_SAMPLES) && isLowFrom(end);
+    if (!staysLow) bridged.fill(NaN, first, end);
   }
   const jitter = movingMean(bridged, windowOf(JITTER_REACH)).map((bpm, i) => Math.abs(bpm - bridged[i]));
   const [fine, coarse] = RIPPLE_REACHES.map((reach) => movingMean(bridged, windowOf(reach)));
@@ -113,20 +130,25 @@ type Side = Record<'fhr' | 'jitter' | 'ripple' | 'distance' | 'smooth' | 'broad'
 
 const highest = (values: Float32Array): number => values.reduce((top, value) => Math.max(top, value), 0);
 
-function isEvent({ bias, weights, certainSeconds }: Kind, side: Side, span: Span): boolean {
+function isEvent({ sign, bias, weights, certainSeconds }: Kind, side: Side, span: Span): boolean {
   const { start, end } = span;
   const measured = sliceOf(side.fhr, span);
   const inside = (series: Float32Array): Float32Array => sliceOf(series, span).filter((_, i) => isKnown(measured[i]));
   const distances = inside(side.distance);
-  if (highest(distances) < MIN_BPM || distances.length < MIN_KNOWN_SECONDS * TRACE_RATE_HZ) return false;
+  if (highest(distances) < SHALLOW.bpm || distances.length < MIN_KNOWN_SECONDS * TRACE_RATE_HZ) return false;
   const secondsOver = (bpm: number): number => distances.filter((distance) => distance > bpm).length / TRACE_RATE_HZ;
-  if (secondsOver(15) > certainSeconds) return true;
+  if (secondsOver(GUIDELINE_BPM) > certainSeconds) return true;
 
   const flanks = (series: Float32Array, seconds: number): Float32Array[] =>
     [
       { start: start - seconds, end: start },
       { start: end, end: end + seconds },
     ].map((flank) => knownValues(sliceOf(series, flank)));
+  const rippleBpm = mean(flanks(side.ripple, 90).flatMap((flank) => [...flank]));
+  const isInFlatTrace = sign < 0 && rippleBpm < SHALLOW.maxRippleBpm && secondsOf(span) >= SHALLOW.seconds;
+  if (isInFlatTrace && highest(inside(side.smooth)) >= SHALLOW.bpm) return true;
+  if (highest(distances) < MIN_BPM) return false;
+
   const [before, after] = flanks(side.broad, 60).map((flank) => Math.asinh(median(flank) / 3 || 0));
   const measures: Record<Measure, number> = {
     height: Math.log(Math.max(1, highest(inside(side.broad)))),
@@ -135,7 +157,7 @@ function isEvent({ bias, weights, certainSeconds }: Kind, side: Side, span: Span
     timeOver10: Math.log1p(secondsOver(10)),
     timeOver15: Math.log1p(secondsOver(15)),
     jitter: Math.log(0.2 + mean(knownValues(sliceOf(side.jitter, { start: start - 150, end: end + 150 })))),
-    ripple: Math.log(0.3 + (mean(flanks(side.ripple, 90).flatMap((flank) => [...flank])) || 0)),
+    ripple: Math.log(0.3 + (rippleBpm || 0)),
     before,
     after,
     shoulder: Math.log1p(furthestOpposite(flanks(side.broad, 30))),
@@ -153,10 +175,17 @@ function furthestOpposite(flanks: readonly Float32Array[]): number {
 function describe({ smooth }: Side, span: Span): Excursion {
   const inside = sliceOf(smooth, span);
   const bpm = highest(inside);
-  const arrives = inside.findIndex((value) => value >= TOP_SHARE * bpm);
-  const leaves = inside.findLastIndex((value) => value >= TOP_SHARE * bpm);
+  // On a wide floor the furthest sample is only a swing of the variability, so the floor's usual level counts too.
+  const floor = inside.filter((value) => value >= FLOOR.heightShare * bpm);
+  const isWide = floor.length >= FLOOR.timeShare * inside.filter((value) => value > (1 - TOP_SHARE) * bpm).length;
+  const top = Math.min(TOP_SHARE * bpm, isWide ? FLOOR.reachedShare * median(floor) : Infinity);
+  const arrives = inside.findIndex((value) => value >= top);
+  const leaves = inside.findLastIndex((value) => value >= top);
   // Timed from the foot of the slope, since the trace may drift off the baseline well before.
   const foot = inside.subarray(0, arrives).findLastIndex((value) => value <= (1 - TOP_SHARE) * bpm) + 1;
   const peak = span.start + (arrives + leaves) / 2 / TRACE_RATE_HZ;
-  return { ...span, peak, bpm, onsetSeconds: (arrives - foot) / TRACE_RATE_HZ / STEEP_SHARE };
+  const onsetSeconds = (arrives - foot) / TRACE_RATE_HZ / STEEP_SHARE;
+  const back = inside.subarray(leaves).findIndex((value) => value <= RETURN.heightShare * bpm);
+  const returnSeconds = (back < 0 ? inside.length - leaves : back) / TRACE_RATE_HZ / RETURN.timeShare;
+  return { ...span, peak, bpm, onsetSeconds, returnSeconds };
 }

@@ -1,81 +1,63 @@
 import {
-  type Acceleration,
   type Ctg,
   type CtgSummary,
   type Deceleration,
+  type Episode,
   type SourcedTraces,
-  TRACE_RATE_HZ,
 } from '../model/ctg.ts';
 import type { Beat, Heart } from '../model/detection.ts';
-import { median } from '../signal/statistics.ts';
-import { findBaseline } from './baseline.ts';
-import { withoutSpikes } from './clean.ts';
-import { typeDecelerations } from './decelerations.ts';
-import { findExcursions } from './excursions.ts';
-import { classify } from './figo.ts';
-import { findSinusoidal, findSustainedRates } from './patterns.ts';
-import { readPeriods } from './periods.ts';
 import { rateTrace } from '../trace/rates.ts';
-import { knownShare, knownValues, orNull, overlapSeconds, secondsOf, without } from '../trace/series.ts';
-import { findCoincidence, findSignalLoss } from './trust.ts';
-import { findContractions, findTachysystole } from './uterus/contractions.ts';
-import { bandwidths, epochVariation } from './variability.ts';
+import { knownMedian, knownSeconds, knownShare, orNull, without } from '../trace/series.ts';
+import { excludedStretches } from './changes.ts';
+import { decelerationArea } from './deceleration-area.ts';
+import { classify } from './figo/classify.ts';
+import { findEvents, type ReadingContext } from './find-events.ts';
+import { nonStressTest } from './nst/non-stress-test.ts';
+import { readPeriods } from './periods.ts';
+import { bandwidths, summariseVariability } from './variability.ts';
 
 /** A shorter uterine trace gives no frequency of contractions. */
 const MIN_UC_SECONDS = 300;
+/** Every other kind of episode is a caution. */
+const NO_CAUTION: Episode['kind'][] = ['signal-loss', 'bradycardia', 'tachycardia', 'marked-maternal', 'marked-artefact'];
 
-const medianOf = (series: Float32Array): number | null => orNull(median(knownValues(series)));
+const medianOf = (series: Float32Array): number | null => orNull(knownMedian(series));
 
 /**
  * Reads the traces as an obstetrician would; docs/ctg.md gives each definition. `fetal` holds the beats that the
  * fetal rate was drawn from, where it came from an ECG.
  */
-export function readCtg(traces: SourcedTraces, fetal: readonly Beat[] = [], isRunning = false): Ctg {
+export function readCtg(traces: SourcedTraces, fetal: readonly Beat[] = [], context: ReadingContext = {}): Ctg {
   const { fhr, mhr, uc, sources, ucNote, sensors } = traces;
-  const coincidence = findCoincidence(fhr, mhr);
-  const clean = withoutSpikes(fhr);
-  const baseline = findBaseline(clean);
-  const contractions = findContractions(uc, sources.uc);
-  const sinusoidal = findSinusoidal(clean);
-  // The crests and troughs of a sinusoidal pattern are no events of their own.
-  const [rises, falls] = findExcursions(clean, baseline).map((excursions) =>
-    excursions.filter((event) => secondsOf(event) > 30 || !sinusoidal.some((wave) => overlapSeconds(wave, event) > 0)),
-  );
-  const accelerations = rises.map(({ start, end, peak, bpm }): Acceleration => {
-    return { kind: 'acceleration', start, end, peak, bpm };
-  });
-  const decelerations = typeDecelerations(falls, contractions);
-  const periods = readPeriods(fetal);
-  const episodes = [
-    ...findSignalLoss(fhr, fhr.length / TRACE_RATE_HZ),
-    ...coincidence,
-    ...findSustainedRates(clean, baseline),
-    ...sinusoidal,
-    ...periods.episodes,
-    ...findTachysystole(contractions),
-  ];
+  const excluded = excludedStretches(context.changes ?? []);
+  const isKept = ({ seconds }: Beat): boolean => !excluded.some(({ start, end }) => seconds >= start && seconds <= end);
+  const periods = readPeriods(fetal.map((beat) => (isKept(beat) ? beat : { ...beat, follows: false })));
+  const found = findEvents(traces, periods, context);
+  const { baseline, sinus, accelerations, decelerations, contractions, episodes } = found;
 
-  // Ectopic beats must not pass for healthy variability.
-  const sinus = without(clean, periods.disturbances);
   const bands = bandwidths(sinus, [...accelerations, ...decelerations]);
-  const surelyFetal = without(clean, coincidence);
+  const variability = summariseVariability(sinus, baseline, bands, decelerations);
+  const evidence = { ...found, bandwidths: bands, variabilityBpm: variability.variabilityBpm };
   const baselineBpm = medianOf(baseline);
-  const ucSeconds = knownValues(uc).length / TRACE_RATE_HZ;
+  const ucSeconds = knownSeconds(uc);
   const summary: CtgSummary = {
-    medianFhrBpm: medianOf(fhr),
+    medianFhrBpm: medianOf(without(fhr, excluded)),
     medianMhrBpm: medianOf(mhr),
     signalLossPercent: 100 * (1 - knownShare(fhr)),
     baselineBpm,
-    variabilityBpm: medianOf(bands),
-    ...epochVariation(sinus, baseline, decelerations),
+    ...variability,
     ...periods.variability,
     accelerations: baselineBpm && accelerations.length,
     decelerations: baselineBpm && decelerations.length,
     decelerationTypes: countTypes(decelerations),
+    ...decelerationArea(found.fhr, baseline, decelerations),
     contractions: ucSeconds ? contractions.length : null,
     contractionsPer10Min: ucSeconds >= MIN_UC_SECONDS ? (600 * contractions.length) / ucSeconds : null,
-    figo: classify({ fhr: surelyFetal, baseline, bandwidths: bands, decelerations, contractions, episodes, isRunning }),
+    cautions: [...new Set(episodes.map(({ kind }) => kind))].filter((kind) => !NO_CAUTION.includes(kind)),
+    figo: classify(evidence),
+    nst: null,
   };
+  if (context.antenatal) summary.nst = nonStressTest(context.antenatal, accelerations, evidence, summary);
   const events = [...accelerations, ...decelerations, ...contractions, ...episodes].sort((a, b) => a.start - b.start);
   return { fhr, mhr, uc, sources, ucNote, sensors, baseline, events, summary, poincare: periods.poincare };
 }
@@ -90,7 +72,8 @@ function countTypes(decelerations: readonly Deceleration[]): CtgSummary['deceler
 export function ctgFromBeats(
   { fetal, maternal }: Record<Heart, readonly Beat[]>,
   { uc, ucNote, sources, sensors }: Omit<SourcedTraces, 'fhr' | 'mhr'>,
+  context?: ReadingContext,
 ): Ctg {
   const [fhr, mhr] = [fetal, maternal].map((beats) => rateTrace(beats, uc.length));
-  return readCtg({ fhr, mhr, uc, ucNote, sensors, sources: { ...sources, fhr: 'ecg', mhr: 'ecg' } }, fetal);
+  return readCtg({ fhr, mhr, uc, ucNote, sensors, sources: { ...sources, fhr: 'ecg', mhr: 'ecg' } }, fetal, context);
 }

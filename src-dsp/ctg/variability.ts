@@ -1,5 +1,5 @@
 import { type CtgSummary, type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
-import { mean } from '../signal/statistics.ts';
+import { mean, median } from '../signal/statistics.ts';
 import { movingMean, windowOf } from '../signal/moving-mean.ts';
 import { isKnown, knownShare, knownValues, without } from '../trace/series.ts';
 
@@ -11,6 +11,9 @@ const MIN_EPOCH_SAMPLES = 3;
 const MIN_KNOWN_SHARE = 0.5;
 /** A minute whose variation is this many times the mean is artefact. */
 const OUTLIER_RATIO = 4;
+/** Variability needs so many minutes of signal, and so many of them clear of events. */
+const MIN_VARIABILITY_MINUTES = 5;
+const MIN_CALM_MINUTES = 3;
 /** The eye does not follow single beats. */
 const BAND_SMOOTHING_REACH = TRACE_RATE_HZ;
 
@@ -47,7 +50,7 @@ function epochPeriodsMs(minute: Float32Array): Float32Array {
 }
 
 /** Short- and long-term variation, as Wolf et al. (2019) define them, over the minutes that hold no deceleration. */
-export function epochVariation(
+function epochVariation(
   fhr: Float32Array,
   baseline: Float32Array,
   decelerations: readonly Span[],
@@ -63,6 +66,21 @@ export function epochVariation(
   });
   const limit = OUTLIER_RATIO * mean(minutes.map(({ short }) => short));
   const kept = minutes.filter(({ short }) => short <= limit);
-  if (!kept.length) return { stvMs: null, ltvMs: null };
+  if (kept.length < MIN_CALM_MINUTES) return { stvMs: null, ltvMs: null };
   return { stvMs: mean(kept.map(({ short }) => short)), ltvMs: mean(kept.map(({ long }) => long)) };
+}
+
+/** No figure is given for a trace whose band cannot be measured. */
+export function summariseVariability(
+  fhr: Float32Array,
+  baseline: Float32Array,
+  bands: Float32Array,
+  decelerations: readonly Span[],
+): Pick<CtgSummary, 'variabilityBpm' | 'stvMs' | 'ltvMs'> {
+  const seen = minutesOf(fhr).filter((minute) => knownShare(minute) >= MIN_KNOWN_SHARE);
+  const calm = knownValues(bands);
+  if (seen.length < MIN_VARIABILITY_MINUTES || calm.length < MIN_CALM_MINUTES) {
+    return { variabilityBpm: null, stvMs: null, ltvMs: null };
+  }
+  return { variabilityBpm: median(calm), ...epochVariation(fhr, baseline, decelerations) };
 }

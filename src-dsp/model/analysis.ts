@@ -1,5 +1,6 @@
 import type { Ctg } from './ctg.ts';
 import type { Beat } from './detection.ts';
+import type { Antenatal } from './nst.ts';
 import type { WaveformSummary } from './waveform.ts';
 
 export interface AnalysisOptions {
@@ -14,6 +15,8 @@ export interface AnalysisOptions {
   waveform?: boolean;
   /** The stated sample rate is known to be far off: beats are found, but no heart rate is drawn. */
   isMistimed?: boolean;
+  /** Reads the trace as a non-stress test too. */
+  antenatal?: Antenatal;
 }
 
 /** All that is found in one recording. Plain data and typed arrays, so it crosses processes and is stored as it is. */

@@ -1,3 +1,4 @@
+import type { Nst } from './nst.ts';
 import type { SensorTraces } from './sensors.ts';
 
 /** Sample i of every trace lies at i / TRACE_RATE_HZ seconds. NaN stands where nothing trustworthy is known. */
@@ -31,7 +32,9 @@ export interface SourcedTraces extends Traces {
   sensors?: SensorTraces;
 }
 
-export type DecelerationType = 'early' | 'late' | 'variable' | 'prolonged' | 'unclassified';
+export const DECELERATION_TYPES = ['early', 'late', 'variable', 'prolonged', 'unclassified'] as const;
+
+export type DecelerationType = (typeof DECELERATION_TYPES)[number];
 
 /** When a CTG event begins and ends, in seconds from the start of the recording. */
 export interface Span {
@@ -39,14 +42,19 @@ export interface Span {
   end: number;
 }
 
-export interface Contraction extends Span {
+interface EventSpan extends Span {
+  /** A clinician added or retyped it. */
+  isEdited?: true;
+}
+
+export interface Contraction extends EventSpan {
   kind: 'contraction';
   peak: number;
   /** Above the resting level, in the trace's relative units. */
   height: number;
 }
 
-export interface Acceleration extends Span {
+export interface Acceleration extends EventSpan {
   kind: 'acceleration';
   peak: number;
   /** The greatest distance from the baseline. */
@@ -56,19 +64,25 @@ export interface Acceleration extends Span {
 export interface Deceleration extends Omit<Acceleration, 'kind'> {
   kind: 'deceleration';
   type: DecelerationType;
+  hasReducedVariability?: true;
 }
 
-export interface Episode extends Span {
+export interface Episode extends EventSpan {
   kind:
-    'signal-loss' | 'coincidence' | 'tachysystole' | 'bradycardia' | 'tachycardia' | 'sinusoidal' | 'irregular-rhythm';
+    'signal-loss' | 'coincidence' | 'tachysystole' | 'bradycardia' | 'tachycardia' | 'sinusoidal' | 'irregular-rhythm'
+    | 'abrupt-rate-change'
+    | 'marked-maternal'
+    | 'marked-artefact';
 }
 
 export type CtgEvent = Contraction | Acceleration | Deceleration | Episode;
 
-export type FigoClass = 'normal' | 'suspicious' | 'pathological' | 'not enough signal';
+export const FIGO_CLASSES = ['normal', 'suspicious', 'pathological', 'not enough signal'] as const;
+
+export type FigoClass = (typeof FIGO_CLASSES)[number];
 
 export interface FigoCriterion {
-  id: 'signal' | 'baseline' | 'variability' | 'decelerations' | 'sinusoidal';
+  id: 'signal' | 'baseline' | 'variability' | 'decelerations' | 'sinusoidal' | 'rhythm' | 'ending';
   /** What was measured, in words and numbers. */
   measured: string;
   finding: FigoClass;
@@ -78,8 +92,19 @@ export interface FigoCriterion {
 
 /** An aid to reading, never a diagnosis. */
 export interface Figo {
+  /** The worst that the trace showed. It is normal only if its end is too. */
   classification: FigoClass;
+  /** The class of the last window. */
+  latest: FigoClass;
+  /** At each moment, the class of the window that ends there. */
+  band: ClassSpan[];
+  /** The share of the trace that surely shows the fetus. */
+  usablePercent: number;
   criteria: FigoCriterion[];
+}
+
+export interface ClassSpan extends Span {
+  classification: FigoClass;
 }
 
 /** From true heart periods, so only where beats are known. Ectopic beats are in the histogram alone. */
@@ -108,7 +133,15 @@ export interface CtgSummary extends BeatVariability {
   decelerationTypes: Record<DecelerationType, number>;
   contractions: number | null;
   contractionsPer10Min: number | null;
+  /** Over the last hour that has signal, scaled to 60 minutes of signal. */
+  decelerationAreaBpmMin: number | null;
+  /** The same for the hour up to each of these times. */
+  decelerationAreaTrend: { seconds: number; bpmMin: number | null }[];
+  /** The kinds of event that stand beside the verdict, whatever it is. */
+  cautions: Episode['kind'][];
   figo: Figo;
+  /** Null unless the trace is antenatal. */
+  nst: Nst | null;
 }
 
 /** The traces and all that is read from them. */
@@ -131,7 +164,12 @@ export function unknownTrace(length: number): Float32Array {
 }
 
 export const NORMAL_FHR_BPM = { low: 110, high: 160 };
-/** The shortest trace that is given a FIGO class. */
+export const NORMAL_VARIABILITY_BPM = { low: 5, high: 25 };
+/** The shortest trace that can be called normal. */
 export const FIGO_MIN_MINUTES = 20;
+/** FIGO asks for a new assessment at least this often. */
+export const FIGO_WINDOW_MINUTES = 30;
+/** How much of a trace must show the fetus for it to be called normal: Pinard's choice. */
+export const MIN_USABLE_PERCENT = 70;
 /** FIGO calls a longer deceleration prolonged. */
 export const PROLONGED_SECONDS = 180;

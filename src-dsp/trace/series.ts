@@ -1,5 +1,6 @@
 import { type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { sampleIndexAt } from '../model/signal-source.ts';
+import { median } from '../signal/statistics.ts';
 
 export const isKnown = (value: number): boolean => !Number.isNaN(value);
 
@@ -85,8 +86,31 @@ export function bridgeGaps(series: Float32Array): Float32Array {
   return bridged;
 }
 
+/** Whether a series holds nothing from the end of one span to the start of the next, but for `slackSeconds`. */
+function isSilentBetween(series: Float32Array, before: Span, after: Span, slackSeconds: number): boolean {
+  return knownSeconds(sliceOf(series, { start: before.end, end: after.start })) <= slackSeconds;
+}
+
+/** Joins spans, given in order, that only a loss of signal parts, of `maxLossSeconds` at most. */
+export function joinOverLoss(
+  spans: readonly Span[],
+  trace: Float32Array,
+  maxLossSeconds: number,
+  slackSeconds: number,
+): Span[] {
+  const joined: Span[] = [];
+  for (const span of spans) {
+    const last = joined.at(-1);
+    if (last && span.start - last.end <= maxLossSeconds && isSilentBetween(trace, last, span, slackSeconds))
+      last.end = span.end;
+    else joined.push({ start: span.start, end: span.end });
+  }
+  return joined;
+}
+
 export function sliceOf(trace: Float32Array, { start, end }: Span): Float32Array {
-  return trace.subarray(sampleIndexAt(TRACE_RATE_HZ, start), sampleIndexAt(TRACE_RATE_HZ, end));
+  const [first, last] = [start, end].map((seconds) => sampleIndexAt(TRACE_RATE_HZ, Math.max(0, seconds)));
+  return trace.subarray(first, last);
 }
 
 export function without(trace: Float32Array, spans: readonly Span[]): Float32Array {
@@ -101,12 +125,18 @@ export function knownShare(series: Float32Array): number {
   return count / (series.length || 1);
 }
 
+export const knownSeconds = (trace: Float32Array): number =>
+  Math.round(knownShare(trace) * trace.length) / TRACE_RATE_HZ;
+
+/** NaN where nothing is known. */
+export const knownMedian = (series: Float32Array): number => median(knownValues(series));
+
 export const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
 export const longestSeconds = (spans: readonly Span[]): number =>
   spans.reduce((longest, span) => Math.max(longest, secondsOf(span)), 0);
 
-export function longestOf(spans: readonly Span[]): Span | undefined {
+export function longestOf<Kind extends Span>(spans: readonly Kind[]): Kind | undefined {
   const longest = longestSeconds(spans);
   return spans.find((span) => secondsOf(span) === longest);
 }

@@ -4,3 +4,8 @@ export function parseElapsed(text: string): number | undefined {
   const fields = text.replace(',', '.').split(':');
   return fields.reduce((seconds, field) => seconds * 60 + Number(field), 0);
 }
+
+/** A length of time: 45 s, 3.5 min, 40 min. */
+export function formatLength(seconds: number): string {
+  return seconds < 90 ? `${Math.round(seconds)} s` : `${+(seconds / 60).toFixed(seconds < 600 ? 1 : 0)} min`;
+}

@@ -1,6 +1,6 @@
 import type { CtgEvent, DecelerationType } from '../model/ctg.ts';
 
-const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
+export const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
   contraction: 'Contraction',
   acceleration: 'Acceleration',
   deceleration: 'Deceleration',
@@ -11,6 +11,9 @@ const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
   tachycardia: 'Tachycardia',
   sinusoidal: 'Sinusoidal pattern',
   'irregular-rhythm': 'Irregular rhythm',
+  'abrupt-rate-change': 'Abrupt rate change',
+  'marked-maternal': "Marked as the mother's",
+  'marked-artefact': 'Marked as artefact',
 };
 
 export const DECELERATION_TYPE_NAMES: Record<DecelerationType, string> = {

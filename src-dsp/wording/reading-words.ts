@@ -3,34 +3,10 @@ import {
   type Ctg,
   type CtgEvent,
   type DecelerationType,
-  type FigoClass,
-  type FigoCriterion,
   TRACE_SOURCE_NAMES,
 } from '../model/ctg.ts';
 import type { BeatMeasures } from '../model/waveform.ts';
 import { DECELERATION_TYPE_NAMES } from './event-names.ts';
-
-export const FIGO_CAVEAT = 'An aid to reading, not a diagnosis. The FIGO classes are meant for labour.';
-
-export const FIGO_CLASS_NAMES: Record<FigoClass, string> = {
-  normal: 'Normal',
-  suspicious: 'Suspicious',
-  pathological: 'Pathological',
-  'not enough signal': 'Not enough signal',
-};
-
-export const FIGO_CRITERIA: Record<FigoCriterion['id'], { name: string; normal: string }> = {
-  signal: { name: 'Signal', normal: '20 min or more, 70 % usable' },
-  baseline: { name: 'Baseline', normal: '110 to 160 bpm' },
-  variability: { name: 'Variability', normal: '5 to 25 bpm' },
-  decelerations: { name: 'Decelerations', normal: 'None repetitive or prolonged' },
-  sinusoidal: { name: 'Sinusoidal', normal: 'Absent' },
-};
-
-export function findingName({ id, finding }: FigoCriterion): string {
-  if (id === 'signal') return finding === 'normal' ? 'Enough' : 'Not enough';
-  return finding === 'not enough signal' ? 'Not judged' : FIGO_CLASS_NAMES[finding];
-}
 
 export type Fact = [label: string, value: string];
 
@@ -48,6 +24,7 @@ export function traceFacts({ summary, sources }: Pick<Ctg, 'summary' | 'sources'
     ['Baseline', shown(summary.baselineBpm, 'bpm')],
     ['Accelerations', shown(summary.accelerations)],
     ['Decelerations', types.join(', ') || shown(summary.decelerations)],
+    ['Decel. area', shown(summary.decelerationAreaBpmMin, 'bpm·min in 1 h')],
     ['Contractions', shown(summary.contractions) + frequency],
     ['Uterine source', uterus],
     ['Maternal rate', shown(summary.medianMhrBpm, 'bpm')],

@@ -1,11 +1,12 @@
 import { analyzeRecording } from '../../src-dsp/analysis/analyze-recording.ts';
 import { ctgFromBeats } from '../../src-dsp/ctg/read-ctg.ts';
 import { averageWaveforms } from '../../src-dsp/ctg/waveform/waveforms.ts';
+import { FIGO_CLASSES } from '../../src-dsp/model/ctg.ts';
 import { memorySource } from '../../src-dsp/model/signal-source.ts';
-import { median } from '../../src-dsp/signal/statistics.ts';
+import { mean, median } from '../../src-dsp/signal/statistics.ts';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';
 import { openRecording } from '../../src-main/formats/open-recording.ts';
-import { eventF, percentHit, readFhrma, readTpehgt } from '../support/ctg-scores.ts';
+import { eventF, percentHit, readFhrma, readLabours, readTpehgt } from '../support/ctg-scores.ts';
 import { dataFiles, hasSharedData } from '../support/shared-data.ts';
 import { cpuSeconds, report } from './report.ts';
 
@@ -44,8 +45,32 @@ async function timeBesideTheEngine() {
   }
 }
 
+async function compareWithCordPh() {
+  const labours = await readLabours();
+  const groups = {
+    'pH to 7.05': labours.filter(({ ph }) => ph <= 7.05),
+    'pH to 7.15': labours.filter(({ ph }) => ph > 7.05 && ph <= 7.15),
+    'pH over 7.15': labours.filter(({ ph }) => ph > 7.15),
+  };
+  const count = (group: typeof labours, ...classes: string[]) =>
+    group.filter(({ summary }) => classes.includes(summary.figo.classification)).length;
+  const percent = (group: typeof labours, ...classes: string[]) => (100 * count(group, ...classes)) / group.length;
+  for (const [name, group] of Object.entries(groups)) {
+    for (const figoClass of FIGO_CLASSES) report(`ctu-uhb, ${name}: ${figoClass}`, count(group, figoClass), '');
+  }
+  report('ctu-uhb: unclassed', percent(labours, 'not enough signal'), '%', { atMost: 10 });
+  report('ctu-uhb, pH to 7.05: flagged', percent(groups['pH to 7.05'], 'suspicious', 'pathological'), '%', { atLeast: 85 });
+  report('ctu-uhb, pH over 7.15: pathological', percent(groups['pH over 7.15'], 'pathological'), '%', { atMost: 30 });
+  const area = ({ summary }) => summary.decelerationAreaBpmMin;
+  const pairs = labours
+    .filter(({ ph }) => ph <= 7.15)
+    .flatMap((low) => groups['pH over 7.15'].map((high) => (Math.sign(area(low) - area(high)) + 1) / 2));
+  report('ctu-uhb: AUC of the deceleration area for pH to 7.15', mean(pairs), '');
+}
+
 if (hasSharedData) {
   await timeLongestLabour();
+  await compareWithCordPh();
   const fhrma = await readFhrma();
   report('fhrma: F of accelerations', eventF(fhrma, 'acceleration'), '', { atLeast: 0.78 });
   report('fhrma: F of decelerations', eventF(fhrma, 'deceleration'), '', { atLeast: 0.8 });

@@ -43,6 +43,15 @@ export function eventF(records: MarkedRecord[], kind: 'acceleration' | 'decelera
   return (2 * hits) / total;
 }
 
+export async function readLabours() {
+  const labours = [];
+  for (const file of dataFiles('ctu-uhb', '.hea')) {
+    const { summary } = (await analyzeRecording(await openRecording(file))).ctg;
+    labours.push({ summary, ph: Number(/#pH\s+(\S+)/.exec(readFileSync(file, 'utf8'))[1]) });
+  }
+  return labours;
+}
+
 export async function readTpehgt() {
   const records = [];
   for (const file of dataFiles('tpehgt', '.hea')) {

@@ -16,6 +16,10 @@ const RULES = {
 const REACH_SECONDS = 150;
 /** The peak is the middle of the top tenth, which is steadier than the highest sample. */
 const TOP_SHARE = 0.1;
+/** A nadir this near the contraction's peak is in step with it. */
+export const IN_STEP_SECONDS = 15;
+/** A late deceleration may reach its nadir after its contraction has ended. */
+const MAX_TRAIL_SECONDS = 45;
 /** More than this in ten minutes is too many. */
 const MAX_PER_10_MINUTES = 5;
 
@@ -55,6 +59,14 @@ export function findContractions(uc: Float32Array, source: TraceSource | null): 
     first.end = second.start = first.end > second.peak ? Math.max(first.peak, second.start) : first.end;
   }
   return contractions;
+}
+
+/** The contraction that a deceleration belongs to, if any. */
+export function contractionOf({ peak }: { peak: number }, contractions: readonly Contraction[]): Contraction | undefined {
+  const distance = (contraction: Contraction): number => Math.abs(contraction.peak + IN_STEP_SECONDS - peak);
+  return contractions
+    .filter(({ start, end }) => peak >= start - IN_STEP_SECONDS && peak <= end + MAX_TRAIL_SECONDS)
+    .sort((a, b) => distance(a) - distance(b))[0];
 }
 
 /** FIGO: more than five in ten minutes, in two successive periods or on average over thirty minutes. */

@@ -6,7 +6,7 @@ import type { WaveformStretch } from '../../../src-dsp/model/waveform.ts';
 import type { JobContext } from '../../platform/dsp/job.ts';
 
 export const readingJobs = {
-  'reading.running': ({ traces, fetal }: { traces: SourcedTraces; fetal: Beat[] }): Ctg => readCtg(traces, fetal, true),
+  'reading.running': ({ traces, fetal }: { traces: SourcedTraces; fetal: Beat[] }): Ctg => readCtg(traces, fetal),
 
   'reading.traces': (traces: SourcedTraces): Ctg => readCtg(traces),
 

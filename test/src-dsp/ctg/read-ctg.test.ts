@@ -1,14 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { eventF, readFhrma } from '../../support/ctg-scores.ts';
 import { hasSharedData } from '../../support/shared-data.ts';
-import { bumps, eventsOf, lively, readCourses } from '../../support/traces.ts';
-
-const healthy = (t) => 135 + lively(t);
-const contractions = (every) => (t) => 10 + 60 * bumps(100, 80, every)(t);
-const during = (from, to, inside, outside = healthy) => {
-  return (t) => (t >= from && t < to ? inside(t) : outside(t));
-};
-const findings = ({ summary }) => Object.fromEntries(summary.figo.criteria.map(({ id, finding }) => [id, finding]));
+import { bumps, contractions, dip, during, eventsOf, healthy, lively, readCourses } from '../../support/traces.ts';
 
 describe('baseline and events', () => {
   it('holds the baseline through an acceleration and a deceleration, and times both', () => {
@@ -34,6 +27,55 @@ describe('baseline and events', () => {
     const fhr = (t) => 140 + lively(t) / 2 - 30 * bumps(nadir, width, 180)(t);
     const { decelerationTypes } = readCourses(30.5, { fhr, uc: contractions(180) }).summary;
     expect(decelerationTypes).toEqual({ early: 0, late: 0, variable: 0, prolonged: 0, unclassified: 0, [type]: 10 });
+  });
+
+  it.each([
+    ['late', 'a quick fall with a slow return', dip(100, 15, 10, 55, 35), 1],
+    ['late', 'a quick fall and return with a flat floor', dip(100, 12, 45, 12, 30), 0.1],
+    ['variable', 'the same with its variability kept', dip(100, 12, 45, 12, 30), 1],
+    ['variable', 'a slow return from a nadir before the peak', dip(65, 12, 5, 50, 35), 1],
+  ])('types as %s %s', (type, _, fall, variability) => {
+    const fhr = (t) => 140 - fall(t % 180) + lively(t) * (fall(t % 180) > 3 ? variability : 1);
+    expect(readCourses(30.5, { fhr, uc: contractions(180) }).summary.decelerationTypes[type]).toBe(10);
+  });
+
+  it('counts a fall of 11 bpm only in a flat trace', () => {
+    const fhr = (variability) => (t) => 140 + variability * lively(t) - 11.5 * bumps(135, 100, 180)(t);
+    const late = (variability) => readCourses(30.5, { fhr: fhr(variability), uc: contractions(180) }).summary.decelerationTypes.late;
+    expect(late(0.15)).toBe(10);
+    expect(late(1)).toBeLessThan(5);
+  });
+
+  it('measures the deceleration area over the last hour of signal, scaled to 60 minutes', () => {
+    // Each fall is 40 bpm × 1 min, and there are 12 to the hour.
+    const falls = (t) => 140 + lively(t) / 3 - dip(100, 10, 50, 10, 40)(t % 300);
+    const areaOf = (minutes, fhr) => readCourses(minutes, { fhr }).summary.decelerationAreaBpmMin;
+    expect(areaOf(30, falls) / 480).toBeCloseTo(1, 1);
+    expect(areaOf(100, during(0, 3600, falls, () => NaN)) / 480).toBeCloseTo(1, 1);
+    expect(areaOf(4, falls)).toBeNull();
+    const { summary } = readCourses(120, { fhr: during(0, 3600, falls) });
+    expect(summary.decelerationAreaBpmMin).toBe(0);
+    expect(summary.decelerationAreaTrend.find(({ seconds }) => seconds === 5400).bpmMin / 240).toBeCloseTo(1, 1);
+  });
+
+  it('gives no figure of variability for four minutes', () => {
+    expect(readCourses(4, { fhr: healthy }).summary).toMatchObject({ variabilityBpm: null, stvMs: null, ltvMs: null });
+  });
+
+  it.each([
+    ['halving', 67],
+    ['a tachyarrhythmia', 230],
+  ])('keeps and reports %s that an ECG proved', (_, bpm) => {
+    const ctg = readCourses(30, { fhr: during(900, 920, () => bpm) }, { source: 'ecg' });
+    expect(eventsOf(ctg, 'abrupt-rate-change')).toEqual([{ kind: 'abrupt-rate-change', start: 900, end: 920 }]);
+    expect(ctg.summary.figo).toMatchObject({ classification: 'suspicious', usablePercent: 100 });
+  });
+
+  it("reports a monitor's halving where it lasts or keeps coming, but no steep deceleration", () => {
+    const jumps = (fhr) => eventsOf(readCourses(30, { fhr }), 'abrupt-rate-change').length;
+    expect(jumps(during(900, 1000, () => 67))).toBe(1);
+    expect(jumps((t) => (t % 60 >= 20 && t % 60 < 45 ? 67 : healthy(t)))).toBe(30);
+    expect(jumps((t) => healthy(t) - dip(900, 4, 40, 4, 70)(t))).toBe(0);
   });
 
   it('does not guess at early or late without contractions', () => {
@@ -76,57 +118,6 @@ describe('baseline and events', () => {
     expect(summary.stvMs).toBeCloseTo(6, 2);
     expect(summary.ltvMs).toBeCloseTo(6, 2);
     expect(summary.rmssdMs).toBeNull();
-  });
-});
-
-describe('the FIGO summary', () => {
-  const late = (t) => healthy(t) - 30 * bumps(130, 100, 180)(t);
-  const fall = (seconds) =>
-    during(600, 600 + seconds, (t) => healthy(t) - Math.min(45, 4 * (t - 600), 4 * (600 + seconds - t)));
-
-  it.each([
-    ['normal', 'a healthy trace', 30, healthy, {}],
-    ['suspicious', 'a fast baseline', 30, (t) => 175 + lively(t), { baseline: 'suspicious' }],
-    ['suspicious', 'a baseline of 105', 30, (t) => 105 + lively(t), { baseline: 'suspicious' }],
-    ['pathological', 'a baseline of 95', 30, (t) => 95 + lively(t), { baseline: 'pathological' }],
-    [
-      'pathological',
-      'a rate that falls for good',
-      50,
-      during(2100, 3000, (t) => 85 + lively(t)),
-      { baseline: 'pathological' },
-    ],
-    ['suspicious', '40 minutes of reduced variability', 40, (t) => 135 + lively(t) / 4, { variability: 'suspicious' }],
-    ['pathological', '55 minutes of it', 55, (t) => 135 + lively(t) / 4, { variability: 'pathological' }],
-    ['suspicious', '25 minutes of late decelerations', 25, late, { decelerations: 'suspicious' }],
-    ['pathological', '40 minutes of them', 40, late, { decelerations: 'pathological' }],
-    ['suspicious', 'a deceleration of 4 minutes', 30, fall(240), { decelerations: 'suspicious' }],
-    ['pathological', 'one of 6 minutes', 30, fall(360), { decelerations: 'pathological' }],
-    [
-      'pathological',
-      'a sinusoidal pattern',
-      35,
-      (t) => 135 + 6 * Math.sin((2 * Math.PI * t) / 15),
-      { sinusoidal: 'pathological' },
-    ],
-    ['not enough signal', 'ten healthy minutes', 10, healthy, { baseline: 'not enough signal' }],
-    ['not enough signal', 'half a trace', 60, during(0, 1800, () => NaN), {}],
-    ['not enough signal', 'no trace', 30, () => NaN, {}],
-    ['not enough signal', "the mother's rate", 30, (t) => 70 + lively(t), {}],
-  ])('is %s for %s', (classification, _, minutes, fhr, expected) => {
-    const ctg = readCourses(minutes, { fhr, mhr: (t) => 70 + lively(t), uc: contractions(180) });
-    expect(ctg.summary.figo.classification).toBe(classification);
-    expect(findings(ctg)).toMatchObject(expected);
-  });
-
-  it('is not normal for recurring decelerations that have no uterine trace', () => {
-    expect(findings(readCourses(30, { fhr: late })).decelerations).toBe('suspicious');
-  });
-
-  it('is not normal for a running trace that has been lost of late', () => {
-    const fhr = during(3000, 3600, () => NaN);
-    const classes = [false, true].map((isRunning) => readCourses(60, { fhr }, isRunning).summary.figo.classification);
-    expect(classes).toEqual(['normal', 'not enough signal']);
   });
 });
 

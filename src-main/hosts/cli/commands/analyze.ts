@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
-import { addParameter, commaList, rateOption, wholeNumber } from '../common/options.ts';
+import { addParameter, commaList, rateOption, weeksOption, wholeNumber } from '../common/options.ts';
 import { print, reportError, showProgress, warn } from '../common/output.ts';
 import { overwriteOption } from '../common/overwrite.ts';
 
@@ -10,6 +10,8 @@ interface Options {
   set?: Record<string, string>;
   leads?: string[];
   rate?: number;
+  /** In days. */
+  weeks?: number;
   live?: boolean;
   jobs?: number;
   out?: string;
@@ -36,9 +38,10 @@ async function analyze(files: string[], options: Options, command: Command): Pro
   const { analyzeFiles } = await import('../../../archive/sessions/analyze-files.ts');
   const { analysisJson } = await import('../../../../src-dsp/analysis/analysis-json.ts');
   const { analysisSummary } = await import('../common/analysis-summary.ts');
-  const { method, set: parameters, leads, live } = options;
+  const { method, set: parameters, leads, live, weeks: gestationDays } = options;
+  const antenatal = gestationDays === undefined ? undefined : { gestationDays };
   const results = analyzeFiles(files, {
-    analysis: { method, parameters, leads, live, waveform: options.json },
+    analysis: { method, parameters, leads, live, antenatal, waveform: options.json },
     rateHz: options.rate,
     jobs: options.jobs ?? availableParallelism(),
     outDir: options.out,
@@ -64,6 +67,7 @@ export function addAnalyze(program: Command): void {
     .option('--set <NAME=VALUE>', "set one of the method's parameters; may be repeated", addParameter)
     .option('--leads <LABEL,...>', 'use only these channels', commaList)
     .addOption(rateOption())
+    .addOption(weeksOption())
     .option('--live', 'feed the live engine piece by piece, as a device would')
     .option('--jobs <N>', 'files to analyse at once (default: one for each core)', wholeNumber(1))
     .option('--out <DIR>', 'write NAME.fqrs and NAME.mqrs there')

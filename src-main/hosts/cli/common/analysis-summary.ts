@@ -1,13 +1,22 @@
 import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
 import { packBeats, periodRange } from '../../../../src-dsp/analysis/beat-series.ts';
 import type { Analysis } from '../../../../src-dsp/model/analysis.ts';
-import { TRACE_SOURCE_NAMES } from '../../../../src-dsp/model/ctg.ts';
+import { type CtgSummary, TRACE_SOURCE_NAMES } from '../../../../src-dsp/model/ctg.ts';
 import type { Beat } from '../../../../src-dsp/model/detection.ts';
+import { adverseFindings, cautionNames, nstProgress } from '../../../../src-dsp/wording/verdict-words.ts';
 import { formatDuration, oneLine } from './output.ts';
 
 function heartLine(beats: Beat[], medianBpm: number | null): string {
   const rate = medianBpm === null ? 'no trustworthy rate' : `median ${Math.round(medianBpm)} bpm`;
   return beats.length > 0 ? `${beats.length} beats, ${rate}` : rate;
+}
+
+function verdictLines(summary: CtgSummary): string[] {
+  const { figo, nst } = summary;
+  const verdict = nst
+    ? `  NST     ${nst.result} (an aid, not a diagnosis); ${nstProgress(nst)}`
+    : `  FIGO    ${figo.classification} (an aid, not a diagnosis); latest ${figo.latest}; ${figo.usablePercent} % usable`;
+  return [verdict, ...[...adverseFindings(summary), ...cautionNames(summary)].map((words) => `          ! ${words}`)];
 }
 
 function publishedMethodLines(maternal: Beat[]): string[] {
@@ -32,7 +41,7 @@ export function analysisSummary(
     `  Mother  ${heartLine(maternal, summary.medianMhrBpm)}`,
     `  Uterus  ${ucNote ?? `from the ${TRACE_SOURCE_NAMES[sources.uc ?? 'ehg']}`}`,
     `  Trace   baseline ${summary.baselineBpm?.toFixed() ?? '-'} bpm, STV ${summary.stvMs?.toFixed(1) ?? '-'} ms`,
-    `  FIGO    ${summary.figo.classification} (an aid, not a diagnosis)`,
+    ...verdictLines(summary),
     `  Events  ${[...counts].map(([kind, count]) => `${kind} ${count}`).join(', ') || 'none'}`,
     ...(method === ENGINE_ID ? [] : publishedMethodLines(maternal)),
   ].join('\n');

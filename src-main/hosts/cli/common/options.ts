@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 
+const WEEKS = { least: 16, most: 45 };
+
 /** Parsers of options' values. What they refuse is a wrong call, exit code 2. */
 export function positiveNumber(text: string): number {
   const value = Number(text);
@@ -37,6 +39,16 @@ export function addParameter(text: string, earlier: Record<string, string> = {})
 
 export const dataOption = (): Option =>
   new Option('--data <DIR>', "the data folder (default: $PINARD_DATA, or the window's own)");
+
+/** Whole or decimal weeks, or weeks and days as in 31+6. Gives days. */
+function gestation(text: string): number {
+  const [, weeks, days = '0'] = /^(\d+(?:\.\d+)?)$/.exec(text) ?? /^(\d+)\+([0-6])$/.exec(text) ?? [];
+  if (Number(weeks) >= WEEKS.least && Number(weeks) <= WEEKS.most) return Math.floor(7 * Number(weeks)) + Number(days);
+  throw new InvalidArgumentError(`It must be from ${WEEKS.least} to ${WEEKS.most} weeks, such as 34 or 31+6.`);
+}
+
+export const weeksOption = (): Option =>
+  new Option('--weeks <N>', 'read it as a non-stress test at this gestation, such as 34 or 31+6').argParser(gestation);
 
 export const rateOption = (): Option =>
   new Option('--rate <HZ>', 'the sample rate of a table that does not state one').argParser(positiveNumber);

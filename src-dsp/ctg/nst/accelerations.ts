@@ -1,0 +1,55 @@
+// Accelerations by the NICHD definition, with no fitted model.
+import { type Acceleration, type Span, TRACE_RATE_HZ } from '../../model/ctg.ts';
+import type { Nst } from '../../model/nst.ts';
+import { movingMean, windowOf } from '../../signal/moving-mean.ts';
+import { quantile } from '../../signal/statistics.ts';
+import { knownShare, secondsOf, sliceOf, spansWhere } from '../../trace/series.ts';
+
+const LOWER_LIMITS_BEFORE_DAYS = 32 * 7;
+const MAX_ONSET_SECONDS = 30;
+/** A longer rise is a new baseline. */
+const MAX_SECONDS = 600;
+/** The eye does not follow single beats, nor stop at a gap of a few. */
+const SMOOTHING_WINDOW = windowOf(2.5 * TRACE_RATE_HZ);
+/** The rate has left the baseline once it is this far above it. */
+const EDGE_BPM = 2.5;
+/** For this share of the least length it must be half the least height up, or a spike on a slow swing would pass. */
+const MIN_BODY_SHARE = 2 / 3;
+const MIN_KNOWN_SHARE = 0.75;
+/** The top is reached at this quantile of the rise, since the highest sample may lie anywhere on a plateau. */
+const TOP_QUANTILE = 0.75;
+/** The rise is timed from this share of the top. */
+const FOOT_SHARE = 0.2;
+
+export function accelerationDefinition(gestationDays: number | undefined): Nst['definition'] {
+  const isEarly = gestationDays !== undefined && gestationDays < LOWER_LIMITS_BEFORE_DAYS;
+  return isEarly ? { bpm: 10, seconds: 10 } : { bpm: 15, seconds: 15 };
+}
+
+function onsetSeconds(rise: Float32Array, leastBpm: number): number {
+  const top = Math.max(leastBpm, quantile(rise, TOP_QUANTILE));
+  const arrives = rise.findIndex((bpm) => bpm >= top);
+  const foot = rise.subarray(0, arrives).findLastIndex((bpm) => bpm <= FOOT_SHARE * top) + 1;
+  return (arrives - foot) / TRACE_RATE_HZ;
+}
+
+/** `fhr` must hold only what is surely the fetus's own sinus rhythm. */
+export function findDefinedAccelerations(
+  fhr: Float32Array,
+  baseline: Float32Array,
+  least: Nst['definition'],
+): Acceleration[] {
+  const heights = movingMean(fhr.map((bpm, i) => bpm - baseline[i]), SMOOTHING_WINDOW);
+  const isLongEnough = (span: Span): boolean => secondsOf(span) >= least.seconds && secondsOf(span) < MAX_SECONDS;
+  return spansWhere(fhr.length, (i) => heights[i] > EDGE_BPM)
+    .filter((span) => isLongEnough(span) && knownShare(sliceOf(fhr, span)) >= MIN_KNOWN_SHARE)
+    .flatMap((span): Acceleration[] => {
+      const rise = sliceOf(heights, span);
+      const bpm = Math.max(...rise);
+      const top = rise.indexOf(bpm);
+      const body = spansWhere(rise.length, (i) => rise[i] >= least.bpm / 2).find(({ end }) => end * TRACE_RATE_HZ > top);
+      if (bpm < least.bpm || !body || secondsOf(body) < MIN_BODY_SHARE * least.seconds) return [];
+      if (onsetSeconds(rise, least.bpm) > MAX_ONSET_SECONDS) return [];
+      return [{ kind: 'acceleration', ...span, peak: span.start + top / TRACE_RATE_HZ, bpm }];
+    });
+}
