@@ -46,7 +46,10 @@ export function findAbruptChanges(fhr: Float32Array): Episode[] {
     const leaves = Math.abs(Math.log(to / USUAL_BPM)) > Math.abs(Math.log(from / USUAL_BPM));
     spans.push(stretchFrom(fhr, leaves ? i : before, leaves ? 1 : -1, (from + to) / 2));
   }
-  return joinSpans(spans.sort((a, b) => a.start - b.start), 0)
+  return joinSpans(
+    spans.sort((a, b) => a.start - b.start),
+    0,
+  )
     .filter((span) => secondsOf(span) * TRACE_RATE_HZ >= HELD_SAMPLES)
     .map((span) => ({ kind: 'abrupt-rate-change', ...span }));
 }

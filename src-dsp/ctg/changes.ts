@@ -12,7 +12,10 @@ const isSameStretch = (a: Span, b: Span): boolean => overlapSeconds(a, b) >= Mat
 export function excludedStretches(changes: readonly ReadingChange[]): Episode[] {
   return (['marked-maternal', 'marked-artefact'] as const).flatMap((kind) => {
     const marked = changes.filter((change) => change.action === 'exclude' && change.kind === kind);
-    return joinSpans(marked.sort((a, b) => a.start - b.start), 0).map((span): Episode => ({ kind, ...span, isEdited: true }));
+    return joinSpans(
+      marked.sort((a, b) => a.start - b.start),
+      0,
+    ).map((span): Episode => ({ kind, ...span, isEdited: true }));
   });
 }
 
@@ -28,7 +31,10 @@ function measure({ kind, type, start, end }: Addition, trace: Float32Array, base
   const level = baseline && sliceOf(baseline, span);
   const lowest = knownValues(inside).reduce((low, value) => Math.min(low, value), Infinity);
   const sign = kind === 'deceleration' ? -1 : 1;
-  const { peak, size } = peakOf(inside.map((value, i) => sign * (value - (level?.[i] ?? lowest))), span);
+  const { peak, size } = peakOf(
+    inside.map((value, i) => sign * (value - (level?.[i] ?? lowest))),
+    span,
+  );
   if (kind === 'contraction') return { kind, ...span, peak, height: size };
   if (kind === 'acceleration') return { kind, ...span, peak, bpm: size };
   return { kind, ...span, peak, bpm: size, type: type ?? 'unclassified' };
@@ -50,7 +56,9 @@ export function applyChanges<Event extends CtgEvent>(
       const others = events.filter((event) => overlapSeconds(event, change) < secondsOf(event) / 2);
       events = [...others, measure(change, trace, baseline) as Event];
     } else if (change.action === 'retype' && kind === 'deceleration') {
-      events = events.map((event) => (isSameStretch(event, change) ? { ...event, type: change.type, isEdited: true } : event));
+      events = events.map((event) =>
+        isSameStretch(event, change) ? { ...event, type: change.type, isEdited: true } : event,
+      );
     }
   }
   return events.sort((a, b) => a.start - b.start);
@@ -58,6 +66,9 @@ export function applyChanges<Event extends CtgEvent>(
 
 export function withoutDismissed(episodes: readonly Episode[], changes: readonly ReadingChange[]): Episode[] {
   return episodes.filter(
-    (episode) => !changes.some((change) => change.action === 'dismiss' && change.kind === episode.kind && isSameStretch(episode, change)),
+    (episode) =>
+      !changes.some(
+        (change) => change.action === 'dismiss' && change.kind === episode.kind && isSameStretch(episode, change),
+      ),
   );
 }

@@ -28,7 +28,9 @@ export function decelerationArea(
   }
 
   const last = depths.findLastIndex(isKnown) + 1;
-  const ends = Array.from({ length: Math.ceil(last / TREND_STEP) }, (_, step) => Math.min(last, (step + 1) * TREND_STEP));
+  const ends = Array.from({ length: Math.ceil(last / TREND_STEP) }, (_, step) =>
+    Math.min(last, (step + 1) * TREND_STEP),
+  );
   const trend = ends.map((end) => ({ seconds: end / TRACE_RATE_HZ, bpmMin: hourUpTo(end) }));
   return { decelerationAreaBpmMin: trend.at(-1)?.bpmMin ?? null, decelerationAreaTrend: trend };
 }

@@ -33,7 +33,12 @@ function fineSwings(fhr: Float32Array): Float32Array {
 function trails(fall: Excursion, contraction: Contraction): boolean {
   const lagSeconds = fall.peak - contraction.peak;
   if (fall.end <= contraction.end && fall.onsetSeconds < ABRUPT_SECONDS) return false;
-  return lagSeconds > IN_STEP_SECONDS || (lagSeconds > 0 && fall.start - contraction.start > LATE_ONSET_SECONDS && fall.end - contraction.end > IN_STEP_SECONDS);
+  return (
+    lagSeconds > IN_STEP_SECONDS ||
+    (lagSeconds > 0 &&
+      fall.start - contraction.start > LATE_ONSET_SECONDS &&
+      fall.end - contraction.end > IN_STEP_SECONDS)
+  );
 }
 
 /** FIGO's signs of a late deceleration are a slow fall, a slow return and reduced variability inside: any one serves. */

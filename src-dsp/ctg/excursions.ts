@@ -108,7 +108,9 @@ export function findExcursions(fhr: Float32Array, baseline: Float32Array): Excur
     const [first, end] = [gap.start * TRACE_RATE_HZ, gap.end * TRACE_RATE_HZ];
     if (secondsOf(gap) <= MAX_GAP_SECONDS) continue;
     const isLowFrom = (from: number): boolean =>
-      fhr.subarray(Math.max(0, from), from + 2 * LOW_SIDE_SAMPLES).filter((bpm, i) => baseline[from + i] - bpm > GUIDELINE_BPM).length >= LOW_SIDE_SAMPLES;
+      fhr
+        .subarray(Math.max(0, from), from + 2 * LOW_SIDE_SAMPLES)
+        .filter((bpm, i) => baseline[from + i] - bpm > GUIDELINE_BPM).length >= LOW_SIDE_SAMPLES;
     const staysLow = secondsOf(gap) <= MAX_LOW_GAP_SECONDS && isLowFrom(first - 2 * LOW_SIDE_SAMPLES) && isLowFrom(end);
     if (!staysLow) bridged.fill(NaN, first, end);
   }

@@ -38,7 +38,9 @@ const MAX_CREST_SECONDS = 30;
 function abruptChangesOf(proven: Float32Array, clean: Float32Array): Episode[] {
   const jumps = findAbruptChanges(proven);
   const runs = recurrences(jumps);
-  return jumps.filter((jump) => knownShare(sliceOf(clean, jump)) > 0.5 || runs.some((run) => overlapSeconds(run, jump) > 0));
+  return jumps.filter(
+    (jump) => knownShare(sliceOf(clean, jump)) > 0.5 || runs.some((run) => overlapSeconds(run, jump) > 0),
+  );
 }
 
 export function findEvents(
@@ -65,7 +67,11 @@ export function findEvents(
     secondsOf(event) > MAX_CREST_SECONDS || !sinusoidal.some((wave) => overlapSeconds(wave, event) > 0);
   const [rises, falls] = findExcursions(clean, baseline);
   const accelerations = antenatal
-    ? findDefinedAccelerations(without(clean, [...coincidence, ...jumps]), baseline, accelerationDefinition(antenatal.gestationDays))
+    ? findDefinedAccelerations(
+        without(clean, [...coincidence, ...jumps]),
+        baseline,
+        accelerationDefinition(antenatal.gestationDays),
+      )
     : rises.map(({ start, end, peak, bpm }): Acceleration => ({ kind: 'acceleration', start, end, peak, bpm }));
   const typed = typeDecelerations(falls.filter(isOwnEvent), clean, contractions);
   const decelerations = applyChanges('deceleration', typed, changes, clean, baseline);

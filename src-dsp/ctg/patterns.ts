@@ -1,7 +1,16 @@
 import { type Episode, NORMAL_FHR_BPM, type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { mean } from '../signal/statistics.ts';
 import { Binner } from '../trace/binner.ts';
-import { bridgeGaps, isKnown, joinOverLoss, joinSpans, knownShare, movingQuantile, secondsOf, spansWhere } from '../trace/series.ts';
+import {
+  bridgeGaps,
+  isKnown,
+  joinOverLoss,
+  joinSpans,
+  knownShare,
+  movingQuantile,
+  secondsOf,
+  spansWhere,
+} from '../trace/series.ts';
 
 /** Ten minutes, less the few seconds that a ten-minute recording loses at its ends. */
 const SUSTAINED_SECONDS = 590;
@@ -35,11 +44,16 @@ export function findSustainedRates(fhr: Float32Array, baseline: Float32Array): E
   );
   const level = movingQuantile(steps, LEVEL_REACH, 0.5);
   const where = (test: (bpm: number) => boolean): Span[] =>
-    joinOverLoss(spansWhere(
-      steps.length,
-      (s) => isKnown(steps[s]) && (test(level[s]) || test(baselineSteps[s])),
-      1 / LEVEL_STEP_SECONDS,
-    ), fhr, MAX_LOSS_SECONDS, LEVEL_STEP_SECONDS);
+    joinOverLoss(
+      spansWhere(
+        steps.length,
+        (s) => isKnown(steps[s]) && (test(level[s]) || test(baselineSteps[s])),
+        1 / LEVEL_STEP_SECONDS,
+      ),
+      fhr,
+      MAX_LOSS_SECONDS,
+      LEVEL_STEP_SECONDS,
+    );
   const slow = where((bpm) => Math.round(bpm) < NORMAL_FHR_BPM.low);
   const fast = where((bpm) => Math.round(bpm) > NORMAL_FHR_BPM.high);
   return [...lasting('bradycardia', slow), ...lasting('tachycardia', fast)];

@@ -1,10 +1,4 @@
-import {
-  type Ctg,
-  type CtgSummary,
-  type Deceleration,
-  type Episode,
-  type SourcedTraces,
-} from '../model/ctg.ts';
+import { type Ctg, type CtgSummary, type Deceleration, type Episode, type SourcedTraces } from '../model/ctg.ts';
 import type { Beat, Heart } from '../model/detection.ts';
 import { rateTrace } from '../trace/rates.ts';
 import { knownMedian, knownSeconds, knownShare, orNull, without } from '../trace/series.ts';
@@ -19,7 +13,13 @@ import { bandwidths, summariseVariability } from './variability.ts';
 /** A shorter uterine trace gives no frequency of contractions. */
 const MIN_UC_SECONDS = 300;
 /** Every other kind of episode is a caution. */
-const NO_CAUTION: Episode['kind'][] = ['signal-loss', 'bradycardia', 'tachycardia', 'marked-maternal', 'marked-artefact'];
+const NO_CAUTION: Episode['kind'][] = [
+  'signal-loss',
+  'bradycardia',
+  'tachycardia',
+  'marked-maternal',
+  'marked-artefact',
+];
 
 const medianOf = (series: Float32Array): number | null => orNull(knownMedian(series));
 

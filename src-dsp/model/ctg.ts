@@ -69,7 +69,13 @@ export interface Deceleration extends Omit<Acceleration, 'kind'> {
 
 export interface Episode extends EventSpan {
   kind:
-    'signal-loss' | 'coincidence' | 'tachysystole' | 'bradycardia' | 'tachycardia' | 'sinusoidal' | 'irregular-rhythm'
+    | 'signal-loss'
+    | 'coincidence'
+    | 'tachysystole'
+    | 'bradycardia'
+    | 'tachycardia'
+    | 'sinusoidal'
+    | 'irregular-rhythm'
     | 'abrupt-rate-change'
     | 'marked-maternal'
     | 'marked-artefact';

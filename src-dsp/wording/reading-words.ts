@@ -1,10 +1,5 @@
 // A reading in words, the same on the screen and in the report.
-import {
-  type Ctg,
-  type CtgEvent,
-  type DecelerationType,
-  TRACE_SOURCE_NAMES,
-} from '../model/ctg.ts';
+import { type Ctg, type CtgEvent, type DecelerationType, TRACE_SOURCE_NAMES } from '../model/ctg.ts';
 import type { BeatMeasures } from '../model/waveform.ts';
 import { DECELERATION_TYPE_NAMES } from './event-names.ts';
 

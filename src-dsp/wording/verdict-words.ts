@@ -73,7 +73,9 @@ export function verdictRows({ figo, nst }: Judged): VerdictRow[] {
 export const isAdverse = ({ sign }: VerdictRow): boolean => sign === 'suspicious' || sign === 'pathological';
 
 export function adverseFindings(summary: Judged): string[] {
-  return verdictRows(summary).filter(isAdverse).map(({ name, measured }) => `${name}: ${measured}`);
+  return verdictRows(summary)
+    .filter(isAdverse)
+    .map(({ name, measured }) => `${name}: ${measured}`);
 }
 
 export const cautionNames = ({ cautions }: Judged): string[] => cautions.map((kind) => EVENT_NAMES[kind]);
@@ -96,7 +98,8 @@ export function signalQuality({ usablePercent }: Figo): string {
 
 /** As in "1 of 2 accelerations, 14 min". Until the test is decided, only those that can still make a pair count. */
 export function nstProgress({ result, accelerations, recentAccelerations, minutes }: Nst): string {
-  if (result === 'reactive') return `${accelerations} accelerations within ${NST_RULE.windowMinutes} min, ${minutes} min in all`;
+  if (result === 'reactive')
+    return `${accelerations} accelerations within ${NST_RULE.windowMinutes} min, ${minutes} min in all`;
   const count = result === 'incomplete' ? recentAccelerations : accelerations;
   return `${count} of ${NST_RULE.accelerations} accelerations, ${minutes} min`;
 }

@@ -1,31 +1,31 @@
 <script lang="ts">
-  import type { Figo } from '../../src-dsp/model/ctg.ts';
-  import { FIGO_CAVEAT, FIGO_CRITERIA, findingName } from '../../src-dsp/wording/reading-words.ts';
+  import type { CtgSummary } from '../../src-dsp/model/ctg.ts';
+  import { verdictCaveat, verdictRows } from '../../src-dsp/wording/verdict-words.ts';
   import { formatElapsed } from '../ui/format.ts';
   import Finding from './Finding.svelte';
 
-  let { figo, onseek }: { figo: Figo; onseek?: (seconds: number) => void } = $props();
+  let { summary, onseek }: { summary: CtgSummary; onseek?: (seconds: number) => void } = $props();
 </script>
 
 <table>
   <tbody>
-    {#each figo.criteria as criterion (criterion.id)}
-      {@const { name, normal } = FIGO_CRITERIA[criterion.id]}
+    {#each verdictRows(summary) as { name, normal, measured, sign, finding, seconds } (name)}
       <tr>
         <th>{name}<small class="muted">{normal.replace(' %', '\u00a0%')}</small></th>
         <td>
-          {criterion.measured}
-          {#if onseek && criterion.seconds !== undefined}
-            {@const { seconds } = criterion}
+          {measured}
+          {#if onseek && seconds !== undefined}
             <button class="quiet" onclick={() => onseek(seconds)}>Show at {formatElapsed(seconds)}</button>
           {/if}
         </td>
-        <td class="numeric"><small><Finding finding={criterion.finding} name={findingName(criterion)} /></small></td>
+        <td class="numeric">
+          {#if sign !== 'none'}<small><Finding finding={sign} name={finding} /></small>{/if}
+        </td>
       </tr>
     {/each}
   </tbody>
 </table>
-<small class="muted">{FIGO_CAVEAT}</small>
+<small class="muted">{verdictCaveat(summary)}</small>
 
 <style>
   th,

@@ -5,7 +5,7 @@
   import OctagonAlert from '@lucide/svelte/icons/octagon-alert';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { FigoClass } from '../../src-dsp/model/ctg.ts';
-  import { FIGO_CLASS_NAMES } from '../../src-dsp/wording/reading-words.ts';
+  import { VERDICT_NAMES } from '../../src-dsp/wording/verdict-words.ts';
 
   const SIGNS = {
     normal: CircleCheck,
@@ -14,7 +14,7 @@
     'not enough signal': CircleDashed,
   };
 
-  let { finding, name = FIGO_CLASS_NAMES[finding] }: { finding: FigoClass; name?: string } = $props();
+  let { finding, name = VERDICT_NAMES[finding] }: { finding: FigoClass; name?: string } = $props();
   const Sign = $derived(SIGNS[finding]);
 </script>
 

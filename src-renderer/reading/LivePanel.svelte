@@ -77,7 +77,7 @@
   {@const sources = { fhr: null, mhr: null, uc: live.update?.numerals.uc.source ?? null }}
   <Dialog title="The last hour, by FIGO 2015" widthPx={620} onclose={() => (isOpen = false)}>
     <p><Finding finding={summary.figo.classification} /></p>
-    <FigoTable figo={summary.figo} />
+    <FigoTable {summary} />
     <div class="pair">
       <Facts facts={traceFacts({ summary, sources })} />
       <Facts facts={variabilityFacts({ summary })} />

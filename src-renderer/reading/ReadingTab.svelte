@@ -62,7 +62,7 @@
         <h2 class="grow">FIGO 2015 <small class="muted">whole recording</small></h2>
         <span class="class"><Finding finding={ctg.summary.figo.classification} /></span>
       </div>
-      <FigoTable figo={ctg.summary.figo} onseek={seek} />
+      <FigoTable summary={ctg.summary} onseek={seek} />
     </section>
     <section class="card stack" aria-label="Measurements">
       <h2>Measurements</h2>

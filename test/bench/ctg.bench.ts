@@ -59,7 +59,9 @@ async function compareWithCordPh() {
     for (const figoClass of FIGO_CLASSES) report(`ctu-uhb, ${name}: ${figoClass}`, count(group, figoClass), '');
   }
   report('ctu-uhb: unclassed', percent(labours, 'not enough signal'), '%', { atMost: 10 });
-  report('ctu-uhb, pH to 7.05: flagged', percent(groups['pH to 7.05'], 'suspicious', 'pathological'), '%', { atLeast: 85 });
+  report('ctu-uhb, pH to 7.05: flagged', percent(groups['pH to 7.05'], 'suspicious', 'pathological'), '%', {
+    atLeast: 85,
+  });
   report('ctu-uhb, pH over 7.15: pathological', percent(groups['pH over 7.15'], 'pathological'), '%', { atMost: 30 });
   const area = ({ summary }) => summary.decelerationAreaBpmMin;
   const pairs = labours

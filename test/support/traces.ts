@@ -18,7 +18,10 @@ export const lively: Course = (seconds) =>
 
 export const healthy: Course = (seconds) => 135 + lively(seconds);
 
-export const contractions = (everySeconds: number): Course => (seconds) => 10 + 60 * bumps(100, 80, everySeconds)(seconds);
+export const contractions =
+  (everySeconds: number): Course =>
+  (seconds) =>
+    10 + 60 * bumps(100, 80, everySeconds)(seconds);
 
 export function during(from: number, to: number, inside: Course, outside = healthy): Course {
   return (seconds) => (seconds >= from && seconds < to ? inside(seconds) : outside(seconds));
@@ -31,7 +34,11 @@ export function dip(start: number, down: number, hold: number, up: number, bpm: 
 }
 
 /** Reads a monitor's traces that follow these courses. */
-export function readCourses(minutes: number, courses: { fhr: Course; mhr?: Course; uc?: Course }, context: ReadingContext & { source?: 'ecg' | 'monitor' } = {}) {
+export function readCourses(
+  minutes: number,
+  courses: { fhr: Course; mhr?: Course; uc?: Course },
+  context: ReadingContext & { source?: 'ecg' | 'monitor' } = {},
+) {
   const trace = (course: Course = () => NaN) =>
     Float32Array.from({ length: minutes * 60 * TRACE_RATE_HZ }, (_, i) => course(i / TRACE_RATE_HZ));
   const sources = { fhr: context.source ?? 'monitor', mhr: 'monitor', uc: 'toco' } as const;

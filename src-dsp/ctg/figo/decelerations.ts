@@ -98,7 +98,9 @@ export function judgeDecelerations(evidence: Evidence): Judgement {
   return {
     measured: joinNotes(
       `${decelerations.length} (longest ${formatLength(longestSeconds(decelerations))})`,
-      repetitive.length ? `${contractions.length ? 'repetitive' : 'recurring'} for ${longestRun(repetitive)}` : 'not repetitive',
+      repetitive.length
+        ? `${contractions.length ? 'repetitive' : 'recurring'} for ${longestRun(repetitive)}`
+        : 'not repetitive',
       grave.length ? `late or prolonged for ${longestRun(grave)}` : recurring.length && 'late ones recur',
       cutOff.length && 'signal lost during a fall',
     ),

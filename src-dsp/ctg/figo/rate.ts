@@ -71,11 +71,15 @@ export function judgeBaseline({ fhr, baseline, episodes, decelerations }: Eviden
     (spell) => !decelerations.some((fall) => overlapSeconds(fall, spell) > 0.9 * secondsOf(spell)),
   );
   const grave = slow.flatMap((span) => gravestWindows(fhr, span));
-  const lowest = Math.round(Math.min(...[...slow, ...grave].map((span) => knownMedian(sliceOf(fhr, span)) || Infinity)));
+  const lowest = Math.round(
+    Math.min(...[...slow, ...grave].map((span) => knownMedian(sliceOf(fhr, span)) || Infinity)),
+  );
   return {
     measured: joinNotes(
       `${overall} bpm`,
-      slow.length && `under ${NORMAL_FHR_BPM.low} for ${formatLength(longestSeconds(slow))}`  + (lowest < Infinity ? `, down to ${lowest}` : ''),
+      slow.length &&
+        `under ${NORMAL_FHR_BPM.low} for ${formatLength(longestSeconds(slow))}` +
+          (lowest < Infinity ? `, down to ${lowest}` : ''),
       !slow.length && low.length && `under ${PATHOLOGICAL_BPM} for ${formatLength(longestSeconds(low))}`,
       fast.length && `over ${NORMAL_FHR_BPM.high} for ${formatLength(longestSeconds(fast))}`,
     ),

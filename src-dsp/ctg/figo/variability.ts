@@ -24,7 +24,10 @@ function spellsOf(bandwidths: Float32Array, test: (bpm: number) => boolean): Spa
       ? [{ start: 60 * start, end: 60 * end }]
       : [],
   );
-  return joinSpans([...spells, ...bridges].sort((a, b) => a.start - b.start), 1);
+  return joinSpans(
+    [...spells, ...bridges].sort((a, b) => a.start - b.start),
+    1,
+  );
 }
 
 export const reducedSpells = (bandwidths: Float32Array): Span[] => spellsOf(bandwidths, isReduced);

@@ -39,7 +39,10 @@ export function findDefinedAccelerations(
   baseline: Float32Array,
   least: Nst['definition'],
 ): Acceleration[] {
-  const heights = movingMean(fhr.map((bpm, i) => bpm - baseline[i]), SMOOTHING_WINDOW);
+  const heights = movingMean(
+    fhr.map((bpm, i) => bpm - baseline[i]),
+    SMOOTHING_WINDOW,
+  );
   const isLongEnough = (span: Span): boolean => secondsOf(span) >= least.seconds && secondsOf(span) < MAX_SECONDS;
   return spansWhere(fhr.length, (i) => heights[i] > EDGE_BPM)
     .filter((span) => isLongEnough(span) && knownShare(sliceOf(fhr, span)) >= MIN_KNOWN_SHARE)
@@ -47,7 +50,9 @@ export function findDefinedAccelerations(
       const rise = sliceOf(heights, span);
       const bpm = Math.max(...rise);
       const top = rise.indexOf(bpm);
-      const body = spansWhere(rise.length, (i) => rise[i] >= least.bpm / 2).find(({ end }) => end * TRACE_RATE_HZ > top);
+      const body = spansWhere(rise.length, (i) => rise[i] >= least.bpm / 2).find(
+        ({ end }) => end * TRACE_RATE_HZ > top,
+      );
       if (bpm < least.bpm || !body || secondsOf(body) < MIN_BODY_SHARE * least.seconds) return [];
       if (onsetSeconds(rise, least.bpm) > MAX_ONSET_SECONDS) return [];
       return [{ kind: 'acceleration', ...span, peak: span.start + top / TRACE_RATE_HZ, bpm }];

@@ -1,10 +1,5 @@
 // What stands beside a non-stress test's result. None of it changes the result.
-import {
-  type CtgSummary,
-  type Deceleration,
-  type FigoCriterion,
-  TRACE_RATE_HZ,
-} from '../../model/ctg.ts';
+import { type CtgSummary, type Deceleration, type FigoCriterion, TRACE_RATE_HZ } from '../../model/ctg.ts';
 import { type Nst, NST_RULE, type NstCheck } from '../../model/nst.ts';
 import { knownShare, longestSeconds, secondsOf } from '../../trace/series.ts';
 import { formatLength } from '../../wording/elapsed.ts';
@@ -38,14 +33,17 @@ export function checkAsInLabour(criteria: readonly FigoCriterion[], id: FigoCrit
   const { measured, finding, seconds } = criteria.find((criterion) => criterion.id === id) ?? {};
   if (!measured) return UNMEASURED;
   if (finding === 'normal') return { measured, finding: 'met' };
-  return finding === 'not enough signal' ? { measured, finding: 'not judged' } : { measured, finding: 'adverse', seconds };
+  return finding === 'not enough signal'
+    ? { measured, finding: 'not judged' }
+    : { measured, finding: 'adverse', seconds };
 }
 
 export function checkStv({ stvMs }: Pick<CtgSummary, 'stvMs'>, gestationDays: number | undefined): Check {
   if (stvMs === null) return UNMEASURED;
   const { low, borderline } = stvLimitsMs(gestationDays);
   const shown = +stvMs.toFixed(1);
-  const words = shown < low ? `low, under ${low}` : shown < borderline ? `borderline, under ${borderline}` : `limit ${low}`;
+  const words =
+    shown < low ? `low, under ${low}` : shown < borderline ? `borderline, under ${borderline}` : `limit ${low}`;
   return { measured: `${shown.toFixed(1)} ms; ${words}`, finding: shown < borderline ? 'adverse' : 'met' };
 }
 

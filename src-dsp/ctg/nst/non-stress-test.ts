@@ -4,7 +4,15 @@ import { knownSeconds } from '../../trace/series.ts';
 import type { Evidence } from '../figo/evidence.ts';
 import { accelerationDefinition } from './accelerations.ts';
 import { capacities } from './capacity.ts';
-import { checkAsInLabour, checkDecelerations, checkMovements, checkSignal, checkStv, noteCapacity, stvLimitsMs } from './checks.ts';
+import {
+  checkAsInLabour,
+  checkDecelerations,
+  checkMovements,
+  checkSignal,
+  checkStv,
+  noteCapacity,
+  stvLimitsMs,
+} from './checks.ts';
 
 const WINDOW_SECONDS = 60 * NST_RULE.windowMinutes;
 const FULL_SECONDS = 60 * NST_RULE.fullMinutes;

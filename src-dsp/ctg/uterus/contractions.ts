@@ -62,7 +62,10 @@ export function findContractions(uc: Float32Array, source: TraceSource | null): 
 }
 
 /** The contraction that a deceleration belongs to, if any. */
-export function contractionOf({ peak }: { peak: number }, contractions: readonly Contraction[]): Contraction | undefined {
+export function contractionOf(
+  { peak }: { peak: number },
+  contractions: readonly Contraction[],
+): Contraction | undefined {
   const distance = (contraction: Contraction): number => Math.abs(contraction.peak + IN_STEP_SECONDS - peak);
   return contractions
     .filter(({ start, end }) => peak >= start - IN_STEP_SECONDS && peak <= end + MAX_TRAIL_SECONDS)

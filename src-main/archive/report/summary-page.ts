@@ -1,14 +1,6 @@
 import { TRACE_RATE_HZ, TRACE_SOURCE_NAMES } from '../../../src-dsp/model/ctg.ts';
-import {
-  beatFacts,
-  type Fact,
-  FIGO_CAVEAT,
-  FIGO_CLASS_NAMES,
-  FIGO_CRITERIA,
-  findingName,
-  traceFacts,
-  variabilityFacts,
-} from '../../../src-dsp/wording/reading-words.ts';
+import { beatFacts, type Fact, traceFacts, variabilityFacts } from '../../../src-dsp/wording/reading-words.ts';
+import { isAdverse, VERDICT_NAMES, verdictCaveat, verdictRows } from '../../../src-dsp/wording/verdict-words.ts';
 import { drawOverview } from '../../../src-dsp/strip/overview.ts';
 import type { WaveformSummary } from '../../../src-dsp/model/waveform.ts';
 import { eventName } from '../../../src-dsp/wording/event-names.ts';
@@ -51,28 +43,28 @@ function drawSummary(printer: Printer, content: ReportContent): void {
 }
 
 function drawFigo(printer: Printer, { ctg }: ReportContent, left: number, width: number): void {
-  const { classification, criteria } = ctg.summary.figo;
+  const { classification } = ctg.summary.figo;
   const [normalLeft, measuredLeft, right] = [left + LABEL_WIDTH, left + 0.42 * width, left + width];
   let y = BODY_TOP + 8;
   const heading = printer.text('FIGO 2015:', left, y, HEADING);
-  printer.text(FIGO_CLASS_NAMES[classification], left + heading + 6, y, { size: 14, weight: 'bold' });
+  printer.text(VERDICT_NAMES[classification], left + heading + 6, y, { size: 14, weight: 'bold' });
   y += 18;
   printer.text('Normal is', normalLeft, y, SMALL);
   printer.text('Measured', measuredLeft, y, SMALL);
-  for (const criterion of criteria) {
-    printer.rule(left, right, (y += 6));
-    y += LINE + 1;
-    const { name, normal } = FIGO_CRITERIA[criterion.id];
-    const isAmiss = criterion.finding === 'suspicious' || criterion.finding === 'pathological';
+  for (const criterion of verdictRows(ctg.summary)) {
+    printer.rule(left, right, (y += 4));
+    y += LINE - 1;
+    const { name, normal } = criterion;
+    const isAmiss = isAdverse(criterion);
     printer.text(name, left, y, BODY);
     printer.text(normal, normalLeft, y, MUTED);
-    printer.text(findingName(criterion), right, y, { ...BODY, weight: isAmiss ? 'bold' : 'regular', align: 'right' });
+    printer.text(criterion.finding, right, y, { ...BODY, weight: isAmiss ? 'bold' : 'regular', align: 'right' });
     printer.typesetter.wrap(criterion.measured, right - measuredLeft - 64, BODY, 2).forEach((line, l) => {
       printer.text(line, measuredLeft, (y += l && LINE - 2), BODY);
     });
   }
   printer.rule(left, right, y + 6);
-  printer.text(FIGO_CAVEAT, left, y + 17, SMALL);
+  printer.text(verdictCaveat(ctg.summary), left, y + 17, SMALL);
 }
 
 function recordingFacts({ name, scheme, beats, cautions, ctg, alarmLog, marks }: ReportContent): Fact[] {

@@ -24,7 +24,12 @@ describe("a clinician's changes", () => {
   it('measures an added event, and retypes it', () => {
     const span = { start: 2000, end: 2060 };
     const ctg = read({ action: 'add', kind: 'deceleration', ...span }, { action: 'retype', type: 'late', ...span });
-    expect(eventsOf(ctg, 'deceleration')[1]).toMatchObject({ ...span, type: 'late', isEdited: true, bpm: expect.closeTo(6, -1) });
+    expect(eventsOf(ctg, 'deceleration')[1]).toMatchObject({
+      ...span,
+      type: 'late',
+      isEdited: true,
+      bpm: expect.closeTo(6, -1),
+    });
     expect(ctg.summary.decelerationTypes.late).toBe(1);
   });
 

@@ -41,7 +41,8 @@ describe('baseline and events', () => {
 
   it('counts a fall of 11 bpm only in a flat trace', () => {
     const fhr = (variability) => (t) => 140 + variability * lively(t) - 11.5 * bumps(135, 100, 180)(t);
-    const late = (variability) => readCourses(30.5, { fhr: fhr(variability), uc: contractions(180) }).summary.decelerationTypes.late;
+    const late = (variability) =>
+      readCourses(30.5, { fhr: fhr(variability), uc: contractions(180) }).summary.decelerationTypes.late;
     expect(late(0.15)).toBe(10);
     expect(late(1)).toBeLessThan(5);
   });
@@ -51,7 +52,12 @@ describe('baseline and events', () => {
     const falls = (t) => 140 + lively(t) / 3 - dip(100, 10, 50, 10, 40)(t % 300);
     const areaOf = (minutes, fhr) => readCourses(minutes, { fhr }).summary.decelerationAreaBpmMin;
     expect(areaOf(30, falls) / 480).toBeCloseTo(1, 1);
-    expect(areaOf(100, during(0, 3600, falls, () => NaN)) / 480).toBeCloseTo(1, 1);
+    expect(
+      areaOf(
+        100,
+        during(0, 3600, falls, () => NaN),
+      ) / 480,
+    ).toBeCloseTo(1, 1);
     expect(areaOf(4, falls)).toBeNull();
     const { summary } = readCourses(120, { fhr: during(0, 3600, falls) });
     expect(summary.decelerationAreaBpmMin).toBe(0);

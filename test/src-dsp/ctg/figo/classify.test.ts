@@ -9,7 +9,10 @@ const lost = () => NaN;
 const at = (bpm) => (t) => bpm + lively(t);
 const flat = (t) => 135 + lively(t) / 5;
 const late = (t) => healthy(t) - 30 * bumps(130, 100, 180)(t);
-const fall = (start, seconds, bpm = 45) => (t) => healthy(t) - dip(start, 12, seconds - 24, 12, bpm)(t);
+const fall =
+  (start, seconds, bpm = 45) =>
+  (t) =>
+    healthy(t) - dip(start, 12, seconds - 24, 12, bpm)(t);
 /** Lost for so many seconds of every so many. */
 const patchy = (course, seconds, every) => (t) => (t % every >= every - seconds ? NaN : course(t));
 const read = (minutes, fhr, uc = contractions(180)) => readCourses(minutes, { fhr, mhr: at(62), uc }).summary;
@@ -26,7 +29,13 @@ describe('the FIGO class', () => {
     ['pathological', 'a rate that falls for good', 50, during(2100, 3000, at(85)), 'baseline'],
     ['suspicious', '40 minutes of reduced variability', 40, flat, 'variability'],
     ['pathological', '55 minutes of it', 55, flat, 'variability'],
-    ['pathological', '4 flat minutes in a deceleration', 40, during(615, 825, () => 104, fall(600, 240, 31)), 'variability'],
+    [
+      'pathological',
+      '4 flat minutes in a deceleration',
+      40,
+      during(615, 825, () => 104, fall(600, 240, 31)),
+      'variability',
+    ],
     ['suspicious', '25 minutes of late decelerations', 25, late, 'decelerations'],
     ['pathological', '40 minutes of them', 40, late, 'decelerations'],
     ['pathological', '25 minutes of them in a flat trace', 27, (t) => late(t) - 0.8 * lively(t), 'decelerations'],
@@ -40,9 +49,27 @@ describe('the FIGO class', () => {
 
     ['pathological', '15 minutes at 80 and no more', 15, at(80), 'baseline'],
     ['suspicious', 'one minute at 80 and no more', 1, at(80), 'baseline'],
-    ['pathological', '15 half-lost minutes at 80 after a good hour', 75, during(3600, 4500, patchy(at(80), 90, 180)), 'baseline'],
-    ['pathological', 'a fall of 7 minutes with a gap inside', 40, during(750, 870, lost, fall(600, 420, 28)), 'decelerations'],
-    ['pathological', 'a long fall in a trace that is mostly lost', 90, during(1500, 5400, lost, fall(600, 400)), 'decelerations'],
+    [
+      'pathological',
+      '15 half-lost minutes at 80 after a good hour',
+      75,
+      during(3600, 4500, patchy(at(80), 90, 180)),
+      'baseline',
+    ],
+    [
+      'pathological',
+      'a fall of 7 minutes with a gap inside',
+      40,
+      during(750, 870, lost, fall(600, 420, 28)),
+      'decelerations',
+    ],
+    [
+      'pathological',
+      'a long fall in a trace that is mostly lost',
+      90,
+      during(1500, 5400, lost, fall(600, 400)),
+      'decelerations',
+    ],
     ['pathological', 'late decelerations, a third of them unseen', 60, patchy(late, 180, 540), 'decelerations'],
     ['suspicious', 'a fall that is lost for 6 minutes', 60, during(640, 1000, lost, fall(600, 300)), 'decelerations'],
 
