@@ -13,7 +13,7 @@ import { SensorTrends } from '../sensors/sensor-trends.ts';
 import { createDetector } from './detector.ts';
 import { LeadAligner } from './lead-aligner.ts';
 import { pickChannels } from './pick-channels.ts';
-import { RecordedRate } from '../trace/recorded-rate.ts';
+import { chooseRecordedRate, RecordedRate } from '../trace/recorded-rate.ts';
 
 /** Samples read at a time, over all channels: few reads, and little memory even at 64 leads of 16 kHz. */
 const BLOCK_SAMPLES = 250_000;
@@ -39,11 +39,9 @@ export async function analyzeRecording(
   const { engine, ...provenance } = await createDetector(leadChannels, aligner.rateHz, options);
   const uterus = new UterineActivity(channels);
   const sensors = new SensorTrends(channels);
-  const [recordedFhr, recordedMhr] = ['fhr', 'mhr'].map((role) => {
-    const index = channels.findIndex((channel) => channel.role === role);
-    return index < 0 ? undefined : { index, rate: new RecordedRate(channels[index].rateHz) };
-  });
-  const recorded = [recordedFhr, recordedMhr].filter((rate) => rate !== undefined);
+  const recorded = channels.flatMap(({ label, role, rateHz }, index) =>
+    role === 'fhr' || role === 'mhr' ? { index, label, role, rate: new RecordedRate(rateHz) } : [],
+  );
 
   const fetal: Beat[] = [];
   const maternal: Beat[] = [];
@@ -83,16 +81,23 @@ export async function analyzeRecording(
   const length = traceLength(durationSeconds);
   const trends = sensors.traces(length);
   const abdominal = leads.filter((c) => channels[c].role === 'abdominal');
+  const [recordedFhr, recordedMhr] = ['fhr', 'mhr'].map((role) =>
+    chooseRecordedRate(
+      recorded.filter((one) => one.role === role),
+      length,
+    ),
+  );
   const [fhrSource, fhr] = firstTrace(length, [
     ['ecg', abdominal.length ? rateTrace(fetal, length) : undefined],
-    ['monitor', recordedFhr?.rate.trace(length)],
+    ['monitor', recordedFhr.trace],
     ['doppler', trends.doppler],
   ]);
   const [mhrSource, mhr] = firstTrace(length, [
     ['ecg', engine && rateTrace(maternal, length)],
-    ['monitor', recordedMhr?.rate.trace(length)],
+    ['monitor', recordedMhr.trace],
     ['pulse', trends.pulse],
   ]);
+  if (fhrSource === 'monitor') warnings.push(...recordedFhr.warnings);
   const sources = { fhr: fhrSource, mhr: mhrSource, uc: uterus.source };
   if (options.isMistimed) {
     for (const trace of [fhr, mhr, ...Object.values(trends)]) trace.fill(NaN);

@@ -3,30 +3,68 @@ import { MIN_ECG_RATE_HZ } from '../model/limits.ts';
 
 type Described = Pick<Channel, 'label' | 'unit' | 'rateHz'>;
 /** Labels whose role depends on the other channels. */
-type Hint = ChannelRole | 'any-ecg' | 'fetal-ecg' | 'unlabelled' | 'unknown';
+type Hint = ChannelRole | 'any-ecg' | 'fetal-ecg' | 'any-rate' | 'unlabelled' | 'unknown';
+
+const RATE_WORD = 'hr|heart ?rate|bpm';
+
+/** A rate with its owner before or after it, as in "fetal HR" and "Heart rate (mother)". */
+function rateOf(owner: string, abbreviations: string): RegExp {
+  const rate = `${RATE_WORD}|rate`;
+  return new RegExp(`\\b(${abbreviations}|(${owner})( \\w+)? ?(${rate})|(${rate}) ?(${owner}))\\b`);
+}
+
+/** Units that say that a channel is no ECG, whatever its label. */
+const OTHER_QUANTITY = /^(mmhg|cmh2o|[hk]?pa|%|bpm|hz|m?s|m?g|kg|deg\w?|k?ohms?|us|m?l(\/\w+)?|m\/s.*|[mu]a|db)$/i;
+/** Raw counts, or volts whose prefix was lost on the way. */
+const POSSIBLE_VOLTAGE = /^(|nu|nd|au|a\.u\.|adu|adc|lsb|raw|bits?|counts?|n\/?a|unknown|\W+|.{0,3}v(olts?)?\W*)$/i;
 
 /** Tried in order on the label's words, in lower case and with digits split off. */
 const HINTS: [RegExp, Hint][] = [
+  [/\b(quality|flags?|peaks?|valid|mode|time ?stamp|leads? ?off|n?seq)\b/, 'other'],
+  [rateOf('f|fo?etal|fo?etus|baby|twin', 'fhr|fhf|fcf'), 'fhr'],
+  [rateOf('m|mat|maternal|mother|mom|mum', 'mhr|mhf|fcm'), 'mhr'],
   [/\b(direct|scalp|fse|decg|fsecg|spiral)/, 'scalp'],
-  [/\b(fhr|fhf|fcf|f(o?etal)? (hr|heart rate))\b/, 'fhr'],
-  [/\b(mhr|hr|pulse rate|heart rate)\b/, 'mhr'],
+  [/\b(pulse rate|pulse bpm|pr bpm)\b/, 'mhr'],
+  [new RegExp(`\\b(${RATE_WORD})\\b`), 'any-rate'],
   [/\b(ehg|electrohyst|uter\w* emg)/, 'ehg'],
   [/\b(toco|uc\b|ua\b|iup|uter|contraction)/, 'toco'],
   [/\b(emg|muscle|myo)/, 'muscle'],
   [/\b(doppler|dus\b|ultrasound|audio)/, 'doppler'],
   [/\b(ppg|pleth)/, 'ppg'],
   [/\b(resp|mat ?rsp|rsp|breath|effort|flow|eeg|eog|acc|gyro|temp|gsr|sync|saw|trig|marker|status|event)/, 'other'],
-  [/\b(dc|abp|art|pap|cvp|spo|sao|co|fp|cz|pz|fz|oz|fpz|counter|battery)\b/, 'other'],
+  [/\b(dc|abp|art|pap|cvp|spo|sao|co|fp|cz|pz|fz|oz|fpz|counter|battery|eda|xyz|digital)\b|^[agm] ?[xyz]$/, 'other'],
   [/\b(abd|a ?e[ck]g|belly)/, 'abdominal'],
   [/\b(tho|chest|m ?e[ck]g|maternal|mother)/, 'thoracic'],
   [/\bf(o?etal)? ?e[ck]g/, 'fetal-ecg'],
-  [/e[ck]g|^(lead )?(i{1,3}|av[rlf]|v|v[xyz]|ml ?i{1,3}|mcl)( \d+)?$/, 'any-ecg'],
+  [/e[ckx]g|^(lead )?(i{1,3}|av[rlf]|v|v[xyz]|ml ?i{1,3}|mcl)( \d+)?$/, 'any-ecg'],
   [/^(ch|chan|channel|col|column|sig|signal|lead|adc)? ?\d*$|^a \d+$/, 'unlabelled'],
 ];
 
-function hintOf(label: string): Hint {
-  const words = label.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
-  return HINTS.find(([pattern]) => pattern.test(words.join(' ')))?.[1] ?? 'unknown';
+function hintOf(label: string, unit = ''): Hint {
+  const words = (label.toLowerCase().match(/\p{L}+|\d+/gu) ?? []).join(' ');
+  const find = (text: string): Hint => HINTS.find(([pattern]) => pattern.test(text))?.[1] ?? 'unknown';
+  const hint = find(words);
+  // In "Fetal (bpm)" only the unit says that it is a rate.
+  return /^bpm$/i.test(unit) && hint !== 'other' && !hint.endsWith('hr') ? find(`${words} bpm`.trim()) : hint;
+}
+
+/** How much a label leaves to be guessed. */
+export function roleCertainty(label: string, unit = ''): 'named' | 'unnamed' | 'either heart' {
+  const hint = hintOf(label, unit);
+  return hint === 'any-rate' ? 'either heart' : hint === 'unknown' || hint === 'unlabelled' ? 'unnamed' : 'named';
+}
+
+/**
+ * A rate called just "HR" is the heart that no other channel names. Fetal monitors call theirs HR1 and HR2, and
+ * record contractions; anywhere else it is the wearer's.
+ */
+function ownerOfRate(hints: readonly Hint[], labels: readonly string[], c: number): 'fhr' | 'mhr' {
+  if (hints.includes('mhr')) return 'fhr';
+  const isNumbered = /\d/.test(labels[c]);
+  if (hints.includes('fhr')) return isNumbered && /2/.test(labels[c]) ? 'fhr' : 'mhr';
+  const numbered = labels.filter((label, other) => hints[other] === 'any-rate' && /\d/.test(label));
+  if (numbered.length && !isNumbered) return 'mhr';
+  return hints.includes('toco') || numbered.length > 1 ? 'fhr' : 'mhr';
 }
 
 /** Such as EHG1_Butter-4 beside EHG1: using both would count one electrode twice. */
@@ -40,14 +78,17 @@ function isFilteredTwin(label: string, channels: readonly Described[]): boolean 
  * lead beside named abdominal leads; without them it is all there is to search, so it counts as abdominal.
  */
 export function guessRoles(channels: readonly Described[]): ChannelRole[] {
-  const hints = channels.map(({ label }) => (isFilteredTwin(label, channels) ? 'other' : hintOf(label)));
+  const hints = channels.map(({ label, unit }) => (isFilteredTwin(label, channels) ? 'other' : hintOf(label, unit)));
+  const labels = channels.map(({ label }) => label);
   const hasAbdominal = hints.includes('abdominal');
   const hasOtherLeads = hints.some((hint) => ['abdominal', 'any-ecg', 'unlabelled'].includes(hint));
   const hasEcg = hasOtherLeads || hints.includes('fetal-ecg');
   return channels.map(({ unit, rateHz }, c) => {
     const hint = hints[c];
-    const mayBeVoltage = microvoltsPerUnit(unit) !== undefined || /^(|nu|nd|au|a\.u\.|adu|counts?)$/i.test(unit);
+    const mayBeVoltage = microvoltsPerUnit(unit) !== undefined || POSSIBLE_VOLTAGE.test(unit);
     switch (hint) {
+      case 'any-rate':
+        return ownerOfRate(hints, labels, c);
       case 'fetal-ecg':
         return !mayBeVoltage ? 'other' : hasOtherLeads ? 'scalp' : 'abdominal';
       case 'any-ecg':
@@ -58,7 +99,7 @@ export function guessRoles(channels: readonly Described[]): ChannelRole[] {
         return mayBeVoltage && !hasEcg && rateHz >= MIN_ECG_RATE_HZ ? 'abdominal' : 'other';
       case 'abdominal':
       case 'thoracic':
-        return mayBeVoltage ? hint : 'other';
+        return OTHER_QUANTITY.test(unit) ? 'other' : hint;
       default:
         return hint;
     }

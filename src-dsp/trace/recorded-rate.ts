@@ -22,3 +22,29 @@ export class RecordedRate {
     return trace;
   }
 }
+
+/** A monitor's other socket may show a rate for a moment while nothing is plugged in. */
+const MIN_SECOND_TRACE_SECONDS = 60;
+
+/**
+ * Of a monitor's channels for one heart, the first, unless another holds over twice as much signal. They are never
+ * joined: they may be twins.
+ */
+export function chooseRecordedRate(
+  channels: readonly { label: string; rate: RecordedRate }[],
+  length: number,
+): { trace?: Float32Array; warnings: string[] } {
+  const traces = channels.map(({ label, rate }) => {
+    const trace = rate.trace(length);
+    return { label, trace, seconds: trace.filter(Number.isFinite).length / TRACE_RATE_HZ };
+  });
+  const most = Math.max(...traces.map(({ seconds }) => seconds));
+  const chosen = traces.find(({ seconds }) => 2 * seconds >= most);
+  const unread = traces.filter((one) => one !== chosen && one.seconds >= MIN_SECOND_TRACE_SECONDS);
+  return {
+    trace: chosen?.trace,
+    warnings: unread.map(
+      ({ label }) => `The rate shown is ${chosen?.label}. ${label} holds a rate too, which is not read.`,
+    ),
+  };
+}

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { inputFile, isFile, naming, stemOf } from './common/input-file.ts';
+import { RECORDING_EXTENSIONS } from './formats.ts';
 import { openRecording } from './open-recording.ts';
 import { readHeader } from './wfdb/header.ts';
 
@@ -12,9 +13,13 @@ async function rateOf(recordPath: string): Promise<number> {
 
 /** The rate of the record that an annotation file lies beside, if there is one that can be read. */
 export async function findRecordRate(markPath: string): Promise<number | undefined> {
-  const listless = markPath.replace(/(\.\w+)\.txt$/, '$1');
+  const listless = markPath.replace(/(\.\w+)\.(txt|csv)$/, '$1');
   const record = path.join(path.dirname(markPath), stemOf(listless));
-  for (const candidate of ['.hea', '', '.edf', '.bdf', '.csv'].map((extension) => record + extension)) {
+  for (const candidate of [
+    `${record}.hea`,
+    record,
+    ...RECORDING_EXTENSIONS.map((extension) => `${record}.${extension}`),
+  ]) {
     if (candidate === path.normalize(markPath) || !(await isFile(candidate))) continue;
     try {
       return await naming(candidate, () => rateOf(candidate));

@@ -1,6 +1,7 @@
 import { MISSING_SAMPLE } from '../../src-dsp/model/channel.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { checkChannelCount, completeChannels, cutShort } from './common/channels.ts';
+import type { Format } from './common/format.ts';
 import type { InputFile } from './common/input-file.ts';
 import { INT16, INT24, INT32, OFFSET8, packedStream, type Packing, type SampleStream } from './common/packing.ts';
 import type { ReadResult } from './common/recording.ts';
@@ -32,7 +33,7 @@ const PACKINGS = new Map([
   [`${FLOAT}/64`, floats(8, Float64Array)],
 ]);
 
-export function looksLikeWav(head: Buffer): boolean {
+function looksLikeWav(head: Buffer): boolean {
   return head.toString('latin1', 0, 4) === 'RIFF' && head.toString('latin1', 8, 12) === 'WAVE';
 }
 
@@ -61,7 +62,7 @@ async function countedStream(stream: SampleStream): Promise<{ gain: number; deco
 }
 
 /** Sound is taken for a fetal Doppler's, with a full scale of ±1. */
-export async function readWav(file: InputFile): Promise<ReadResult> {
+async function readWav(file: InputFile): Promise<ReadResult> {
   const { format, dataOffset, dataBytes } = await findChunks(file);
   const coding = format.readUInt16LE(format.readUInt16LE(0) === EXTENSIBLE ? 24 : 0);
   const [channelCount, rateHz, bits] = [format.readUInt16LE(2), format.readUInt32LE(4), format.readUInt16LE(14)];
@@ -100,3 +101,5 @@ export async function readWav(file: InputFile): Promise<ReadResult> {
     warnings: claimedEnd > file.size ? [cutShort('the file', frameCount / rateHz, claimedSeconds)] : [],
   };
 }
+
+export const WAV: Format = { name: 'WAV', extensions: ['wav'], recognises: looksLikeWav, read: readWav };

@@ -4,6 +4,7 @@ import { InputError } from '../../src-dsp/model/input-error.ts';
 import { EDF_ANNOTATOR } from './edf/mark-sets.ts';
 import { edfFile } from './edf/write.ts';
 import { extensionOf, stemOf } from './common/input-file.ts';
+import { KNOWN_EXTENSIONS } from './formats.ts';
 import { readCompanions } from './marks/companions.ts';
 import { isWritten, markFiles } from './marks/write.ts';
 import { type OutputFile, writeFiles } from './common/output-files.ts';
@@ -83,7 +84,11 @@ export function planRecording(filePath: string, given: Writable, options: WriteO
 
 /** Annotation files that share the new record's name but are not its own. */
 async function strayMarkFiles(recordPath: string, own: OutputFile[], { markSets = [] }: Writable): Promise<string[]> {
-  const beside = await readCompanions(recordPath, { frameRateHz: 1, skippedFiles: own.map(({ name }) => name) });
+  const beside = await readCompanions(recordPath, {
+    frameRateHz: 1,
+    skippedFiles: own.map(({ name }) => name),
+    skippedExtensions: KNOWN_EXTENSIONS,
+  });
   return beside.files.filter((_, i) => !markSets.some(({ annotator }) => annotator === beside.markSets[i].annotator));
 }
 

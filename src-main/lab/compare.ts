@@ -4,6 +4,8 @@ import type { Heart } from '../../src-dsp/model/detection.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { ANNOTATORS, beatSeconds } from '../../src-dsp/model/mark.ts';
 import { mean } from '../../src-dsp/signal/statistics.ts';
+import type { Choices } from '../formats/common/choices.ts';
+import { findAllRecords } from '../formats/find-records.ts';
 import { openRecording } from '../formats/open-recording.ts';
 import type { Recording } from '../formats/common/recording.ts';
 import { runTrial, type TrialRequest } from './trial.ts';
@@ -13,7 +15,7 @@ export interface CompareOptions {
   heart: Heart;
   /** The reference file's extension, where the record's own beats of that heart are not meant. */
   annotator?: string;
-  rateHz?: number;
+  choices?: Choices;
   onProgress?(file: string, fraction: number): void;
   onWarning?(warning: string): void;
   /** A file that cannot be compared, or a method that refuses one. The rest goes on. */
@@ -74,9 +76,11 @@ function summarise({ method, parameters }: TrialRequest, records: RecordScore[])
 /** Best F1 first, but a method that was spared some records never ranks above one that faced them all. */
 export async function compareFiles(files: readonly string[], options: CompareOptions): Promise<MethodRanking[]> {
   const scores = options.trials.map((): RecordScore[] => []);
-  for (const [f, file] of files.entries()) {
+  const { records, warnings } = await findAllRecords(files, options.onError);
+  for (const warning of warnings) options.onWarning?.(warning);
+  for (const [f, { path, shownPath: file }] of records.entries()) {
     try {
-      const recording = await openRecording(file, { rateHz: options.rateHz });
+      const recording = await openRecording(path, options.choices);
       for (const warning of recording.warnings) options.onWarning?.(warning);
       const reference = referenceOf(recording, options);
       const duration = recording.durationSeconds;
@@ -85,7 +89,7 @@ export async function compareFiles(files: readonly string[], options: CompareOpt
       for (const [t, request] of options.trials.entries()) {
         try {
           const { cpuSeconds, [options.heart]: beats } = await runTrial(recording, request, (part) =>
-            options.onProgress?.(file, (f + (t + part) / scores.length) / files.length),
+            options.onProgress?.(file, (f + (t + part) / scores.length) / records.length),
           );
           const score = evaluate(reference, beats, { startSeconds: 0, endSeconds: duration });
           if (score) scores[t].push({ record: recording.name, duration, ...score, cpuSeconds });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { listPorts } from '../acquisition/transports/list-ports.ts';
 import { route } from '../platform/route.ts';
 import { chosenFile } from '../platform/chosen-files.ts';
-import { mainFiles } from '../archive/sessions/main-files.ts';
+import { mainFiles } from '../formats/main-files.ts';
 import type { WardServices } from './bed/services.ts';
 import { channelChoices, deviceSettings } from './schemas.ts';
 

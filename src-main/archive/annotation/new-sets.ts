@@ -46,7 +46,7 @@ export async function importSet(
 ): Promise<string> {
   const { channels, durationSeconds } = sessions.get(id);
   const marks = await naming(file.name, async () => {
-    const decoded = await decodeMarkFile(files.pathOf(file));
+    const decoded = await decodeMarkFile(files.pathOf(file), heart);
     const read = inSeconds(decoded, (channels.find(isEcgLead) ?? channels[0]).rateHz);
     if (decoded.isCutShort) throw new InputError('the file is cut short (truncated)');
     if (read.length === 0) throw new InputError('it holds no marks');

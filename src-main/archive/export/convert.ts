@@ -2,12 +2,13 @@ import path from 'node:path';
 import { isIdentityComment } from '../../formats/edf/read.ts';
 import { alignRange, excerpt, type TimeRange } from '../../formats/excerpt.ts';
 import { naming } from '../../formats/common/input-file.ts';
-import { type OpenOptions, openRecording } from '../../formats/open-recording.ts';
+import type { Choices } from '../../formats/common/choices.ts';
+import { openRecording } from '../../formats/open-recording.ts';
 import type { Writable } from '../../formats/common/recording.ts';
 import { type WriteOptions, writeRecording, type Written, writtenExtension } from '../../formats/write-recording.ts';
 import { withoutFreeText } from './deidentify.ts';
 
-interface ConvertOptions extends OpenOptions, Partial<TimeRange> {
+interface ConvertOptions extends Choices, Partial<TimeRange> {
   deidentify?: boolean;
 }
 

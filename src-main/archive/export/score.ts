@@ -1,16 +1,19 @@
 import path from 'node:path';
+import type { Heart } from '../../../src-dsp/model/detection.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSeconds } from '../../../src-dsp/model/mark.ts';
 import { type BeatScore, scoreBeats } from '../../../src-dsp/scoring/match.ts';
 import { naming } from '../../formats/common/input-file.ts';
 import type { DecodedMarks } from '../../formats/marks/mit.ts';
-import { CUT_SHORT_WARNING, decodeMarkFile, inSeconds } from '../../formats/marks/read.ts';
+import { decodeMarkFile, inSeconds, warningsOf } from '../../formats/marks/read.ts';
 import { findRecordRate } from '../../formats/record-rate.ts';
 
 interface ScoreOptions {
   windowSeconds?: number;
   /** For a file that states no time resolution. */
   rateHz?: number;
+  /** For a list that holds both hearts' beats. */
+  heart?: Heart;
 }
 
 interface BeatFile {
@@ -22,9 +25,9 @@ interface BeatFile {
   sampleRateHz?: number;
 }
 
-async function readBeatFile(filePath: string, givenRateHz?: number): Promise<BeatFile> {
+async function readBeatFile(filePath: string, { rateHz: givenRateHz, heart }: ScoreOptions): Promise<BeatFile> {
   const name = path.basename(filePath);
-  const decoded = await naming(name, () => decodeMarkFile(filePath));
+  const decoded = await naming(name, () => decodeMarkFile(filePath, heart));
   const recordRateHz = givenRateHz ?? (await findRecordRate(filePath));
   const stated = decoded.ticksPerSecond;
   return {
@@ -39,15 +42,15 @@ async function readBeatFile(filePath: string, givenRateHz?: number): Promise<Bea
 export async function scoreFiles(
   referencePath: string,
   testPath: string,
-  { windowSeconds, rateHz }: ScoreOptions = {},
+  options: ScoreOptions = {},
 ): Promise<{ score: BeatScore; warnings: string[] }> {
-  const files = [await readBeatFile(referencePath, rateHz), await readBeatFile(testPath, rateHz)];
+  const files = [await readBeatFile(referencePath, options), await readBeatFile(testPath, options)];
   const [reference, test] = files.map((file, i) => {
     const ticksPerSecond = file.rateHz ?? files[1 - i].sampleRateHz;
     if (ticksPerSecond) return beatSeconds(inSeconds(file.decoded, ticksPerSecond));
     throw new InputError(`${file.name}: its sampling rate is unknown; put its record beside it or give --rate HZ`);
   });
   if (!reference.length) throw new InputError(`${files[0].name}: it holds no beats to score against`);
-  const warnings = files.filter(({ decoded }) => decoded.isCutShort).map(({ name }) => `${name}: ${CUT_SHORT_WARNING}`);
-  return { score: scoreBeats(reference, test, windowSeconds), warnings };
+  const warnings = files.flatMap(({ name, decoded }) => warningsOf(decoded).map((warning) => `${name}: ${warning}`));
+  return { score: scoreBeats(reference, test, options.windowSeconds), warnings };
 }

@@ -5,7 +5,8 @@ import type { AlarmEntry } from '../../../src-dsp/model/alarm.ts';
 import type { Ctg } from '../../../src-dsp/model/ctg.ts';
 import type { VisitMark } from '../../../src-dsp/model/visit-mark.ts';
 import { corrected, type WaveformSummary } from '../../../src-dsp/model/waveform.ts';
-import { openRecording } from '../../formats/open-recording.ts';
+import type { Choices } from '../../formats/common/choices.ts';
+import { openRecording, refuseTossUps } from '../../formats/open-recording.ts';
 import { toEpochMs } from '../../formats/common/start-time.ts';
 import { listAlarmEntries } from '../../storage/alarm-log.ts';
 import { listCorrections } from '../../storage/calipers.ts';
@@ -64,8 +65,9 @@ export async function sessionContent(
   };
 }
 
-export async function fileContent(file: string, rateHz?: number): Promise<ReportContent> {
-  const recording = await openRecording(file, { rateHz });
+export async function fileContent(file: string, choices?: Choices): Promise<ReportContent> {
+  const recording = await openRecording(file, choices);
+  refuseTossUps(recording);
   const { ctg, waveform, warnings, leads } = await analyzeRecording(recording, { waveform: true });
   return {
     name: recording.name,

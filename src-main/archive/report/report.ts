@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { PageSize, Paper } from '../../../src-dsp/strip/paper.ts';
+import type { Choices } from '../../formats/common/choices.ts';
 import { extensionOf } from '../../formats/common/input-file.ts';
 import { writeFiles } from '../../formats/common/output-files.ts';
 import type { Written } from '../../formats/write-recording.ts';
@@ -41,9 +42,9 @@ export async function reportSession(
 export function reportFile(
   file: string,
   output: string,
-  options: ReportOptions & { rateHz?: number },
+  options: ReportOptions & { choices?: Choices },
 ): Promise<Written> {
-  return writeReport(output, options, () => fileContent(file, options.rateHz));
+  return writeReport(output, options, () => fileContent(file, options.choices));
 }
 
 /** The content is gathered only once the file is known to be free, since that may take an analysis. */

@@ -4,15 +4,15 @@ import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSet } from '../../../src-dsp/model/mark.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
 import type { ScenarioId } from '../../../src-dsp/simulation/scenarios.ts';
-import { stemOf } from '../../formats/common/input-file.ts';
+import type { Choices } from '../../formats/common/choices.ts';
+import { extensionOf, stemOf } from '../../formats/common/input-file.ts';
 import type { Recording } from '../../formats/common/recording.ts';
 import { toEpochMs } from '../../formats/common/start-time.ts';
-import { RateNeededError } from '../../formats/table/rate-needed.ts';
+import { RateNeededError } from '../../formats/common/rate-needed.ts';
 import type { NewSession } from '../../storage/sessions.ts';
 import type { ChosenFile } from '../../platform/chosen-files.ts';
 import { audit } from '../../platform/audit.ts';
 import type { AnalysisServices } from './analyst.ts';
-import { mainFiles } from './main-files.ts';
 
 export interface ImportFailure {
   file: ChosenFile;
@@ -21,6 +21,18 @@ export interface ImportFailure {
   /** The file is a table that does not state its sample rate: ask for one, and import it again. */
   needsRate: boolean;
 }
+
+export interface ImportOutcome {
+  ids: string[];
+  failures: ImportFailure[];
+  /** Not yet imported: something in each had to be guessed. */
+  unsure: ChosenFile[];
+  /** What was passed over in a folder or a zip. */
+  warnings: string[];
+}
+
+/** How long files stay unpacked while the user is asked about them. */
+const ANSWER_WAIT_MS = 60 * 60_000;
 
 /** About 20 ms of work, so that a recording and the screen are served between blocks. */
 const SAMPLES_PER_BLOCK = 250_000;
@@ -38,27 +50,52 @@ export class Importer {
     this.#services = services;
   }
 
-  /** One bad file does not stop the others. */
-  async importFiles(chosen: ChosenFile[], rateHz?: number): Promise<{ ids: string[]; failures: ImportFailure[] }> {
-    const paths = chosen.map((file) => this.#services.files.pathOf(file));
-    const ids: string[] = [];
-    const failures: ImportFailure[] = [];
-    // The segments of a record have headers of their own, whose names follow the record's.
-    const imported = new Set<string>();
+  /** One bad file does not stop the others. With `asksFirst`, one that needs a guess is left for the user to check. */
+  async importFiles(chosen: ChosenFile[], choices: Choices = {}, asksFirst = false): Promise<ImportOutcome> {
+    const { files, tasks, dataDir } = this.#services;
+    const { findAllRecords } = await import('../../formats/find-records.ts');
+    const { mainFiles } = await import('../../formats/main-files.ts');
     const { openRecording } = await import('../../formats/open-recording.ts');
-    for (const mainPath of mainFiles(paths).sort((a, b) => (stemOf(a) < stemOf(b) ? -1 : 1))) {
-      if (imported.has(mainPath)) continue;
-      try {
-        const recording = await openRecording(mainPath, { rateHz });
-        ids.push(await this.#importRecording(recording, mainPath));
-        for (const file of recording.files) imported.add(file);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        const file = chosen[paths.indexOf(mainPath)];
-        failures.push({ file, name: file.name, message: error.message, needsRate: error instanceof RateNeededError });
+    const paths = chosen.map((file) => files.pathOf(file));
+    const outcome: ImportOutcome = { ids: [], failures: [], unsure: [], warnings: [] };
+    const chosenAs = (file: string): ChosenFile => chosen[paths.indexOf(file)] ?? files.grant(file);
+    const fail = (error: unknown, failed: string): void => {
+      if (!(error instanceof InputError)) throw error;
+      const file = chosenAs(failed);
+      outcome.failures.push({
+        file,
+        name: file.name,
+        message: error.message,
+        needsRate: error instanceof RateNeededError,
+      });
+    };
+    // The segments of a record have headers of their own, whose names follow the record's.
+    const given = mainFiles(paths).sort((a, b) => (stemOf(a) < stemOf(b) ? -1 : 1));
+    const find = (signal?: AbortSignal): ReturnType<typeof findAllRecords> =>
+      findAllRecords(given, fail, { scratchDir: path.join(dataDir, 'unpacked'), signal });
+    const { records, warnings, remove } = await (given.some((file) => extensionOf(file) === '.zip')
+      ? tasks.run({ kind: 'import', title: 'Unpacking' }, ({ signal }) => find(signal))
+      : find());
+
+    const imported = new Set<string>();
+    try {
+      for (const { path: mainPath } of records) {
+        if (imported.has(mainPath)) continue;
+        try {
+          const recording = await openRecording(mainPath, choices);
+          if (asksFirst && recording.guesses.length) outcome.unsure.push(chosenAs(mainPath));
+          else outcome.ids.push(await this.#importRecording(recording, mainPath));
+          for (const file of recording.files) imported.add(file);
+        } catch (error) {
+          fail(error, mainPath);
+        }
       }
+    } finally {
+      const isAwaited = outcome.unsure.length > 0 || outcome.failures.some(({ needsRate }) => needsRate);
+      if (isAwaited) setTimeout(() => remove().catch(() => {}), ANSWER_WAIT_MS).unref();
+      else await remove();
     }
-    return { ids, failures };
+    return { ...outcome, warnings };
   }
 
   async importSimulation(options: { scenario: ScenarioId; seconds: number; seed: number }): Promise<string> {
@@ -82,7 +119,7 @@ export class Importer {
     if (recording.durationSeconds === 0) throw new InputError(`${path.basename(file)}: it holds no samples`);
     const { name, start, comments, warnings, markSets } = recording;
     const about = { name, origin: 'file', startedAt: toEpochMs(start), comments, warnings, markSets } as const;
-    // A browser's upload is a passing copy in the data folder, which cannot be opened again.
+    // An upload or an unpacked file is a passing copy in the data folder, which cannot be opened again.
     const isUpload = file.startsWith(this.#services.dataDir + path.sep);
     return this.#store(recording, about, isUpload ? undefined : file);
   }

@@ -4,6 +4,7 @@ import { SCENARIO_IDS, SCENARIOS } from '../../../src-dsp/simulation/scenarios.t
 import { route } from '../../platform/route.ts';
 import { chosenFile } from '../../platform/chosen-files.ts';
 import { audit } from '../../platform/audit.ts';
+import { choicesSchema, recallChoices, rememberChoices } from './import-choices.ts';
 import type { Importer } from './importer.ts';
 import { sessionId, timeRange } from '../../platform/schemas.ts';
 import type { AnalysisServices } from './analyst.ts';
@@ -29,13 +30,39 @@ export const sessionRoutes = ({
   importer,
   db,
   settings,
+  files,
 }: AnalysisServices & { importer: Importer }) => ({
   'sessions.list': route(z.object({ limit: z.int().positive() }).optional(), (input) => sessions.list(input?.limit)),
 
   /** Files that belong to one record, such as a header and its signals, make one session. */
   'sessions.import': route(
-    z.object({ files: z.array(chosenFile).min(1), rateHz: z.number().positive().optional() }),
-    (input) => importer.importFiles(input.files, input.rateHz),
+    z.object({
+      files: z.array(chosenFile).min(1),
+      rateHz: z.number().positive().optional(),
+      choices: choicesSchema.optional(),
+      asksFirst: z.boolean().optional(),
+    }),
+    ({ files: chosen, rateHz, choices, asksFirst }) => importer.importFiles(chosen, { ...choices, rateHz }, asksFirst),
+  ),
+
+  'sessions.formats': route(z.void(), async () => {
+    const { FORMATS } = await import('../../formats/formats.ts');
+    return FORMATS.map(({ name, extensions }) => ({ name, extensions }));
+  }),
+
+  /** `remembered` is what the user corrected in the last file with the same heading. */
+  'sessions.preview': route(
+    z.object({ file: chosenFile, choices: choicesSchema.default({}) }),
+    async ({ file, choices }) => {
+      const { previewImport } = await import('./import-preview.ts');
+      const preview = await previewImport(files.pathOf(file), choices);
+      return { ...preview, remembered: recallChoices(settings, preview.heading) };
+    },
+  ),
+
+  'sessions.rememberChoices': route(
+    z.object({ heading: z.hash('sha256'), choices: choicesSchema }),
+    ({ heading, choices }) => rememberChoices(settings, heading, choices),
   ),
 
   'sessions.scenarios': route(z.void(), () =>

@@ -12,22 +12,29 @@ export type FileChannel = Omit<Channel, 'role'> & { role?: ChannelRole };
 
 const UNIT_SPELLINGS: [RegExp, string][] = [
   // The micro sign as UTF-8, Latin-1 and the DOS code page leave it, and as a lossy conversion does.
-  [/^(u|µ|μ|Âµ|Î¼|æ|\ufffd|\?|micro ?)v(olts?)?$/i, 'uV'],
-  [/^(m|milli ?)v(olts?)?$/i, 'mV'],
+  [/^(u|µ|μ|Âµ|Î¼|æ|\ufffd|\?|mi[ck]ro ?)v(olts?)?$|^(㎶|мкВ)$/i, 'uV'],
+  // The same in Shift JIS, GBK and EUC-JP, EUC-KR and Big5, when read as Western text.
+  [/^(ƒÊ|¦Ì|¥ì|£g)V$/, 'uV'],
+  [/^(m|milli ?)v(olts?)?$|^(㎷|мВ)$/i, 'mV'],
   [/^(n|nano ?)v(olts?)?$/i, 'nV'],
   [/^v(olts?)?$/i, 'V'],
   [/^bpm$/i, 'bpm'],
 ];
 
-function normalUnit(text: string): string {
-  const unit = oneLine(text);
+/** A character that is not understood leaves a mark: without one, a damaged µV would read as V. */
+export function normalUnit(text: string): string {
+  const unit = text
+    .replace(/\p{Cc}(?=v)/giu, '_')
+    .replace(/[\p{Cc}\s]+/gu, ' ')
+    .trim();
   const known = UNIT_SPELLINGS.find(([pattern]) => pattern.test(unit));
   return (
     known?.[1] ??
     unit
       .replace(/[µμ]/g, 'u')
       .replace('°', 'deg')
-      .replace(/[^!-~]/g, '')
+      .replaceAll(' ', '')
+      .replace(/[^!-~]+/g, '_')
   );
 }
 
@@ -62,8 +69,9 @@ export function completeChannels(found: readonly FileChannel[]): Channel[] {
     taken.add(label);
     return { ...channel, label, unit: normalUnit(channel.unit) };
   });
-  const guesses = guessRoles(tidy);
-  return tidy.map((channel, c) => ({ ...channel, role: channel.role ?? guesses[c] }));
+  const inUse = tidy.filter(({ role }) => role !== 'other');
+  const guesses = guessRoles(inUse);
+  return tidy.map((channel) => ({ ...channel, role: channel.role ?? guesses[inUse.indexOf(channel)] }));
 }
 
 export function cutShort(subject: string, keptSeconds: number, claimedSeconds?: number): string {

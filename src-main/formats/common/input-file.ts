@@ -71,6 +71,19 @@ export async function inputFile(filePath: string): Promise<InputFile> {
   };
 }
 
+/** Bytes that were unpacked or rearranged, read as the file that they came from would be. */
+export function memoryFile(filePath: string, bytes: Buffer): InputFile {
+  return {
+    path: filePath,
+    size: bytes.length,
+    read: async (offset, length) => Buffer.from(new Uint8Array(bytes.subarray(offset, offset + length)).buffer),
+  };
+}
+
+export async function isFolder(filePath: string): Promise<boolean> {
+  return (await stat(filePath).catch(() => undefined))?.isDirectory() ?? false;
+}
+
 export async function isFile(filePath: string): Promise<boolean> {
   return (await stat(filePath).catch(() => undefined))?.isFile() ?? false;
 }

@@ -52,7 +52,11 @@ function splitFields<Name extends string>(bytes: Buffer, widths: Record<Name, nu
   const rows = Array.from({ length: bytes.length / BLOCK_BYTES }, () => ({}) as Record<Name, string>);
   let at = 0;
   for (const [name, width] of Object.entries(widths) as [Name, number][]) {
-    for (const row of rows) row[name] = oneLine(decodeBytes(bytes.subarray(at, (at += width))));
+    for (const row of rows) {
+      const text = decodeBytes(bytes.subarray(at, (at += width)));
+      // A stray byte before the V is what is left of a prefix.
+      row[name] = oneLine(name === 'unit' ? text.replace(/^\p{Cc}+(?=v)/iu, '_') : text);
+    }
   }
   return rows;
 }

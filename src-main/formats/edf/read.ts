@@ -1,12 +1,21 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { checkDuration, completeChannels, cutShort, type FileChannel, parseRole } from '../common/channels.ts';
+import type { Format } from '../common/format.ts';
 import type { InputFile } from '../common/input-file.ts';
 import { INT16, INT24, packedStream } from '../common/packing.ts';
 import type { ReadResult } from '../common/recording.ts';
 import { interleavedReader, type Piece, piecewiseReader, runsOf, sourceOver } from '../common/sample-reader.ts';
 import { parseClock, parseDate, shiftStart, type StartTime } from '../common/start-time.ts';
 import { parseDecimal, quoted } from '../common/text.ts';
-import { BLOCK_BYTES, EQUIPMENT, type MainFields, MISSING_NOTE, readEdfHeader, type SignalFields } from './header.ts';
+import {
+  BLOCK_BYTES,
+  EQUIPMENT,
+  looksLikeEdf,
+  type MainFields,
+  MISSING_NOTE,
+  readEdfHeader,
+  type SignalFields,
+} from './header.ts';
 import { fromOwnAnnotations, plainMarkSets } from './mark-sets.ts';
 import { readTimeline } from './timeline.ts';
 
@@ -76,7 +85,7 @@ function countRecords(main: MainFields, heldRecords: number, recordSeconds: numb
   return whole;
 }
 
-export async function readEdf(file: InputFile): Promise<ReadResult> {
+async function readEdf(file: InputFile): Promise<ReadResult> {
   const { main, signals } = await readEdfHeader(file);
   const packing = main.version.endsWith('BIOSEMI') ? INT24 : INT16;
   const { frameSamples, runs } = runsOf(signals.map(samplesPerRecord));
@@ -137,3 +146,10 @@ export async function readEdf(file: InputFile): Promise<ReadResult> {
     warnings,
   };
 }
+
+export const EDF: Format = {
+  name: 'EDF',
+  extensions: ['edf', 'bdf'],
+  recognises: (head, extension) => looksLikeEdf(head, extension === 'edf'),
+  read: readEdf,
+};

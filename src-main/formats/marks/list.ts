@@ -1,29 +1,132 @@
+// Beats as text. The table reader finds the columns; this takes each row's time and kind from them.
+import type { Heart } from '../../../src-dsp/model/detection.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { markCode, NORMAL_BEAT } from '../../../src-dsp/model/mark.ts';
-import { parseDecimal, quoted } from '../common/text.ts';
+import { markCode, NORMAL_BEAT, NOTE } from '../../../src-dsp/model/mark.ts';
+import { SECONDS_PER_DAY } from '../common/start-time.ts';
+import { quoted } from '../common/text.ts';
+import { isBlank, parseNumber, wordsOf } from '../table/cells.ts';
+import { dateOfClockCell, parseClockCell } from '../table/clock.ts';
+import { describeColumns } from '../table/columns.ts';
+import { cellsOf, isComment, isNumeric } from '../table/dialect.ts';
+import { findLayout, type Layout } from '../table/layout.ts';
+import { epochUnit } from '../table/time-units.ts';
+import { bothHearts, findBeatTimes, heartIn, type ListColumn, notMarks } from './list-columns.ts';
 import type { DecodedMarks, TickMark } from './mit.ts';
 
-/**
- * Beats as text: a sample number a line, with a WFDB symbol after it or not, or all on one line. Under a heading
- * that says so, or where they have fractions, the numbers are seconds.
- */
-export function decodeList(text: string): DecodedMarks {
-  const lines = text.split(/[\r\n]+/).filter((line) => /^[^#%]/.test(line.trim()) && /[^\s,;]/.test(line));
-  const heading = /^\W*\p{L}/u.test(lines[0] ?? '') ? (lines.shift() ?? '') : '';
-  const hasDecimalCommas = lines.length > 1 && lines.every((line) => /^\s*"?\d+(,\d+)?"?\s*$/.test(line));
-  const rows = lines.map((line) => line.match(hasDecimalCommas ? /[\d,]+/g : /[^\s,;"]+/g) ?? []);
-  const entries = rows.length === 1 && !markCode(rows[0][1] ?? '') ? rows[0].map((field) => [field]) : rows;
-  if (!entries.length) throw new InputError('this is not an annotation file: it lists no sample numbers');
+const BEAT_WORDS = /\b([fm]?qrs|r|beats?|normal|r ?peaks?)\b/;
+const NO_BEAT_WORDS =
+  /\b([pqstu] ?(waves?|peaks?|on|off)|onset|offset|start|end|noise|noisy|art[ei]fact|bad|contraction|movement|comment|note)s?\b/;
+const WAVE_CODES = new Map([...'ptu'].map((wave) => [wave, markCode(wave)]));
+const BRACKETS = /^[\s[({]+|[\s\])};,]+$/g;
 
-  const marks = entries.map(([time = '', symbol = '']): TickMark => {
-    const tick = parseDecimal(time);
-    if (!(tick >= 0)) throw new InputError(`this is not an annotation file: ${quoted(time)} is not a sample number`);
-    if (parseDecimal(symbol) || symbol === '0') {
-      throw new InputError('this is not an annotation file: it has several numbers on a line');
-    }
-    return { tick, code: markCode(symbol) ?? NORMAL_BEAT };
+/** A list on one line, or as Python and MATLAB print one, gets a line for each number. */
+function withLinePerBeat(text: string): string {
+  const lines = text.split(/[\r\n]+/).filter((line) => line.trim() && !isComment(line));
+  const numbered = lines.filter((line) => /^[\s[("]*\d/.test(line));
+  const isPrinted = /^\s*\[\s*[\d.]+[\s,]/.test(numbered[0] ?? '') && !numbered[0].includes(']');
+  if (numbered.length !== 1 && !isPrinted) return text;
+  const fields = numbered
+    .join(' ')
+    .replace(BRACKETS, '')
+    .split(/[;\t]|\d,\d+ \d/.test(numbered[0]) ? /[\s;"]+/ : /[\s,"]+/)
+    .filter(Boolean);
+  const others = lines.filter((line) => !numbered.includes(line));
+  const hasColumns = others.length > 0 && fields.length <= 3 && /[,;\t]/.test(others[others.length - 1]);
+  return fields.every((field) => parseNumber(field.replace(',', '.'), '.') >= 0) && !hasColumns
+    ? [...others, ...fields].join('\n')
+    : text;
+}
+
+/** Times written as dates count from 1 January 1970. Any other date would need the recording's start. */
+function secondsOfClock(cell: string): number {
+  const seconds = parseClockCell(cell);
+  const date = dateOfClockCell(cell);
+  return date?.year === 1970 && date.month === 1 ? seconds + (date.day - 1) * SECONDS_PER_DAY : seconds;
+}
+
+function readColumns(layout: Layout, rows: string[][]): ListColumn[] {
+  return describeColumns(layout).map((column) => {
+    const all = rows.map(({ [column.index]: cell = '' }) =>
+      column.isClock ? secondsOfClock(cell) : parseNumber(cell, layout.decimalMark),
+    );
+    return { ...column, all, values: all.filter(Number.isFinite) };
   });
-  if (/(?<![a-z])(ms|millisec\w*)\b/i.test(heading)) return { marks, ticksPerSecond: 1000 };
-  const isSeconds = /(?<![a-z])(s|sec\w*)\b/i.test(heading) || marks.some(({ tick }) => !Number.isInteger(tick));
-  return { marks, ticksPerSecond: isSeconds ? 1 : undefined };
+}
+
+/** `isOfWaves`: the list names the waves of each beat, so that its Q and S are not WFDB's kinds of beat. */
+function kindOf(label: string, isOfWaves: boolean): Pick<TickMark, 'code' | 'text'> {
+  const words = wordsOf(label);
+  if (!isOfWaves && markCode(label)) return { code: markCode(label) ?? NORMAL_BEAT };
+  const isNoBeat = NO_BEAT_WORDS.test(words) || (isOfWaves && /^[pqstu]$/.test(words));
+  if (!isNoBeat) return { code: NORMAL_BEAT };
+  const waveCode = WAVE_CODES.get(words.replace(/ ?(wave|peak)$/, ''));
+  return waveCode ? { code: waveCode } : { code: NOTE, text: label };
+}
+
+/** The column that says what each mark is: the one that most often holds a symbol or a word for a beat or a wave. */
+function findLabels(rows: string[][], timeIndex: number): string[] {
+  const head = rows.slice(0, 200);
+  const width = Math.max(...head.map(({ length }) => length));
+  const isKind = (cell = ''): boolean =>
+    Boolean(markCode(cell)) || [BEAT_WORDS, NO_BEAT_WORDS].some((words) => words.test(wordsOf(cell)));
+  const scores = Array.from({ length: width }, (_, c) =>
+    c === timeIndex ? -1 : head.filter((row) => isKind(row[c])).length,
+  );
+  const best = Math.max(0, ...scores) ? scores.indexOf(Math.max(...scores)) : timeIndex + 1;
+  return rows.map((row) => (isNumeric(row[best] ?? '') ? '' : (row[best] ?? '')));
+}
+
+/** Which rows to keep of a list that names a heart on each. */
+function rowsOfHeart(rows: string[][], heart?: Heart): string[][] {
+  const hearts = rows.map((row) => (row.length > 1 ? heartIn(wordsOf(row.join(' '))) : undefined));
+  if (!hearts.includes('fetal') || !hearts.includes('maternal')) return rows;
+  if (!heart) throw bothHearts();
+  return rows.filter((_, i) => (hearts[i] ?? heart) === heart);
+}
+
+export function decodeList(given: string, heart?: Heart): DecodedMarks {
+  const text = withLinePerBeat(
+    given.replace('\x1a', '').replace(/\b(True|False)\b/gi, (word) => (word.length === 4 ? '1' : '0')),
+  );
+  let layout: Layout;
+  try {
+    layout = findLayout(text, { isList: true });
+  } catch (error) {
+    throw error instanceof InputError ? notMarks(error.message) : error;
+  }
+  const lines = text.split(/\r\n|\r|\n/).slice(layout.leadingLines.length);
+  const filled = lines
+    .filter((line) => !isComment(line) && !layout.leadingLines.includes(line))
+    .map((line) => cellsOf(line, layout));
+  const rows = rowsOfHeart(
+    filled.filter((cells) => cells.some(Boolean)),
+    heart,
+  );
+  const {
+    column,
+    ticks,
+    ticksPerSecond = layout.stated.rateHz,
+    guesses,
+  } = findBeatTimes(readColumns(layout, rows), heart);
+
+  const cells = rows.map((row) => row[column.index] ?? '');
+  const stray = cells.find((cell, i) => !isBlank(cell) && !(column.all[i] >= 0));
+  if (stray !== undefined) throw notMarks(`${quoted(stray)} is not a time or a sample number`);
+  const [firstCell = ''] = cells;
+  const isDated = column.isClock
+    ? /^\[|\d{4}/.test(firstCell.replace(/[.,]\d+/, '')) && !firstCell.includes('1970')
+    : epochUnit(column.values[0]);
+  if (isDated)
+    throw new InputError(
+      `its beats are given by the time of day (${quoted(firstCell)}); give them in seconds from the recording's start`,
+    );
+
+  const labels = findLabels(rows, column.index);
+  const letters = new Set(labels);
+  const isOfWaves = letters.has('R') && !letters.has('N') && [...'PQST'].filter((wave) => letters.has(wave)).length > 1;
+  const kinds = new Map([...letters].map((label) => [label, kindOf(label, isOfWaves)]));
+  const marks = ticks.flatMap((tick, i): TickMark[] =>
+    Number.isNaN(tick) ? [] : [{ tick, code: NORMAL_BEAT, ...kinds.get(labels[i]) }],
+  );
+  return { marks, ticksPerSecond, guesses };
 }

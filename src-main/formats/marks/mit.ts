@@ -10,6 +10,8 @@ export interface DecodedMarks {
   /** Absent where the file does not say. */
   ticksPerSecond?: number;
   isCutShort?: boolean;
+  /** What a list left open, and how it was taken. */
+  guesses?: string[];
 }
 
 // A word is a 6-bit code over a 10-bit value. Codes past the last type say something of a neighbouring mark.

@@ -1,107 +1,189 @@
-import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
+// Makes a recording of a table: its columns, then one pass over its rows, then its timing and its roles.
+import { type Channel, MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { checkDuration, completeChannels, cutShort } from '../common/channels.ts';
-import type { InputFile } from '../common/input-file.ts';
+import { MAX_CHANNELS } from '../../../src-dsp/model/limits.ts';
+import { NOTE } from '../../../src-dsp/model/mark.ts';
+import { checkDuration, completeChannels, cutShort, normalUnit } from '../common/channels.ts';
+import type { Choices } from '../common/choices.ts';
 import type { ReadResult } from '../common/recording.ts';
 import { type Piece, piecewiseReader, type SampleReader, sourceOver } from '../common/sample-reader.ts';
-import { shiftStart, type StartTime } from '../common/start-time.ts';
-import { decodeBytes } from '../common/text.ts';
+import { SECONDS_PER_DAY, shiftStart, type StartTime } from '../common/start-time.ts';
 import { dateOfClockCell, parseClockCell } from './clock.ts';
-import { type Columns, findColumns } from './columns.ts';
-import { findLayout, type Layout } from './layout.ts';
-import { RateNeededError } from './rate-needed.ts';
-import { type ParsedRows, RowParser } from './rows.ts';
-import { type Block, type Scan, scanTable, type Table } from './scan.ts';
-import { openText } from './text-blocks.ts';
-import { TimeTracker, type Timing } from './timing.ts';
+import { checkRoles } from './column-roles.ts';
+import { ColumnWatch } from './column-watch.ts';
+import { type Columns, findColumns, type TimeColumn } from './columns.ts';
+import { CounterTracker } from './counter-tracker.ts';
+import { type Block, type Scan, scanTable } from './scan.ts';
+import type { BlockReader, RowBlock, Table } from './table.ts';
+import { TimeTracker } from './time-tracker.ts';
+import { findTiming, noRate, type Timing, unevenTimes } from './timing.ts';
+
+/** A column's values become counts as round((value - origin) × factor). */
+interface Conversion {
+  index: number;
+  origin: number;
+  factor: number;
+  /** A clock starts again at midnight. */
+  isClock?: boolean;
+}
+
+/** Rows that follow one another with no gap. */
+interface Run {
+  firstRow: number;
+  rowCount: number;
+  firstSample: number;
+}
+
+/** Arrival times are kept in milliseconds since the first. */
+const STAMP_GAIN = 1000;
+/** Settles the roles well enough to tell a CTG from an ECG before the rate is known. */
+const ANY_ECG_RATE_HZ = 500;
 
 /** Parses again the blocks that a read touches; the last is kept, since the next read usually begins in it. */
-function rowReader({ text, parser, columns }: Table, { blocks, gains }: Scan): SampleReader {
-  let kept: { block: Block; rows: ParsedRows } | undefined;
-  return async (requests) => {
+function rowReader(readBlock: BlockReader, blocks: Block[], width: number, conversions: Conversion[]): SampleReader {
+  let kept: { block: Block; rows: RowBlock } | undefined;
+  const read: SampleReader = async (requests) => {
     const results = requests.map(({ start, end }) => new Int32Array(end - start));
     const firstRow = Math.min(...requests.map(({ start }) => start));
     const endRow = Math.max(...requests.map(({ end }) => end));
     for (const block of blocks) {
       if (block.firstRow >= endRow || block.firstRow + block.rowCount <= firstRow) continue;
-      const rows =
-        kept?.block === block ? kept.rows : parser.parse((await text.blockAt(block.offset)).bytes, block.skippedLines);
+      const rows = kept?.block === block ? kept.rows : (await readBlock(block.place)).rows;
       if (rows.rowCount !== block.rowCount) throw new InputError('the file changed while it was being read');
       kept = { block, rows };
       requests.forEach(({ channel, start, end }, r) => {
-        const { index } = columns.signals[channel];
+        const { index, origin, factor, isClock } = conversions[channel];
         const last = Math.min(end, block.firstRow + block.rowCount);
         for (let row = Math.max(start, block.firstRow); row < last; row++) {
-          const value = rows.values[(row - block.firstRow) * parser.width + index];
-          results[r][row - start] = Number.isFinite(value) ? Math.round(value * gains[channel]) : MISSING_SAMPLE;
+          let value = rows.values[(row - block.firstRow) * width + index] - origin;
+          if (isClock && value < 0) value += SECONDS_PER_DAY;
+          results[r][row - start] = Number.isFinite(value) ? Math.round(value * factor) : MISSING_SAMPLE;
         }
       });
     }
     return results;
   };
-}
-
-/** The table's own times come first. A given rate serves where they are absent, have no unit or make no sense. */
-async function scanTimed(table: Table, givenRateHz?: number): Promise<{ scan: Scan; timing: Timing }> {
-  const { time, statedRateHz } = table.columns;
-  const rateHz = givenRateHz ?? statedRateHz;
-  const warnings = [];
-  if (time) {
-    try {
-      const tracker = new TimeTracker(time);
-      const scan = await scanTable(table, (rows, firstLine) => tracker.add(rows, table.parser.width, firstLine));
-      return { scan, timing: tracker.finish(rateHz) };
-    } catch (error) {
-      if (!(error instanceof RateNeededError) || !rateHz) throw error;
-      warnings.push(`${error.message.split(';')[0]}; ignored the times and took the rows at ${rateHz} Hz`);
-    }
-  }
-  if (!rateHz) throw new RateNeededError('it has no time column, so its sample rate is unknown; give it (--rate HZ)');
-  const scan = await scanTable(table, (_, __, rowCount) => checkDuration(rowCount / rateHz));
-  return { scan, timing: { rateHz, runs: [{ firstRow: 0, rowCount: scan.rowCount, firstSample: 0 }], warnings } };
-}
-
-function startOf({ rows }: Layout, { time }: Columns): StartTime | undefined {
-  const cell = time?.isClock ? rows[0][time.index] : '';
-  const start = { date: dateOfClockCell(cell), secondsOfDay: parseClockCell(cell) };
-  return start.date || start.secondsOfDay ? shiftStart(start, 0) : undefined;
-}
-
-/** Reads CSV and other tables of text. One pass at opening finds the rate, the gaps and each column's precision. */
-export async function readTable(file: InputFile, givenRateHz?: number): Promise<ReadResult> {
-  const text = await openText(file);
-  const layout = findLayout(decodeBytes((await text.blockAt(text.firstOffset)).bytes));
-  const columns = findColumns(layout);
-  const table = {
-    text,
-    columns,
-    parser: new RowParser(layout, columns, layout.headings.length),
-    leadingLines: layout.leadingLines,
+  // Blocks share their arrays, so reads take turns.
+  let turn: Promise<unknown> = Promise.resolve();
+  return (requests) => {
+    const result = turn.then(() => read(requests));
+    turn = result.catch(() => {});
+    return result;
   };
-  const { scan, timing } = await scanTimed(table, givenRateHz);
+}
 
-  const { rateHz, runs } = timing;
-  const channels = completeChannels(
-    columns.signals.map(({ label, unit }, c) => ({ label, unit, rateHz, gain: scan.gains[c], baseline: 0 })),
-  );
-  const stored = rowReader(table, scan);
+function runsOf({ gaps }: Timing, rowCount: number): Run[] {
+  const firstRows = [0, ...[...gaps.keys()].filter((row) => row > 0 && row < rowCount).sort((a, b) => a - b)];
+  let missing = 0;
+  return firstRows.map((firstRow, r) => ({
+    firstRow,
+    rowCount: (firstRows[r + 1] ?? rowCount) - firstRow,
+    firstSample: firstRow + (missing += r ? (gaps.get(firstRow) ?? 0) : 0),
+  }));
+}
+
+function withGaps(stored: SampleReader, runs: Run[], channels: readonly Channel[]): SampleReader {
   const pieces = runs.map(({ firstRow, rowCount, firstSample }): Piece => ({
     starts: channels.map(() => firstSample),
     counts: channels.map(() => rowCount),
     reader: (requests) =>
       stored(requests.map(({ channel, start, end }) => ({ channel, start: start + firstRow, end: end + firstRow }))),
   }));
-  const last = runs[runs.length - 1];
-  const sampleCount = last.firstSample + last.rowCount;
+  return runs.length > 1 ? piecewiseReader(pieces) : stored;
+}
+
+function startOf({ rows }: Table, time?: TimeColumn): StartTime | undefined {
+  const cell = time?.isClock ? (rows[0][time.index] ?? '') : '';
+  const start = { date: dateOfClockCell(cell), secondsOfDay: parseClockCell(cell) };
+  return start.date || start.secondsOfDay ? shiftStart(start, 0) : undefined;
+}
+
+/** Where no counter says otherwise, each line that could not be read stood for one sample. */
+function unreadLines({ skippedAt }: Scan): Map<number, number> {
+  const gaps = new Map<number, number>();
+  for (const row of skippedAt) gaps.set(row, (gaps.get(row) ?? 0) + 1);
+  return gaps;
+}
+
+async function surveyTable(
+  table: Table,
+  columns: Columns,
+  readBlock: BlockReader,
+  givenHz?: number,
+): Promise<{ scan: Scan; timing: Timing; watches: ColumnWatch[]; firstTime: number }> {
+  const { signals, time, counter } = columns;
+  const width = table.headings.length;
+  const statedHz = table.stated.rateHz;
+  const knownHz = givenHz ?? statedHz;
+  if (!time && !knownHz) throw noRate();
+  const times = time && { column: time, tracker: new TimeTracker(time) };
+  const counts = counter && new CounterTracker(counter);
+  const watches = signals.map(() => new ColumnWatch());
+  const scan = await scanTable(readBlock, width, (rows, firstLine, firstRow) => {
+    signals.forEach(({ index }, c) => watches[c].add(rows, index, width));
+    counts?.add(rows, width, firstRow);
+    times?.tracker.add(rows, width, firstLine, firstRow);
+    if (times?.tracker.fault && !knownHz) throw unevenTimes(times.tracker.fault);
+    if (!time && knownHz) checkDuration((firstRow + rows.rowCount) / knownHz);
+  });
+  const lost = counts?.lostSamples;
+  const roles = completeChannels(
+    signals.map((signal) => ({ ...signal, rateHz: ANY_ECG_RATE_HZ, gain: 1, baseline: 0 })),
+  ).map(({ role }) => role);
+  const timing = findTiming(times, { givenHz, statedHz, roles, countedGaps: lost ?? unreadLines(scan) });
+  if (lost?.size && (timing.gaps === lost || timing.arrivalSecondsPerUnit)) {
+    timing.warnings.push(`its counter skips in ${lost.size} place${lost.size > 1 ? 's' : ''}; kept as gaps`);
+  }
+  return { scan, timing, watches, firstTime: times?.tracker.firstTime ?? 0 };
+}
+
+export async function readTable(table: Table, choices: Choices): Promise<ReadResult> {
+  const columns = findColumns(table);
+  const { signals, time } = columns;
+  const readBlock = table.blocks(columns);
+  const { scan, timing, watches, firstTime } = await surveyTable(
+    table,
+    columns,
+    readBlock,
+    choices.rateHz ?? choices.trueRateHz,
+  );
+  const { rateHz, arrivalSecondsPerUnit } = timing;
+
+  const kept = signals.map((signal, c) => ({ ...signal, gain: watches[c].gain, origin: 0, factor: watches[c].gain }));
+  if (time && arrivalSecondsPerUnit && kept.length < MAX_CHANNELS) {
+    kept.push({ ...time, gain: STAMP_GAIN, origin: firstTime, factor: STAMP_GAIN * arrivalSecondsPerUnit });
+  }
+  const { leadCount, leadUnit = '', sensors } = table.stated;
+  const labelled = completeChannels(
+    kept.map(({ label, unit, role, gain }) => ({ label, unit, role, rateHz, gain, baseline: 0 })),
+  );
+  const checked = checkRoles(
+    labelled,
+    watches,
+    Boolean(leadCount ?? sensors?.some((sensor) => /^e[ck]g/i.test(sensor))),
+  );
+  const channels = checked.channels.map((channel) =>
+    channel.role === 'abdominal' && !channel.unit ? { ...channel, unit: normalUnit(leadUnit) } : channel,
+  );
+
+  const runs = runsOf(timing, scan.rowCount);
+  const sampleOf = (row: number): number => {
+    const { firstRow, firstSample } = runs.findLast((run) => run.firstRow <= row) ?? runs[0];
+    return firstSample + row - firstRow;
+  };
+  const sampleCount = sampleOf(scan.rowCount);
+  const stored = rowReader(readBlock, scan.blocks, table.headings.length, kept);
+  const marks = scan.remarks.map(({ row, text }) => ({ seconds: sampleOf(row) / rateHz, code: NOTE, text }));
   return {
     ...sourceOver(
       channels,
       channels.map(() => sampleCount),
-      runs.length > 1 ? piecewiseReader(pieces) : stored,
+      withGaps(stored, runs, channels),
     ),
-    start: startOf(layout, columns),
-    comments: layout.notes,
-    markSets: [],
+    start: startOf(table, time),
+    comments: table.notes,
+    markSets: marks.length ? [{ annotator: 'notes', marks }] : [],
+    guesses: [...table.guesses, ...timing.guesses, ...checked.guesses],
     warnings: [
       ...columns.warnings,
       ...scan.warnings,

@@ -1,93 +1,67 @@
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { quoted } from '../common/text.ts';
-import type { Columns } from './columns.ts';
-import type { Fault, ParsedRows, RowParser } from './rows.ts';
-import type { TextFile } from './text-blocks.ts';
-
-export interface Table {
-  text: TextFile;
-  parser: RowParser;
-  columns: Columns;
-  leadingLines: number;
-}
+import type { BlockReader, Fault, Place, RowBlock } from './table.ts';
 
 export interface Block {
-  offset: number;
-  skippedLines: number;
+  place?: Place;
   firstRow: number;
   rowCount: number;
 }
 
-export interface Scan {
+export interface Scan extends Pick<RowBlock, 'rowCount' | 'skippedAt' | 'remarks' | 'isCutShort'> {
   blocks: Block[];
-  rowCount: number;
-  /** For each signal, the power of ten that makes its values whole numbers. */
-  gains: number[];
-  isCutShort: boolean;
   warnings: string[];
 }
 
-const MAX_COUNT = 0x7fff_ffff;
-/** The largest power of ten that a double holds exactly. */
-const MAX_GAIN = 1e22;
-/** A few bad lines are damage. More than this share, past a handful, and the table has been misunderstood. */
-const MAX_FAULT_SHARE = 0.05;
+/** A few misshapen lines are damage. More than this share, past a handful, and the table has been misunderstood. */
+const MAX_SUSPECT_SHARE = 0.05;
 const FEW_FAULTS = 5;
+/** More than anyone types: the table has a column of text with no heading. */
+const MAX_REMARKS = 10_000;
 
-interface Precision {
-  gain: number;
-  largest: number;
-}
-
-function addPrecision(precision: Precision, { values, rowCount }: ParsedRows, column: number, width: number): void {
-  let { gain, largest } = precision;
-  for (let at = column; at < rowCount * width; at += width) {
-    const size = Math.abs(values[at]);
-    if (!Number.isFinite(size)) continue;
-    if (size > largest) largest = size;
-    while (gain < MAX_GAIN && largest * gain < MAX_COUNT && Math.round(size * gain) / gain !== size) gain *= 10;
-  }
-  Object.assign(precision, { gain, largest });
-}
-
-/** Decimals past the ninth significant digit of a column's largest value do not fit in 32 bits. */
-function fittingGain({ gain, largest }: Precision): number {
-  return Math.min(gain, Number(`1e${Math.min(22, Math.floor(Math.log10(MAX_COUNT / largest)))}`));
+function describe({ line, text }: Fault, count: number, width: number): string {
+  const more = count > 1 ? ` and ${count - 1} more` : '';
+  return `line ${line + 1} (${quoted(text)})${more} cannot be read as a row of ${width} cell${width > 1 ? 's' : ''}`;
 }
 
 /** Goes once through the table, noting where its blocks begin, and hands each block's rows to `inspect`. */
 export async function scanTable(
-  { text, parser, columns, leadingLines }: Table,
-  inspect: (rows: ParsedRows, firstLine: number, rowsSoFar: number) => void,
+  readBlock: BlockReader,
+  width: number,
+  inspect: (rows: RowBlock, firstLine: number, firstRow: number) => void,
 ): Promise<Scan> {
-  const scan: Scan = { blocks: [], rowCount: 0, gains: [], isCutShort: false, warnings: [] };
-  const precisions = columns.signals.map(() => ({ gain: 1, largest: 0 }));
-  let firstFault: Fault | undefined;
-  let faultCount = 0;
-  let lineCount = 0;
+  const scan: Scan = { blocks: [], rowCount: 0, skippedAt: [], remarks: [], isCutShort: false, warnings: [] };
+  const faults: { first?: Fault; count: number } = { count: 0 };
+  const suspects = { ...faults };
   let filledRowCount = 0;
-  const describeFaults = ({ line, text: content }: Fault): string =>
-    `line ${line + 1} (${quoted(content)})${faultCount > 1 ? ` and ${faultCount - 1} more` : ''} cannot be read as a row of ${parser.width} cells`;
-
-  for (let offset = text.firstOffset; offset < text.size;) {
-    const { bytes, nextOffset } = await text.blockAt(offset);
-    const skippedLines = Math.max(0, leadingLines - lineCount);
-    const rows = parser.parse(bytes, skippedLines);
-    scan.blocks.push({ offset, skippedLines, firstRow: scan.rowCount, rowCount: rows.rowCount });
+  let place: Place | undefined;
+  do {
+    const { rows, next } = await readBlock(place);
+    const [firstRow, firstLine] = [scan.rowCount, place?.line ?? 0];
+    scan.blocks.push({ place, firstRow, rowCount: rows.rowCount });
     scan.rowCount += rows.rowCount;
     if (rows.emptyRowsAtEnd < rows.rowCount) filledRowCount = scan.rowCount - rows.emptyRowsAtEnd;
     scan.isCutShort = rows.isCutShort;
-    if (rows.faults.length) firstFault ??= { ...rows.faults[0], line: lineCount + rows.faults[0].line };
-    faultCount += rows.faults.length;
-    if (firstFault && faultCount > FEW_FAULTS + scan.rowCount * MAX_FAULT_SHARE)
-      throw new InputError(describeFaults(firstFault));
-    columns.signals.forEach(({ index }, c) => addPrecision(precisions[c], rows, index, parser.width));
-    inspect(rows, lineCount, scan.rowCount);
-    lineCount += rows.lineCount;
-    offset = nextOffset;
-  }
+    for (const row of rows.skippedAt) scan.skippedAt.push(firstRow + row);
+    for (const { row, text } of rows.remarks) {
+      if (scan.remarks.length <= MAX_REMARKS) scan.remarks.push({ row: firstRow + row, text });
+    }
+    for (const fault of rows.faults) {
+      for (const tally of fault.isSuspect ? [faults, suspects] : [faults]) {
+        tally.first ??= { ...fault, line: firstLine + fault.line };
+        tally.count++;
+      }
+    }
+    if (suspects.first && suspects.count > FEW_FAULTS + scan.rowCount * MAX_SUSPECT_SHARE) {
+      throw new InputError(describe(suspects.first, suspects.count, width));
+    }
+    inspect(rows, firstLine, firstRow);
+    place = next;
+  } while (place);
   if (!filledRowCount) throw new InputError('it holds no whole row of numbers');
-  if (firstFault) scan.warnings.push(`${describeFaults(firstFault)}; what is unreadable is left out`);
+  if (faults.first) scan.warnings.push(`${describe(faults.first, faults.count, width)}; what is unreadable is a gap`);
+  if (scan.remarks.length > MAX_REMARKS)
+    scan.warnings.push(`kept the first ${MAX_REMARKS} of the remarks after its rows`);
   // Spreadsheets add empty rows at the end.
-  return { ...scan, rowCount: filledRowCount, gains: precisions.map(fittingGain) };
+  return { ...scan, rowCount: filledRowCount, remarks: scan.remarks.slice(0, MAX_REMARKS) };
 }

@@ -19,7 +19,7 @@ export interface TextFile {
 const BLOCK_BYTES = 1 << 19;
 
 export const longLineError = (): InputError =>
-  new InputError('its lines are too long for a table of samples (channels must be columns, not rows)');
+  new InputError('its lines are too long for a table of samples (save it with a column for each channel)');
 
 function endOfLastLine(bytes: Buffer, encoding: Encoding): number {
   const width = encoding === 'utf-8' ? 1 : 2;

@@ -1,4 +1,5 @@
 import { completeChannels, parseRole } from '../common/channels.ts';
+import type { Format } from '../common/format.ts';
 import type { InputFile } from '../common/input-file.ts';
 import type { ReadResult } from '../common/recording.ts';
 import { sourceOver } from '../common/sample-reader.ts';
@@ -9,7 +10,10 @@ import { openSegment } from './segment.ts';
 /** Starts the comment that keeps roles which the labels would not give back. */
 export const ROLES_COMMENT = 'Channel roles: ';
 
-export async function readWfdb(file: InputFile): Promise<ReadResult> {
+/** Starts the comment that tells other tools' users how to read a record of several rates. */
+export const RATES_COMMENT = 'Several rates: ';
+
+async function readWfdb(file: InputFile): Promise<ReadResult> {
   const header = await readHeader(file);
   const { frameRateHz, start, comments } = header;
   const open = header.segments.length ? openMultiSegment : openSegment;
@@ -33,10 +37,18 @@ export async function readWfdb(file: InputFile): Promise<ReadResult> {
   return {
     ...sourceOver(channels, sampleCounts, reader),
     start,
-    comments: comments.filter((comment) => !comment.startsWith(ROLES_COMMENT)),
+    comments: comments.filter((comment) => ![ROLES_COMMENT, RATES_COMMENT].some((own) => comment.startsWith(own))),
     markSets: [],
     warnings: [...header.warnings, ...warnings],
     signalFiles,
     frameRateHz,
   };
 }
+
+export const WFDB: Format = {
+  name: 'WFDB',
+  extensions: ['hea'],
+  sideExtensions: ['dat', 'mat'],
+  recognises: (_, extension) => extension === 'hea',
+  read: readWfdb,
+};

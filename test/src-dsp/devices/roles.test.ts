@@ -13,6 +13,14 @@ test.each([
   { FECG: 'abdominal', UC: 'toco' },
   { a: 'abdominal', b: 'abdominal' },
   { A0: 'abdominal', A1: 'abdominal' },
+  { HR1: 'fhr', HR2: 'fhr', MHR: 'mhr', TOCO: 'toco' },
+  { HR1: 'fhr', HR2: 'fhr', HR: 'mhr' },
+  { HR: 'fhr', UC: 'toco' },
+  { FHR: 'fhr', HR: 'mhr', UC: 'toco' },
+  { II: 'abdominal', HR: 'mhr', PLETH: 'ppg' },
+  { FetalHeartRate: 'fhr', 'Heart rate (mother)': 'mhr', 'Twin B HR': 'fhr', MatHR: 'mhr', 'Scalp FHR': 'fhr' },
+  { 'EXG Channel 0': 'abdominal', 'Analog Channel 0': 'other', 'Accel Channel 1': 'other', Timestamp: 'other' },
+  { left: 'abdominal', ax: 'other', gz: 'other', ECG_R_Peaks: 'other', nSeq: 'other', 'FHR quality': 'other' },
 ])('%o', (expected) => {
   const channels = Object.keys(expected).map((label) => ({ label, unit: 'uV', rateHz: 500 }));
   expect(guessRoles(channels)).toEqual(Object.values(expected));

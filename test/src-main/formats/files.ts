@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { type Channel, MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
-import { type OpenOptions, openRecording } from '../../../src-main/formats/open-recording.ts';
+import type { Choices } from '../../../src-main/formats/common/choices.ts';
+import { openRecording } from '../../../src-main/formats/open-recording.ts';
 import { tempDir } from '../../support/temp-dir.ts';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -14,7 +15,7 @@ export function saved(files: Files) {
   return path.join(folder, Object.keys(files)[0]);
 }
 
-export const opened = (files: Files, options?: OpenOptions) => openRecording(saved(files), options);
+export const opened = (files: Files, choices?: Choices) => openRecording(saved(files), choices);
 
 export const int16 = (...values: number[]) => Buffer.from(Int16Array.from(values).buffer);
 export const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
@@ -41,3 +42,16 @@ export async function valuesOf(source: SignalSource) {
     return counts.map((count) => (count === null ? null : (count - baseline) / gain));
   });
 }
+
+export const rows = (count: number, row: (i: number) => string | number) =>
+  Array.from({ length: count }, (_, i) => `${row(i)}\n`).join('');
+
+/** Whole numbers from -99 to 99 that wander as a lead does, and differ from lead to lead. */
+export const sample = (i: number, lead = 0) =>
+  Math.round(60 * Math.sin(i / 7 + lead) + 39 * Math.sin(i * (1.3 + lead / 9) + 1)) || 0;
+export const samples = (count: number, lead = 0, scale = 1) =>
+  Array.from({ length: count }, (_, i) => sample(i, lead) / scale);
+
+/** Such as `I:abdominal:uV`, for each channel. */
+export const described = ({ channels }: SignalSource) =>
+  channels.map(({ label, role, unit }) => `${label}:${role}:${unit}`).join(' ');

@@ -9,8 +9,10 @@ import { sampleRange } from '../../../src-dsp/model/signal-source.ts';
 import { encodeMit } from '../../../src-main/formats/marks/mit.ts';
 import { openRecording } from '../../../src-main/formats/open-recording.ts';
 import { annotationBytes, ANNOTATIONS, edfBytes } from './edf/edf-bytes.ts';
-import { type Files, int16, saved } from './files.ts';
+import { type Files, int16, rows, saved } from './files.ts';
+import { cell, compressed, level4File, matFile, matrix, struct, text } from './matlab/mat-bytes.ts';
 import { wavBytes } from './wav-bytes.ts';
+import { workbookBytes } from './workbook-bytes.ts';
 
 const RUNS = Number(process.env.PINARD_FUZZ_RUNS ?? 80);
 const SEED = Number(process.env.PINARD_FUZZ_SEED ?? 1);
@@ -18,6 +20,8 @@ const SEED = Number(process.env.PINARD_FUZZ_SEED ?? 1);
 const SAMPLES = int16(...Array.from({ length: 60 }, (_, i) => i * 517));
 const HEADER =
   'a 3 500/10(2) 8 9:41:07 1/2/2020\na.dat 212x2:1+2 10(3)/uV 12 0 1 7 0 A\na.dat 212 5\nb.dat 8 200 12 0 4\n# note\n';
+const COUNTS = Int16Array.from({ length: 70 }, (_, i) => i % 9);
+const INFO = 'Sampling frequency: 250 Hz\n1\tA\t10\t0\tuV\n';
 const SIGNALS = { 'a.dat': SAMPLES, 'b.dat': SAMPLES };
 const FLAC = readFileSync(new URL('flac/stereo.flac', import.meta.url));
 const MARKS = encodeMit(
@@ -59,6 +63,39 @@ const TARGETS: [string, string, Files][] = [
     'b.csv',
     'b.csv',
     { 'b.csv': '2020-01-02 09:41:07,000;1,5\r\n2020-01-02 09:41:07,002;2\r\n2020-01-02 09:41:07,004;3\r\n' },
+  ],
+  [
+    'c.txt',
+    'c.txt',
+    { 'c.txt': `Interval=\t0.004 s\nChannelTitle=\tA\tB\n${rows(9, (i) => `${i % 4}\t${i}\t2\t#* x`)}` },
+  ],
+  ['d.txt', 'd.txt', { 'd.txt': `fs,250\n${rows(9, (i) => `10:00:00.00${i} -> I:${i % 4} II:5`)}` }],
+  [
+    'a.mat',
+    'a.mat',
+    {
+      'a.mat': matFile(
+        struct('r', { fs: matrix('', 1, [250]), labels: cell('', text('', 'A')) }),
+        matrix('s', 1, COUNTS),
+      ),
+    },
+  ],
+  ['z.mat', 'z.mat', { 'z.mat': matFile(matrix('fs', 1, [250]), compressed(matrix('s', 1, COUNTS))) }],
+  ['m.mat', 'm.mat', { 'm.mat': level4File(1, COUNTS), 'm.info': INFO }],
+  ['m.info', 'm.mat', { 'm.mat': level4File(1, COUNTS), 'm.info': INFO }],
+  ['a.fhr', 'a.fhr', { 'a.fhr': int16(0, 0, 560, 0, 20, 561, 0, 21) }],
+  [
+    'a.xlsx',
+    'a.xlsx',
+    {
+      'a.xlsx': workbookBytes({
+        A: [
+          ['t (s)', 'A'],
+          [0, 1],
+          [0.1, 2],
+        ],
+      }),
+    },
   ],
   ['a.wav', 'a.wav', { 'a.wav': wavBytes(3, 32, SAMPLES) }],
   ['a.dat', 'a.hea', { 'a.hea': 'a 2 200\na.dat 516\na.dat 516\n', 'a.dat': FLAC }],

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
-import { addParameter, commaList, rateOption, weeksOption, wholeNumber } from '../common/options.ts';
+import { addParameter, commaList, weeksOption, wholeNumber } from '../common/options.ts';
 import { print, reportError, showProgress, warn } from '../common/output.ts';
 import { overwriteOption } from '../common/overwrite.ts';
+import { addReadingOptions, type ReadingFlags, toChoices } from '../common/reading-options.ts';
 
-interface Options {
+interface Options extends ReadingFlags {
   method: string;
   set?: Record<string, string>;
   leads?: string[];
-  rate?: number;
   /** In days. */
   weeks?: number;
   live?: boolean;
@@ -42,11 +42,12 @@ async function analyze(files: string[], options: Options, command: Command): Pro
   const antenatal = gestationDays === undefined ? undefined : { gestationDays };
   const results = analyzeFiles(files, {
     analysis: { method, parameters, leads, live, antenatal, waveform: options.json },
-    rateHz: options.rate,
+    choices: toChoices(options),
     jobs: options.jobs ?? availableParallelism(),
     outDir: options.out,
     overwrite: options.overwrite,
     onProgress: showProgress,
+    onWarning: (warning) => warn(`warning: ${warning}`),
   });
   for await (const result of results) {
     if ('error' in result) {
@@ -59,14 +60,14 @@ async function analyze(files: string[], options: Options, command: Command): Pro
 }
 
 export function addAnalyze(program: Command): void {
-  program
+  const command = program
     .command('analyze')
     .description('find the fetal and maternal beats of recordings, and read their CTG')
-    .argument('<FILE...>', 'WFDB, EDF, BDF, CSV or WAV recordings')
+    .argument('<FILE...>', 'recordings, or folders or zips of them')
     .option('--method <ID>', 'one of those that "pinard methods" lists', ENGINE_ID)
     .option('--set <NAME=VALUE>', "set one of the method's parameters; may be repeated", addParameter)
-    .option('--leads <LABEL,...>', 'use only these channels', commaList)
-    .addOption(rateOption())
+    .option('--leads <LABEL,...>', 'use only these channels', commaList);
+  addReadingOptions(command)
     .addOption(weeksOption())
     .option('--live', 'feed the live engine piece by piece, as a device would')
     .option('--jobs <N>', 'files to analyse at once (default: one for each core)', wholeNumber(1))

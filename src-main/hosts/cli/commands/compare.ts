@@ -2,16 +2,16 @@ import { type Command, Option } from 'commander';
 import type { Heart } from '../../../../src-dsp/model/detection.ts';
 import type { MethodRanking } from '../../../lab/compare.ts';
 import type { TrialRequest } from '../../../lab/trial.ts';
-import { addParameter, commaList, rateOption } from '../common/options.ts';
+import { addParameter, commaList } from '../common/options.ts';
 import { print, printTable, reportError, showProgress, warn } from '../common/output.ts';
+import { addReadingOptions, type ReadingFlags, toChoices } from '../common/reading-options.ts';
 
-interface Options {
+interface Options extends ReadingFlags {
   methods?: string[];
   set?: Record<string, string>;
   leads?: string[];
   heart: Heart;
   reference?: string;
-  rate?: number;
   json?: boolean;
   csv?: boolean;
 }
@@ -59,7 +59,7 @@ async function compare(files: string[], options: Options, command: Command): Pro
     trials,
     heart: options.heart,
     annotator: options.reference,
-    rateHz: options.rate,
+    choices: toChoices(options),
     onProgress: showProgress,
     onWarning: (warning) => warn(`warning: ${warning}`),
     onError: reportError,
@@ -77,10 +77,10 @@ async function compare(files: string[], options: Options, command: Command): Pro
 }
 
 export function addCompare(program: Command): void {
-  program
+  const command = program
     .command('compare')
     .description('rank methods against the reference beats of a set of recordings')
-    .argument('<FILE...>', 'recordings, each with its annotation file beside it')
+    .argument('<FILE...>', 'recordings, each with its annotation file beside it, or folders or zips of them')
     .option('--methods <ID,...>', 'those to rank (default: all that need no chest lead)', commaList)
     .option(
       '--set <[METHOD.]NAME=VALUE>',
@@ -89,8 +89,8 @@ export function addCompare(program: Command): void {
     )
     .option('--leads <LABEL,...>', 'use only these channels', commaList)
     .addOption(new Option('--heart <HEART>', 'whose beats to score').choices(['fetal', 'maternal']).default('fetal'))
-    .option('--reference <EXTENSION>', "the annotation file to score against (default: the one of that heart's beats)")
-    .addOption(rateOption())
+    .option('--reference <EXTENSION>', "the annotation file to score against (default: the one of that heart's beats)");
+  addReadingOptions(command)
     .option('--json', "print one line of JSON, with each record's scores")
     .addOption(new Option('--csv', 'print the ranking as CSV').conflicts('json'))
     .action(compare);

@@ -7,27 +7,27 @@ import {
   PAPER_SCALES,
   PAPER_SPEEDS,
 } from '../../../../src-dsp/strip/paper.ts';
-import { dataOption, rateOption } from '../common/options.ts';
+import { dataOption } from '../common/options.ts';
 import { print, showProgress } from '../common/output.ts';
 import { overwriteOption, writeAsking } from '../common/overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
+import { addReadingOptions, type ReadingFlags, toChoices } from '../common/reading-options.ts';
 import { withServices } from '../common/with-services.ts';
 
-interface Options extends RangeOptions {
+interface Options extends RangeOptions, ReadingFlags {
   data?: string;
   page: PageSize;
   speed: string;
   scale: Paper['scale'];
   beats?: string;
-  rate?: number;
   overwrite?: boolean;
 }
 
 async function report(subject: string, output: string, flags: Options, command: Command): Promise<void> {
-  const { page, scale, beats: setId, rate: rateHz, from: startSeconds, to: endSeconds } = flags;
+  const { page, scale, beats: setId, from: startSeconds, to: endSeconds } = flags;
   const paper = { scale, cmPerMinute: Number(flags.speed) as Paper['cmPerMinute'] };
   const onProgress = (fraction: number): void => showProgress(output, fraction);
-  const options = { page, paper, setId, rateHz, startSeconds, endSeconds, onProgress };
+  const options = { page, paper, setId, choices: toChoices(flags), startSeconds, endSeconds, onProgress };
   // A session's id has neither a dot nor a slash.
   if (/[./\\]/.test(subject)) {
     if (setId) command.error('error: --beats needs a session');
@@ -58,9 +58,8 @@ export function addReport(program: Command): void {
     .addOption(choice('--page <SIZE>', 'the sheets', PAGE_SIZES, PAGE_SIZES[0]))
     .addOption(choice('--speed <CM>', 'centimetres a minute', PAPER_SPEEDS, DEFAULT_PAPER.cmPerMinute))
     .addOption(choice('--scale <BPM>', 'the heart rate scale', PAPER_SCALES, DEFAULT_PAPER.scale));
-  addRangeOptions(command)
+  addRangeOptions(addReadingOptions(command))
     .option('--beats <SET>', "the annotation set to read (default: a final one, or else the machine's)")
-    .addOption(rateOption())
     .addOption(dataOption())
     .addOption(overwriteOption())
     .action(report);

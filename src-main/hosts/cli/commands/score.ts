@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { Heart } from '../../../../src-dsp/model/detection.ts';
 import { DEFAULT_MATCH_WINDOW_SECONDS } from '../../../../src-dsp/scoring/match.ts';
 import { positiveNumber } from '../common/options.ts';
 import { print, printTable, warn } from '../common/output.ts';
@@ -6,6 +7,7 @@ import { print, printTable, warn } from '../common/output.ts';
 interface Options {
   window: number;
   rate?: number;
+  heart?: Heart;
   json?: boolean;
 }
 
@@ -13,7 +15,7 @@ export function addScore(program: Command): void {
   program
     .command('score')
     .description('compare the beats of two annotation files')
-    .argument('<REFERENCE>', 'the true beats: an MIT annotation file or a list of sample numbers')
+    .argument('<REFERENCE>', 'the true beats: an MIT annotation file or a list of times or sample numbers')
     .argument('<TEST>', 'the beats to judge')
     .option(
       '--window <MS>',
@@ -22,10 +24,13 @@ export function addScore(program: Command): void {
       DEFAULT_MATCH_WINDOW_SECONDS * 1000,
     )
     .option('--rate <HZ>', 'the sample rate, for files that state none and lie beside no record', positiveNumber)
+    .addOption(
+      new Option('--heart <HEART>', "whose beats to take from a list of both hearts'").choices(['fetal', 'maternal']),
+    )
     .option('--json', 'print one line of JSON')
-    .action(async (reference: string, test: string, { window: windowMs, rate: rateHz, json }: Options) => {
+    .action(async (reference: string, test: string, { window: windowMs, rate: rateHz, heart, json }: Options) => {
       const { scoreFiles } = await import('../../../archive/export/score.ts');
-      const { score, warnings } = await scoreFiles(reference, test, { windowSeconds: windowMs / 1000, rateHz });
+      const { score, warnings } = await scoreFiles(reference, test, { windowSeconds: windowMs / 1000, rateHz, heart });
       for (const warning of warnings) warn(`warning: ${warning}`);
       if (json) return print(JSON.stringify({ ...score, windowMs }));
       printTable([

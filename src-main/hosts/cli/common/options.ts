@@ -49,6 +49,3 @@ function gestation(text: string): number {
 
 export const weeksOption = (): Option =>
   new Option('--weeks <N>', 'read it as a non-stress test at this gestation, such as 34 or 31+6').argParser(gestation);
-
-export const rateOption = (): Option =>
-  new Option('--rate <HZ>', 'the sample rate of a table that does not state one').argParser(positiveNumber);

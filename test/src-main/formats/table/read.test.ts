@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { RateNeededError } from '../../../../src-main/formats/table/rate-needed.ts';
-import { opened, valuesOf } from '../files.ts';
+import { RateNeededError } from '../../../../src-main/formats/common/rate-needed.ts';
+import { opened, rows, valuesOf } from '../files.ts';
 
-const table = (text: string | Uint8Array, rateHz?: number) => opened({ 'a.csv': text }, { rateHz });
-const rows = (count: number, row: (i: number) => string) =>
-  Array.from({ length: count }, (_, i) => `${row(i)}\n`).join('');
+/** Without the guesses at roles and units, which layouts.test.ts looks at. */
+async function table(text: string | Uint8Array, rateHz?: number) {
+  const recording = await opened({ 'a.csv': text }, { rateHz });
+  return { ...recording, warnings: recording.warnings.filter((warning) => !/--(role|unit)/.test(warning)) };
+}
 
 const CLEAN = 'time (s),AECG1 (µV),AECG2 (µV)\n0.000,1.5,-2\n0.004,,1234.25\n0.008,-0.5,3\n';
 const semicolons = CLEAN.replaceAll(',', ';').replaceAll('.', ',');
@@ -52,7 +54,7 @@ describe('a table reads the same however it was saved', () => {
 });
 
 describe('the rate', () => {
-  const signal = (i: number) => `${(i * 7) % 5},${(i * 3) % 11}`;
+  const signal = (i: number) => `${(i * 7) % 13},${(i * 3) % 11}`;
 
   test.each([2560 / 3, 2048, 360, 4])('%d Hz is found behind rounded times', async (rateHz) => {
     const recording = await table(`time (s),a,b\n${rows(9000, (i) => `${(i / rateHz).toFixed(3)},${signal(i)}`)}`);
@@ -148,7 +150,8 @@ describe('faults', () => {
     ['Dear colleague,\nthe files follow.\n', /no rows of numbers/],
     ['time,a,b\n', /no rows of numbers/],
     [rows(3, (i) => Array.from({ length: 70 }, (_, c) => (i * c) % 3).join()), /70 channels; the limit is 64/],
-    ['1,'.repeat(300_000), /channels must be columns/],
+    ['word, '.repeat(300_000), /lines are too long/],
+    [rows(70, (i) => `${i},`.repeat(200)), /70 rows of over 128 numbers/],
   ])('fault %# is refused with its cause', async (text, cause) => {
     await expect(table(text, 500)).rejects.toThrow(cause);
   });

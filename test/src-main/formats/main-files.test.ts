@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { mainFiles } from '../../../../src-main/archive/sessions/main-files.ts';
+import { mainFiles } from '../../../src-main/formats/main-files.ts';
 
 it.each([
   ['a03.dat a03.fqrs a03.hea a04.hea', 'a03.hea a04.hea'],

@@ -1,0 +1,70 @@
+// Holds the roles that the labels suggest against what the columns were seen to do.
+import { roleCertainty } from '../../../src-dsp/devices/roles.ts';
+import type { Channel } from '../../../src-dsp/model/channel.ts';
+import { type Guess, listLabels } from '../common/choices.ts';
+import type { Behaviour, ColumnWatch } from './column-watch.ts';
+
+const CAUSES: Record<Behaviour, string> = {
+  constant: 'a constant value',
+  'few values': 'a flag or an idle input',
+  counting: 'a counter or a time stamp',
+  pulses: 'a slower sensor',
+  held: 'a slower sensor',
+};
+/** Beyond these a mean rate is more likely the other heart's. */
+const SLOWEST_LIKELY_FETAL_BPM = 100;
+const FASTEST_LIKELY_MATERNAL_BPM = 115;
+
+const isLead = ({ role }: Channel): boolean => role === 'abdominal' || role === 'thoracic';
+
+/** A named lead may be flat, a test ramp, or slower than the table. But flicker would be searched for beats. */
+function whyNoLead(channel: Channel, { behaviour }: ColumnWatch): Behaviour | undefined {
+  if (!isLead(channel)) return undefined;
+  return roleCertainty(channel.label) === 'unnamed' || behaviour === 'few values' ? behaviour : undefined;
+}
+
+function isOtherHeartLikely({ role }: Channel, { mean }: ColumnWatch): boolean {
+  return role === 'fhr' ? mean < SLOWEST_LIKELY_FETAL_BPM : mean > FASTEST_LIKELY_MATERNAL_BPM;
+}
+
+/** `watches` has one for each of the first channels. `isStated` tells those that the table itself calls leads. */
+export function checkRoles(
+  given: readonly Channel[],
+  watches: readonly ColumnWatch[],
+  isStated: boolean,
+): { channels: Channel[]; guesses: Guess[] } {
+  const seen = watches.map((watch, c) => whyNoLead(given[c], watch));
+  const hasLiveLead = watches.some((_, c) => isLead(given[c]) && !seen[c]);
+  const causes = seen.map((cause) => (hasLiveLead || (cause !== 'constant' && cause !== 'held') ? cause : undefined));
+  const rates = given.filter(({ role }) => role === 'fhr' || role === 'mhr');
+  const doubtful = rates.filter(
+    (channel) =>
+      rates.every(({ label, unit }) => roleCertainty(label, unit) === 'either heart') &&
+      isOtherHeartLikely(channel, watches[given.indexOf(channel)]),
+  );
+  const channels = given.map((channel, c): Channel =>
+    causes[c] || doubtful.includes(channel) ? { ...channel, role: 'other' } : channel,
+  );
+
+  const guesses: Guess[] = doubtful.map((channel) => ({
+    about: 'role',
+    labels: [channel.label],
+    text: `${channel.label} averages ${Math.round(watches[given.indexOf(channel)].mean)} bpm and does not say whose heart it is: fhr or mhr?`,
+    isTossUp: true,
+  }));
+  for (const cause of new Set(causes.flatMap((one) => (one ? CAUSES[one] : [])))) {
+    const labels = channels.filter((_, c) => causes[c] && CAUSES[causes[c]] === cause).map(({ label }) => label);
+    guesses.push({ about: 'role', labels, text: `kept ${listLabels(labels)} out of the leads, as ${cause}` });
+  }
+  const labels = channels
+    .filter((channel) => isLead(channel) && roleCertainty(channel.label) === 'unnamed')
+    .map(({ label }) => label);
+  if (labels.length && !isStated) {
+    guesses.push({
+      about: 'role',
+      labels,
+      text: `took ${listLabels(labels)} for abdominal ECG, which no heading says`,
+    });
+  }
+  return { channels, guesses };
+}

@@ -1,0 +1,95 @@
+import type { RowBlock } from './table.ts';
+
+const MAX_COUNT = 0x7fff_ffff;
+/** The largest power of ten that a double holds exactly. */
+const MAX_GAIN = 1e22;
+/** Flags and idle inputs take no more values than this. No ECG can be read from so few. */
+const MAX_FLAG_LEVELS = 5;
+/** A shorter column may behave in any way by chance. */
+const MIN_VALUES_FOR_BEHAVIOUR = 200;
+
+/** The ways in which a column shows that it holds no ECG. */
+export type Behaviour = 'constant' | 'few values' | 'counting' | 'pulses' | 'held';
+
+/** Follows one column through a table, to learn its precision and how it behaves. */
+export class ColumnWatch {
+  #gain = 1;
+  #largest = 0;
+  #sum = 0;
+  #rows = 0;
+  #count = 0;
+  #nonZero = 0;
+  /** Values other than 0 that follow a 0 or an empty cell. */
+  #pulses = 0;
+  #rises = 0;
+  #falls = 0;
+  #repeatedSteps = 0;
+  /** Changes that follow a change. */
+  #runningChanges = 0;
+  readonly #levels = new Set<number>();
+  #last = NaN;
+  #lastStep = 0;
+  #wasIdle = true;
+
+  add({ values, rowCount }: RowBlock, column: number, width: number): void {
+    this.#addPrecision(values, column, rowCount * width, width);
+    this.#addBehaviour(values, column, rowCount * width, width);
+    this.#rows += rowCount;
+  }
+
+  #addPrecision(values: Float64Array, first: number, end: number, width: number): void {
+    let [gain, largest] = [this.#gain, this.#largest];
+    for (let at = first; at < end; at += width) {
+      const size = Math.abs(values[at]);
+      if (!Number.isFinite(size)) continue;
+      if (size > largest) largest = size;
+      while (gain < MAX_GAIN && largest * gain < MAX_COUNT && Math.round(size * gain) / gain !== size) gain *= 10;
+    }
+    [this.#gain, this.#largest] = [gain, largest];
+  }
+
+  #addBehaviour(values: Float64Array, first: number, end: number, width: number): void {
+    for (let at = first; at < end; at += width) {
+      const value = values[at];
+      const wasIdle = this.#wasIdle;
+      this.#wasIdle = !value;
+      if (!Number.isFinite(value)) continue;
+      this.#count++;
+      if (value) {
+        this.#nonZero++;
+        this.#sum += value;
+        if (wasIdle) this.#pulses++;
+      }
+      if (this.#levels.size <= MAX_FLAG_LEVELS) this.#levels.add(value);
+      const step = value - this.#last || 0;
+      if (step > 0) this.#rises++;
+      if (step < 0) this.#falls++;
+      if (step && this.#lastStep) this.#runningChanges++;
+      if (step && step === this.#lastStep) this.#repeatedSteps++;
+      this.#last = value;
+      this.#lastStep = step;
+    }
+  }
+
+  /** The power of ten that makes its values whole. Decimals past the largest value's ninth digit do not fit in 32 bits. */
+  get gain(): number {
+    return Math.min(this.#gain, Number(`1e${Math.min(22, Math.floor(Math.log10(MAX_COUNT / this.#largest)))}`));
+  }
+
+  /** Zeros are left out, since monitors write them for a lost signal. */
+  get mean(): number {
+    return this.#sum / this.#nonZero;
+  }
+
+  get behaviour(): Behaviour | undefined {
+    if (this.#rows < MIN_VALUES_FOR_BEHAVIOUR) return undefined;
+    if (this.#levels.size <= 1) return 'constant';
+    if (this.#count >= MIN_VALUES_FOR_BEHAVIOUR && this.#levels.size <= MAX_FLAG_LEVELS) return 'few values';
+    // A slower sensor fills a row now and then, and leaves the others 0 or empty, or repeats its value in them.
+    if (this.#nonZero < this.#rows / 2 && this.#pulses > this.#nonZero * 0.8) return 'pulses';
+    if (this.#count < MIN_VALUES_FOR_BEHAVIOUR) return undefined;
+    if (this.#repeatedSteps > this.#count * 0.7 || this.#falls < this.#rises / 50) return 'counting';
+    const changes = this.#rises + this.#falls;
+    return changes < this.#count / 3 && this.#runningChanges < changes / 20 ? 'held' : undefined;
+  }
+}
