@@ -1,91 +1,169 @@
-import type { AlarmKind, AlarmSettings } from '../model/alarm.ts';
-import { median } from '../signal/statistics.ts';
+import type { AlarmKind } from '../model/alarm.ts';
+import { type AlarmSettings, outOfLimits } from '../model/alarm-settings.ts';
+import { isCoincident } from '../model/coincidence.ts';
+import { type Fault, FAULT_ALARMS } from '../model/fault.ts';
+import type { Observation } from './observation.ts';
+import { type RecentTrace, WINDOW_SECONDS } from './recent-trace.ts';
 
-/** What the monitor shows at one moment. */
-export interface Observation {
-  seconds: number;
-  /** Null where the signal supports no rate. */
-  fhr: number | null;
-  mhr: number | null;
-  /** False for a device that has no way to see the fetus. */
-  expectsFhr: boolean;
-  /** The names of the leads or electrodes that give no signal. */
-  leadsOff: readonly string[];
-  /** The titles of the recorder's own alarms. */
-  faults: readonly string[];
+/** What has been seen since a condition began. */
+export interface Course {
+  heldSeconds: number;
+  lowestBpm: number;
+  highestBpm: number;
 }
 
 export interface Condition {
   /** Null where it cannot be told, as when a rate is missing. */
   holds: boolean | null;
   delaySeconds: number;
-  detail: string;
+  /** Where it is severe now: the shorter delay. Becoming severe sounds an acknowledged alarm again. */
+  severeDelaySeconds?: number;
+  /** The rate whose extremes are kept. */
+  bpm?: number | null;
+  /** In place of its kind's. */
+  title?: string;
+  describe(course: Course): string;
 }
+
+export type Conditions = Partial<Record<AlarmKind, Condition>>;
 
 /** A brief drop of the link mends itself. */
 const FAULT_DELAY_SECONDS = 3;
+/** These faults are reported only after a wait of their own. */
+const PROMPT_FAULTS: Fault['kind'][] = ['analysis', 'time-limit'];
+/** These faults leave no rate to show. */
+const BLINDING_FAULTS: Fault['kind'][] = ['disconnected', 'no-data', 'device', 'backlog', 'analysis', 'internal'];
+/** An alarm for frequent loss ends only well under its limit, so that it does not come and go. */
+const LOSS_CLEARING_SHARE = 2 / 3;
 
-export function conditionsOf(
-  { fhr, mhr, expectsFhr, leadsOff, faults }: Observation,
-  levelBpm: number | null,
+const whole = Math.round;
+
+function duration(seconds: number): string {
+  return seconds < 120 ? `${whole(seconds)} s` : `${Math.floor(seconds / 60)} min`;
+}
+
+function limitCondition(
+  rate: 'fhr' | 'mhr',
+  side: 'low' | 'high',
+  bpm: number | null,
   settings: AlarmSettings,
-): Record<AlarmKind, Condition> {
-  const beyond = (bpm: number | null, side: 'under' | 'over', limit: number, delaySeconds: number): Condition => ({
-    // Rounded as the numeral is, so that the alarm never contradicts it.
-    holds: bpm === null ? null : side === 'under' ? Math.round(bpm) < limit : Math.round(bpm) > limit,
-    delaySeconds,
-    detail: `${Math.round(bpm ?? 0)} bpm, ${side} the limit of ${limit}`,
-  });
+): Condition {
+  const name = `${rate}${side === 'low' ? 'Low' : 'High'}` as const;
+  const limit = settings[`${name}Bpm`];
   return {
-    'fhr-low': beyond(fhr, 'under', settings.fhrLowBpm, settings.fhrLowSeconds),
-    'fhr-high': beyond(fhr, 'over', settings.fhrHighBpm, settings.fhrHighSeconds),
-    'mhr-low': beyond(mhr, 'under', settings.mhrLowBpm, settings.mhrLowSeconds),
-    'mhr-high': beyond(mhr, 'over', settings.mhrHighBpm, settings.mhrHighSeconds),
+    holds: bpm === null ? null : outOfLimits(rate, bpm, settings) === side,
+    delaySeconds: settings[`${name}Seconds`],
+    bpm,
+    describe: ({ lowestBpm, highestBpm, heldSeconds }) =>
+      side === 'low'
+        ? `${whole(lowestBpm)} bpm at the lowest, ${duration(heldSeconds)} under the limit of ${limit}`
+        : `${whole(highestBpm)} bpm at the highest, ${duration(heldSeconds)} over the limit of ${limit}`,
+  };
+}
+
+function fetalConditions(
+  { fhr }: Observation,
+  trace: RecentTrace,
+  settings: AlarmSettings,
+  isRaised: (kind: AlarmKind) => boolean,
+): Conditions {
+  const { levelBpm, lostAtBpm, falls } = trace;
+  const isVeryLow = fhr !== null && whole(fhr) < settings.fhrVeryLowBpm;
+  const lowBpm = Math.max(settings.fhrLowBpm, settings.fhrVeryLowBpm);
+  return {
+    'fhr-low': {
+      ...limitCondition('fhr', 'low', fhr, { ...settings, fhrLowBpm: lowBpm }),
+      severeDelaySeconds: isVeryLow ? settings.fhrVeryLowSeconds : undefined,
+    },
+    'fhr-high': limitCondition('fhr', 'high', fhr, settings),
     'prolonged-deceleration': {
       holds: fhr === null ? null : levelBpm !== null && fhr < levelBpm - settings.decelerationBpm,
       delaySeconds: settings.decelerationSeconds,
-      detail: `${Math.round(fhr ?? 0)} bpm, down from ${Math.round(levelBpm ?? 0)}`,
+      bpm: fhr,
+      describe: ({ lowestBpm, heldSeconds }) =>
+        `${whole(lowestBpm)} bpm at the lowest, down from ${whole(levelBpm ?? 0)} for ${duration(heldSeconds)}`,
     },
+    'recurring-falls': {
+      holds: falls.length >= (isRaised('recurring-falls') ? 1 : settings.fallCount),
+      delaySeconds: 0,
+      bpm: Math.min(...falls.map(({ lowestBpm }) => lowestBpm)),
+      describe: ({ lowestBpm }) =>
+        `${whole(lowestBpm)} bpm at the lowest, ${falls.length} in the last ${duration(WINDOW_SECONDS)}`,
+    },
+    'fall-then-loss': {
+      holds: lostAtBpm !== null && fhr === null,
+      delaySeconds: settings.fallLossSeconds,
+      bpm: lostAtBpm,
+      describe: ({ lowestBpm, heldSeconds }) =>
+        `${whole(lowestBpm)} bpm, then no rate for ${duration(heldSeconds)}: listen to the fetal heart`,
+    },
+  };
+}
+
+function signalConditions(
+  { seconds, fhr, mhr, expectsFhr, expectsMhr, leadsOff, faults }: Observation,
+  trace: RecentTrace,
+  settings: AlarmSettings,
+  isRaised: (kind: AlarmKind) => boolean,
+): Conditions {
+  const cause = faults.find(({ kind, severity }) => severity === 'alarm' && BLINDING_FAULTS.includes(kind));
+  const withheld = faults.find(({ kind }) => kind === 'wrong-rate' && fhr === null && mhr === null);
+  const advice = (cause ?? withheld)?.title ?? 'Check the electrodes';
+  // One long loss has an alarm of its own.
+  const lossPercent = trace.lossPercent(seconds, settings.signalLossSeconds);
+  return {
     coincidence: {
-      holds: fhr === null || mhr === null ? null : Math.abs(fhr - mhr) <= settings.coincidenceBpm,
+      holds: fhr === null || mhr === null ? null : isCoincident(fhr - mhr, settings.coincidenceBpm),
       delaySeconds: settings.coincidenceSeconds,
-      detail: "The fetal rate may be the mother's: confirm it another way",
+      describe: () => "The fetal rate may be the mother's: confirm it another way",
     },
     'signal-loss': {
       holds: expectsFhr && fhr === null,
       delaySeconds: settings.signalLossSeconds,
-      detail: 'Check the electrodes, and listen to the fetal heart',
+      describe: () => `${advice}. Listen to the fetal heart`,
     },
-    'lead-off': { holds: leadsOff.length > 0, delaySeconds: settings.leadOffSeconds, detail: leadsOff.join(', ') },
-    device: { holds: faults.length > 0, delaySeconds: FAULT_DELAY_SECONDS, detail: faults.join(', ') },
+    'frequent-loss': {
+      holds: lossPercent >= settings.lossPercent * (isRaised('frequent-loss') ? LOSS_CLEARING_SHARE : 1),
+      delaySeconds: 0,
+      describe: () =>
+        `No rate for ${whole(trace.lossPercent(seconds, Infinity))} % of the last ${duration(WINDOW_SECONDS)}. ${advice}`,
+    },
+    'maternal-loss': {
+      // The fault's own alarm says that there are no rates at all.
+      holds: expectsMhr && mhr === null && !cause && !withheld,
+      delaySeconds: settings.maternalLossSeconds,
+      describe: () => "The fetal rate cannot be checked against the mother's. Take her pulse",
+    },
+    'lead-off': {
+      holds: leadsOff.length > 0,
+      delaySeconds: settings.leadOffSeconds,
+      describe: () => leadsOff.join(', '),
+    },
   };
 }
 
-/** By the guidelines, a rate that has lasted ten minutes is the new baseline. */
-const LEVEL_SECONDS = 600;
-const MIN_LEVEL_SECONDS = 60;
+function faultConditions(faults: readonly Fault[]): Conditions {
+  return Object.fromEntries(
+    faults.flatMap(({ kind, severity, title, message }) => {
+      const delaySeconds = PROMPT_FAULTS.includes(kind) ? 0 : FAULT_DELAY_SECONDS;
+      const condition: Condition = { holds: true, delaySeconds, title, describe: () => message };
+      return severity === 'alarm' && FAULT_ALARMS[kind] ? [[FAULT_ALARMS[kind], condition]] : [];
+    }),
+  );
+}
 
-/**
- * The rate that a deceleration falls from. Unlike the baseline that is drawn it looks only backwards, and stands
- * still during a fall, which so cannot drag it down.
- */
-export class RecentLevel {
-  bpm: number | null = null;
-  private rates: { seconds: number; bpm: number }[] = [];
-  private fallen: typeof this.rates = [];
-  private lastSeconds = -Infinity;
-
-  take(seconds: number, bpm: number | null, fallBpm: number): void {
-    if (bpm === null || seconds < this.lastSeconds + 1) return;
-    this.lastSeconds = seconds;
-    if (this.bpm !== null && bpm < this.bpm - fallBpm) {
-      this.fallen.push({ seconds, bpm });
-      if (seconds - this.fallen[0].seconds < LEVEL_SECONDS) return;
-      this.rates = this.fallen;
-    } else {
-      this.rates = [...this.rates.filter((rate) => rate.seconds > seconds - 2 * LEVEL_SECONDS), { seconds, bpm }];
-    }
-    this.fallen = [];
-    if (seconds - this.rates[0].seconds >= MIN_LEVEL_SECONDS) this.bpm = median(this.rates.map((rate) => rate.bpm));
-  }
+/** A kind that is left out does not hold. */
+export function conditionsOf(
+  observation: Observation,
+  trace: RecentTrace,
+  settings: AlarmSettings,
+  isRaised: (kind: AlarmKind) => boolean,
+): Conditions {
+  return {
+    ...fetalConditions(observation, trace, settings, isRaised),
+    'mhr-low': limitCondition('mhr', 'low', observation.mhr, settings),
+    'mhr-high': limitCondition('mhr', 'high', observation.mhr, settings),
+    ...signalConditions(observation, trace, settings, isRaised),
+    ...faultConditions(observation.faults),
+  };
 }

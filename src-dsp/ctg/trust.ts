@@ -1,10 +1,10 @@
+import { isCoincident } from '../model/coincidence.ts';
 import { type Episode, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { movingMean, windowOf } from '../signal/moving-mean.ts';
 import { isKnown, joinSpans, secondsOf, spansWhere } from '../trace/series.ts';
 
 /** Shorter gaps stay gaps on the strip and count as lost time, but are not listed. */
 const MIN_LOSS_SECONDS = 2;
-const COINCIDENCE_BPM = 5;
 /** A deceleration that merely crosses the mother's rate is over sooner. */
 const MIN_COINCIDENCE_SECONDS = 30;
 /** The rates are compared as means over a few beats, since each heart has its own beat-to-beat variation. */
@@ -24,7 +24,7 @@ export function findCoincidence(fhr: Float32Array, mhr: Float32Array, minSeconds
     windowOf(COMPARISON_REACH),
     0.5,
   );
-  const close = spansWhere(fhr.length, (i) => Math.abs(difference[i]) <= COINCIDENCE_BPM);
+  const close = spansWhere(fhr.length, (i) => isCoincident(difference[i]));
   // A momentary crossing of two lively traces must not chain into a coincidence.
   const held = close.filter((span) => secondsOf(span) >= MAX_PARTING_SECONDS);
   return joinSpans(held, MAX_PARTING_SECONDS)

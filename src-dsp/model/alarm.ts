@@ -1,75 +1,83 @@
-/** In order of urgency. A clinical alarm is about a patient, a technical one about the signal. The keys are stored. */
+export const ALARM_PRIORITIES = ['high', 'medium', 'low'] as const;
+
+export type AlarmPriority = (typeof ALARM_PRIORITIES)[number];
+
+/** A clinical alarm is about a patient, a technical one about the signal or the equipment. */
+export type AlarmCategory = 'clinical' | 'technical';
+
+interface AlarmDefinition {
+  title: string;
+  category: AlarmCategory;
+  priority: AlarmPriority;
+  /** It stays after its condition has ended, until someone acknowledges it. */
+  latches: boolean;
+}
+
+const fetal = (title: string, priority: AlarmPriority): AlarmDefinition => ({
+  title,
+  category: 'clinical',
+  priority,
+  latches: true,
+});
+const maternal = (title: string): AlarmDefinition => ({ ...fetal(title, 'medium'), latches: false });
+const technical = (title: string, priority: AlarmPriority = 'medium'): AlarmDefinition => ({
+  title,
+  category: 'technical',
+  priority,
+  latches: false,
+});
+
+/** In order of urgency. The keys are stored. */
 export const ALARMS = {
-  'fhr-low': { title: 'Fetal heart rate low', category: 'clinical', latches: true },
-  'prolonged-deceleration': { title: 'Prolonged deceleration', category: 'clinical', latches: true },
-  'fhr-high': { title: 'Fetal heart rate high', category: 'clinical', latches: true },
-  'mhr-low': { title: 'Maternal heart rate low', category: 'clinical', latches: false },
-  'mhr-high': { title: 'Maternal heart rate high', category: 'clinical', latches: false },
-  device: { title: 'Recording fault', category: 'technical', latches: false },
-  coincidence: { title: 'The two heart rates coincide', category: 'technical', latches: false },
-  'lead-off': { title: 'Lead off', category: 'technical', latches: false },
-  'signal-loss': { title: 'No fetal signal', category: 'technical', latches: false },
-} as const;
+  'fhr-low': fetal('Fetal heart rate low', 'high'),
+  'fall-then-loss': fetal('Signal lost during a fall', 'high'),
+  'prolonged-deceleration': fetal('Prolonged deceleration', 'high'),
+  'recurring-falls': fetal('Recurring fetal falls', 'high'),
+  stopped: { ...technical('Monitoring has stopped', 'high'), latches: true },
+  'fhr-high': fetal('Fetal heart rate high', 'medium'),
+  'mhr-low': maternal('Maternal heart rate low'),
+  'mhr-high': maternal('Maternal heart rate high'),
+  internal: technical('Pinard has a fault'),
+  storage: technical('The recording cannot be saved'),
+  device: technical('Recording fault'),
+  'device-fault': technical('Device fault'),
+  backlog: technical('The signal is late'),
+  analysis: technical('Signal processing has stopped'),
+  'wrong-rate': technical('Wrong sample rate'),
+  'low-rate': technical('Low sample rate'),
+  coincidence: technical('The two heart rates coincide'),
+  'signal-loss': technical('No fetal signal'),
+  'frequent-loss': technical('Fetal signal often lost'),
+  'maternal-loss': technical('No maternal signal'),
+  'time-limit': technical('The recording will soon stop'),
+  'lead-off': technical('Lead off', 'low'),
+} satisfies Record<string, AlarmDefinition>;
 
 export type AlarmKind = keyof typeof ALARMS;
-export type AlarmCategory = (typeof ALARMS)[AlarmKind]['category'];
 
 export const ALARM_KINDS = Object.keys(ALARMS) as AlarmKind[];
 
-/** The usual value of each setting, and the range that may be chosen. */
-export const ALARM_SETTINGS = {
-  fhrLowBpm: { usual: 110, min: 60, max: 140 },
-  fhrLowSeconds: { usual: 30, min: 10, max: 300 },
-  fhrHighBpm: { usual: 160, min: 145, max: 220 },
-  fhrHighSeconds: { usual: 60, min: 10, max: 300 },
-  decelerationBpm: { usual: 15, min: 10, max: 40 },
-  decelerationSeconds: { usual: 180, min: 60, max: 300 },
-  mhrLowBpm: { usual: 50, min: 30, max: 80 },
-  mhrLowSeconds: { usual: 30, min: 10, max: 300 },
-  mhrHighBpm: { usual: 120, min: 85, max: 200 },
-  mhrHighSeconds: { usual: 30, min: 10, max: 300 },
-  coincidenceBpm: { usual: 5, min: 2, max: 15 },
-  coincidenceSeconds: { usual: 60, min: 10, max: 300 },
-  signalLossSeconds: { usual: 60, min: 10, max: 300 },
-  leadOffSeconds: { usual: 10, min: 2, max: 120 },
-  silenceSeconds: { usual: 120, min: 30, max: 300 },
-  /** It cannot be turned off. */
-  volumePercent: { usual: 70, min: 10, max: 100 },
-} as const;
-
-export type AlarmSettings = Record<keyof typeof ALARM_SETTINGS, number>;
-
-export const USUAL_ALARM_SETTINGS = Object.fromEntries(
-  Object.entries(ALARM_SETTINGS).map(([key, { usual }]) => [key, usual]),
-) as AlarmSettings;
-
-/** The settings that belong to each alarm: how far, and for how long. A recording fault has neither. */
-export const ALARM_RULES: {
-  kind: AlarmKind;
-  limit?: { key: keyof AlarmSettings; words: string };
-  delay: keyof AlarmSettings;
-}[] = [
-  { kind: 'fhr-low', limit: { key: 'fhrLowBpm', words: 'under' }, delay: 'fhrLowSeconds' },
-  { kind: 'fhr-high', limit: { key: 'fhrHighBpm', words: 'over' }, delay: 'fhrHighSeconds' },
-  { kind: 'prolonged-deceleration', limit: { key: 'decelerationBpm', words: 'down by' }, delay: 'decelerationSeconds' },
-  { kind: 'mhr-low', limit: { key: 'mhrLowBpm', words: 'under' }, delay: 'mhrLowSeconds' },
-  { kind: 'mhr-high', limit: { key: 'mhrHighBpm', words: 'over' }, delay: 'mhrHighSeconds' },
-  { kind: 'coincidence', limit: { key: 'coincidenceBpm', words: 'within' }, delay: 'coincidenceSeconds' },
-  { kind: 'signal-loss', delay: 'signalLossSeconds' },
-  { kind: 'lead-off', delay: 'leadOffSeconds' },
-];
-
 export interface Alarm {
+  /** New each time that it is raised. */
+  id: string;
   kind: AlarmKind;
   title: string;
   category: AlarmCategory;
+  priority: AlarmPriority;
   /** What was measured, or what to do. */
   detail: string;
+  /** In its recording's time. */
   raisedSeconds: number;
+  /** In milliseconds since 1970. */
+  raisedAt: number;
   /** Its condition is over, but nobody has acknowledged it. */
   hasEnded: boolean;
   isAcknowledged: boolean;
 }
+
+/** Sorts the most urgent first. */
+export const byUrgency = (a: Pick<Alarm, 'kind'>, b: Pick<Alarm, 'kind'>): number =>
+  ALARM_KINDS.indexOf(a.kind) - ALARM_KINDS.indexOf(b.kind);
 
 /** One line of a session's alarm log. The actions are stored. */
 export interface AlarmEntry {

@@ -1,19 +1,29 @@
-type FaultKind =
+import type { AlarmKind } from './alarm.ts';
+
+/** The alarm that each kind of fault raises when its severity is `alarm`. No two that can coexist share one. */
+export const FAULT_ALARMS = {
   /** The port cannot be opened, or has closed. */
-  | 'disconnected'
+  disconnected: 'device',
   /** It is open, and no samples come. */
-  | 'no-data'
+  'no-data': 'device',
   /** The device reports a fault, or has been changed for another. */
-  | 'device'
-  | 'wrong-rate'
-  | 'low-rate'
-  | 'data-loss'
-  | 'storage'
-  | 'analysis';
+  device: 'device-fault',
+  /** Samples come, but they are old. */
+  backlog: 'backlog',
+  'wrong-rate': 'wrong-rate',
+  'low-rate': 'low-rate',
+  /** Always a warning. */
+  'data-loss': null,
+  storage: 'storage',
+  analysis: 'analysis',
+  /** A step of the recorder keeps failing. */
+  internal: 'internal',
+  'time-limit': 'time-limit',
+} as const satisfies Record<string, AlarmKind | null>;
 
 /** A technical condition, present for as long as it lasts. */
 export interface Fault {
-  kind: FaultKind;
+  kind: keyof typeof FAULT_ALARMS;
   /** An alarm means that samples are being lost or that rates cannot be trusted. */
   severity: 'alarm' | 'warning';
   /** A few words, for an alarm bar. */
@@ -21,3 +31,5 @@ export interface Fault {
   /** What happened and how to mend it. It may name a port, never a patient. */
   message: string;
 }
+
+export const isFaultAlarm = (kind: AlarmKind): boolean => Object.values<unknown>(FAULT_ALARMS).includes(kind);

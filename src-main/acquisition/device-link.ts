@@ -112,6 +112,11 @@ export class DeviceLink {
     return this.#flow?.timeline.secondsAt(this.#clock()) ?? 0;
   }
 
+  /** Old samples are coming, and have yet to catch up with the clock. */
+  get isDraining(): boolean {
+    return this.#flow?.timeline.isDraining ?? false;
+  }
+
   /** The first stream's true rate over its stated one. */
   get rateRatio(): number | undefined {
     return this.#rateRatio;

@@ -1,6 +1,7 @@
 import { Bursts } from './bursts.ts';
 import { type Pace, PaceMeter } from './pace-meter.ts';
 import type { Packet } from './protocols/protocol.ts';
+import { Stall, STALL_SECONDS } from './stall.ts';
 
 /** A packet with its place among its stream's samples. */
 export interface Placed {
@@ -35,6 +36,8 @@ interface Hold {
   lateSeconds: number;
   /** Where it is certain that time was lost: for how long nothing came. */
   outageSeconds?: number;
+  /** After a silence that the counter does not explain: how the lateness goes on. */
+  stall?: Stall;
 }
 
 /** Lateness below this is the link's own. */
@@ -59,6 +62,8 @@ const MAX_SKEW_SECONDS = 5;
 export class Timeline {
   gapCount = 0;
   gapSeconds = 0;
+  /** Old samples are coming, and have yet to catch up with the clock. */
+  isDraining = false;
   readonly #cursors: Cursor[];
   /** How many of the signal's seconds should pass in one of the clock's. */
   readonly #speed: number;
@@ -99,6 +104,7 @@ export class Timeline {
     if (this.#hold) {
       this.#hold.placed.push(placed);
       this.#hold.lateSeconds = Math.min(this.#hold.lateSeconds, lateSeconds);
+      this.#hold.stall?.note(arrival, lateSeconds / this.#speed);
       return;
     }
     this.#noteAnchor({ arrival, seconds: this.#newestSeconds });
@@ -114,7 +120,8 @@ export class Timeline {
   /** What has found its place since the last call. With Infinity, everything. */
   take(now: number): Placed[] {
     const hold = this.#hold;
-    if (hold) {
+    if (hold?.stall) this.#followStall(hold, hold.stall, now);
+    else if (hold) {
       const isPause = hold.outageSeconds === undefined;
       const hasCaughtUp = isPause && hold.lateSeconds < JITTER_SECONDS * this.#speed;
       const hasSeenEnough =
@@ -151,21 +158,40 @@ export class Timeline {
 
   #holdIfBroken(packet: Packet, arrival: number, silentSeconds: number): void {
     const cursor = this.#cursors[packet.stream];
+    const isPause = this.#bursts.isPause(silentSeconds);
     let isOutage = this.#isInterrupted;
     if (packet.counter !== undefined) {
       const jumpSeconds = cursor.next === undefined ? 0 : ((packet.counter - cursor.nextCounter) | 0) / cursor.rateHz;
       const isPlausible =
         jumpSeconds > -MAX_REPEAT_SECONDS && jumpSeconds < silentSeconds * this.#pace + MAX_LEAD_SECONDS;
       isOutage = packet.run !== this.#run || !isPlausible;
-      if (!isOutage) return;
-    } else if (!this.#bursts.isPause(silentSeconds) && !isOutage) return;
+      if (!isOutage) return isPause && silentSeconds >= STALL_SECONDS ? this.#holdStall(arrival) : undefined;
+    } else if (!isPause && !isOutage) return;
 
     this.#release();
+    this.isDraining = false;
     const outageSeconds = isOutage ? silentSeconds * this.#pace : undefined;
     this.#hold = { since: arrival, placed: [], arrivals: 0, lateSeconds: Infinity, outageSeconds };
     if (packet.counter === undefined) return;
     this.#runStartSeconds = undefined;
     for (const cursor of this.#cursors) cursor.next = undefined;
+  }
+
+  /** The counter goes on after a silence: either the samples were held up, or the device stood still. */
+  #holdStall(since: number): void {
+    this.#release();
+    this.#hold = { since, placed: [], arrivals: 0, lateSeconds: Infinity, stall: new Stall(since) };
+  }
+
+  #followStall(hold: Hold, stall: Stall, now: number): void {
+    const finding = stall.finding(now);
+    if (finding === 'undecided') return;
+    this.isDraining = finding === 'draining';
+    if (finding === 'stood-still') this.#hold = { ...hold, stall: undefined };
+    this.#release();
+    if (finding === 'caught-up') this.#noteAnchor({ arrival: this.#lastArrival ?? now, seconds: this.#newestSeconds });
+    // The present is not reckoned from packets that are held, so a backlog cannot pass for it.
+    if (finding === 'draining' || finding === 'silent') this.#holdStall(now);
   }
 
   #positionOf({ counter, lostBefore = 0 }: Packet, cursor: Cursor): number {
@@ -180,9 +206,9 @@ export class Timeline {
 
   #release(): void {
     if (!this.#hold) return;
-    const { placed, lateSeconds, outageSeconds } = this.#hold;
+    const { placed, lateSeconds, outageSeconds, stall } = this.#hold;
     this.#hold = undefined;
-    const wasDelay = outageSeconds === undefined && lateSeconds < JITTER_SECONDS * this.#speed;
+    const wasDelay = stall !== undefined || (outageSeconds === undefined && lateSeconds < JITTER_SECONDS * this.#speed);
     // A backlog from before an outage would hide its length; and a certain break always leaves a gap.
     const gapSeconds = wasDelay ? 0 : lateSeconds > 0 ? lateSeconds : (outageSeconds ?? 0);
     const shifts = this.#cursors.map(({ rateHz }) => (wasDelay ? 0 : Math.max(1, Math.round(gapSeconds * rateHz))));

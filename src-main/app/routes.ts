@@ -1,15 +1,16 @@
 import type { z } from 'zod';
-import { alarmsRoutes } from '../ward/alarm-routes.ts';
+import { alarmRoutes } from '../ward/alarm-routes.ts';
 import { annotationRoutes } from '../archive/annotation/routes.ts';
 import { backupRoutes } from '../archive/backup/routes.ts';
+import { bedRoutes } from '../ward/bed-routes.ts';
 import { patientRoutes } from '../archive/patients/routes.ts';
 import { exportRoutes } from '../archive/export/routes.ts';
 import { labRoutes } from '../lab/routes.ts';
-import { placementRoutes } from '../ward/placement/routes.ts';
+import { placementRoutes } from '../ward/placement-routes.ts';
 import { readingRoutes } from '../archive/reading/routes.ts';
-import { recordingRoutes } from '../ward/routes.ts';
+import { recordingRoutes } from '../ward/recording-routes.ts';
 import { reportRoutes } from '../archive/report/routes.ts';
-import { sharingRoutes } from '../ward/sharing/routes.ts';
+import { sharingRoutes } from '../ward/sharing-routes.ts';
 import type { Services } from './services.ts';
 import { sessionRoutes } from '../archive/sessions/routes.ts';
 import { appRoutes } from './app-routes.ts';
@@ -19,9 +20,10 @@ import type {} from './jobs.ts';
 export const createRoutes = (services: Services) => ({
   ...appRoutes(services),
   ...sessionRoutes(services),
-  ...alarmsRoutes(services),
+  ...alarmRoutes(services),
   ...annotationRoutes(services),
   ...backupRoutes(services),
+  ...bedRoutes(services),
   ...patientRoutes(services),
   ...exportRoutes(services),
   ...labRoutes(services),

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeAlarmEntry } from '../../src-dsp/model/alarm.ts';
 import type { DeviceSettings } from '../../src-dsp/devices/device.ts';
-import type { Fault } from '../../src-dsp/model/fault.ts';
+import { type Fault, isFaultAlarm } from '../../src-dsp/model/fault.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { formatHz } from '../acquisition/rate-faults.ts';
+import type { AnalysisServices } from '../archive/sessions/analyst.ts';
+import { Bed } from './bed/bed.ts';
 import type { LiveStatus } from './bed/live.ts';
 import type { ConnectOptions } from './bed/recorder.ts';
-import type { WardServices } from './bed/services.ts';
 
 interface UnattendedOptions extends Required<Pick<ConnectOptions, 'record'>>, Pick<ConnectOptions, 'file'> {
   /** Waits for a device that is absent or silent at the start, however long that takes. */
@@ -43,24 +44,30 @@ function faultTeller(tell: (line: string) => void): (faults: readonly Fault[]) =
 
 /** Records one session with nobody at a screen, and analyses it. Gives its id. */
 export async function recordUnattended(
-  services: WardServices,
+  services: AnalysisServices,
   settings: DeviceSettings,
   options: UnattendedOptions,
 ): Promise<string> {
   const { record, file, isPatient, interrupted, tell } = options;
-  const { recorder } = services;
+  // A bed of its own, since a workstation may be using the ward's.
+  const bed = new Bed(services, { id: 'command', label: 'Command line' });
+  const { recorder } = bed;
+  services.atClose(() => recorder.close());
   const tellFaults = faultTeller(tell);
   let id: string | undefined;
   let isInterrupted = false;
   void interrupted.then(() => (isInterrupted = true));
-  services.events.on('recording.started', (session) => {
-    id = session.id;
-    tell(describeStart(recorder.status));
+  bed.watch({
+    onStarted(sessionId) {
+      id = sessionId;
+      tell(describeStart(recorder.status));
+    },
   });
 
   services.events.on('alarms.logged', ({ entries }) => {
     // The device's own are told as faults, with their remedy.
-    for (const entry of entries) if (entry.kind && entry.kind !== 'device') tell(`Alarm: ${describeAlarmEntry(entry)}`);
+    for (const entry of entries)
+      if (entry.kind && !isFaultAlarm(entry.kind)) tell(`Alarm: ${describeAlarmEntry(entry)}`);
   });
 
   await recorder.connect(settings, { record, file });

@@ -2,6 +2,14 @@ import { z } from 'zod';
 import { CHANNEL_ROLES } from '../../src-dsp/model/channel.ts';
 import { DEVICE_IDS, type DeviceSettings, ENCODINGS, MAX_BAUD, MAX_SPEED } from '../../src-dsp/devices/device.ts';
 import { MAX_CHANNELS, MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
+import { bedId, line } from '../platform/schemas.ts';
+
+/** Without an id, the first bed. */
+export const atBed = z.object({ bedId: bedId.optional() });
+/** For a route that needs no other input. */
+export const anyBed = atBed.default({});
+
+export const bedLabel = line(30).refine(Boolean, 'Give the bed a label.');
 
 export const channelChoices = z
   .array(

@@ -1,45 +1,72 @@
-<!-- @component Shows and sounds the alarms above every screen. The two kinds differ in colour, sign, word and tone. -->
+<!--
+@component Shows and sounds every bed's alarms above every screen. It keeps one height for as long as a bed is
+connected, so that an alarm never takes room from the strip.
+-->
 <script lang="ts">
+  import Bell from '@lucide/svelte/icons/bell';
   import BellOff from '@lucide/svelte/icons/bell-off';
   import Check from '@lucide/svelte/icons/check';
-  import HeartPulse from '@lucide/svelte/icons/heart-pulse';
   import Volume2 from '@lucide/svelte/icons/volume-2';
-  import Wrench from '@lucide/svelte/icons/wrench';
-  import type { Alarm } from '../../src-dsp/model/alarm.ts';
+  import { MediaQuery } from 'svelte/reactivity';
+  import { USUAL_ALARM_SETTINGS } from '../../src-dsp/model/alarm-settings.ts';
+  import { ward } from '../bed/ward.svelte.ts';
   import { call } from '../bridge/bridge.ts';
-  import { live } from '../bed/live.svelte.ts';
+  import AlarmFace from '../ui/AlarmFace.svelte';
   import { formatElapsed } from '../ui/format.ts';
-  import { stayAboveDialogs } from '../ui/modal.ts';
+  import { stayAboveDialogs, topDialog } from '../ui/modal.ts';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';
-  import { ALARMED_RATES, alarms } from './alarms.svelte.ts';
+  import AlarmCell from './AlarmCell.svelte';
+  import AlarmList from './AlarmList.svelte';
+  import { type Sound, wardAlarms, wardSound } from './shown-alarms.ts';
   import { speaker } from './tones.svelte.ts';
 
-  const active = $derived(alarms.state?.alarms ?? []);
-  const waiting = $derived(active.filter((alarm) => !alarm.isAcknowledged).map((alarm) => alarm.kind));
-  const sound = $derived(alarms.state?.sound ?? (alarms.isCutOff ? 'technical' : null));
-  const volumePercent = $derived(alarms.state?.volumePercent ?? 100);
-  const silentSeconds = $derived(alarms.state?.silentSeconds ?? 0);
-  const isRecording = $derived(alarms.state?.isRecording);
+  const STALL_SOUND: Sound = { category: 'technical', priority: 'high', volumePercent: 100 };
+  const STALL_QUIET_MS = 1000 * USUAL_ALARM_SETTINGS.silenceSeconds;
+
+  const isWide = new MediaQuery('min-width: 1800px');
+  let isStallQuiet = $state(false);
+  let isListOpen = $state(false);
+
+  const isWatching = $derived(ward.beds.some(({ status }) => status && status.phase !== 'idle'));
+  const stalled = $derived(ward.beds.filter(({ isStalled }) => isStalled));
+  const isStalled = $derived(stalled.length > 0);
+  const isStallSounding = $derived(isStalled && !isStallQuiet);
+  const all = $derived(wardAlarms(ward.beds));
+  const shown = $derived(all.slice(0, (isWide.current ? 3 : 2) - Number(isStalled)));
+  /** A key deals with one bed at a time, and only with alarms that are in sight. */
+  const calling = $derived(ward.find(shown.find(({ isAcknowledged }) => !isAcknowledged)?.bedId));
+  const silent = $derived(ward.beds.filter(({ alarms }) => alarms?.silentSeconds));
+  const toSilence = $derived(ward.find(all.find(({ bedId }) => ward.find(bedId)?.alarms?.sound)?.bedId));
+  const { category, priority, volumePercent } = $derived<Partial<Sound>>(
+    (isStallSounding ? STALL_SOUND : wardSound(ward.beds)) ?? {},
+  );
+  const named = (label: string): string => (ward.hasSeveral ? ` ${label}` : '');
 
   function acknowledge(): unknown {
-    alarms.isCutOff = false;
-    return waiting.length && call('alarms.acknowledge', { kinds: waiting });
+    if (isStallSounding) return (isStallQuiet = true);
+    const ids = shown.filter(({ bedId }) => bedId === calling?.id).map(({ id }) => id);
+    return calling && call('alarms.acknowledge', { bedId: calling.id, ids });
   }
-  const silence = (): unknown => waiting.length && call('alarms.silence');
+  const silence = (): unknown => toSilence && call('alarms.silence', { bedId: toSilence.id });
 
-  /** An alarm keeps the last rate that it knew, which must not pass for the present one. */
-  function describe({ kind, detail, hasEnded }: Alarm): string {
-    const rate = ALARMED_RATES[kind];
-    if (hasEnded) return `Now over. It was ${detail}`;
-    return rate && !live.update?.numerals[rate].value ? `No rate now. It was ${detail}` : detail;
+  function openBed(bedId: string): void {
+    const bed = ward.find(bedId);
+    // A dialog is about the bed on show, which must not change under it.
+    if (bed?.hasSignal && !topDialog()) ward.open(bed);
   }
 
-  $effect(() => (sound ? speaker.sound(sound, volumePercent) : undefined));
-  $effect(() => void (isRecording && speaker.wake()));
+  $effect(() => (priority && volumePercent ? speaker.sound(priority, volumePercent) : undefined));
+  $effect(() => void (isWatching && speaker.wake()));
+  $effect(() => {
+    if (!isStalled) return void (isStallQuiet = false);
+    if (!isStallQuiet) return;
+    const timer = setTimeout(() => (isStallQuiet = false), STALL_QUIET_MS);
+    return () => clearTimeout(timer);
+  });
 
   useShortcuts('Alarms', [
-    { keys: ['F8'], label: 'Acknowledge the alarms', run: acknowledge },
-    { keys: ['F9'], label: 'Silence them for a while', run: silence },
+    { keys: ['F8'], label: 'Acknowledge the first bed’s alarms in the bar', isOnce: true, run: acknowledge },
+    { keys: ['F9'], label: 'Silence that bed for a while', isOnce: true, run: silence },
   ]);
 </script>
 
@@ -48,40 +75,54 @@
   onkeyup={() => speaker.isBlocked && speaker.wake()}
 />
 
-{#if active.length || silentSeconds || alarms.isCutOff || (speaker.isBlocked && isRecording)}
+{#if all.length || silent.length || isStalled || (speaker.isBlocked && isWatching)}
   <div class="place">
-    <section class="row" aria-label="Alarms" data-sound={sound} {@attach stayAboveDialogs}>
+    <section class="row" aria-label="Alarms" data-sound={category} data-priority={priority} {@attach stayAboveDialogs}>
       <div class="list grow">
-        {#each active as alarm (alarm.kind)}
-          {@const { category, title, raisedSeconds, isAcknowledged } = alarm}
-          <div class="alarm row {category}" class:acknowledged={isAcknowledged}>
-            {#if category === 'clinical'}<HeartPulse />{:else}<Wrench />{/if}
-            <span class="kind">{category}</span>
-            <strong role="alert">{title}</strong>
-            <span class="grow truncate" title={describe(alarm)}>{describe(alarm)}</span>
-            <span class="when numeric">{isAcknowledged ? 'Acknowledged · ' : ''}at {formatElapsed(raisedSeconds)}</span>
-          </div>
+        {#if isStalled}
+          <AlarmFace priority="high" isClinical={false} isAcknowledged={isStallQuiet}>
+            <div class="grow stall">
+              <strong role="alert">Workstation out of reach</strong>
+              <div class="truncate">
+                No rate or alarm can come to this screen. Check at {stalled.map(({ label }) => label).join(', ')}.
+              </div>
+            </div>
+          </AlarmFace>
+        {/if}
+        {#each shown as alarm (alarm.bedId + alarm.id)}
+          <button class="cell" onclick={() => openBed(alarm.bedId)}><AlarmCell {alarm} /></button>
         {/each}
-        {#if alarms.isCutOff}
-          <div class="alarm row technical">
-            <Wrench /><strong role="alert">Workstation out of reach</strong>No alarm can come to this screen.
-          </div>
-        {/if}
       </div>
-      <div class="row actions">
-        {#if speaker.isBlocked}<button class="primary"><Volume2 />Allow alarm sounds</button>{/if}
-        {#if silentSeconds}
-          <span class="row numeric" role="timer"><BellOff />Silent for {formatElapsed(silentSeconds)}</span>
-        {:else if waiting.length && isRecording}
-          <button onclick={silence}><BellOff />Silence <kbd>F9</kbd></button>
+      <div class="row actions compact">
+        {#if all.length > shown.length}
+          <button class="primary" onclick={() => (isListOpen = true)}>{all.length - shown.length} more</button>
         {/if}
-        {#if waiting.length || alarms.isCutOff}
-          <button onclick={acknowledge}><Check />Acknowledge <kbd>F8</kbd></button>
+        {#if speaker.isBlocked}<button class="primary"><Volume2 />Allow alarm sounds</button>{/if}
+        {#if silent.length}
+          <span class="row numeric" role="timer">
+            <BellOff />{silent.length > 1 ? `${silent.length} beds` : named(silent[0].label)}
+            Silent for {formatElapsed(Math.max(...silent.map(({ alarms }) => alarms?.silentSeconds ?? 0)))}
+          </span>
+        {/if}
+        {#if toSilence?.hasSignal && !isStalled}
+          <button onclick={silence} title="Silence{named(toSilence.label)}"><BellOff />Silence <kbd>F9</kbd></button>
+        {/if}
+        {#if calling || isStallSounding}
+          <button onclick={acknowledge}>
+            <Check />Acknowledge<span class="truncate bed">
+              {calling && !isStallSounding ? named(calling.label) : ''}
+            </span>
+            <kbd>F8</kbd>
+          </button>
         {/if}
       </div>
     </section>
   </div>
+{:else if isWatching}
+  <p class="place row muted"><Bell />Alarms will show here.</p>
 {/if}
+
+{#if isListOpen}<AlarmList onclose={() => (isListOpen = false)} />{/if}
 
 <style>
   /* The screen keeps its place while the bar is away in a dialog. */
@@ -90,12 +131,16 @@
   }
   .place,
   section {
-    min-height: 46px;
+    height: 52px;
   }
+  p,
   section {
-    padding: var(--space-1) var(--space-3);
+    padding: 3px var(--space-3);
     border-bottom: 1px solid var(--border);
     background: var(--surface);
+  }
+  p {
+    padding-inline: var(--space-5);
   }
   section:popover-open {
     inset: 0 0 auto;
@@ -104,53 +149,30 @@
     color: inherit;
   }
   .list {
-    display: flex;
-    flex-wrap: wrap;
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
     gap: var(--space-1);
   }
-  .alarm {
-    flex: 1 1 600px;
-    min-width: 0;
-    padding: 3px var(--space-3);
-    border: 2px solid var(--colour);
-    border-radius: var(--radius);
-    background: var(--colour);
-    color: var(--on-colour);
-  }
-  .clinical {
-    --colour: var(--alarm-high);
-    --on-colour: var(--on-alarm-high);
-  }
-  .technical {
-    --colour: var(--alarm-medium);
-    --on-colour: var(--on-alarm-medium);
-  }
-  .acknowledged {
-    border-left-width: 10px;
+  .cell {
+    display: block;
+    height: auto;
+    padding: 0;
+    border: 0;
     background: none;
-    color: var(--text);
+    font-weight: inherit;
   }
-  .clinical:not(.acknowledged) > :global(svg) {
-    animation: flash 0.6s steps(2, jump-none) infinite;
+  .stall {
+    font-size: 13px;
+    line-height: 1.2;
   }
-  @keyframes flash {
-    to {
-      opacity: 0.15;
-    }
-  }
-  .alarm > :global(svg),
   strong {
-    font-size: 19px;
-    white-space: nowrap;
+    font-size: 18px;
   }
-  .kind {
-    font-size: 11px;
-    font-weight: 650;
-    letter-spacing: 0.06em;
-    text-transform: uppercase;
-  }
-  .when,
   .actions {
     flex: none;
+  }
+  .bed {
+    max-width: 7em;
   }
 </style>

@@ -1,8 +1,7 @@
 import { alarmMarks } from '../../src-dsp/model/alarm.ts';
 import type { MonitorParts } from '../bed/parts.ts';
-import { alarms } from './alarms.svelte.ts';
+import { runningLog } from './log.svelte.ts';
 
 export default {
-  actions: [{ order: 0, load: () => import('./LimitsButton.svelte') }],
-  stripMarks: () => alarmMarks(alarms.log),
+  stripMarks: (sessionId) => alarmMarks(runningLog(sessionId)),
 } satisfies MonitorParts;

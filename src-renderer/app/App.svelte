@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { live } from '../bed/live.svelte.ts';
   import { on, onConnection } from '../bridge/bridge.ts';
   import { shownSession } from '../session/shown.svelte.ts';
   import DropTarget from '../start/DropTarget.svelte';
@@ -29,13 +30,13 @@
   useShortcuts('Everywhere', [
     { keys: ['?'], label: 'Show these keys', run: () => runCommand('shortcuts') },
     { keys: ['Ctrl+O'], label: 'Open a file', run: () => runCommand('open') },
-    ...screens
-      .filter(({ icon }) => icon)
-      .map(({ id, title }, index) => ({
-        keys: [`Alt+${index + 1}`],
+    ...[...screens.filter(({ icon, key }) => icon && !key), ...screens.filter(({ key }) => key)].map(
+      ({ id, title, key }, index) => ({
+        keys: [key ?? `Alt+${index + 1}`],
         label: `Go to ${title}`,
         run: () => navigate(id),
-      })),
+      }),
+    ),
   ]);
 </script>
 
@@ -51,7 +52,9 @@
     {/if}
     {#each overlays as { load } (load)}<Lazy {load} props={{}} />{/each}
     <div class="screen">
-      {#key screen}<Lazy load={screen.load} props={{ params }} />{/key}
+      {#key `${screen.id} ${screen.isOfBed && live.bedId}`}
+        {#if !screen.isOfBed || live.status}<Lazy load={screen.load} props={{ params }} />{/if}
+      {/key}
     </div>
   </main>
 </div>

@@ -13,8 +13,8 @@
 
 <nav aria-label="Screens">
   <img src={logo} alt="Pinard" width="34" height="34" />
-  {#each screens as { id, title, icon: Glyph } (id)}
-    {#if Glyph}
+  {#each screens as { id, title, icon: Glyph, isListed } (id)}
+    {#if Glyph && (id === current || (isListed?.() ?? true))}
       <a href={href(id)} aria-current={id === current ? 'page' : undefined}><Glyph strokeWidth={1.8} />{title}</a>
     {/if}
   {/each}

@@ -75,7 +75,7 @@
     {#if hasFaults}<Faults />{/if}
     <div class="row">
       <button onclick={() => showDialog(ChannelsDialog, { status })}>Channels…</button>
-      <button onclick={() => call('recording.stop')}>Disconnect</button>
+      <button onclick={() => call('recording.stop', { bedId: live.bedId })}>Disconnect</button>
     </div>
   </div>
 {:else if status?.phase !== 'recording'}
@@ -106,7 +106,9 @@
     <Faults />
     <div class="row">
       <button class="primary">{kind === 'replay' ? 'Choose a file…' : 'Connect'}</button>
-      {#if found}<button type="button" onclick={() => call('recording.stop')}>Cancel</button>{/if}
+      {#if found}<button type="button" onclick={() => call('recording.stop', { bedId: live.bedId })}>
+          Cancel
+        </button>{/if}
     </div>
   </form>
 {/if}

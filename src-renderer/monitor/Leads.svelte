@@ -1,5 +1,7 @@
 <!-- @component The sweeping leads and their states. It fills a flex column. -->
 <script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import HeartPulse from '@lucide/svelte/icons/heart-pulse';
   import { untrack } from 'svelte';
   import { formatCount, formatNumber } from '../ui/format.ts';
@@ -8,6 +10,9 @@
   import { live } from '../bed/live.svelte.ts';
   import { sweepPanes } from './sweep/lanes.ts';
   import Sweep from './sweep/Sweep.svelte';
+
+  /** Folded, only the leads' states are left. */
+  let { isFolded = false, onfold }: { isFolded?: boolean; onfold?: () => void } = $props();
 
   const feedId = $derived(live.status?.feedId);
   // A feed's channels never change, though each status brings a new copy of them.
@@ -21,7 +26,7 @@
     return [
       counts?.gaps && `${formatCount(counts.gaps, 'gap')} (${formatNumber(counts.gapSeconds, 1)} s)`,
       counts?.badFrames && formatCount(counts.badFrames, 'damaged frame'),
-      '25 mm/s',
+      !isFolded && '25 mm/s',
     ].filter(Boolean);
   });
 </script>
@@ -33,10 +38,15 @@
     <button class="quiet" aria-pressed={isBeatSoundOn.value} onclick={toggleBeatSound}>
       <HeartPulse /> Beat sound
     </button>
+    {#if onfold}
+      <button class="quiet" aria-expanded={!isFolded} onclick={onfold}>
+        {#if isFolded}<ChevronUp /> Show leads{:else}<ChevronDown /> Fold leads{/if}
+      </button>
+    {/if}
   </div>
-  <div class="panes">
-    {#each panes as lanes (lanes)}<Sweep {lanes} />{/each}
-  </div>
+  {#if !isFolded}<div class="panes">
+      {#each panes as lanes (lanes)}<Sweep {lanes} />{/each}
+    </div>{/if}
 {/if}
 
 <style>

@@ -1,10 +1,16 @@
 <script lang="ts">
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import Square from '@lucide/svelte/icons/square';
+  import User from '@lucide/svelte/icons/user';
   import { onMount } from 'svelte';
+  import LimitsButton from '../alarms/LimitsButton.svelte';
+  import BedSwitch from '../bed/BedSwitch.svelte';
+  import { PRETENCES } from '../bed/pretences.ts';
+  import { ward } from '../bed/ward.svelte.ts';
   import { on } from '../bridge/bridge.ts';
   import Lazy from '../shell/Lazy.svelte';
-  import { navigate } from '../shell/router.svelte.ts';
+  import { preference } from '../shell/preferences.svelte.ts';
+  import { href, navigate } from '../shell/router.svelte.ts';
   import { formatElapsed } from '../ui/format.ts';
   import Page from '../ui/Page.svelte';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';
@@ -19,16 +25,20 @@
   import { partsIn } from '../bed/parts.ts';
   import { startRecording, stopRecording } from './start.ts';
 
-  /** Sources that are not the woman in the bed. */
-  const PRETENCES: Record<string, string | undefined> = { simulator: 'Simulated', replay: 'Replay' };
-
+  const areLeadsFolded = preference('monitor.areLeadsFolded', false as boolean);
   const phase = $derived(live.status?.phase);
   const sessionId = $derived(live.status?.sessionId);
   const hasSignal = $derived(phase === 'preview' || phase === 'recording');
   const pretence = $derived(PRETENCES[live.status?.settings?.device ?? '']);
 
-  onMount(() => on('recording.stopped', ({ id }) => navigate('session', id)));
-  useShortcuts('Monitor', [{ keys: ['B'], label: 'Turn the beat sound on or off', run: toggleBeatSound }]);
+  const isFolded = $derived(Boolean(sessionId) && areLeadsFolded.value);
+  const toggleLeads = (): unknown => (areLeadsFolded.value = !areLeadsFolded.value);
+
+  onMount(() => on('recording.stopped', ({ id, bedId }) => bedId === live.bedId && navigate('session', id)));
+  useShortcuts('Monitor', [
+    { keys: ['B'], label: 'Turn the beat sound on or off', run: toggleBeatSound },
+    { keys: ['L'], label: 'Fold the leads away, or show them', run: toggleLeads },
+  ]);
 </script>
 
 {#snippet slot(name: Parameters<typeof partsIn>[0])}
@@ -39,12 +49,18 @@
 
 {#snippet actions()}
   {#if hasSignal && pretence}<span class="badge">{pretence}</span>{/if}
+  {#if !sessionId && ward.shown?.patientName}
+    <a class="button quiet" href={href('visit')} title="The next recording will be hers. Change that under Record.">
+      <User /><span class="truncate">{ward.shown.patientName}</span>
+    </a>
+  {/if}
   {@render slot('details')}
   {#if sessionId}
     <span class="badge accent numeric" role="timer"><CircleDot /> Recording {formatElapsed(live.tracesSeconds)}</span>
   {:else if hasSignal}
     <span class="badge">Preview: nothing is being saved</span>
   {/if}
+  {#if hasSignal}<LimitsButton />{/if}
   {@render slot('actions')}
   {#if hasSignal}
     <button class:primary={!sessionId} onclick={() => (sessionId ? stopRecording() : startRecording())}>
@@ -54,20 +70,24 @@
 {/snippet}
 
 <Page title="Monitor" subtitle={pretence && sessionId ? undefined : live.status?.deviceName} flush {actions}>
+  {#snippet beside()}<BedSwitch />{/snippet}
   {#if hasSignal}
     <div class="monitor">
       <div class="stack charts">
-        <Faults />
+        {#if !sessionId}<Faults />{/if}
         {#if sessionId}
           <section class="card flush strip" aria-label="Strip">
             <LiveStrip {sessionId}>{@render slot('toolbar')}</LiveStrip>
           </section>
         {/if}
-        <section class="card flush leads" aria-label="Leads"><Leads /></section>
+        <section class="card flush leads" class:folded={isFolded} aria-label="Leads">
+          <Leads {isFolded} onfold={sessionId ? toggleLeads : undefined} />
+        </section>
       </div>
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
       <aside class="stack" aria-label="Rates" tabindex="0">
         <section class="card stack"><Numerals /></section>
+        {#if sessionId}<Faults />{/if}
         {@render slot('panels')}
         {#if sessionId}<MarkLog {sessionId} />{:else}<section class="card">
             <DevicePicker hasFaults={false} />
@@ -111,10 +131,13 @@
     overflow: hidden;
   }
   .strip {
-    flex: 11 1 0;
+    flex: 2 1 0;
   }
   .leads {
-    flex: 8 1 0;
+    flex: 1 1 0;
+  }
+  .folded {
+    flex: none;
   }
   aside {
     gap: var(--space-2);

@@ -3,32 +3,33 @@
   import Bell from '@lucide/svelte/icons/bell';
   import { TRACE_SOURCE_NAMES } from '../../src-dsp/model/ctg.ts';
   import { SENSOR_TRENDS } from '../../src-dsp/model/sensors.ts';
-  import { ALARMED_RATES, alarms } from '../alarms/alarms.svelte.ts';
+  import BedNumeral from '../bed/BedNumeral.svelte';
+  import { ward } from '../bed/ward.svelte.ts';
   import { formatNumber } from '../ui/format.ts';
-  import Numeral from '../ui/Numeral.svelte';
   import { live } from '../bed/live.svelte.ts';
 
   const SOURCES = { ...TRACE_SOURCE_NAMES, ehg: 'EHG' };
   const SIZES = { fhr: 'clamp(72px, 14vh, 150px)', mhr: 'clamp(40px, 7.5vh, 84px)', uc: 'clamp(40px, 7.5vh, 84px)' };
 
-  // A preview raises no alarm, so it shows no limits.
-  const limits = $derived(live.status?.sessionId ? alarms.settings : undefined);
-  const isAlarmed = (parameter: string): boolean | undefined =>
-    limits && alarms.state?.alarms.some(({ kind, hasEnded }) => ALARMED_RATES[kind] === parameter && !hasEnded);
+  const limits = $derived(live.alarms?.settings);
+  const isChanged = (parameter: string): boolean | undefined =>
+    live.alarms?.changedSettings.some((key) => key.startsWith(parameter));
 </script>
 
 <div class="numerals">
   {#each ['fhr', 'mhr', 'uc'] as const as parameter (parameter)}
     {@const numeral = live.update?.numerals[parameter]}
-    <div class={parameter} class:alarmed={isAlarmed(parameter)}>
-      <Numeral {parameter} value={numeral?.value} size={SIZES[parameter]} />
+    <div class={parameter}>
+      <BedNumeral bed={ward.shown} {parameter} size={SIZES[parameter]} />
       <div class="row muted">
         <small class="source">
           {numeral?.source ? `from ${SOURCES[numeral.source]}` : numeral ? 'no sensor' : '\u00a0'}
         </small>
         {#if parameter !== 'uc' && limits}
-          <small class="limits numeric" title="Alarm limits">
-            <Bell />{limits[`${parameter}LowBpm`]}–{limits[`${parameter}HighBpm`]}
+          <small class="limits numeric" class:changed={isChanged(parameter)} title="Alarm limits">
+            <Bell />{limits[`${parameter}LowBpm`]}–{limits[`${parameter}HighBpm`]}{isChanged(parameter)
+              ? ' changed'
+              : ''}
           </small>
         {/if}
       </div>
@@ -56,10 +57,11 @@
   .fhr {
     grid-column: span 2;
   }
-  .alarmed {
-    border-radius: 2px;
-    outline: 3px solid var(--alarm-high);
-    outline-offset: 4px;
+  .changed {
+    padding: 0 var(--space-1);
+    border-radius: 3px;
+    background: var(--text);
+    color: var(--surface);
   }
   .source {
     white-space: nowrap;
@@ -67,6 +69,7 @@
   .row {
     flex-wrap: wrap;
     row-gap: 0;
+    margin-top: 3px;
   }
   .limits {
     display: flex;

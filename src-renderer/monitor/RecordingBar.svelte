@@ -1,6 +1,9 @@
-<!-- @component Keeps a running recording in sight, and in earshot, on every other screen. -->
+<!-- @component Keeps the running recordings in sight, and the shown bed's in earshot, on every other screen. -->
 <script lang="ts">
   import CircleDot from '@lucide/svelte/icons/circle-dot';
+  import { outOfLimits } from '../../src-dsp/model/alarm-settings.ts';
+  import type { BedView } from '../bed/bed-view.svelte.ts';
+  import { ward } from '../bed/ward.svelte.ts';
   import { on } from '../bridge/bridge.ts';
   import { currentPath, href } from '../shell/router.svelte.ts';
   import { formatElapsed, formatNumber } from '../ui/format.ts';
@@ -9,10 +12,14 @@
 
   const isAudible = $derived(isBeatSoundOn.value && live.status?.startedAt !== null);
 
+  const recording = $derived(ward.beds.filter(({ status }) => status?.phase === 'recording'));
+  const isInSight = $derived(['monitor', 'ward'].includes(currentPath()[0]));
+
   $effect(() => {
     if (!isAudible) return;
+    const { bedId } = live;
     const sound = new BeatSound();
-    const stop = on('live.update', (update) => sound.hear(update));
+    const stop = on('live.update', (update) => update.bedId === bedId && sound.hear(update));
     return () => {
       stop();
       sound.close();
@@ -20,19 +27,38 @@
   });
 </script>
 
-{#if live.status?.phase === 'recording' && currentPath()[0] !== 'monitor'}
+{#snippet rate({ update, alarms }: BedView, name: 'fhr' | 'mhr', prefix: string)}
+  {@const value = update?.numerals[name].value ?? null}
+  {@const beyond = alarms && outOfLimits(name, value, alarms.settings)}
+  <strong
+    class="rate numeric"
+    class:beyond
+    class:urgent={name === 'fhr' && beyond === 'low'}
+    style:--colour="var(--{name})"
+  >
+    {prefix}
+    {formatNumber(value)}{beyond ? ` ${beyond}` : ''}
+  </strong>
+{/snippet}
+
+{#if recording.length && !isInSight}
   <section class="row compact" aria-label="Recording">
     <CircleDot />
     <strong>Recording</strong>
-    <span class="numeric">{formatElapsed(live.tracesSeconds)}</span>
-    {#each ['fhr', 'mhr'] as const as name (name)}
-      <strong class="rate numeric" style:color="var(--{name})">
-        {name.toUpperCase()}
-        {formatNumber(live.update?.numerals[name].value)}
-      </strong>
-    {/each}
-    <span class="grow truncate">{live.status.faults[0]?.title}</span>
-    <a class="button" href={href('monitor')}>Back to the monitor</a>
+    {#if ward.hasSeveral}
+      <div class="row grow beds">
+        {#each recording as bed (bed.id)}
+          <button class="quiet" onclick={() => ward.open(bed)}>{bed.label} {@render rate(bed, 'fhr', '')}</button>
+        {/each}
+      </div>
+      <a class="button" href={href('ward')}>Back to the ward</a>
+    {:else}
+      <span class="numeric">{formatElapsed(live.tracesSeconds)}</span>
+      {@render rate(recording[0], 'fhr', 'FHR')}
+      {@render rate(recording[0], 'mhr', 'MHR')}
+      <span class="grow truncate">{live.status?.faults[0]?.title}</span>
+      <a class="button" href={href('monitor')}>Back to the monitor</a>
+    {/if}
   </section>
 {/if}
 
@@ -43,8 +69,25 @@
     border-bottom: 1px solid var(--border);
     background: var(--accent-soft);
   }
+  .beds {
+    flex-wrap: wrap;
+    gap: 0;
+  }
   .rate {
-    min-width: 8ch;
-    margin-left: var(--space-3);
+    min-width: 4ch;
+    padding: 0 var(--space-1);
+    border-radius: 3px;
+    color: var(--colour);
+  }
+  section > .rate {
+    min-width: 9ch;
+  }
+  .beyond {
+    background: var(--alarm-medium);
+    color: var(--on-alarm-medium);
+  }
+  .urgent {
+    background: var(--alarm-high);
+    color: var(--on-alarm-high);
   }
 </style>

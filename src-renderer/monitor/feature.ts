@@ -3,7 +3,14 @@ import type { Feature } from '../shell/feature.ts';
 
 export default {
   screens: [
-    { id: 'monitor', title: 'Monitor', icon: Activity, order: 20, load: () => import('./MonitorScreen.svelte') },
+    {
+      id: 'monitor',
+      title: 'Monitor',
+      icon: Activity,
+      order: 20,
+      isOfBed: true,
+      load: () => import('./MonitorScreen.svelte'),
+    },
   ],
   sessionTabs: [
     {

@@ -2,13 +2,16 @@ import type { RouteInput } from '../../src-main/app/routes.ts';
 import { call } from '../bridge/bridge.ts';
 import { confirm } from '../ui/dialogs.ts';
 import { live } from '../bed/live.svelte.ts';
+import { ward } from '../bed/ward.svelte.ts';
 
 /** Turns the preview into a recording, and gives the session's id. */
 export const startRecording = (options: RouteInput<'recording.start'> = {}): Promise<string> =>
-  call('recording.start', options);
+  call('recording.start', { ...options, bedId: live.bedId });
 
 /** Asks first. */
 export async function stopRecording(): Promise<void> {
+  const { bedId } = live;
+  const where = ward.hasSeveral ? ` at ${ward.shown?.label}` : '';
   const discardUnsaved = Boolean(
     live.status?.faults.some(({ kind, severity }) => kind === 'storage' && severity === 'alarm'),
   );
@@ -19,9 +22,9 @@ export async function stopRecording(): Promise<void> {
         action: 'Stop and lose the end',
       }
     : {
-        title: 'Stop the recording?',
+        title: `Stop the recording${where}?`,
         message: 'Monitoring ends, and the session opens for review.',
         action: 'Stop recording',
       };
-  if (await confirm(question)) await call('recording.stop', { discardUnsaved });
+  if (await confirm(question)) await call('recording.stop', { bedId, discardUnsaved });
 }

@@ -6,6 +6,7 @@
   import type { Scheme } from '../../src-dsp/model/scheme.ts';
   import type { Patient } from '../../src-main/storage/patients.ts';
   import { gestationToday } from '../archive/patient.ts';
+  import { live } from '../bed/live.svelte.ts';
   import { call, on } from '../bridge/bridge.ts';
   import Preview from '../monitor/Preview.svelte';
   import { preference } from '../shell/preferences.svelte.ts';
@@ -40,13 +41,14 @@
     { value: 'aha', label: 'AHA' },
   ] as const;
 
+  const { bedId } = live;
   const hasRoomForBoth = new MediaQuery('min-height: 960px');
   const presentation = $derived(patient?.presentation ?? undefined);
   const warning = $derived(patient && gestationWarning(gestationToday(patient)));
-  const status = query(() => call('placement.status'));
+  const status = query(() => call('placement.status', { bedId }));
   const isConnected = $derived(status.value?.isConnected ?? false);
   const inUseId = $derived(status.value?.scheme?.id);
-  const offer = query(() => (void isConnected, call('placement.schemes', { presentation })));
+  const offer = query(() => (void isConnected, call('placement.schemes', { bedId, presentation })));
   /** A clinic that has made its own scheme wants it again at the next visit. */
   const habit = preference('placement.ownSchemeId', '' as string);
   let view = $state('drawing');
@@ -60,12 +62,12 @@
   // The scheme in use includes the muscle sensor, where the device has one.
   const shown = $derived((isInUse && status.value?.scheme) || chosen);
 
-  onMount(() => on('placement.changed', status.refresh));
+  onMount(() => on('placement.changed', (changed) => changed.bedId === bedId && status.refresh()));
 
   // The scheme on show is the one that is stored with the session, so the two must never differ.
   $effect(() => {
     if (!isConnected || !offer.value?.isForDevice) return;
-    const choice = { schemeId: chosen?.fits ? chosen.id : null, presentation };
+    const choice = { bedId, schemeId: chosen?.fits ? chosen.id : null, presentation };
     untrack(() => call('placement.use', choice));
   });
 

@@ -2,20 +2,25 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Ear from '@lucide/svelte/icons/ear';
   import HeartOff from '@lucide/svelte/icons/heart-off';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import Unplug from '@lucide/svelte/icons/unplug';
   import User from '@lucide/svelte/icons/user';
+  import { ALARMS } from '../../src-dsp/model/alarm.ts';
+  import { outOfLimits } from '../../src-dsp/model/alarm-settings.ts';
   import type { Presentation } from '../../src-dsp/model/body.ts';
   import type { SignalCheck } from '../../src-main/ward/placement/verdict.ts';
+  import BedNumeral from '../bed/BedNumeral.svelte';
   import { live } from '../bed/live.svelte.ts';
+  import { ward } from '../bed/ward.svelte.ts';
   import { formatNumber } from '../ui/format.ts';
-  import Numeral from '../ui/Numeral.svelte';
   import { verdictTitle, whatToTry } from './advice.ts';
 
-  let { check, presentation }: { check: SignalCheck; presentation?: Presentation } = $props();
+  let { check: settled, presentation }: { check: SignalCheck; presentation?: Presentation } = $props();
 
   const GLYPHS = {
     listening: Ear,
     found: CircleCheck,
+    'abnormal-rate': TriangleAlert,
     'mother-only': User,
     'check-electrode': Unplug,
     'no-heartbeat': HeartOff,
@@ -24,6 +29,16 @@
   /** A fetal QRS this many times the noise lights each of the five bars. */
   const BAR_RATIOS = [1, 3, 6, 10, 16];
 
+  // The numerals come sooner than the verdict, and a tick must not stand over one even for a moment.
+  const check = $derived.by((): SignalCheck => {
+    const abnormalRates = (['fhr', 'mhr'] as const).flatMap((rate) => {
+      const side = live.alarms && outOfLimits(rate, live.update?.numerals[rate].value ?? null, live.alarms.settings);
+      return side ? [ALARMS[`${rate}-${side}`].title] : [];
+    });
+    if (settled.verdict !== 'found') return settled;
+    if (!live.update) return { ...settled, verdict: 'no-signal' };
+    return abnormalRates.length ? { ...settled, verdict: 'abnormal-rate', abnormalRates } : settled;
+  });
   const Glyph = $derived(GLYPHS[check.verdict]);
 </script>
 
@@ -33,8 +48,8 @@
 </div>
 
 <div class="row rates">
-  <Numeral parameter="fhr" value={live.update?.numerals.fhr.value} />
-  <Numeral parameter="mhr" value={live.update?.numerals.mhr.value} />
+  <BedNumeral bed={ward.shown} parameter="fhr" />
+  <BedNumeral bed={ward.shown} parameter="mhr" />
 </div>
 
 <h3>Fetal signal in each lead</h3>

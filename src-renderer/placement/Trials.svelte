@@ -1,6 +1,7 @@
 <script lang="ts">
   import Timer from '@lucide/svelte/icons/timer';
   import type { PlacementStatus } from '../../src-main/ward/placement/placement.ts';
+  import { live } from '../bed/live.svelte.ts';
   import { call } from '../bridge/bridge.ts';
   import { formatNumber } from '../ui/format.ts';
   import Progress from '../ui/Progress.svelte';
@@ -41,11 +42,11 @@
     <Progress
       label="Trying this scheme"
       fraction={status.trialFraction}
-      oncancel={() => call('placement.cancelTrial')}
+      oncancel={() => call('placement.cancelTrial', { bedId: live.bedId })}
     />
   {:else}
     <small class="muted">Place a scheme and try it, then the next. They are ranked by fetal signal.</small>
-    <button disabled={!status.scheme} onclick={() => call('placement.startTrial')}>
+    <button disabled={!status.scheme} onclick={() => call('placement.startTrial', { bedId: live.bedId })}>
       <Timer /> Try this scheme for 30 s
     </button>
   {/if}

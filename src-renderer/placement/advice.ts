@@ -7,6 +7,7 @@ import { wireOf } from './wires.ts';
 export const VERDICT_TITLES: Record<Verdict, string> = {
   listening: 'Listening…',
   found: 'Fetal signal found',
+  'abnormal-rate': 'Abnormal heart rate',
   'mother-only': 'Mother only',
   'check-electrode': 'Check the electrodes',
   'no-heartbeat': 'No heartbeat found',
@@ -22,7 +23,8 @@ const WHERE_TO_MOVE: Record<Presentation, string> = {
   transverse: 'Spread the electrodes from side to side, along the fetus.',
 };
 
-export function verdictTitle({ verdict, suspects }: SignalCheck): string {
+export function verdictTitle({ verdict, suspects, abnormalRates }: SignalCheck): string {
+  if (verdict === 'abnormal-rate') return abnormalRates[0];
   if (verdict !== 'check-electrode' || suspects.length > MOST_NAMED) return VERDICT_TITLES[verdict];
   return `Check electrode${suspects.length > 1 ? 's' : ''} ${NAMES.format(suspects.map((name) => wireOf(name).name))}`;
 }
@@ -33,6 +35,8 @@ export function whatToTry({ verdict, hasFetus }: SignalCheck, presentation: Pres
       return ['Ask her to lie still. This takes about 10 seconds.'];
     case 'found':
       return ['The placement works. Start recording.'];
+    case 'abnormal-rate':
+      return ['The fetal signal is there. Confirm both heart rates another way now, and start recording.'];
     case 'mother-only':
       return [
         'Confirm the fetal heartbeat by Doppler or ultrasound.',

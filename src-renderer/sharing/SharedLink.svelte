@@ -4,10 +4,10 @@
   import { call } from '../bridge/bridge.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
-  import { networkName } from './share.ts';
+  import { networkName, type Shown } from './share.ts';
   import Unencrypted from './Unencrypted.svelte';
 
-  let { share, onclose }: { share: Share; onclose: () => void } = $props();
+  let { share, shown, onclose }: { share: Share; shown: Shown; onclose: () => void } = $props();
 
   /** The clear margin that the QR standard asks for, in modules. */
   const QUIET_ZONE = 4;
@@ -17,8 +17,9 @@
   );
 
   async function stop(): Promise<void> {
+    const stopping = call('sharing.stop', shown);
     onclose();
-    await call('sharing.stop');
+    await stopping;
   }
 </script>
 
@@ -46,7 +47,7 @@
   <Field label="Link"><input readonly value={share.url} /></Field>
   {#if !share.isEncrypted}<Unencrypted />{/if}
   {#snippet actions()}
-    <button type="button" onclick={() => call('sharing.revoke')}>Revoke and make a new link</button>
+    <button type="button" onclick={() => call('sharing.revoke', shown)}>Revoke and make a new link</button>
     <button type="button" onclick={stop}>Stop sharing</button>
     <button class="primary">Done</button>
   {/snippet}

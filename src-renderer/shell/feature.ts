@@ -16,6 +16,18 @@ interface Part<Props extends object> {
   load: Loader<Props>;
 }
 
+interface Screen extends Part<{ params: string[] }> {
+  id: string;
+  title: string;
+  icon?: Icon;
+  /** In place of Alt and its number in the navigation bar. */
+  key?: string;
+  /** Whether the navigation bar has it now. Reactive. */
+  isListed?(): boolean;
+  /** It is about the bed on show, and starts afresh when that changes. */
+  isOfBed?: boolean;
+}
+
 interface SessionPart extends Part<{ session: Session }> {
   appliesTo?(session: Session): boolean;
 }
@@ -23,7 +35,7 @@ interface SessionPart extends Part<{ session: Session }> {
 /** What a folder adds to the window. The shell finds it as the default export of the folder's feature.ts. */
 export interface Feature {
   /** Shown at `#/ID/...params`. One with an icon is in the navigation bar. */
-  screens?: (Part<{ params: string[] }> & { id: string; title: string; icon?: Icon })[];
+  screens?: Screen[];
   /** Shown at `#/session/SESSION/ID`. */
   sessionTabs?: (SessionPart & { id: string; title: string })[];
   /** Beside a session's name. */

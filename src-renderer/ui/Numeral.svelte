@@ -7,18 +7,44 @@
     value: number | null | undefined;
     /** Any CSS length. */
     size?: string;
+    /** The limit that it is outside. */
+    beyond?: 'low' | 'high' | null;
   }
-  let { parameter, value, size = '44px' }: Props = $props();
+  let { parameter, value, size = '44px', beyond }: Props = $props();
 
   const NAMES = { fhr: 'Fetal heart rate', mhr: 'Maternal heart rate', uc: 'Uterine activity' };
 </script>
 
-<div role="group" aria-label={NAMES[parameter]} title={NAMES[parameter]} style:color="var(--{parameter})">
-  <div class="name">{parameter.toUpperCase()} <small>{parameter === 'uc' ? 'relative' : 'bpm'}</small></div>
+<div
+  role="group"
+  aria-label={NAMES[parameter]}
+  title={NAMES[parameter]}
+  class:beyond
+  class:urgent={parameter === 'fhr' && beyond === 'low'}
+  style:--colour="var(--{parameter})"
+>
+  <div class="name">
+    {parameter.toUpperCase()}
+    {#if beyond}{beyond.toUpperCase()}{:else}<small>{parameter === 'uc' ? 'relative' : 'bpm'}</small>{/if}
+  </div>
   <div class="value numeric" data-testid={parameter} style:font-size={size}>{formatNumber(value)}</div>
 </div>
 
 <style>
+  [role='group'] {
+    color: var(--colour);
+  }
+  [role='group'].beyond {
+    --fill: var(--alarm-medium);
+    border-radius: 2px;
+    background: var(--fill);
+    box-shadow: 0 0 0 3px var(--fill);
+    color: var(--on-alarm-medium);
+  }
+  [role='group'].urgent {
+    --fill: var(--alarm-high);
+    color: var(--on-alarm-high);
+  }
   .name {
     font-weight: 650;
     letter-spacing: 0.03em;

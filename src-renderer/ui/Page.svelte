@@ -9,14 +9,17 @@
     narrow?: boolean;
     /** For a screen that lays itself out: no padding, and no scrolling. */
     flush?: boolean;
+    /** Straight after the title. */
+    beside?: Snippet;
     actions?: Snippet;
     children: Snippet;
   }
-  let { title, subtitle, narrow = false, flush = false, actions, children }: Props = $props();
+  let { title, subtitle, narrow = false, flush = false, beside, actions, children }: Props = $props();
 </script>
 
 <header class="row">
   <h1 class="truncate" {title}>{title}</h1>
+  {@render beside?.()}
   <p class="muted grow truncate">{subtitle}</p>
   {#if actions}<div class="row actions">{@render actions()}</div>{/if}
 </header>

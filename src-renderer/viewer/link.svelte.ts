@@ -8,13 +8,31 @@ const CHECK_MS = 250;
 /** How long a connection gets to bring its first frame. */
 const RETRY_MS = STALE_MS;
 
-/** The frames of a shared monitor, and whether they can be believed. */
-export class ViewerLink {
-  state = $state<'connecting' | 'live' | 'stalled' | 'ended'>('connecting');
-  frame = $state.raw<ViewerFrame>();
+/** One bed's frames. Each bed has its own freshness, since one can stall alone. */
+export class SharedBed {
+  frame: ViewerFrame;
+  isFresh = $state(true);
   #buffer = new TraceBuffer();
   traces = $state.raw(this.#buffer.traces);
-  #freshness = new Freshness();
+  freshness = new Freshness();
+
+  constructor(frame: ViewerFrame) {
+    this.frame = $state.raw(frame);
+  }
+
+  take(frame: ViewerFrame): void {
+    this.freshness.receive(frame.sentAtMs, Date.now());
+    if (frame.recording?.startedAt !== this.frame.recording?.startedAt) this.#buffer = new TraceBuffer();
+    if (frame.recording) this.#buffer.add(frame.recording.traces);
+    this.traces = this.#buffer.traces;
+    this.frame = frame;
+  }
+}
+
+/** The frames of a shared monitor or ward, and whether they can be believed. */
+export class ViewerLink {
+  state = $state<'connecting' | 'live' | 'stalled' | 'ended'>('connecting');
+  beds = $state.raw<SharedBed[]>([]);
   #socket?: WebSocket;
   #triedAtMs = 0;
 
@@ -34,30 +52,33 @@ export class ViewerLink {
       if (code === LINK_ENDED_CODE) this.#end();
     };
     this.#socket = socket;
-    this.#freshness = new Freshness();
+    for (const bed of this.beds) bed.freshness = new Freshness();
     this.#triedAtMs = Date.now();
   }
 
   #receive(frame: ViewerFrame): void {
-    this.#freshness.receive(frame.sentAtMs, Date.now());
-    if (frame.recording?.startedAt !== this.frame?.recording?.startedAt) this.#buffer = new TraceBuffer();
-    if (frame.recording) this.#buffer.add(frame.recording.traces);
-    this.traces = this.#buffer.traces;
-    this.frame = frame;
+    const { index = 0, bedCount = 1 } = frame.ward ?? {};
+    // A removed bed shifts the others, so their strips are fetched again.
+    if (bedCount < this.beds.length) {
+      this.beds = [];
+      return this.#connect();
+    }
+    if (index === this.beds.length) this.beds = [...this.beds, new SharedBed(frame)];
+    this.beds.at(index)?.take(frame);
     this.#check();
   }
 
   #check(): void {
     if (this.state === 'ended') return;
     const isOverdue = Math.abs(Date.now() - this.#triedAtMs) > RETRY_MS;
-    if (this.#freshness.isFresh(Date.now())) this.state = 'live';
-    else if (this.frame || isOverdue) this.state = 'stalled';
+    for (const bed of this.beds) bed.isFresh = bed.freshness.isFresh(Date.now());
+    if (this.beds.some(({ isFresh }) => isFresh)) this.state = 'live';
+    else if (this.beds.length || isOverdue) this.state = 'stalled';
     if (this.state === 'stalled' && isOverdue) this.#connect();
   }
 
   #end(): void {
     this.state = 'ended';
-    this.frame = undefined;
-    this.traces = new TraceBuffer().traces;
+    this.beds = [];
   }
 }

@@ -3,10 +3,13 @@
   import Check from '@lucide/svelte/icons/check';
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import { onMount, untrack } from 'svelte';
+  import { MAX_BEDS } from '../../src-dsp/model/limits.ts';
   import type { Patient } from '../../src-main/storage/patients.ts';
-  import { archiveQuery } from '../archive/archive-query.ts';
   import { gestationToday, patientName, patientParticulars } from '../archive/patient.ts';
   import PatientPicker from '../archive/PatientPicker.svelte';
+  import { addBed } from '../bed/add-bed.ts';
+  import BedSwitch from '../bed/BedSwitch.svelte';
+  import { ward } from '../bed/ward.svelte.ts';
   import { call } from '../bridge/bridge.ts';
   import DevicePicker from '../monitor/DevicePicker.svelte';
   import { live } from '../bed/live.svelte.ts';
@@ -15,16 +18,15 @@
   import { href, navigate } from '../shell/router.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
   import Page from '../ui/Page.svelte';
-  import { draft, type Step } from './draft.svelte.ts';
+  import { draftOf, type Step } from './draft.svelte.ts';
 
   let { params }: { params: string[] } = $props();
 
   const phase = $derived(live.status?.phase ?? 'idle');
-  // She may have been erased since she was chosen.
-  const chosen = archiveQuery(() =>
-    draft.patientId === null ? undefined : call('patients.get', { id: draft.patientId }).catch(() => undefined),
-  );
-  const patient = $derived(chosen.value?.id === draft.patientId ? chosen.value : undefined);
+  const { bedId = '' } = live;
+  const draft = draftOf(bedId);
+  const patient = $derived(ward.shown?.summary.patient ?? undefined);
+  const freeBed = $derived(ward.beds.find(({ status, summary }) => status?.phase === 'idle' && !summary.patient));
   const steps: { id: Step; title: string; detail: string; isDone: boolean }[] = $derived([
     {
       id: 'patient',
@@ -42,27 +44,34 @@
   ]);
   let isStarting = $state(false);
 
-  function choose(picked: Pick<Patient, 'id'> | null): void {
-    draft.patientId = picked?.id ?? null;
+  async function choose(picked: Pick<Patient, 'id'> | null): Promise<void> {
+    await call('beds.setPatient', { bedId, patientId: picked?.id ?? null });
     draft.step = phase === 'preview' ? 'placement' : 'device';
   }
 
   async function start(): Promise<void> {
     if (phase !== 'preview') return void Object.assign(draft, { startsAtOnce: true, step: 'device' });
-    const patientId = patient?.id;
     draft.startsAtOnce = false;
     isStarting = true;
     try {
-      const id = await startRecording();
+      await startRecording();
       navigate('monitor');
-      if (patientId !== undefined) await call('archive.file', { id, patientId });
     } finally {
       isStarting = false;
     }
   }
 
+  async function useAnotherBed(): Promise<void> {
+    ward.shownId = freeBed?.id ?? (await addBed()) ?? bedId;
+  }
+
   onMount(() => {
-    if (params[0] && phase !== 'recording') choose({ id: Number(params[0]) });
+    if (params[0] && phase !== 'idle' && freeBed) ward.shownId = freeBed.id;
+    else if (params[0] && phase !== 'recording') {
+      void choose({ id: Number(params[0]) });
+      // Or else she would follow to each bed that is shown next.
+      location.replace(href('visit'));
+    }
     return () => (draft.startsAtOnce = false);
   });
 
@@ -78,11 +87,19 @@
 </script>
 
 {#if phase === 'recording' && !isStarting}
-  <EmptyState icon={Activity} title="A recording is running" message="Stop it on the monitor before you start another.">
+  <EmptyState
+    icon={Activity}
+    title="A recording is running{ward.hasSeveral ? ` at ${ward.shown?.label}` : ''}"
+    message="Stop it on the monitor before you start another at this bed."
+  >
     <a class="button primary" href={href('monitor')}>Go to the monitor</a>
+    {#if freeBed || ward.beds.length < MAX_BEDS}
+      <button onclick={useAnotherBed}>{freeBed ? `New visit at ${freeBed.label}` : 'Add another bed…'}</button>
+    {/if}
   </EmptyState>
 {:else}
   <Page title="New visit" flush>
+    {#snippet beside()}<BedSwitch />{/snippet}
     {#snippet actions()}
       <nav class="row" aria-label="Steps of the visit">
         {#each steps as { id, title, detail, isDone }, index (id)}
@@ -140,7 +157,7 @@
   nav button {
     justify-content: flex-start;
     gap: 10px;
-    width: min(240px, 19vw);
+    width: min(240px, 17vw);
     height: 46px;
   }
   nav button[aria-current='step'] {

@@ -2,16 +2,20 @@ import { on } from '../bridge/bridge.ts';
 
 export type Step = 'patient' | 'device' | 'placement';
 
-const BLANK = {
-  step: 'patient' as Step,
-  patientId: null as number | null,
-  schemeId: undefined as string | undefined,
+interface Draft {
+  step: Step;
+  schemeId: string | undefined;
   /** Recording begins as soon as the device sends samples. */
-  startsAtOnce: false,
-};
+  startsAtOnce: boolean;
+}
 
-/** The visit being prepared. It outlives the screen, so that a look at the archive loses nothing. */
-export const draft = $state({ ...BLANK });
+const BLANK: Draft = { step: 'patient', schemeId: undefined, startsAtOnce: false };
+const drafts: Record<string, Draft> = {};
 
-// The next visit must never inherit this one's patient.
-on('recording.started', () => Object.assign(draft, BLANK));
+/** The visit being prepared at a bed, which itself holds the patient. It outlives the screen. */
+export function draftOf(bedId: string): Draft {
+  const blank = $state({ ...BLANK });
+  return (drafts[bedId] ??= blank);
+}
+
+on('recording.started', ({ bedId }) => Object.assign(draftOf(bedId), BLANK));

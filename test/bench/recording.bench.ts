@@ -21,7 +21,7 @@ const source = countingSource({ seconds: SECONDS, rateHz: RATE_HZ, width: 8 });
 const emulator = await Emulator.start({ device: 'pinard', port: 'tcp://127.0.0.1:0', source, speed: SPEED });
 
 try {
-  const { recorder } = services;
+  const { recorder } = services.ward.bed();
   const [startMs, startCpu] = [performance.now(), cpuSeconds()];
   await recorder.connect({ device: 'pinard', port: emulator.address, speed: SPEED }, { record: { seconds: SECONDS } });
   const memory: { seconds: number; held: number; resident: number }[] = [];

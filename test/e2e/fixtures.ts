@@ -18,7 +18,8 @@ interface Fixtures {
   /** Starts real Electron on `dataDir`. Call it again after `close()` for a restart. */
   launch: (...args: string[]) => Promise<Desktop>;
   desktop: Desktop;
-  /** The address of `pinard serve` on `dataDir`. */
+  /** `pinard serve` on `dataDir`. */
+  server: { pid: number; url: string };
   serverUrl: string;
   /** Chromium, showing that address. */
   served: Page;
@@ -64,16 +65,18 @@ export const test = base.extend<Fixtures>({
 
   desktop: async ({ launch }, use) => use(await launch()),
 
-  serverUrl: async ({ dataDir }, use) => {
+  server: async ({ dataDir }, use) => {
     const server = spawn(process.execPath, [BUILT_CLI, 'serve', '--data', dataDir], {
       stdio: ['ignore', 'pipe', 'inherit'],
     });
     const exited = once(server, 'exit');
     const [address] = await once(server.stdout, 'data');
-    await use(String(address).trim());
+    await use({ pid: server.pid, url: String(address).trim() });
     server.kill();
     await exited;
   },
+
+  serverUrl: ({ server }, use) => use(server.url),
 
   served: async ({ serverUrl, page, watch }, use) => {
     watch(page);

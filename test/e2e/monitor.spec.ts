@@ -47,7 +47,7 @@ test('a recording outlives lost Wi-Fi, a dead DSP process and a crashed window',
 
     await test.step('lose the device', async () => {
       const alarms = page.getByRole('region', { name: 'Alarms' });
-      await expect(alarms).toContainText(/low\s+1\d\d bpm/);
+      await expect(alarms).toContainText(/rate low.*1\d\d bpm at the lowest/s);
       await page.getByRole('button', { name: 'Alarm limits' }).click();
       await expect(page.getByRole('dialog')).toBeVisible();
       await page.keyboard.press('F9');

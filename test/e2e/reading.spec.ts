@@ -82,7 +82,7 @@ test('an alarm shows on every screen, is silenced, latches, and is logged', asyn
   await expect(page.getByText(/Silent for/)).toBeVisible();
 
   await call(page, 'recording.stop');
-  await expect(bar).toContainText('Now over');
+  await expect(bar).toContainText('Earlier visit');
   await page.keyboard.press('F8');
   await expect(page.getByRole('alert').filter({ hasText: 'Fetal heart rate low' })).toHaveCount(0);
   await page.evaluate((hash) => (location.hash = hash), `#/session/${id}/reading`);

@@ -1,6 +1,6 @@
 import { analyzeRecording } from '../../src-dsp/analysis/analyze-recording.ts';
 import { AlarmMachine } from '../../src-dsp/alarms/machine.ts';
-import { USUAL_ALARM_SETTINGS } from '../../src-dsp/model/alarm.ts';
+import { USUAL_ALARM_SETTINGS } from '../../src-dsp/model/alarm-settings.ts';
 import { TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
 import type { ScenarioId } from '../../src-dsp/simulation/scenarios.ts';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';
@@ -27,6 +27,7 @@ export async function alarmsOfScenario(scenario: ScenarioId, seconds: number, li
       seconds,
       ...rates,
       expectsFhr: true,
+      expectsMhr: true,
       leadsOff: leadsOff[Math.floor(seconds)] ?? [],
       faults: [],
     });

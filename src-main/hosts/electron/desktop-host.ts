@@ -6,10 +6,18 @@ import { DSP_ENTRY } from '../../platform/installation.ts';
 const spawnDsp: SpawnDsp = (tier, { onMessage, onExit }) => {
   const child = utilityProcess.fork(DSP_ENTRY, [tier], { serviceName: `Pinard DSP (${tier})` });
   child.on('message', onMessage).on('exit', onExit);
+  // Electron's own kill only asks, which a process that hangs does not hear.
+  const kill = (): void => {
+    try {
+      if (child.pid) process.kill(child.pid, 'SIGKILL');
+    } catch {
+      // It has just exited.
+    }
+  };
   return {
     send: (message) => child.postMessage(message),
     // A process that has not yet started cannot be killed.
-    kill: () => void (child.kill() || child.once('spawn', () => child.kill())),
+    kill: () => (child.pid ? kill() : void child.once('spawn', kill)),
   };
 };
 

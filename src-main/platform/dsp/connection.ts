@@ -2,7 +2,7 @@ import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
 import { type DspRequest, type FromDsp, unpackError } from './messages.ts';
 import type { DspProcess, DspTier, SpawnDsp } from './process.ts';
 
-/** The DSP process died. The next job or stream starts a new one. */
+/** The DSP process died or hung. The next job or stream starts a new one. */
 export class DspCrashError extends Error {
   override readonly name = 'DspCrashError';
 }
@@ -59,8 +59,9 @@ export class DspConnection {
     if (this.isAlive) this.#process.send({ type: 'close', streamId });
   }
 
-  kill(): void {
-    this.#end(new DOMException('Cancelled.', 'AbortError'));
+  kill(reason: Error = new DOMException('Cancelled.', 'AbortError')): void {
+    if (!this.isAlive) return;
+    this.#end(reason);
     this.#process.kill();
   }
 

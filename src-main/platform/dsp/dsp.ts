@@ -1,27 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { DspConnection, type RequestOptions } from './connection.ts';
-import type {
-  JobInput,
-  JobName,
-  JobOutput,
-  JobUpdate,
-  StreamMessage,
-  StreamName,
-  StreamOptions,
-  StreamReply,
-} from './job.ts';
+import type { JobInput, JobName, JobOutput, JobUpdate } from './job.ts';
+import { LiveDsp } from './live-dsp.ts';
 import type { DspRequest } from './messages.ts';
 import type { DspTier, SpawnDsp } from './process.ts';
 
 /** Leaves a core to the recording and the screen, and bounds memory on large machines. */
 const DEFAULT_PARALLEL_JOBS = Math.min(4, Math.max(2, availableParallelism() - 1));
-
-export interface DspStream<Name extends StreamName> {
-  /** Messages are answered in order. After a crash every push throws DspCrashError: open the stream again. */
-  push(message: StreamMessage<Name>): Promise<StreamReply<Name>>;
-  close(): void;
-}
 
 type JobOptions<Name extends JobName> = RequestOptions<JobUpdate<Name>>;
 
@@ -37,12 +23,12 @@ function runRequest(job: string, input: unknown, { source }: RequestOptions<neve
 /** Runs signal processing outside the main process, in tiers that cannot delay one another. */
 export class Dsp {
   readonly #spawn: SpawnDsp;
-  readonly #shared = new Map<DspTier, DspConnection>();
+  readonly #live = new Set<DspConnection>();
   readonly #background = new Set<DspConnection>();
   readonly #idle: DspConnection[] = [];
   readonly #waiting = new Set<() => void>();
   #freeSlots: number;
-  #lastStreamId = 0;
+  #quickConnection?: DspConnection;
   #isClosed = false;
 
   constructor(spawn: SpawnDsp, parallelJobs = DEFAULT_PARALLEL_JOBS) {
@@ -77,32 +63,32 @@ export class Dsp {
     input: JobInput<Name>,
     options: JobOptions<Name> = {},
   ): Promise<JobOutput<Name>> {
-    return (await this.#tier('quick').request(runRequest(job, input, options), options)) as JobOutput<Name>;
+    return (await this.#quick().request(runRequest(job, input, options), options)) as JobOutput<Name>;
   }
 
-  open<Name extends StreamName>(stream: Name, options: StreamOptions<Name>): DspStream<Name> {
-    const connection = this.#tier('live');
-    const streamId = ++this.#lastStreamId;
-    return {
-      push: (message) =>
-        connection.request({ type: 'push', streamId, stream, options, message }) as Promise<StreamReply<Name>>,
-      close: () => connection.closeStream(streamId),
-    };
+  /** A process that its owner shares with nobody. It starts with the first stream. */
+  live(): LiveDsp {
+    return new LiveDsp(() => {
+      for (const old of this.#live) if (!old.isAlive) this.#live.delete(old);
+      const connection = this.#connect('live');
+      this.#live.add(connection);
+      return connection;
+    });
   }
 
   /** Starts the processes that opening a record needs, and has the engine compiled, while a user is still choosing one. */
   warmUp(): void {
     if (this.#isClosed) return;
-    this.#tier('quick');
+    this.#quick();
     const connection = this.#takeBackground();
-    // It is on offer at once: a job gains more by waiting for the rehearsal than by starting cold.
+    // It is on offer at once: a job gains more by waiting for the warm-up run than by starting cold.
     connection.request(runRequest('analysis.rehearsal', undefined, {})).catch(() => {});
     this.#idle.push(connection);
   }
 
   close(): void {
     this.#isClosed = true;
-    for (const connection of [...this.#shared.values(), ...this.#background]) connection.kill();
+    for (const connection of [this.#quickConnection, ...this.#live, ...this.#background]) connection?.kill();
   }
 
   #connect(tier: DspTier): DspConnection {
@@ -110,10 +96,9 @@ export class Dsp {
     return new DspConnection(this.#spawn, tier);
   }
 
-  #tier(tier: DspTier): DspConnection {
-    let connection = this.#shared.get(tier);
-    if (!connection?.isAlive) this.#shared.set(tier, (connection = this.#connect(tier)));
-    return connection;
+  #quick(): DspConnection {
+    if (!this.#quickConnection?.isAlive) this.#quickConnection = this.#connect('quick');
+    return this.#quickConnection;
   }
 
   #takeBackground(): DspConnection {

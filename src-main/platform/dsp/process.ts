@@ -10,7 +10,7 @@ export interface DspListener {
   onExit(): void;
 }
 
-/** `live` serves recordings alone; `quick` answers the screen; `background` does long work at low priority. */
+/** `live` serves one bed alone; `quick` answers the screen; `background` does long work at low priority. */
 export type DspTier = 'live' | 'quick' | 'background';
 
 export type SpawnDsp = (tier: DspTier, listener: DspListener) => DspProcess;

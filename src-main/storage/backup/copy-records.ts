@@ -81,7 +81,8 @@ export function copyAudit(db: Database, backup: Database): void {
 export function copySettings(db: Database, backup: Database): void {
   const insert = sql(db, 'INSERT OR IGNORE INTO settings (key, value) VALUES (@key, @value)');
   write(db, () =>
-    sql(backup, 'SELECT key, value FROM settings')
+    // Alarms that were waiting belong to the workstation that raised them.
+    sql(backup, "SELECT key, value FROM settings WHERE key NOT LIKE 'ward.latched.%'")
       .all()
       .forEach((row) => insert.run(row)),
   );

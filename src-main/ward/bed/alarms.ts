@@ -1,166 +1,214 @@
 import { AlarmMachine } from '../../../src-dsp/alarms/machine.ts';
+import type { Observation } from '../../../src-dsp/alarms/observation.ts';
 import {
   type Alarm,
   type AlarmCategory,
   type AlarmEntry,
-  type AlarmKind,
-  type AlarmSettings,
-  USUAL_ALARM_SETTINGS,
+  type AlarmPriority,
+  ALARMS,
+  byUrgency,
 } from '../../../src-dsp/model/alarm.ts';
-import { appendAlarmEntry } from '../../storage/alarm-log.ts';
-import { write } from '../../storage/database.ts';
-import { audit } from '../../platform/audit.ts';
+import { type AlarmSetting, type AlarmSettings, describeSettings } from '../../../src-dsp/model/alarm-settings.ts';
+import { steadyClock } from '../../acquisition/clock.ts';
+import { auditIfPossible } from '../../platform/audit.ts';
 import type { Platform } from '../../platform/platform.ts';
-import type { LiveStatus, LiveUpdate } from './live.ts';
-import { alarmSettings, describeSettings } from './alarm-settings.ts';
+import { AlarmJournal } from './alarm-journal.ts';
+import { clinicSettings } from './alarm-settings.ts';
+import type { AlarmMemory, LeftAlarm, Subject } from './left-alarms.ts';
+
+export interface BedAlarm extends Alarm, Subject {
+  bedId: string;
+  bedLabel: string;
+  /** Null where nobody has said who she is. */
+  patientName: string | null;
+  /** It is left over from a visit that has ended. */
+  isOfEarlierVisit: boolean;
+}
 
 export interface AlarmState {
-  /** The recording that they belong to. It may have ended, leaving latched alarms. */
+  bedId: string;
+  /** The bed's latest recording. It may have ended, leaving latched alarms. */
   sessionId: string | null;
   isRecording: boolean;
-  alarms: Alarm[];
+  /** The most urgent first. */
+  alarms: BedAlarm[];
+  /** Of the most urgent alarm that is to sound, if any. */
   sound: AlarmCategory | null;
+  soundPriority: AlarmPriority | null;
   /** What is left of a silence, in whole seconds. */
   silentSeconds: number;
   volumePercent: number;
+  /** This patient's. */
+  settings: AlarmSettings;
+  /** Those that differ from the clinic's. */
+  changedSettings: AlarmSetting[];
 }
 
 declare module '../../platform/events.ts' {
   interface WorkstationEvents {
     'alarms.changed': AlarmState;
-    'alarms.logged': { id: string; entries: AlarmEntry[] };
   }
 }
 
-const SETTINGS_KEY = 'alarms';
+/** What the alarms need of their bed. */
+interface Owner {
+  readonly id: string;
+  readonly label: string;
+  readonly subject: Subject;
+  nameOf(subject: Subject): { patientId: number | null; patientName: string | null };
+}
 
-/** Watches the running recording, whatever screen is shown and whether or not one is. A preview raises no alarm. */
+/** A bed's limits and alarms, whatever screen is shown and whether or not one is. */
 export class Alarms {
   readonly #services: Platform;
+  readonly #bed: Owner;
+  readonly #journal: AlarmJournal;
+  readonly #memory?: AlarmMemory;
+  readonly #clock = steadyClock();
+  #clinic: AlarmSettings;
+  #own: Partial<AlarmSettings> = {};
   #machine: AlarmMachine;
-  #sessionId: string | null = null;
-  #isRecording = false;
-  #status?: LiveStatus;
+  #left: LeftAlarm[];
+  #observedAt?: number;
+  #recordingId: string | null = null;
+  #lastSessionId: string | null = null;
   #announced = '';
-  /** What a full disk has refused so far. */
-  readonly #unsaved: { id: string; entry: AlarmEntry }[] = [];
 
-  constructor(services: Platform) {
+  constructor(services: Platform, bed: Owner, memory?: AlarmMemory) {
     this.#services = services;
-    this.#machine = new AlarmMachine(services.settings.get(SETTINGS_KEY, alarmSettings, USUAL_ALARM_SETTINGS));
-    services.events.on('recording.started', ({ id }) => this.#begin(id));
-    services.events.on('live.status', (status) => (this.#status = status));
-    services.events.on('live.update', (update) => this.#observe(update));
-    services.events.on('recording.stopped', () => this.#finish());
-  }
-
-  /** The most urgent first. */
-  get active(): Alarm[] {
-    return this.#machine.alarms;
-  }
-
-  get state(): AlarmState {
-    const { alarms, sound, silentSeconds, settings } = this.#machine;
-    return {
-      sessionId: this.#sessionId,
-      isRecording: this.#isRecording,
-      alarms,
-      sound,
-      silentSeconds: Math.ceil(silentSeconds),
-      volumePercent: settings.volumePercent,
-    };
+    this.#bed = bed;
+    this.#journal = new AlarmJournal(services, bed.id);
+    this.#memory = memory;
+    this.#left = memory?.recall() ?? [];
+    this.#clinic = clinicSettings(services.settings);
+    this.#machine = new AlarmMachine(this.#clinic);
   }
 
   get settings(): AlarmSettings {
     return this.#machine.settings;
   }
 
-  setSettings(settings: AlarmSettings): void {
-    const detail = describeSettings(settings, this.settings);
-    if (!detail) return;
-    write(this.#services.db, () => {
-      this.#services.settings.set(SETTINGS_KEY, settings);
-      audit(this.#services, 'alarms.changed', { detail });
+  get state(): AlarmState {
+    const { settings, silentSeconds } = this.#machine;
+    const named = (alarm: Alarm, subject: Subject, isOfEarlierVisit: boolean): BedAlarm => ({
+      ...alarm,
+      bedId: this.#bed.id,
+      bedLabel: this.#bed.label,
+      sessionId: subject.sessionId,
+      ...this.#bed.nameOf(subject),
+      isOfEarlierVisit,
     });
-    this.#machine.settings = settings;
-    this.#publish(this.#isRecording ? [this.#limitsEntry(detail, this.#services.settings.operator())] : []);
+    const alarms = [
+      ...this.#machine.alarms.map((alarm) => named(alarm, this.#bed.subject, false)),
+      ...this.#left.map((left) => named(left.alarm, left, true)),
+    ].sort(byUrgency);
+    const sounding = silentSeconds ? undefined : alarms.find(({ isAcknowledged }) => !isAcknowledged);
+    return {
+      bedId: this.#bed.id,
+      sessionId: this.#lastSessionId,
+      isRecording: this.#recordingId !== null,
+      alarms,
+      sound: sounding?.category ?? null,
+      soundPriority: sounding?.priority ?? null,
+      silentSeconds: Math.ceil(silentSeconds),
+      volumePercent: settings.volumePercent,
+      settings,
+      changedSettings: differing(settings, this.#clinic),
+    };
+  }
+
+  /** For this patient alone. */
+  setOwnSettings(changes: Partial<AlarmSettings>): void {
+    const wanted = { ...this.settings, ...changes };
+    const detail = describeSettings(wanted, this.settings);
+    if (!detail) return;
+    this.#own = Object.fromEntries(differing(wanted, this.#clinic).map((key) => [key, wanted[key]]));
+    this.#applySettings();
+    auditIfPossible(this.#services, 'alarms.changed', {
+      sessionId: this.#recordingId ?? undefined,
+      detail: `for one patient: ${detail}`,
+    });
+  }
+
+  /** They hold at once, except where this patient has her own. */
+  setClinicSettings(settings: AlarmSettings): void {
+    this.#clinic = settings;
+    this.#applySettings();
   }
 
   /** Only the named ones, so that an alarm that came a moment ago is not acknowledged unseen. */
-  acknowledge(kinds: readonly AlarmKind[]): void {
-    this.#publish(this.#machine.acknowledge(kinds, this.#services.settings.operator()));
+  acknowledge(isMeant: (alarm: Alarm) => boolean): void {
+    const operator = this.#services.settings.operator();
+    for (const { alarm, sessionId, endSeconds: seconds } of this.#left.filter((left) => isMeant(left.alarm))) {
+      this.#journal.add(sessionId, [{ seconds, action: 'acknowledged', kind: alarm.kind, detail: '', operator }]);
+    }
+    this.#left = this.#left.filter((left) => !isMeant(left.alarm));
+    this.publish(this.#machine.acknowledge(isMeant, operator));
   }
 
+  /** A silence needs the clock of a connected bed to end it. */
   silence(): void {
-    if (this.#isRecording) this.#publish(this.#machine.silence(this.#services.settings.operator()));
+    if (this.#observedAt !== undefined) this.publish(this.#machine.silence(this.#services.settings.operator()));
   }
 
-  close(): void {
-    this.#finish();
+  /** The alarms keep time by this computer's clock, times the speed of a replay, and never by the samples. */
+  observe(seen: Omit<Observation, 'seconds' | 'at'>, speed: number): void {
+    // A restore may have brought other limits since the last visit.
+    if (this.#observedAt === undefined)
+      this.#services.log.attempt('reading the limits', () =>
+        this.setClinicSettings(clinicSettings(this.#services.settings)),
+      );
+    const now = this.#clock();
+    const seconds = this.#machine.seconds + (now - (this.#observedAt ?? now)) * speed;
+    this.#observedAt = now;
+    this.publish(this.#machine.observe({ ...seen, seconds, at: Date.now() }));
   }
 
-  #begin(id: string): void {
-    this.#machine = new AlarmMachine(this.settings);
-    this.#sessionId = id;
-    this.#isRecording = true;
-    this.#publish([this.#limitsEntry(describeSettings(this.settings), '')]);
+  /** The preview's alarms and timers go on. */
+  beginRecording(sessionId: string): void {
+    this.#recordingId = this.#lastSessionId = sessionId;
+    const standing = this.#machine.beginStrip();
+    this.publish([this.#limitsEntry(describeSettings(this.settings), ''), ...standing]);
   }
 
-  #finish(): void {
-    if (!this.#isRecording) return;
-    this.#isRecording = false;
-    this.#publish(this.#machine.finish());
+  /** The limits return to the clinic's. Latched alarms stay, under the name that they had. */
+  endVisit(subject: Subject, unaskedReason?: string): void {
+    this.#journal.add(this.#recordingId, this.#machine.finish(unaskedReason));
+    this.#left.push(...this.#latched(subject));
+    this.#own = {};
+    this.#machine = new AlarmMachine(this.#clinic);
+    this.#observedAt = undefined;
+    this.#recordingId = null;
+    this.publish();
   }
 
-  #observe({ sessionId, nowSeconds, numerals }: LiveUpdate): void {
-    if (!this.#isRecording || sessionId !== this.#sessionId) return;
-    const faults = this.#status?.faults.filter(({ severity }) => severity === 'alarm') ?? [];
-    this.#publish(
-      this.#machine.observe({
-        seconds: nowSeconds,
-        fhr: numerals.fhr.value,
-        mhr: numerals.mhr.value,
-        expectsFhr: numerals.fhr.source !== null,
-        leadsOff: this.#status ? leadsOff(this.#status) : [],
-        faults: faults.map(({ title }) => title),
-      }),
-    );
+  /** Logs the entries, and tells the screens of any change. */
+  publish(entries: AlarmEntry[] = []): void {
+    const { state } = this;
+    const gist = JSON.stringify(state);
+    if (gist !== this.#announced) this.#services.events.emit('alarms.changed', state);
+    this.#announced = gist;
+    this.#journal.add(this.#recordingId, entries);
+    this.#memory?.keep([...this.#left, ...this.#latched(this.#bed.subject)]);
+  }
+
+  #latched(subject: Subject): LeftAlarm[] {
+    return this.#machine.alarms
+      .filter(({ kind, isAcknowledged }) => ALARMS[kind].latches && !isAcknowledged)
+      .map((alarm) => ({ alarm, ...subject, endSeconds: this.#machine.stripSeconds }));
+  }
+
+  #applySettings(): void {
+    const settings = { ...this.#clinic, ...this.#own };
+    const detail = describeSettings(settings, this.settings);
+    this.#machine.settings = settings;
+    this.publish(detail ? [this.#limitsEntry(detail, this.#services.settings.operator())] : []);
   }
 
   #limitsEntry(detail: string, operator: string): AlarmEntry {
-    return { seconds: this.#machine.seconds, action: 'limits', kind: null, detail, operator };
-  }
-
-  #publish(entries: AlarmEntry[]): void {
-    const { events } = this.#services;
-    const { state } = this;
-    const gist = JSON.stringify(state);
-    if (gist !== this.#announced) events.emit('alarms.changed', state);
-    this.#announced = gist;
-    const id = this.#sessionId;
-    if (!id) return;
-    this.#unsaved.push(...entries.map((entry) => ({ id, entry })));
-    this.#save();
-    if (entries.length) events.emit('alarms.logged', { id, entries });
-  }
-
-  #save(): void {
-    const { db } = this.#services;
-    if (!this.#unsaved.length) return;
-    try {
-      write(db, () => this.#unsaved.forEach(({ id, entry }) => appendAlarmEntry(db, id, entry)));
-      this.#unsaved.length = 0;
-    } catch {
-      // The recorder raises its own alarm for the disk; the entries are tried again with the next update.
-    }
+    return { seconds: this.#machine.stripSeconds, action: 'limits', kind: null, detail, operator };
   }
 }
 
-/** The hardware's word on an electrode is the more exact; without it, the engine's on each lead. */
-function leadsOff({ electrodes, leads, leadStates, channels }: LiveStatus): string[] {
-  const reported = electrodes.filter(({ isOff }) => isOff).map(({ name }) => `Electrode ${name}`);
-  if (reported.length) return reported;
-  return leads.flatMap((c, l) =>
-    ['off', 'flat', 'saturated'].includes(leadStates[l] ?? '') ? [channels[c].label] : [],
-  );
-}
+const differing = (settings: AlarmSettings, others: AlarmSettings): AlarmSetting[] =>
+  (Object.keys(settings) as AlarmSetting[]).filter((key) => settings[key] !== others[key]);

@@ -67,7 +67,7 @@ export class Feed {
   }
 
   /** Numerals older than the connection's `freshFromSeconds` are left blank. */
-  nextUpdate(sessionId: string | null, freshFromSeconds: number): LiveUpdate {
+  nextUpdate(sessionId: string | null, freshFromSeconds: number): Omit<LiveUpdate, 'bedId'> {
     const results = this.#unsent.splice(0);
     const changedSeconds = this.analysis.takeChangedSeconds() - this.originSeconds;
     const traces = this.traces(Math.min(changedSeconds, this.#sentLength / TRACE_RATE_HZ));

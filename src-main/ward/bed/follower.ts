@@ -1,13 +1,18 @@
 import type { Channel } from '../../../src-dsp/model/channel.ts';
 import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import { isCancellation } from '../../platform/failure.ts';
-import type { DspStream } from '../../platform/dsp/dsp.ts';
+import type { DspStream, LiveDsp } from '../../platform/dsp/live-dsp.ts';
 import type { StreamMessage, StreamOptions, StreamReply } from '../../platform/dsp/job.ts';
-import type { Platform } from '../../platform/platform.ts';
+import type { Log } from '../../platform/log.ts';
 import type { History } from './history.ts';
 import type { recordingStreams } from './jobs.ts';
 
 type Name = keyof typeof recordingStreams;
+
+export interface FollowerServices {
+  log: Log;
+  dsp: LiveDsp;
+}
 
 interface FollowerPlan<Stream extends Name> {
   stream: Stream;
@@ -32,13 +37,13 @@ const MAX_STEP_SECONDS = 10;
 const SETTLING_SECONDS = 5;
 const RESTART_DELAY_MS = 500;
 
-/** Keeps a stream in the DSP process fed from the history. It never holds up the samples, and outlives a crash. */
+/** Keeps a stream in the DSP process fed from the history. It never holds up the samples, and outlives a crash or a hang. */
 export class Follower<Stream extends Name> {
   /** The time up to which the stream has answered. */
   reachedSeconds: number;
-  /** From a crash until it is back where it was. */
-  isRecovering = false;
-  readonly #services: Platform;
+  /** When its process last crashed or hung. */
+  failedAtMs = -Infinity;
+  readonly #services: FollowerServices;
   readonly #history: History;
   readonly #plan: FollowerPlan<Stream>;
   #open?: { stream: DspStream<Stream>; zeroSeconds: number; fedSeconds: number; sent: Map<number, number> };
@@ -47,7 +52,7 @@ export class Follower<Stream extends Name> {
   #isClosed = false;
   #restartAtMs = 0;
 
-  constructor(services: Platform, history: History, plan: FollowerPlan<Stream>) {
+  constructor(services: FollowerServices, history: History, plan: FollowerPlan<Stream>) {
     this.#services = services;
     this.#history = history;
     this.#plan = plan;
@@ -64,7 +69,7 @@ export class Follower<Stream extends Name> {
       if (!isCancellation(error)) this.#services.log.error(this.#plan.stream, error);
       this.#open?.stream.close();
       this.#open = undefined;
-      this.isRecovering = true;
+      this.failedAtMs = performance.now();
       this.#restartAtMs = performance.now() + RESTART_DELAY_MS;
     } finally {
       this.#isBusy = false;
@@ -114,7 +119,6 @@ export class Follower<Stream extends Name> {
     if (this.#isClosed) return false;
     const reply = await open.stream.push(counts as StreamMessage<Stream>);
     open.fedSeconds = seconds;
-    if (seconds > this.reachedSeconds) this.isRecovering = false;
     this.reachedSeconds = Math.max(this.reachedSeconds, seconds);
     if (!this.#isClosed) onReply(reply, open.zeroSeconds);
     return true;

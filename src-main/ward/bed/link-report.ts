@@ -22,3 +22,12 @@ export function lossFault({ gaps, gapSeconds, badFrames, reconnections }: LinkCo
   const message = `Samples were lost on the way from the device: ${parts.filter(Boolean).join('; ')}.`;
   return { kind: 'data-loss', severity: 'warning', title: 'Samples lost', message };
 }
+
+export function backlogFault(lateSeconds: number): Fault {
+  return {
+    kind: 'backlog',
+    severity: 'alarm',
+    title: 'The signal is late',
+    message: `The device is sending samples that are ${Math.ceil(lateSeconds)} s old. They are saved, but no rate is shown until it has caught up.`,
+  };
+}

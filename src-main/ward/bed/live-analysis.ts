@@ -1,15 +1,15 @@
 import { rateTrace } from '../../../src-dsp/trace/rates.ts';
 import type { EngineUpdate } from '../../../src-dsp/engine/types.ts';
 import type { Channel } from '../../../src-dsp/model/channel.ts';
+import { isCoincident } from '../../../src-dsp/model/coincidence.ts';
 import { type SourcedTraces, TRACE_RATE_HZ, traceLength, type TraceSource } from '../../../src-dsp/model/ctg.ts';
 import type { Beat, Heart, SecondQuality } from '../../../src-dsp/model/detection.ts';
 import type { Fault } from '../../../src-dsp/model/fault.ts';
 import { MAX_ECG_RATE_HZ, MIN_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
 import { SENSOR_TRENDS, type SensorTrend } from '../../../src-dsp/model/sensors.ts';
 import type { TrendName, TrendsUpdate } from '../../../src-dsp/sensors/live-trends.ts';
-import type { Platform } from '../../platform/platform.ts';
 import type { LiveTraces, LiveUpdate } from './live.ts';
-import { Follower } from './follower.ts';
+import { Follower, type FollowerServices } from './follower.ts';
 import type { History } from './history.ts';
 import { presentRate } from './numerals.ts';
 import { type Results, ResultsSplicer, shiftResults } from './results.ts';
@@ -22,10 +22,10 @@ const WARM_UP_SECONDS = { engine: 30, trends: 600 };
 const KEPT_BEATS = 8;
 /** The slow traces come once a second, and the uterine one is smoothed, so their newest value is older than a beat. */
 const EXTRA_AGE_SECONDS = { rate: 0.5, uc: 5 };
-/** A Doppler probe also hears the mother's vessels: a rate this near hers is not shown. */
-const COINCIDENCE_BPM = 5;
-/** The engine is said to be behind when it lags the samples by this much. */
-const BEHIND_SECONDS = 5;
+/** The engine is said to be behind when it lags the samples by this much. The numerals are blank by then. */
+const BEHIND_SECONDS = 4;
+/** A restart stays on show for this long, to explain the dashes that it caused. */
+const RESTART_SHOWN_MS = 30_000;
 
 /** Where each rate comes from, in order of preference. */
 const ORIGINS: Record<'fhr' | 'mhr', [TraceName, TraceSource][]> = {
@@ -62,7 +62,7 @@ export class LiveAnalysis {
   #changedIndex = Infinity;
   #ucSource: TraceSource | null = null;
 
-  constructor(services: Platform, history: History, channels: readonly Channel[], startSeconds: number) {
+  constructor(services: FollowerServices, history: History, channels: readonly Channel[], startSeconds: number) {
     this.#history = history;
     this.#splicer = new ResultsSplicer(startSeconds);
     this.leads = [...channels.keys()].filter((c) => isLead(channels[c]));
@@ -135,7 +135,8 @@ export class LiveAnalysis {
     const maternalRates = ORIGINS.mhr.map(([name]) => this.#present(name, freshFromSeconds));
     const valueOf = (name?: TraceName): number | null => {
       const value = name ? this.#present(name, freshFromSeconds) : null;
-      const mayBeHers = maternalRates.some((bpm) => bpm && value && Math.abs(bpm - value) <= COINCIDENCE_BPM);
+      // A Doppler probe also hears the mother's vessels.
+      const mayBeHers = maternalRates.some((bpm) => bpm && value && isCoincident(bpm - value));
       return name?.startsWith('doppler') && mayBeHers ? null : value;
     };
     const [fhr, mhr] = [this.#originOf('fhr')?.[0], this.#originOf('mhr')?.[0]];
@@ -154,14 +155,19 @@ export class LiveAnalysis {
   fault(speed: number): Fault | undefined {
     const [first] = this.#followers;
     const isBehind = this.#history.seconds - first.reachedSeconds > BEHIND_SECONDS * speed;
-    if (!isBehind && !this.#followers.some(({ isRecovering }) => isRecovering)) return undefined;
-    return {
-      kind: 'analysis',
-      severity: 'warning',
-      title: 'Analysis is catching up',
-      message:
-        'The signal processing has fallen behind or restarted. No sample is lost; the rates return when it has caught up.',
-    };
+    const hasRestarted = this.#followers.some(({ failedAtMs }) => performance.now() - failedAtMs < RESTART_SHOWN_MS);
+    if (isBehind) {
+      return {
+        kind: 'analysis',
+        severity: 'alarm',
+        title: 'Signal processing has stopped',
+        message:
+          "Pinard's signal processing has hung or fallen behind. No sample is lost, but there are no rates until it has caught up.",
+      };
+    }
+    if (!hasRestarted) return undefined;
+    const message = "Pinard's signal processing stopped, and was started again. No sample was lost.";
+    return { kind: 'analysis', severity: 'warning', title: 'Signal processing was restarted', message };
   }
 
   #originOf(trace: 'fhr' | 'mhr'): [TraceName, TraceSource] | undefined {

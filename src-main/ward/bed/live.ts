@@ -4,9 +4,11 @@ import type { DeviceChannel, DeviceSettings } from '../../../src-dsp/devices/dev
 import type { Fault } from '../../../src-dsp/model/fault.ts';
 import type { SensorTrend } from '../../../src-dsp/model/sensors.ts';
 import type { LinkCounts } from '../../acquisition/device-link.ts';
+import { NO_COUNTS } from './link-report.ts';
 
-/** What the recorder is doing. */
+/** What a bed's recorder is doing. */
 export interface LiveStatus {
+  bedId: string;
   /** `connecting` lasts until the first samples. A device lost later leaves the phase as it is, and raises a fault. */
   phase: 'idle' | 'connecting' | 'preview' | 'recording';
   /** Changes whenever the feed's time starts again from 0: drop whatever was kept of the last. */
@@ -30,8 +32,26 @@ export interface LiveStatus {
   faults: Fault[];
 }
 
+export const idleStatus = (bedId: string): LiveStatus => ({
+  bedId,
+  phase: 'idle',
+  feedId: 0,
+  sessionId: null,
+  startedAt: null,
+  settings: null,
+  deviceName: '',
+  channels: [],
+  leads: [],
+  leadStates: [],
+  electrodes: [],
+  measuredRateHz: null,
+  counts: NO_COUNTS,
+  faults: [],
+});
+
 /** The newest stored samples, filtered for the eye. */
 export interface LiveWaves {
+  bedId: string;
   feedId: number;
   /** One for each channel, then a 12-lead device's derived leads. */
   waves: LiveWave[];
@@ -62,6 +82,7 @@ export interface LiveTraces {
 
 /** `fetal`, `maternal` and `quality` hold what has settled since the last update. */
 export interface LiveUpdate extends Detection {
+  bedId: string;
   feedId: number;
   /** Null in a preview. */
   sessionId: string | null;
@@ -86,7 +107,7 @@ declare module '../../platform/events.ts' {
     'live.waves': LiveWaves;
     /** Five times a second in a preview or a recording, whether or not samples come. */
     'live.update': LiveUpdate;
-    'recording.started': { id: string };
-    'recording.stopped': { id: string };
+    'recording.started': { id: string; bedId: string };
+    'recording.stopped': { id: string; bedId: string };
   }
 }

@@ -6,14 +6,17 @@ import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import type { SampleBlock } from '../../acquisition/blocks.ts';
 import type { DeviceLink } from '../../acquisition/device-link.ts';
 import { lowRateFault } from '../../acquisition/rate-faults.ts';
+import type { LiveDsp } from '../../platform/dsp/live-dsp.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { LiveStatus, LiveUpdate } from './live.ts';
+import type { Guard } from './guard.ts';
 import { History } from './history.ts';
-import { countsSince, lossFault, NO_COUNTS } from './link-report.ts';
+import { backlogFault, countsSince, lossFault, NO_COUNTS } from './link-report.ts';
 import { LiveAnalysis } from './live-analysis.ts';
 import { Feed } from './feed.ts';
 import { FRESH_SECONDS } from './numerals.ts';
 import { SessionSink } from './session-sink.ts';
+import { timeLimitFault, timeLimitReason } from './time-limit.ts';
 
 export interface RecordingOptions {
   name?: string;
@@ -21,6 +24,8 @@ export interface RecordingOptions {
   comments?: readonly string[];
   /** It stops by itself after this long, gaps included. */
   seconds?: number;
+  /** The longest that it may become. Reaching this is an alarm. */
+  maxSeconds?: number;
 }
 
 /** Once the clock is this far past the newest sample, the feed's present follows the clock. */
@@ -36,7 +41,10 @@ const ROUND_TRIP_SECONDS = 0.5;
 export class Monitoring {
   feed: Feed;
   sink?: SessionSink;
+  /** What to tell when the recording is complete, where its length is the limit and not a choice. */
+  unaskedEnd?: string;
   readonly #services: Platform;
+  readonly #bed: { id: string; dsp: LiveDsp };
   readonly #link: DeviceLink;
   readonly #device: { name: string; channels: DeviceChannel[] };
   readonly #history: History;
@@ -50,11 +58,13 @@ export class Monitoring {
 
   constructor(
     services: Platform,
+    bed: { id: string; dsp: LiveDsp },
     link: DeviceLink,
     device: { name: string; channels: DeviceChannel[] },
     choices: readonly ChannelChoice[],
   ) {
     this.#services = services;
+    this.#bed = bed;
     this.#link = link;
     this.#device = device;
     this.#history = new History(device.channels);
@@ -67,7 +77,7 @@ export class Monitoring {
     if (!this.sink) return false;
     const endSeconds = this.feed.originSeconds + this.sink.limitSeconds;
     const hasAll = this.#history.ends.every((end, c) => end >= sampleIndexAt(this.feed.channels[c].rateHz, endSeconds));
-    return hasAll || this.#presentSeconds > endSeconds + FRESH_SECONDS * this.#speed;
+    return hasAll || (!this.#link.isDraining && this.#presentSeconds > endSeconds + FRESH_SECONDS * this.#speed);
   }
 
   get #presentSeconds(): number {
@@ -81,7 +91,12 @@ export class Monitoring {
   }
 
   /** The session begins at the last whole second, so that the engine goes on as it is. */
-  record({ name, comments = [], seconds = MAX_RECORDING_SECONDS }: RecordingOptions): SessionSink {
+  record({
+    name,
+    comments = [],
+    seconds = Infinity,
+    maxSeconds = MAX_RECORDING_SECONDS,
+  }: RecordingOptions): SessionSink {
     const { channels, analysis } = this.feed;
     const feed = this.#feedFromNow(channels, analysis);
     const sink = new SessionSink(this.#services, {
@@ -91,11 +106,12 @@ export class Monitoring {
       startedAt: feed.startedAt,
       comments: [`Device: ${this.#device.name}`, ...comments],
       originSeconds: feed.originSeconds,
-      limitSeconds: Math.min(seconds, MAX_RECORDING_SECONDS),
+      limitSeconds: Math.min(seconds, maxSeconds),
       leads: analysis.leads,
     });
     this.feed = feed;
     this.sink = sink;
+    if (seconds > maxSeconds) this.unaskedEnd = timeLimitReason(maxSeconds);
     if (this.#history.seconds > 0) this.#countsAtStart = this.#link.counts;
     this.#lasting.clear();
     this.#withheldBalance = 0;
@@ -104,23 +120,27 @@ export class Monitoring {
     return sink;
   }
 
-  take(blocks: readonly SampleBlock[]): void {
+  take(blocks: readonly SampleBlock[], guard: Guard): void {
     const { feed, sink } = this;
-    for (const block of blocks) sink?.add(block);
-    for (const results of feed.collectResults()) sink?.addResults(results);
+    const { events } = this.#services;
+    guard.run('storing samples', () => blocks.forEach((block) => sink?.add(block)));
+    guard.run('storing results', () => feed.collectResults().forEach((results) => sink?.addResults(results)));
     sink?.flush();
-    for (const block of blocks) {
-      this.#history.add(block);
-      this.#services.events.emit('live.waves', { feedId: feed.id, waves: feed.waves(block) });
-    }
-    feed.advance(this.#presentSeconds);
-    feed.analysis.feed();
-    this.#noteFaults();
+    guard.run('keeping samples', () => blocks.forEach((block) => this.#history.add(block)));
+    guard.run('drawing samples', () => {
+      for (const block of blocks)
+        events.emit('live.waves', { bedId: this.#bed.id, feedId: feed.id, waves: feed.waves(block) });
+    });
+    guard.run('feeding the engine', () => {
+      feed.advance(this.#presentSeconds);
+      feed.analysis.feed();
+    });
+    guard.run('noting faults', () => this.#noteFaults());
   }
 
   nextUpdate(): LiveUpdate {
     const lagSeconds = FRESH_SECONDS + ROUND_TRIP_SECONDS * Math.max(0, this.#speed - 1);
-    return this.feed.nextUpdate(this.sink?.id ?? null, this.#presentSeconds - lagSeconds);
+    return { bedId: this.#bed.id, ...this.feed.nextUpdate(this.sink?.id ?? null, this.#presentSeconds - lagSeconds) };
   }
 
   describe(): Omit<LiveStatus, 'settings'> {
@@ -135,6 +155,7 @@ export class Monitoring {
         : (analysis.quality?.leadStates[lead] ?? null);
     });
     return {
+      bedId: this.#bed.id,
       phase: this.sink ? 'recording' : 'preview',
       feedId,
       sessionId: this.sink?.id ?? null,
@@ -181,7 +202,12 @@ export class Monitoring {
     }));
     return this.#feedFromNow(
       channels,
-      new LiveAnalysis(this.#services, this.#history, channels, Math.floor(this.#history.seconds)),
+      new LiveAnalysis(
+        { log: this.#services.log, dsp: this.#bed.dsp },
+        this.#history,
+        channels,
+        Math.floor(this.#history.seconds),
+      ),
     );
   }
 
@@ -201,8 +227,10 @@ export class Monitoring {
     return [
       this.sink?.fault,
       ...this.#link.faults,
+      this.#link.isDraining ? backlogFault(this.#presentSeconds - this.#history.seconds) : undefined,
       lead && lowRateFault(lead.rateHz),
       this.feed.analysis.fault(this.#speed),
+      this.sink && this.unaskedEnd ? timeLimitFault(this.sink.limitSeconds, this.feed.nowSeconds) : undefined,
       isLossRecent ? lossFault(this.#counts()) : undefined,
     ].filter((fault) => fault !== undefined);
   }

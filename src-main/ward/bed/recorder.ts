@@ -3,9 +3,10 @@ import type { ChannelChoice, DeviceSettings } from '../../../src-dsp/devices/dev
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { DeviceLink } from '../../acquisition/device-link.ts';
 import type { AnalysisServices } from '../../archive/sessions/analyst.ts';
-import { audit } from '../../platform/audit.ts';
-import type { LiveStatus, LiveTraces, LiveUpdate } from './live.ts';
-import { NO_COUNTS } from './link-report.ts';
+import { auditIfPossible } from '../../platform/audit.ts';
+import type { LiveDsp } from '../../platform/dsp/live-dsp.ts';
+import { Guard } from './guard.ts';
+import { idleStatus, type LiveStatus, type LiveTraces, type LiveUpdate } from './live.ts';
 import { linkSource, type SourceOptions } from './link-source.ts';
 import { Monitoring, type RecordingOptions } from './monitoring.ts';
 
@@ -14,52 +15,66 @@ export interface ConnectOptions extends SourceOptions {
   record?: RecordingOptions;
 }
 
+export interface RecorderListener {
+  /** It may refuse, by throwing. */
+  onConnecting(settings: DeviceSettings): void;
+  onStatus(status: LiveStatus): void;
+  onUpdate(update: LiveUpdate): void;
+  /** Five times a second from the first samples on, whatever has failed. `update` is absent where none could be made. */
+  onMoment(status: LiveStatus, update: LiveUpdate | undefined): void;
+  onStarted(sessionId: string): void;
+  /** The device has been let go. `unaskedReason` is given where nobody asked for that. */
+  onEnded(sessionId: string | null, unaskedReason?: string): void;
+}
+
 /** Each tick is one commit. It bounds both what a crash can lose and the delay to the screen. */
 const TICK_MS = 100;
 const TICKS_PER_UPDATE = 2;
 const TICKS_PER_STATUS = 10;
 
-const IDLE: LiveStatus = {
-  phase: 'idle',
-  feedId: 0,
-  sessionId: null,
-  startedAt: null,
-  settings: null,
-  deviceName: '',
-  channels: [],
-  leads: [],
-  leadStates: [],
-  electrodes: [],
-  measuredRateHz: null,
-  counts: NO_COUNTS,
-  faults: [],
-};
-
-/** The one device that a workstation previews or records, and the source of the live feed. */
+/** The device that a bed previews or records, and the source of its feed. */
 export class Recorder {
   /** The last update, while a device is connected. */
   latest?: LiveUpdate;
   readonly #services: AnalysisServices;
+  readonly #bedId: string;
+  readonly #listener: RecorderListener;
+  readonly #guard: Guard;
+  readonly #dsp: LiveDsp;
   #link?: DeviceLink;
   #monitoring?: Monitoring;
+  #described?: Omit<LiveStatus, 'settings'>;
   #choices: readonly ChannelChoice[] = [];
   #recordAtOnce?: RecordingOptions;
   #timer?: NodeJS.Timeout;
   #ticks = 0;
+  /** It stays set while a device is swapped in a preview, so that the alarms run on. */
+  #hasHadSignal = false;
   #announced = '';
   #allowClosing?: () => void;
   /** Connecting and stopping take turns, so that a port is free before it is opened again. */
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(services: AnalysisServices) {
+  constructor(services: AnalysisServices, bedId: string, listener: RecorderListener) {
     this.#services = services;
+    this.#bedId = bedId;
+    this.#listener = listener;
+    this.#guard = new Guard(services.log);
+    this.#dsp = services.dsp.live();
   }
 
   get status(): LiveStatus {
-    if (!this.#link) return IDLE;
-    const settings = { ...this.#link.settings, channels: [...this.#choices] };
-    if (this.#monitoring) return { ...this.#monitoring.describe(), settings };
-    return { ...IDLE, phase: 'connecting', settings, faults: this.#link.faults };
+    const [link, monitoring, idle] = [this.#link, this.#monitoring, idleStatus(this.#bedId)];
+    if (!link) return idle;
+    this.#described =
+      this.#guard.run(
+        'describing a bed',
+        () => monitoring?.describe() ?? { ...idle, phase: 'connecting' as const, faults: link.faults },
+      ) ?? this.#described;
+    const described = this.#described ?? idle;
+    const { fault } = this.#guard;
+    const settings = { ...link.settings, channels: [...this.#choices] };
+    return { ...described, settings, faults: fault ? [fault, ...described.faults] : described.faults };
   }
 
   /** The session's time while recording. */
@@ -77,7 +92,8 @@ export class Recorder {
     return this.#inTurn(async () => {
       const source = await linkSource(settings, options);
       this.#refuseWhileRecording();
-      await this.#disconnect();
+      this.#listener.onConnecting(settings);
+      await this.#release();
       this.#link = new DeviceLink(settings, source);
       this.#choices = settings.channels ?? [];
       this.#recordAtOnce = options.record;
@@ -100,20 +116,22 @@ export class Recorder {
 
   /** Turns the preview into a recording, and gives the session's id. */
   start(options: RecordingOptions = {}): string {
+    const { host, events } = this.#services;
     this.#refuseWhileRecording();
     if (!this.#monitoring) throw new InputError('No signal has come from a device yet. Connect one first.');
     const { id } = this.#monitoring.record(options);
-    this.#allowClosing = this.#services.host.stayOpen('A recording is running.');
+    this.#allowClosing = host.stayOpen('A recording is running.');
     this.latest = undefined;
-    this.#attempt('auditing a recording', () => audit(this.#services, 'session.recorded', { sessionId: id }));
-    this.#services.events.emit('sessions.changed', { id });
-    this.#services.events.emit('recording.started', { id });
+    auditIfPossible(this.#services, 'session.recorded', { sessionId: id });
+    this.#listener.onStarted(id);
+    events.emit('sessions.changed', { id });
+    events.emit('recording.started', { id, bedId: this.#bedId });
     this.#announce();
     return id;
   }
 
   /** Ends the recording, which is then analysed as a whole, or the preview. Gives the session's id, if any. */
-  stop({ discardUnsaved = false } = {}): Promise<string | null> {
+  stop({ discardUnsaved = false } = {}, unaskedReason?: string): Promise<string | null> {
     return this.#inTurn(async () => {
       if (this.#recordAtOnce && !this.#monitoring) {
         this.#link?.stopMeasuring();
@@ -126,8 +144,8 @@ export class Recorder {
           `The last ${Math.ceil(sink.unsavedSeconds)} s are not on the disk yet. Free some space, then stop.`,
         );
       }
-      const closing = this.#disconnect();
-      if (sink) this.#attempt('analysing a recording', () => this.#services.analyst.start(sink.id));
+      const closing = this.#end(unaskedReason);
+      if (sink) this.#services.log.attempt('analysing a recording', () => this.#services.analyst.start(sink.id));
       await closing;
       return sink?.id ?? null;
     });
@@ -135,7 +153,7 @@ export class Recorder {
 
   /** A recording that ends with the program is analysed when it is next opened. */
   close(): Promise<void> {
-    return this.#inTurn(() => this.#disconnect());
+    return this.#inTurn(() => this.#end());
   }
 
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -148,65 +166,75 @@ export class Recorder {
     if (this.#monitoring?.sink) throw new InputError('A recording is running. Stop it first.');
   }
 
-  #attempt(what: string, work: () => unknown): void {
-    try {
-      work();
-    } catch (error) {
-      this.#services.log.error(what, error);
-    }
+  /** All but the closing of the port is done when this returns. */
+  async #end(unaskedReason?: string): Promise<void> {
+    if (!this.#link) return;
+    const { events, log } = this.#services;
+    const id = this.#monitoring?.sink?.id ?? null;
+    const closing = this.#release(() => {
+      log.attempt('ending a visit', () => this.#listener.onEnded(id, unaskedReason));
+      if (!id) return;
+      events.emit('recording.stopped', { id, bedId: this.#bedId });
+      events.emit('sessions.changed', { id });
+    });
+    this.#hasHadSignal = false;
+    this.#dsp.release();
+    await closing;
   }
 
-  /** All but the closing of the port is done when this returns. */
-  async #disconnect(): Promise<void> {
+  async #release(beforeAnnouncing?: () => void): Promise<void> {
     const link = this.#link;
     if (!link) return;
-    const id = this.#monitoring?.sink?.id;
     clearInterval(this.#timer);
-    this.#attempt('ending a recording', () => this.#monitoring?.close());
-    this.#link = this.#monitoring = this.latest = undefined;
+    this.#services.log.attempt('ending a recording', () => this.#monitoring?.close());
+    this.#link = this.#monitoring = this.#described = this.latest = undefined;
     this.#allowClosing?.();
     this.#allowClosing = undefined;
-    if (id) {
-      this.#services.events.emit('recording.stopped', { id });
-      this.#services.events.emit('sessions.changed', { id });
-    }
+    beforeAnnouncing?.();
     this.#announce();
     await link.close();
   }
 
   #tick(): void {
-    this.#attempt('recording', () => this.#link && this.#poll(this.#link));
+    const [link, guard] = [this.#link, this.#guard];
+    if (!link) return;
+    const blocks = guard.run('reading a device', () => link.poll()) ?? [];
+    if (!this.#monitoring) guard.run('starting to monitor', () => this.#beginMonitoring(link));
+    const monitoring = this.#monitoring;
+    monitoring?.take(blocks, guard);
+    const { status } = this;
+    this.#announce(++this.#ticks % TICKS_PER_STATUS === 0, status);
+    if (this.#hasHadSignal && this.#ticks % TICKS_PER_UPDATE === 0) {
+      const update = (this.latest = guard.run('making an update', () => monitoring?.nextUpdate()));
+      guard.run('judging the alarms', () => this.#listener.onMoment(status, update));
+      if (update) this.#services.events.emit('live.update', update);
+      if (update) this.#listener.onUpdate(update);
+    }
+    guard.run('ending a recording', () => this.#stopIfDue(link));
   }
 
-  #poll(link: DeviceLink): void {
-    const blocks = link.poll();
-    if (!this.#monitoring && link.device) {
-      this.#monitoring = new Monitoring(this.#services, link, link.device, this.#choices);
-      if (this.#recordAtOnce) this.#attempt('starting a recording', () => this.start(this.#recordAtOnce));
-    }
-    const monitoring = this.#monitoring;
-    monitoring?.take(blocks);
-    this.#announce(++this.#ticks % TICKS_PER_STATUS === 0);
-    if (monitoring && this.#ticks % TICKS_PER_UPDATE === 0) {
-      this.latest = monitoring.nextUpdate();
-      this.#services.events.emit('live.update', this.latest);
-    }
-    if (link.hasEnded || monitoring?.isComplete) this.#stopIfSaved(link);
+  #beginMonitoring(link: DeviceLink): void {
+    if (!link.device) return;
+    const bed = { id: this.#bedId, dsp: this.#dsp };
+    this.#monitoring = new Monitoring(this.#services, bed, link, link.device, this.#choices);
+    this.#hasHadSignal = true;
+    if (this.#recordAtOnce) this.start(this.#recordAtOnce);
   }
 
   /** What the disk has refused so far is tried again at each tick. */
-  #stopIfSaved(link: DeviceLink): void {
-    if (this.#link !== link || this.#monitoring?.sink?.unsavedSeconds) return;
+  #stopIfDue(link: DeviceLink): void {
+    const monitoring = this.#monitoring;
+    if (!(link.hasEnded || monitoring?.isComplete) || monitoring?.sink?.unsavedSeconds) return;
     clearInterval(this.#timer);
-    void this.stop({ discardUnsaved: true });
+    void this.stop({ discardUnsaved: true }, link.hasEnded ? undefined : monitoring?.unaskedEnd);
   }
 
-  #announce(isDue = false): void {
-    const { status } = this;
+  #announce(isDue = false, status = this.status): void {
     const { phase, feedId, leadStates, electrodes, faults, settings } = status;
     const gist = JSON.stringify([phase, feedId, leadStates, electrodes, faults.map(({ title }) => title), settings]);
     if (gist === this.#announced && !isDue) return;
     this.#announced = gist;
+    this.#listener.onStatus(status);
     this.#services.events.emit('live.status', status);
   }
 }

@@ -3,10 +3,13 @@ import type { Detection } from '../../../src-dsp/model/detection.ts';
 import type { ChannelChoice, DeviceChannel } from '../../../src-dsp/devices/device.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { isMuscleSensor, leadPlacements, type Scheme } from '../../../src-dsp/model/scheme.ts';
+import type { Schemes } from '../../archive/schemes/schemes.ts';
+import type { Platform } from '../../platform/platform.ts';
 import { setScheme } from '../../storage/visits.ts';
+import type { Bed } from '../bed/bed.ts';
 import type { LiveStatus, LiveUpdate } from '../bed/live.ts';
-import { Recorder } from '../bed/recorder.ts';
-import type { WardServices } from '../bed/services.ts';
+import type { Recorder } from '../bed/recorder.ts';
+import { abnormalRates } from './abnormal-rates.ts';
 import { recentEvidence } from './evidence.ts';
 import { channelsFor, fitScheme, type Fitting, type Input, isEcgInput, suggestScheme } from './fit.ts';
 import { rankTrials, scoreTrial, TRIAL_SECONDS, type TrialResult } from './trial.ts';
@@ -15,10 +18,11 @@ import { checkSignal, type SignalCheck, VERDICT_SECONDS, type WiredLead } from '
 declare module '../../platform/events.ts' {
   interface WorkstationEvents {
     /** Ask for the status again. */
-    'placement.changed': null;
+    'placement.changed': { bedId: string };
   }
 }
 
+type Services = Platform & { schemes: Schemes };
 type Trial = TrialResult & { schemeId: string; name: string };
 
 export interface PlacementStatus {
@@ -46,7 +50,8 @@ const nothingYet = (): Detection => ({ fetal: [], maternal: [], quality: [] });
 
 /** The scheme on the patient, and what the recorder's preview shows of it. It forgets both when the device is let go. */
 export class Placement {
-  readonly #services: WardServices;
+  readonly #services: Services;
+  readonly #bed: Bed;
   readonly #recorder: Recorder;
   /** As it was connected, before any scheme. */
   #device?: { channels: DeviceChannel[]; choices: ChannelChoice[] };
@@ -60,13 +65,14 @@ export class Placement {
   #feedId = -1;
   #recent = nothingYet();
 
-  constructor(services: WardServices) {
+  constructor(services: Services, bed: Bed) {
     this.#services = services;
-    this.#recorder = services.recorder;
-    services.events.on('live.status', (status) => this.#follow(status));
-    services.events.on('live.update', (update) => this.#absorb(update));
-    services.events.on('recording.started', ({ id }) => {
-      if (this.#inUse) setScheme(services.db, id, this.#inUse.scheme);
+    this.#bed = bed;
+    this.#recorder = bed.recorder;
+    bed.watch({
+      onStatus: (status) => this.#follow(status),
+      onUpdate: (update) => this.#absorb(update),
+      onStarted: (id) => this.#inUse && setScheme(services.db, id, this.#inUse.scheme),
     });
   }
 
@@ -125,6 +131,7 @@ export class Placement {
       listenedSeconds: isBehind ? 0 : settledSeconds,
       isDeviceLost: status.faults.some(({ kind }) => kind === 'disconnected' || kind === 'no-data'),
       electrodes: status.electrodes.filter(({ name }) => wires?.includes(name) ?? true),
+      abnormalRates: abnormalRates(latest, this.#recent, this.#bed.alarms.state),
     });
     return {
       isConnected,
@@ -210,6 +217,6 @@ export class Placement {
   }
 
   #announce(): void {
-    this.#services.events.emit('placement.changed', null);
+    this.#services.events.emit('placement.changed', { bedId: this.#bed.id });
   }
 }

@@ -1,7 +1,8 @@
 import type { LeadState } from '../../../src-dsp/model/detection.ts';
 import type { Evidence } from './evidence.ts';
 
-export type Verdict = 'listening' | 'found' | 'mother-only' | 'check-electrode' | 'no-heartbeat' | 'no-signal';
+export type Verdict =
+  'listening' | 'found' | 'abnormal-rate' | 'mother-only' | 'check-electrode' | 'no-heartbeat' | 'no-signal';
 
 export type Contact = 'good' | 'poor' | 'off';
 
@@ -16,6 +17,8 @@ export interface SignalCheck {
   verdict: Verdict;
   /** Whether the fetus is seen, whatever else is wrong. */
   hasFetus: boolean;
+  /** What is wrong with the rates, whatever the verdict. */
+  abnormalRates: readonly string[];
   /** The electrodes to check. */
   suspects: string[];
   /** Without those of which nothing is known. */
@@ -59,12 +62,13 @@ interface Circumstances {
   isDeviceLost: boolean;
   /** As the hardware reports them. */
   electrodes: readonly { name: string; isOff: boolean }[];
+  abnormalRates?: readonly string[];
 }
 
 export function checkSignal(
   wiring: readonly WiredLead[],
   latest: Evidence | undefined,
-  { listenedSeconds, isDeviceLost, electrodes }: Circumstances,
+  { listenedSeconds, isDeviceLost, electrodes, abnormalRates = [] }: Circumstances,
 ): SignalCheck {
   const evidence = isDeviceLost ? undefined : latest;
   const hasFetus = evidence !== undefined && evidence.fetalShare >= FOUND_SHARE;
@@ -73,7 +77,7 @@ export function checkSignal(
     const isSeen = hasFetus && lead.isAbdominal && !isDead(state);
     return { ...lead, state, fetalMicrovolts: isSeen ? fetalMicrovolts : 0, fetalSnr: isSeen ? fetalSnr : 0 };
   });
-  if (isDeviceLost) return { verdict: 'no-signal', hasFetus, suspects: [], contacts: {}, leads };
+  if (isDeviceLost) return { verdict: 'no-signal', hasFetus, abnormalRates, suspects: [], contacts: {}, leads };
 
   const isFaulty = leads.map(({ state }) => state !== null && state !== 'good');
   const reportedOff = electrodes.filter(({ isOff }) => isOff).map(({ name }) => name);
@@ -94,7 +98,7 @@ export function checkSignal(
   const suspects = hasFetus || !isWarm ? off : faulty;
   let verdict: Verdict = (evidence?.maternalShare ?? 0) >= FOUND_SHARE ? 'mother-only' : 'no-heartbeat';
   if (suspects.length > 0) verdict = 'check-electrode';
-  else if (hasFetus) verdict = 'found';
+  else if (hasFetus) verdict = abnormalRates.length > 0 ? 'abnormal-rate' : 'found';
   else if (!isWarm) verdict = 'listening';
-  return { verdict, hasFetus, suspects, contacts, leads };
+  return { verdict, hasFetus, abnormalRates, suspects, contacts, leads };
 }

@@ -1,3 +1,4 @@
+import type { AlarmPriority } from '../../../src-dsp/model/alarm.ts';
 import type { Paper } from '../../../src-dsp/strip/paper.ts';
 import type { LiveTraces } from '../bed/live.ts';
 
@@ -6,7 +7,11 @@ export interface ViewerFrame {
   /** By a clock of the workstation's that only runs forwards, so that a page can tell a late frame from a fresh one. */
   sentAtMs: number;
   bedLabel: string;
+  /** On a ward's link, where each frame is of one bed: its place among them. */
+  ward?: { index: number; bedCount: number };
   paper: Paper;
+  /** Those of a preview and of an earlier visit too. */
+  alarms: ViewerAlarm[];
   /** Null while nothing is being recorded. */
   recording: {
     /** The clock time of second 0. A new value is a new recording. */
@@ -16,14 +21,17 @@ export interface ViewerFrame {
     fhr: number | null;
     mhr: number | null;
     uc: number | null;
+    beyond: Record<'fhr' | 'mhr', 'low' | 'high' | null>;
     traces: LiveTraces;
     alarms: ViewerAlarm[];
   } | null;
 }
 
-interface ViewerAlarm {
+export interface ViewerAlarm {
   title: string;
   isClinical: boolean;
+  priority: AlarmPriority;
+  isOfEarlierVisit: boolean;
   /** Its cause is over, but nobody has acknowledged it. */
   hasEnded: boolean;
 }

@@ -16,7 +16,7 @@ const MAX_VIEWERS = 50;
 /** A browser opens several connections to load a page. */
 const MAX_CONNECTIONS = 8 * MAX_VIEWERS;
 /** A viewer this far behind is dropped rather than queued for. Its page connects again and starts afresh. */
-const MAX_BACKLOG_BYTES = 512 * 1024;
+const MAX_BACKLOG_BYTES = 1024 * 1024;
 /** A viewer that has not answered a ping by the next is gone. */
 const PING_MS = 15_000;
 /** How long a viewer gets to hear why it is being closed. */
@@ -27,7 +27,7 @@ interface Options {
   port: number;
   credentials?: Credentials;
   /** What a new viewer is sent first. */
-  welcome(): ViewerFrame;
+  welcome(): ViewerFrame[];
   onViewersChanged(): void;
 }
 
@@ -137,7 +137,7 @@ export class ViewerServer {
     this.#viewers.set(viewer, true);
     for (const event of ['message', 'ping', 'error', 'close']) viewer.on(event, () => this.#drop(viewer));
     viewer.on('pong', () => this.#viewers.has(viewer) && this.#viewers.set(viewer, true));
-    viewer.send(encodeMessage(this.#options.welcome()));
+    for (const frame of this.#options.welcome()) viewer.send(encodeMessage(frame));
     this.#options.onViewersChanged();
   }
 

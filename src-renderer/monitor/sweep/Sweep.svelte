@@ -110,7 +110,8 @@
     const stops = [
       on('live.waves', take),
       // With the device lost the pen runs on over blank paper, so that old waves are not taken for new.
-      on('live.update', ({ nowSeconds }) => {
+      on('live.update', ({ feedId, nowSeconds }) => {
+        if (feedId !== live.status?.feedId) return;
         const column = Math.floor(nowSeconds * COLUMNS_PER_SECOND);
         if (column > move.to + ERASER_PX) moveTo(column);
       }),

@@ -17,9 +17,9 @@ function bedside() {
   const host = {
     ...nodeHost,
     awake: 0,
-    spawnDsp(lane, listener) {
-      const process = forkDsp(lane, listener);
-      if (lane === 'live') liveProcesses.push(process);
+    spawnDsp(tier, listener) {
+      const process = forkDsp(tier, listener);
+      if (tier === 'live') liveProcesses.push(process);
       return process;
     },
     stayOpen() {
@@ -33,7 +33,7 @@ function bedside() {
   services.events.on('live.update', (update) => heard.updates.push(update));
   services.events.on('live.waves', (waves) => heard.waves.push(waves));
   services.events.on('live.status', (status) => heard.statuses.push(status));
-  const { recorder } = services;
+  const { recorder } = services.ward.bed();
   return {
     workstation,
     services,

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ALARM_SETTINGS, USUAL_ALARM_SETTINGS } from '../../../../src-dsp/model/alarm.ts';
+import { ALARM_SETTINGS, USUAL_ALARM_SETTINGS } from '../../../../src-dsp/model/alarm-settings.ts';
 import { LINK_ENDED_CODE } from '../../../../src-dsp/model/sharing.ts';
 import { newToken } from '../../../../src-main/platform/access-token.ts';
 import { createRoutes } from '../../../../src-main/app/routes.ts';

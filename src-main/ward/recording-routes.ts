@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { listPorts } from '../acquisition/transports/list-ports.ts';
+import { route } from '../platform/route.ts';
+import { chosenFile } from '../platform/chosen-files.ts';
+import { mainFiles } from '../formats/main-files.ts';
+import { anyBed, atBed, channelChoices, deviceSettings } from './schemas.ts';
+import type { WardServices } from './ward.ts';
+
+export const recordingRoutes = ({ ward, files: chosenFiles }: WardServices) => ({
+  'recording.ports': route(anyBed, listPorts),
+  'recording.status': route(anyBed, ({ bedId }) => ward.bed(bedId).recorder.status),
+  'recording.traces': route(anyBed, ({ bedId }) => {
+    const { recorder } = ward.bed(bedId);
+    return { feedId: recorder.status.feedId, traces: recorder.traces() };
+  }),
+  // A browser must be given a record's signal file along with its header.
+  'recording.connect': route(
+    deviceSettings.extend({ ...atBed.shape, files: z.array(chosenFile).default([]) }),
+    ({ bedId, files, ...settings }) => {
+      const file = mainFiles(files.map((chosen) => chosenFiles.pathOf(chosen))).at(0);
+      return ward.bed(bedId).recorder.connect(settings, { file });
+    },
+  ),
+  'recording.setChannels': route(atBed.extend({ channels: channelChoices }), ({ bedId, channels }) =>
+    ward.bed(bedId).recorder.setChannels(channels),
+  ),
+  'recording.start': route(
+    atBed.extend({
+      name: z.string().trim().max(200).optional(),
+      comments: z.array(z.string().max(1000)).max(200).optional(),
+    }),
+    ({ bedId, ...options }) => ward.bed(bedId).recorder.start(options),
+  ),
+  'recording.stop': route(
+    atBed.extend({ discardUnsaved: z.boolean().optional() }).default({}),
+    ({ bedId, ...options }) => ward.bed(bedId).recorder.stop(options),
+  ),
+});

@@ -1,0 +1,5 @@
+<script lang="ts">
+  import AlarmSettings from './AlarmSettings.svelte';
+</script>
+
+<AlarmSettings />

@@ -1,0 +1,50 @@
+import { ALARM_PRIORITIES, type AlarmCategory, type AlarmPriority, byUrgency } from '../../src-dsp/model/alarm.ts';
+import type { BedAlarm } from '../../src-main/ward/bed/alarms.ts';
+import type { BedView } from '../bed/bed-view.svelte.ts';
+
+export interface Sound {
+  category: AlarmCategory;
+  priority: AlarmPriority;
+  volumePercent: number;
+}
+
+/** The rate that each clinical alarm watches. */
+export const ALARMED_RATES: Partial<Record<BedAlarm['kind'], 'fhr' | 'mhr'>> = {
+  'fhr-low': 'fhr',
+  'fhr-high': 'fhr',
+  'fall-then-loss': 'fhr',
+  'prolonged-deceleration': 'fhr',
+  'recurring-falls': 'fhr',
+  'mhr-low': 'mhr',
+  'mhr-high': 'mhr',
+};
+
+/** All beds' alarms. Those that wait for someone come first, and among them the most urgent. */
+export const wardAlarms = (beds: readonly BedView[]): BedAlarm[] =>
+  beds
+    .flatMap(({ alarms }) => alarms?.alarms ?? [])
+    .sort((a, b) => Number(a.isAcknowledged) - Number(b.isAcknowledged) || byUrgency(a, b));
+
+/** The most urgent bed's tone, as loud as the loudest bed that sounds. */
+export function wardSound(beds: readonly BedView[]): Sound | undefined {
+  const sounds = beds.flatMap(({ alarms }): Sound[] =>
+    alarms?.sound && alarms.soundPriority
+      ? [{ category: alarms.sound, priority: alarms.soundPriority, volumePercent: alarms.volumePercent }]
+      : [],
+  );
+  const rank = ({ priority }: Sound): number => ALARM_PRIORITIES.indexOf(priority);
+  const first = sounds.sort((a, b) => rank(a) - rank(b)).at(0);
+  return first && { ...first, volumePercent: Math.max(...sounds.map(({ volumePercent }) => volumePercent)) };
+}
+
+export function whose({ bedLabel, patientName, isOfEarlierVisit }: BedAlarm): string {
+  return `${bedLabel} · ${isOfEarlierVisit ? 'Earlier visit: ' : ''}${patientName ?? 'Patient not named'}`;
+}
+
+/** An alarm's figures must not pass for the present rate. */
+export function describe({ kind, category, detail, hasEnded, isOfEarlierVisit }: BedAlarm, bed?: BedView): string {
+  const rate = ALARMED_RATES[kind];
+  if (category === 'technical' || isOfEarlierVisit) return detail;
+  if (hasEnded) return `Now over. ${detail}`;
+  return rate && kind !== 'fall-then-loss' && !bed?.update?.numerals[rate].value ? `No rate now. ${detail}` : detail;
+}

@@ -1,0 +1,136 @@
+<!-- @component One bed on the ward screen. All of it is the button that opens the bed. -->
+<script lang="ts">
+  import BellOff from '@lucide/svelte/icons/bell-off';
+  import { wardAlarms } from '../alarms/shown-alarms.ts';
+  import type { BedView } from '../bed/bed-view.svelte.ts';
+  import BedNumeral from '../bed/BedNumeral.svelte';
+  import { PRETENCES } from '../bed/pretences.ts';
+  import { ward } from '../bed/ward.svelte.ts';
+  import Trend from '../charts/strip/Trend.svelte';
+  import AlarmFace from '../ui/AlarmFace.svelte';
+  import { formatElapsed } from '../ui/format.ts';
+
+  let { bed, key }: { bed: BedView; key: number } = $props();
+
+  const alarms = $derived(wardAlarms([bed]));
+  const first = $derived(alarms.at(0));
+  const phase = $derived(bed.status?.phase);
+  const notes = $derived(
+    [
+      phase === 'recording' ? formatElapsed(bed.tracesSeconds) : 'Not being saved',
+      PRETENCES[bed.status?.settings?.device ?? ''],
+      bed.alarms?.changedSettings.length && 'Limits changed',
+    ].filter(Boolean),
+  );
+</script>
+
+<section class="card" aria-label={bed.label} data-priority={bed.isStalled ? 'high' : first?.priority}>
+  <header class="row">
+    <h2 class="truncate"><button onclick={() => ward.open(bed)}>{bed.label}</button></h2>
+    <span class="grow truncate patient" class:muted={!bed.patientName}>
+      {bed.patientName ?? (bed.hasSignal ? 'Not named' : '')}
+    </span>
+    <kbd>{key}</kbd>
+  </header>
+  <div class="message">
+    {#if bed.isStalled}
+      <AlarmFace priority="high" isClinical={false}><strong class="truncate">Not live</strong></AlarmFace>
+    {:else if first}
+      <AlarmFace
+        priority={first.priority}
+        isClinical={first.category === 'clinical'}
+        isAcknowledged={first.isAcknowledged}
+      >
+        <strong class="grow truncate">
+          {first.isOfEarlierVisit ? 'Earlier visit: ' : first.hasEnded ? 'Over: ' : ''}{first.title}
+        </strong>
+        {#if bed.alarms?.silentSeconds}<BellOff aria-label="Silenced" />{/if}
+        {#if alarms.length > 1}<strong>+{alarms.length - 1}</strong>{/if}
+      </AlarmFace>
+    {/if}
+  </div>
+  {#if bed.hasSignal}
+    <div class="row rates">
+      <BedNumeral {bed} parameter="fhr" size="min(25cqw, 24cqh)" />
+      <BedNumeral {bed} parameter="mhr" size="min(13cqw, 13cqh)" />
+      <BedNumeral {bed} parameter="uc" size="min(10cqw, 10cqh)" />
+    </div>
+    <Trend traces={bed.traces} nowSeconds={bed.tracesSeconds} />
+    <small class="muted numeric truncate">{notes.join(' · ')}</small>
+  {:else}
+    <p class="muted">
+      {#if phase === 'connecting'}Connecting…{:else}Not monitored<br /><small>Open the bed to start a visit</small>{/if}
+    </p>
+  {/if}
+</section>
+
+<style>
+  section {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    gap: 2px;
+    padding: var(--space-1) var(--space-2);
+    container-type: size;
+  }
+  section:hover {
+    border-color: var(--accent);
+  }
+  [data-priority] {
+    outline: 3px solid var(--alarm-low);
+    outline-offset: -1px;
+  }
+  [data-priority='medium'] {
+    outline-color: var(--alarm-medium);
+  }
+  [data-priority='high'] {
+    outline-color: var(--alarm-high);
+  }
+  header {
+    font-size: clamp(20px, 6cqw, 30px);
+  }
+  h2 {
+    flex: none;
+    max-width: 55%;
+    font-size: inherit;
+  }
+  h2 button {
+    all: unset;
+    cursor: pointer;
+  }
+  h2 button::after {
+    position: absolute;
+    z-index: 1;
+    inset: 0;
+    content: '';
+  }
+  h2 button:focus-visible::after {
+    outline: 2px solid var(--accent);
+  }
+  .patient {
+    font-size: 0.85em;
+    font-weight: 550;
+  }
+  .message {
+    flex: none;
+    height: 2em;
+    font-size: clamp(15px, 4.4cqw, 22px);
+    line-height: 1.2;
+  }
+  .rates {
+    align-items: flex-start;
+    justify-content: space-between;
+  }
+  small {
+    flex: none;
+    text-align: left;
+  }
+  p {
+    margin: auto;
+    font-size: var(--text-title);
+    text-align: center;
+  }
+  p small {
+    font-size: var(--text-body);
+  }
+</style>
