@@ -7,7 +7,7 @@
 
   let { bed }: { bed: SharedBed } = $props();
 
-  const { bedLabel, recording, alarms } = $derived(bed.frame);
+  const { bedLabel, recording } = $derived(bed.frame);
   const current = $derived(bed.isFresh ? recording : undefined);
 </script>
 
@@ -16,7 +16,7 @@
     <h2 class="grow truncate">{bedLabel}</h2>
     {#if recording?.isSimulated}<span class="badge">Simulated</span>{/if}
   </header>
-  <div class="messages" role="alert"><ViewerAlarms {alarms} isStalled={!bed.isFresh} /></div>
+  <div class="messages" role="alert"><ViewerAlarms alarms={bed.alarms} isStalled={!bed.isFresh} /></div>
   {#if recording}
     <div class="row rates">
       <Numeral parameter="fhr" value={current?.fhr} beyond={current?.beyond.fhr} size="min(22cqw, 20cqh)" />

@@ -35,7 +35,7 @@
         <Unplug /> <span><strong>{notice[0]}.</strong> {notice[1]}</span>
       </p>
     {/if}
-    <ViewerAlarms alarms={bed?.frame.alarms ?? []} isStalled={state === 'stalled'} />
+    <ViewerAlarms alarms={bed?.alarms ?? []} isStalled={state === 'stalled'} />
   </div>
 
   <div class="numerals">

@@ -23,8 +23,8 @@
     <div class="summary">
       <ViewerAlarms
         isStalled={link.beds.some(({ isFresh }) => !isFresh)}
-        alarms={link.beds.flatMap(({ frame }) =>
-          frame.alarms.slice(0, 1).map((alarm) => ({ ...alarm, title: `${frame.bedLabel}: ${alarm.title}` })),
+        alarms={link.beds.flatMap(({ frame, alarms }) =>
+          alarms.slice(0, 1).map((alarm) => ({ ...alarm, title: `${frame.bedLabel}: ${alarm.title}` })),
         )}
       />
     </div>

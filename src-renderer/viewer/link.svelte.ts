@@ -1,6 +1,6 @@
 import { decode } from 'cbor-x/index-no-eval';
 import { LINK_ENDED_CODE } from '../../src-dsp/model/sharing.ts';
-import type { ViewerFrame } from '../../src-main/ward/sharing/frame.ts';
+import type { ViewerAlarm, ViewerFrame } from '../../src-main/ward/sharing/frame.ts';
 import { TraceBuffer } from '../bed/trace-buffer.ts';
 import { Freshness, STALE_MS } from './freshness.ts';
 
@@ -18,6 +18,10 @@ export class SharedBed {
 
   constructor(frame: ViewerFrame) {
     this.frame = $state.raw(frame);
+  }
+
+  get alarms(): ViewerAlarm[] {
+    return this.frame.recording?.alarms ?? this.frame.alarms ?? [];
   }
 
   take(frame: ViewerFrame): void {

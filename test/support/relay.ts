@@ -30,7 +30,8 @@ export async function startRelay(deviceAddress: string) {
 
   return {
     address: `tcp://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    pause: (seconds: number, pace = 1) => Object.assign(state, { resumesAtMs: performance.now() + 1000 * seconds, pace }),
+    pause: (seconds: number, pace = 1) =>
+      Object.assign(state, { resumesAtMs: performance.now() + 1000 * seconds, pace }),
     close() {
       clearInterval(timer);
       client?.destroy();

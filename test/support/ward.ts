@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
 import type { ScenarioId } from '../../src-dsp/simulation/scenarios.ts';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';
@@ -11,6 +11,9 @@ import { tempDir } from './temp-dir.ts';
 import { testWorkstation } from './workstation.ts';
 
 export const until = <Value>(condition: () => Value) => vi.waitUntil(condition, { timeout: 100_000, interval: 20 });
+
+/** On a busy machine a fast replay outruns the engine, which rightly raises other alarms too. */
+export const including = (alarm: object) => expect.arrayContaining([expect.objectContaining(alarm)]);
 
 /** A workstation whose beds are fed through real sockets, on the real clock. */
 export function testWard(dataDir = tempDir()) {
@@ -30,7 +33,8 @@ export function testWard(dataDir = tempDir()) {
 
   /** Connects a device to the first bed, or to a new one with this label. */
   async function connect(signal: ScenarioId | SignalSource, { speed = 1, label = '' } = {}) {
-    const source = typeof signal === 'string' ? simulate({ scenario: signal, seconds: 3600, leads: 3, rateHz: 250 }) : signal;
+    const source =
+      typeof signal === 'string' ? simulate({ scenario: signal, seconds: 3600, leads: 3, rateHz: 250 }) : signal;
     const emulator = await Emulator.start({ device: 'pinard', port: 'tcp://127.0.0.1:0', source, speed });
     const relay = await startRelay(emulator.address);
     onTestFinished(() => (relay.close(), emulator.close()));

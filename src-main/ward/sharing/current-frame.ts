@@ -24,8 +24,8 @@ export function currentFrame(settings: Settings, bed: Bed, bedLabel: string, his
     hasEnded,
     isOfEarlierVisit,
   }));
-  const frame = { sentAtMs: performance.now(), bedLabel, paper, alarms, recording: null };
-  if (status.phase !== 'recording' || status.startedAt === null) return frame;
+  const frame = { sentAtMs: performance.now(), bedLabel, paper, recording: null };
+  if (status.phase !== 'recording' || status.startedAt === null) return alarms.length ? { ...frame, alarms } : frame;
   const [fhr, mhr, uc] = (['fhr', 'mhr', 'uc'] as const).map((name) => latest?.numerals[name].value ?? null);
   return {
     ...frame,

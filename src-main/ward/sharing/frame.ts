@@ -10,8 +10,8 @@ export interface ViewerFrame {
   /** On a ward's link, where each frame is of one bed: its place among them. */
   ward?: { index: number; bedCount: number };
   paper: Paper;
-  /** Those of a preview and of an earlier visit too. */
-  alarms: ViewerAlarm[];
+  /** While nothing is being recorded: those of a preview or of an earlier visit, if there are any. */
+  alarms?: ViewerAlarm[];
   /** Null while nothing is being recorded. */
   recording: {
     /** The clock time of second 0. A new value is a new recording. */

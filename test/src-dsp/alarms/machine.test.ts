@@ -16,9 +16,11 @@ function bedside(settings = {}) {
       .flat()
       .map(({ action, kind }) => `${action} ${kind}`);
   }
-  const sound = () => (machine.silentSeconds ? null : (machine.alarms.find((alarm) => !alarm.isAcknowledged)?.category ?? null));
+  const sound = () =>
+    machine.silentSeconds ? null : (machine.alarms.find((alarm) => !alarm.isAcknowledged)?.category ?? null);
   const acknowledge = () => machine.acknowledge(() => true, 'A');
-  const repeat = (times, ...parts) => Array.from({ length: times }, () => parts.flatMap(([seconds, fhr]) => run(seconds, { fhr }))).flat();
+  const repeat = (times, ...parts) =>
+    Array.from({ length: times }, () => parts.flatMap(([seconds, fhr]) => run(seconds, { fhr }))).flat();
   return { machine, run, sound, acknowledge, repeat };
 }
 
@@ -84,7 +86,9 @@ describe('the alarm machine', () => {
   });
 
   it('expects no fetal signal of a device that cannot have one, but sounds its faults', () => {
-    expect(bedside().run(300, { fhr: null, expectsFhr: false, faults: [fault('storage')] })).toEqual(['raised storage']);
+    expect(bedside().run(300, { fhr: null, expectsFhr: false, faults: [fault('storage')] })).toEqual([
+      'raised storage',
+    ]);
   });
 
   it('alarms sooner on a very low rate, and again when an acknowledged low rate becomes very low', () => {
@@ -99,24 +103,96 @@ describe('the alarm machine', () => {
   it('gives the extreme and the duration, which neither the recovery nor a milder fall replaces', () => {
     const { machine, repeat } = bedside();
     repeat(1, [10, 100], [20, 55], [10, 108], [60, 135]);
-    expect(machine.alarms).toMatchObject([{ hasEnded: true, detail: '55 bpm at the lowest, 40 s under the limit of 110' }]);
+    expect(machine.alarms).toMatchObject([
+      { hasEnded: true, detail: '55 bpm at the lowest, 40 s under the limit of 110' },
+    ]);
     repeat(1, [35, 105]);
     expect(machine.alarms).toMatchObject([{ hasEnded: false, detail: expect.stringMatching(/^55 bpm/) }]);
   });
 
   it.each([
-    ['falls to 70 that end in loss', [[25, 70], [55, null], [60, 135]], ['fhr-low', 'fall-then-loss', 'recurring-falls', 'frequent-loss']],
-    ['falls to 95, each shorter than the delay', [[20, 95], [100, 135]], ['recurring-falls']],
-    ['deep falls of 10 s', [[10, 60], [50, 135]], ['recurring-falls']],
-    ['falls broken by dropouts', [[8, 90], [6, null], [8, 90], [98, 135]], ['recurring-falls']],
-    ['a steep fall that is lost above the limit', [[400, 155], [5, 115], [30, null]], ['fall-then-loss']],
-    ['losses that are each shorter than the delay', [[40, null], [30, 135]], ['frequent-loss']],
-    ['a rate for one second in ten', [[9, null], [1, 135]], ['frequent-loss']],
-    ['shallow falls with each contraction', [[30, 115], [150, 140]], []],
-    ['one odd value before a short loss', [[200, 135], [1, 70], [30, null]], []],
+    [
+      'falls to 70 that end in loss',
+      [
+        [25, 70],
+        [55, null],
+        [60, 135],
+      ],
+      ['fhr-low', 'fall-then-loss', 'recurring-falls', 'frequent-loss'],
+    ],
+    [
+      'falls to 95, each shorter than the delay',
+      [
+        [20, 95],
+        [100, 135],
+      ],
+      ['recurring-falls'],
+    ],
+    [
+      'deep falls of 10 s',
+      [
+        [10, 60],
+        [50, 135],
+      ],
+      ['recurring-falls'],
+    ],
+    [
+      'falls broken by dropouts',
+      [
+        [8, 90],
+        [6, null],
+        [8, 90],
+        [98, 135],
+      ],
+      ['recurring-falls'],
+    ],
+    [
+      'a steep fall that is lost above the limit',
+      [
+        [400, 155],
+        [5, 115],
+        [30, null],
+      ],
+      ['fall-then-loss'],
+    ],
+    [
+      'losses that are each shorter than the delay',
+      [
+        [40, null],
+        [30, 135],
+      ],
+      ['signal-loss', 'frequent-loss'],
+    ],
+    [
+      'a rate for one second in ten',
+      [
+        [9, null],
+        [1, 135],
+      ],
+      ['signal-loss', 'frequent-loss'],
+    ],
+    [
+      'shallow falls with each contraction',
+      [
+        [30, 115],
+        [150, 140],
+      ],
+      [],
+    ],
+    [
+      'one odd value before a short loss',
+      [
+        [200, 135],
+        [1, 70],
+        [30, null],
+      ],
+      [],
+    ],
   ])('an hour of %s raises just what it should', (_, parts, kinds) => {
     const times = Math.ceil(3600 / parts.reduce((sum, [seconds]) => sum + seconds, 0));
-    const raised = bedside().repeat(times, ...parts).filter((line) => line.startsWith('raised'));
+    const raised = bedside()
+      .repeat(times, ...parts)
+      .filter((line) => line.startsWith('raised'));
     expect([...new Set(raised)]).toEqual(kinds.map((kind) => `raised ${kind}`));
   });
 

@@ -24,12 +24,15 @@ function pauseOf(silentSeconds: number, pace: number, seconds: number) {
 }
 
 describe('a counter that goes on after a silence', () => {
-  it.each([1.5, 10, 55, 600])('at its own pace after %d s leaves a gap of that length, and loses no sample', (seconds) => {
-    const { timeline, givenSeconds, samples, counter, now, wasDraining } = pauseOf(seconds, 1, 5);
-    expect(timeline.gapSeconds).toBeCloseTo(seconds, 0);
-    expect(givenSeconds).toBeCloseTo(now, 0);
-    expect([samples, wasDraining]).toEqual([counter, false]);
-  });
+  it.each([1.5, 10, 55, 600])(
+    'at its own pace after %d s leaves a gap of that length, and loses no sample',
+    (seconds) => {
+      const { timeline, givenSeconds, samples, counter, now, wasDraining } = pauseOf(seconds, 1, 5);
+      expect(timeline.gapSeconds).toBeCloseTo(seconds, 0);
+      expect(givenSeconds).toBeCloseTo(now, 0);
+      expect([samples, wasDraining]).toEqual([counter, false]);
+    },
+  );
 
   it.each([0.5, 1.2, 3])('at %d times that pace is a backlog, and the present stays with the clock', (pace) => {
     const { timeline, givenSeconds, now } = pauseOf(55, pace, 20);

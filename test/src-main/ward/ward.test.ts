@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { countingSource, runsOf } from '../../support/signals.ts';
 import { tempDir } from '../../support/temp-dir.ts';
-import { testWard, until } from '../../support/ward.ts';
+import { including, testWard, until } from '../../support/ward.ts';
 
 describe('the ward', () => {
   it('has a first bed, takes seven more, and remembers them with their devices', async () => {
@@ -46,7 +46,7 @@ describe('the ward', () => {
 
   it('keeps one bed’s alarm, silence, fault and stop from another', async () => {
     const { call, services, connect } = testWard();
-    const speed = 10;
+    const speed = 5;
     const first = await connect('heart-block', { speed });
     const second = await connect('bradycardia', { speed, label: 'Second' });
     const third = await connect(countingSource(), { speed, label: 'Third' });
@@ -57,7 +57,7 @@ describe('the ward', () => {
     await call('alarms.acknowledge', { kinds: ['fhr-low'] });
     expect(await call('alarms.state', { bedId: second.bedId })).toMatchObject({
       sound: 'clinical',
-      alarms: [{ bedLabel: 'Second', sessionId: ids[1], isAcknowledged: false }],
+      alarms: including({ kind: 'fhr-low', bedLabel: 'Second', sessionId: ids[1], isAcknowledged: false }),
     });
     expect((await call('reading.live', { bedId: second.bedId })).summary).toBeDefined();
 

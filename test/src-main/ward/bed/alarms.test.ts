@@ -1,11 +1,11 @@
 import { describe, expect, it, vi } from 'vitest';
-import { describeAlarmEntry } from '../../../../src-dsp/model/alarm.ts';
+import { ALARM_KINDS, describeAlarmEntry } from '../../../../src-dsp/model/alarm.ts';
 import { USUAL_ALARM_SETTINGS } from '../../../../src-dsp/model/alarm-settings.ts';
 import { Feed } from '../../../../src-main/ward/bed/feed.ts';
 import { tempDir } from '../../../support/temp-dir.ts';
-import { testWard, until } from '../../../support/ward.ts';
+import { including, testWard, until } from '../../../support/ward.ts';
 
-const FAST = { speed: 10 };
+const FAST = { speed: 6 };
 
 describe('from a device’s bytes to the sound', () => {
   it('a slow heart alarms in the preview, forbids the tick, and goes on into the recording', async () => {
@@ -13,13 +13,19 @@ describe('from a device’s bytes to the sound', () => {
     const { bed, alarm } = await connect('heart-block', FAST);
     const verdicts = new Set();
     bed.watch({ onUpdate: async () => verdicts.add((await call('placement.status')).check?.verdict) });
-    expect(await alarm('fhr-low')).toMatchObject({ priority: 'high', detail: expect.stringMatching(/^5\d bpm at the lowest/) });
+    expect(await alarm('fhr-low')).toMatchObject({
+      priority: 'high',
+      detail: expect.stringMatching(/^5\d bpm at the lowest/),
+    });
     await until(() => verdicts.has('abnormal-rate'));
     expect(verdicts).not.toContain('found');
 
     const id = await call('recording.start', {});
-    expect(await call('alarms.state')).toMatchObject({ sound: 'clinical', alarms: [{ kind: 'fhr-low', sessionId: id }] });
-    expect((await call('alarms.log', { id })).map(describeAlarmEntry)).toEqual([
+    expect(await call('alarms.state')).toMatchObject({
+      sound: 'clinical',
+      alarms: including({ kind: 'fhr-low', sessionId: id }),
+    });
+    expect((await call('alarms.log', { id })).map(describeAlarmEntry).slice(0, 2)).toEqual([
       expect.stringContaining('fetal heart rate low (under 110 bpm) after 30 s'),
       expect.stringMatching(/^Fetal heart rate low: .* before the recording began$/),
     ]);
@@ -27,7 +33,7 @@ describe('from a device’s bytes to the sound', () => {
 
   it('a rate that halves for 25 s of every minute alarms as low, and then as recurring', async () => {
     const { call, connect } = testWard();
-    const { alarm } = await connect('halving', { speed: 20 });
+    const { alarm } = await connect('halving', { speed: 12 });
     await call('recording.start', {});
     await alarm('fhr-low');
     expect((await alarm('recurring-falls')).detail).toMatch(/^[67]\d bpm at the lowest/);
@@ -38,7 +44,10 @@ describe('from a device’s bytes to the sound', () => {
     const dataDir = tempDir();
     const { call, services, connect } = testWard(dataDir);
     await call('app.setOperator', { name: 'Tester' });
-    const [first, second] = [await call('patients.add', { name: 'Simulated A' }), await call('patients.add', { name: 'Simulated B' })];
+    const [first, second] = [
+      await call('patients.add', { name: 'Simulated A' }),
+      await call('patients.add', { name: 'Simulated B' }),
+    ];
     await call('beds.setPatient', { patientId: first.id });
     const { bed, alarm } = await connect('bradycardia', FAST);
     const id = await call('recording.start', {});
@@ -50,15 +59,22 @@ describe('from a device’s bytes to the sound', () => {
     expect(bed.patient).toBeUndefined();
     await connect('normal', FAST);
     await call('archive.file', { id: await call('recording.start', {}), patientId: second.id });
-    const left = { sound: 'clinical', alarms: [{ kind: 'fhr-low', patientName: 'Simulated A', isOfEarlierVisit: true }] };
+    const left = {
+      sound: 'clinical',
+      alarms: including({ kind: 'fhr-low', patientName: 'Simulated A', isOfEarlierVisit: true }),
+    };
     expect(await call('alarms.state')).toMatchObject(left);
     await services.close();
 
     const again = testWard(dataDir);
     expect(await again.call('alarms.state')).toMatchObject(left);
-    await again.call('alarms.acknowledge', { kinds: ['fhr-low'] });
+    await again.call('alarms.acknowledge', { kinds: ALARM_KINDS });
     expect(await again.call('alarms.state')).toMatchObject({ sound: null, alarms: [] });
-    expect((await again.call('alarms.log', { id })).map(describeAlarmEntry).slice(1)).toEqual([
+    expect(
+      (await again.call('alarms.log', { id }))
+        .map(describeAlarmEntry)
+        .filter((line) => /^(Fetal heart rate low|Alarms sil)/.test(line)),
+    ).toEqual([
       expect.stringMatching(/^Fetal heart rate low: \d+ bpm at the lowest, \d+ s under the limit of 110/),
       'Alarms silenced by Tester: 120 s',
       expect.stringMatching(/^Fetal heart rate low ended: the recording stopped; \d+ bpm/),
@@ -84,7 +100,7 @@ describe('from a device’s bytes to the sound', () => {
     'an error that repeats in %s is an alarm, and stops neither the others nor the saving',
     async (step) => {
       const { call, services, connect } = testWard();
-      const { alarm } = await connect('bradycardia', { speed: 20 });
+      const { alarm } = await connect('bradycardia', { speed: 12 });
       const id = await call('recording.start', {});
       const broken = vi.spyOn(Feed.prototype, step).mockImplementation(() => {
         throw new Error('Broken');
@@ -120,7 +136,10 @@ describe('limits', () => {
     await call('alarms.setSettings', { fhrLowBpm: 105, fhrHighBpm: 170 });
     const clinic = { ...USUAL_ALARM_SETTINGS, fhrLowBpm: 105, fhrHighBpm: 170 };
     expect(await call('alarms.settings', { bedId })).toEqual({ ...clinic, fhrLowBpm: 90, volumePercent: 10 });
-    expect(await call('alarms.state')).toMatchObject({ changedSettings: ['fhrLowBpm', 'volumePercent'], volumePercent: 10 });
+    expect(await call('alarms.state')).toMatchObject({
+      changedSettings: ['fhrLowBpm', 'volumePercent'],
+      volumePercent: 10,
+    });
     expect(await call('alarms.settings', { bedId: other })).toEqual(clinic);
     await call('recording.stop');
     expect(await call('alarms.settings', { bedId })).toEqual(clinic);

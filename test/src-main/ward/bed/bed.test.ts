@@ -43,7 +43,8 @@ describe('a bed', () => {
       expect(Math.abs((Date.now() - status.startedAt) / 1000 - nowSeconds)).toBeLessThan(2);
     }
     const missingSeconds = async (id: string) =>
-      (await services.sessions.source(id).read(0, Infinity))[0].filter((count) => count === MISSING_SAMPLE).length / 250;
+      (await services.sessions.source(id).read(0, Infinity))[0].filter((count) => count === MISSING_SAMPLE).length /
+      250;
     expect(await missingSeconds(ids[0])).toBeCloseTo(7, 0);
     expect(await missingSeconds(ids[1])).toBe(0);
   });

@@ -136,7 +136,7 @@ test('a viewer sees the rates and the alarms but not who she is, until the recor
 
 test('a viewer that stops reading is dropped, and the others get every frame', async () => {
   const frame = { bedLabel: 'x'.repeat(100_000) };
-  const server = new ViewerServer({ address: '127.0.0.1', port: 0, welcome: () => frame, onViewersChanged() {} });
+  const server = new ViewerServer({ address: '127.0.0.1', port: 0, welcome: () => [frame], onViewersChanged() {} });
   await server.listen();
   onTestFinished(() => server.close());
   const [stuck, keen] = [await watchShared(server.url), await watchShared(server.url)];
