@@ -5,9 +5,9 @@ const SLOW = { timeout: 60_000 };
 const DASHES = '– –';
 
 async function previewOf(page: Page, patient: string, scenario: string) {
-  await page.getByRole('button', { name: 'New patient' }).click();
-  await page.getByRole('dialog').getByLabel('Name').fill(patient);
-  await page.keyboard.press('Enter');
+  await page.getByRole('searchbox').fill(patient);
+  await page.getByRole('button', { name: 'Add a patient' }).click();
+  await page.getByRole('button', { name: 'Add patient' }).click();
   await page.getByRole('radio', { name: 'Simulator' }).check();
   await page.getByLabel('Scenario').selectOption(scenario);
   await page.getByRole('button', { name: 'Connect', exact: true }).click();
