@@ -31,6 +31,14 @@ export interface Channel {
   adcZero?: number;
 }
 
+export const holdsEcg = ({ role }: Pick<Channel, 'role'>): boolean =>
+  role === 'abdominal' || role === 'thoracic' || role === 'scalp';
+
+/** What is meant by a recording's sample rate: that of its fastest ECG lead, or else of its fastest channel. */
+export function mainRateOf(channels: readonly Channel[]): number {
+  return Math.max(...(channels.some(holdsEcg) ? channels.filter(holdsEcg) : channels).map(({ rateHz }) => rateHz));
+}
+
 const MICROVOLTS_PER_UNIT = new Map([
   ['nv', 1e-3],
   ['uv', 1],

@@ -12,6 +12,7 @@ import { recordingRoutes } from '../ward/recording-routes.ts';
 import { reportRoutes } from '../archive/report/routes.ts';
 import { sharingRoutes } from '../ward/sharing-routes.ts';
 import type { Services } from './services.ts';
+import { correctRateRoutes } from '../archive/sessions/correct-rate-routes.ts';
 import { sessionRoutes } from '../archive/sessions/routes.ts';
 import { appRoutes } from './app-routes.ts';
 // Whoever reads the routes' types needs the jobs' types too.
@@ -20,6 +21,7 @@ import type {} from './jobs.ts';
 export const createRoutes = (services: Services) => ({
   ...appRoutes(services),
   ...sessionRoutes(services),
+  ...correctRateRoutes(services),
   ...alarmRoutes(services),
   ...annotationRoutes(services),
   ...backupRoutes(services),

@@ -1,6 +1,6 @@
 // Applies what the user says about a recording of any format, and finds what is still a guess.
 import { roleCertainty } from '../../src-dsp/devices/roles.ts';
-import { type Channel, microvoltsPerUnit } from '../../src-dsp/model/channel.ts';
+import { type Channel, holdsEcg, microvoltsPerUnit } from '../../src-dsp/model/channel.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import type { MarkSet } from '../../src-dsp/model/mark.ts';
 import { sampleRange, type SignalSource } from '../../src-dsp/model/signal-source.ts';
@@ -8,12 +8,7 @@ import { checkDuration, checkRate, normalUnit } from './common/channels.ts';
 import { type Choices, type Guess, listLabels } from './common/choices.ts';
 import { quoted } from './common/text.ts';
 
-export const EVERY_LEAD = '*';
-
-const isLead = ({ role }: Channel): boolean => role === 'abdominal' || role === 'thoracic' || role === 'scalp';
-
-export const fastestRateOf = ({ channels }: Pick<SignalSource, 'channels'>): number =>
-  Math.max(...channels.map(({ rateHz }) => rateHz));
+const EVERY_LEAD = '*';
 
 /** The same samples, taken `factor` times as fast. */
 export function retimed(source: SignalSource, factor: number): SignalSource {
@@ -53,7 +48,7 @@ export function retimedMarks(markSets: readonly MarkSet[], factor: number): Mark
 
 function chosenFor<Value>(chosen: Record<string, Value>, channels: readonly Channel[]): (Value | undefined)[] {
   const values = channels.map((channel) =>
-    isLead(channel) && Object.hasOwn(chosen, EVERY_LEAD) ? chosen[EVERY_LEAD] : undefined,
+    holdsEcg(channel) && Object.hasOwn(chosen, EVERY_LEAD) ? chosen[EVERY_LEAD] : undefined,
   );
   const labels = channels.map(({ label }) => label);
   for (const [name, value] of Object.entries(chosen)) {
@@ -105,6 +100,6 @@ export function chooseChannels(
   const uncast = channels.filter((_, c) => !chosenRoles[c]);
   const isOpen = ({ about, labels = [] }: Guess): boolean =>
     about === 'rate' ? !trueRateHz : about !== 'role' || uncast.some(({ label }) => labels.includes(label));
-  const unscaled = channels.filter((channel, c) => isLead(channel) && chosenUnits[c] === undefined);
+  const unscaled = channels.filter((channel, c) => holdsEcg(channel) && chosenUnits[c] === undefined);
   return { channels, guesses: [...found.filter(isOpen), ...heartGuesses(uncast), ...unitGuesses(unscaled)] };
 }

@@ -17,7 +17,7 @@ export async function writeDataSet(
   records: readonly DataSetRecord[],
   extension: WrittenExtension,
   describeAnnotator: (annotator: string) => string,
-  { overwrite, signal, onProgress }: WriteOptions = {},
+  { overwrite, splitRates, signal, onProgress }: WriteOptions = {},
 ): Promise<Written> {
   const warnings: string[] = [];
   const sums: string[] = [];
@@ -43,11 +43,12 @@ export async function writeDataSet(
     for (const [i, load] of records.entries()) {
       const content = await load();
       const plan = planRecording(`${dataSetRecordName(i, records.length)}.${extension}`, content, {
+        splitRates,
         signal,
         onProgress: (fraction) => onProgress?.((i + fraction) / records.length),
       });
       yield plan.files.map(hashed);
-      names.push(plan.record);
+      names.push(plan.record, ...plan.furtherRecords);
       warnings.push(...plan.warnings);
       for (const { annotator } of content.markSets ?? []) annotators.add(annotator);
     }

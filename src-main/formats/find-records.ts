@@ -10,6 +10,7 @@ import { decodeText } from './common/text.ts';
 import { MAX_ZIP_ENTRIES, unzip } from './common/zip.ts';
 import { formatNamedBy } from './formats.ts';
 import { mainFiles } from './main-files.ts';
+import { furtherRecordsOf } from './wfdb/by-rate.ts';
 import { readHeader } from './wfdb/header.ts';
 
 export interface FoundRecord {
@@ -68,7 +69,7 @@ async function listFiles(folder: string, files: string[] = [], depth = 0): Promi
   return files;
 }
 
-/** A segment has a header of its own, but is no record. */
+/** A segment, like the channels of another rate, has a header of its own but is part of another record. */
 async function segmentsAmong(files: string[]): Promise<Set<string>> {
   const segments = new Set<string>();
   for (const file of files.filter((one) => extensionOf(one) === '.hea')) {
@@ -76,7 +77,8 @@ async function segmentsAmong(files: string[]): Promise<Set<string>> {
     const header = await inputFile(file)
       .then(readHeader)
       .catch(() => undefined);
-    for (const { name } of header?.segments ?? []) segments.add(path.join(path.dirname(file), `${name}.hea`));
+    const names = header ? [...header.segments.map(({ name }) => name), ...furtherRecordsOf(header)] : [];
+    for (const name of names) segments.add(path.join(path.dirname(file), `${name}.hea`));
   }
   return segments;
 }

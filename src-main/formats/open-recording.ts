@@ -1,11 +1,12 @@
 import path from 'node:path';
+import { mainRateOf } from '../../src-dsp/model/channel.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { checkDuration } from './common/channels.ts';
 import { type Choices, describeGuess } from './common/choices.ts';
 import { refuseForeign } from './common/foreign.ts';
 import { type InputFile, inputFile, isFile, naming, stemOf } from './common/input-file.ts';
 import type { ReadResult, Recording } from './common/recording.ts';
-import { chooseChannels, fastestRateOf, retimed, retimedMarks } from './corrections.ts';
+import { chooseChannels, retimed, retimedMarks } from './corrections.ts';
 import { findOnlyRecord } from './find-records.ts';
 import { bareExtensionOf, formatNamedBy, FORMATS, KNOWN_EXTENSIONS } from './formats.ts';
 import { guessHeart, readCompanions } from './marks/companions.ts';
@@ -66,14 +67,14 @@ export async function openRecording(filePath: string, choices: Choices = {}): Pr
   const fileName = path.basename(mainPath);
   return naming(fileName, async () => {
     const { signalFiles = [], ...found } = await readByKind(await inputFile(mainPath), choices);
-    const { frameRateHz = fastestRateOf(found) } = found;
+    const { frameRateHz = Math.max(...found.channels.map(({ rateHz }) => rateHz)) } = found;
     const facts = { frameRateHz, skippedFiles: signalFiles, skippedExtensions: KNOWN_EXTENSIONS };
     const companions = await readCompanions(mainPath, facts);
     const isBeside = (annotator: string): boolean => companions.markSets.some((set) => set.annotator === annotator);
     const markSets = [...companions.markSets, ...found.markSets.filter(({ annotator }) => !isBeside(annotator))];
     const others = [...signalFiles, ...companions.files].map((name) => path.join(path.dirname(mainPath), name));
 
-    const factor = choices.trueRateHz ? choices.trueRateHz / fastestRateOf(found) : 1;
+    const factor = choices.trueRateHz ? choices.trueRateHz / mainRateOf(found.channels) : 1;
     const source = factor === 1 ? found : retimed(found, factor);
     checkDuration(source.durationSeconds);
     const { channels, guesses } = chooseChannels(source.channels, found.guesses ?? [], choices);

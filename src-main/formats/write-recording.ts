@@ -10,6 +10,7 @@ import { isWritten, markFiles } from './marks/write.ts';
 import { type OutputFile, writeFiles } from './common/output-files.ts';
 import type { Writable } from './common/recording.ts';
 import { tableFile } from './table/write.ts';
+import { inOneRecord, ratesOf, recordsByRate } from './wfdb/by-rate.ts';
 import { legalRecordName, wfdbFiles } from './wfdb/write.ts';
 
 export const WRITTEN_EXTENSIONS = ['hea', 'edf', 'bdf', 'csv'] as const;
@@ -17,6 +18,8 @@ export type WrittenExtension = (typeof WRITTEN_EXTENSIONS)[number];
 
 export interface WriteOptions {
   overwrite?: boolean;
+  /** For WFDB: a record for each sampling rate, so that no reader averages frames. */
+  splitRates?: boolean;
   signal?: AbortSignal;
   /** From 0 to 1. */
   onProgress?: (fraction: number) => void;
@@ -31,6 +34,8 @@ export interface Written {
 interface RecordingPlan {
   /** The name by which WFDB's tools know it. */
   record: string;
+  /** Those that hold its channels of other rates. */
+  furtherRecords: string[];
   files: OutputFile[];
   /** Filled as the files are made. */
   warnings: string[];
@@ -65,7 +70,8 @@ export function planRecording(filePath: string, given: Writable, options: WriteO
   const extension = writtenExtension(filePath);
   const fileName = path.basename(filePath);
   if (!given.sampleCounts.some(Boolean)) throw new InputError(`${fileName}: there are no samples to write`);
-  const content = watched(given, extension === 'csv' ? 1 : 2, options);
+  const isSplit = extension === 'hea' && options.splitRates;
+  const content = watched(given, extension === 'csv' ? 1 : 2 * (isSplit ? ratesOf(given).length : 1), options);
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(`${fileName}: ${warning}`);
   const isEdf = extension === 'edf' || extension === 'bdf';
@@ -78,8 +84,11 @@ export function planRecording(filePath: string, given: Writable, options: WriteO
   const files = [...markFiles(record, content.channels, sidecars), ...tables];
   if (isEdf) files.push(edfFile(fileName, content, extension === 'edf' ? 'EDF' : 'BDF', warn));
   else if (extension === 'csv') files.push(tableFile(fileName, content));
-  else files.push(...wfdbFiles(stem, content));
-  return { record, files, warnings };
+  if (extension !== 'hea') return { record, furtherRecords: [], files, warnings };
+
+  const records = isSplit ? recordsByRate(stem, content) : [inOneRecord(stem, content, warn)];
+  files.push(...records.flatMap((one) => wfdbFiles(one.name, one.content)));
+  return { record, furtherRecords: records.slice(0, -1).map(({ name }) => name), files, warnings };
 }
 
 /** Annotation files that share the new record's name but are not its own. */

@@ -13,6 +13,7 @@ const ACTIONS = {
   'session.unfiled': 'Took a session from a patient',
   'session.renamed': 'Renamed a session',
   'session.rolesChanged': "Changed the channels' roles",
+  'session.rateCorrected': 'Copied a session at a corrected sample rate',
   'session.analysed': 'Analysed a session again',
   'session.edited': 'Edited annotations',
   'session.exported': 'Exported a session',

@@ -2,7 +2,17 @@ import type { ChosenFile } from './chosen-files.ts';
 import type { Log } from './log.ts';
 
 export type MenuCommand =
-  'open' | 'simulate' | 'record' | 'export' | 'report' | 'backup' | 'restore' | 'settings' | 'shortcuts' | 'about';
+  | 'open'
+  | 'openFolder'
+  | 'simulate'
+  | 'record'
+  | 'export'
+  | 'report'
+  | 'backup'
+  | 'restore'
+  | 'settings'
+  | 'shortcuts'
+  | 'about';
 
 /** Each event's name and payload. A feature declares its own beside the code that emits them, by augmenting this. */
 export interface WorkstationEvents {

@@ -24,6 +24,8 @@ export interface OpenOptions {
   title: string;
   filters: FileFilter[];
   multiple?: boolean;
+  /** In the desktop window only. */
+  isFolder?: boolean;
 }
 
 export interface SaveOptions {

@@ -59,3 +59,12 @@ export function setMarkText(db: Database, id: number, text: string): void {
 export function deleteMark(db: Database, id: number): void {
   sql(db, 'DELETE FROM visit_marks WHERE id = ?').run(id);
 }
+
+/** Whose the session is and all else in its row, but not its marks. */
+export function copyVisit(db: Database, fromSessionId: string, toSessionId: string): void {
+  const row = sql<object>(db, 'SELECT * FROM visits WHERE session_id = ?').get(fromSessionId);
+  if (!row) return;
+  const columns = Object.keys(row);
+  const insert = `INSERT INTO visits (${columns.join()}) VALUES (${columns.map((column) => `@${column}`).join()})`;
+  sql(db, insert).run({ ...row, session_id: toSessionId });
+}

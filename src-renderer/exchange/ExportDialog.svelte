@@ -41,17 +41,20 @@
   /** Until the user chooses, the workstation does, and so includes an analysis that is still running. */
   let sets = $state.raw<string[]>();
   let tables = $state(false);
+  let splitRates = $state(true);
   let identified = $state(false);
 
   const available = query(() => session && call('exchange.sets', { id: session.id }));
   onMount(() => on('analysis.changed', available.refresh));
   const format = $derived(FORMATS.find(({ value }) => value === extension) ?? FORMATS[0]);
 
+  const mayHaveSeveralRates = $derived(isDataSet || new Set(session?.channels.map(({ rateHz }) => rateHz)).size > 1);
+
   function exportSession({ id, name, origin, durationSeconds }: Session): Promise<void> {
     const stretch = readRange(range, durationSeconds);
     // A recorded session's name may hold the patient's, or the date.
     const suggestedName = `${plainName(origin !== 'device' || identified ? name : '')}.${extension}`;
-    const choices = { id, format: extension, ...stretch, sets, tables, identified };
+    const choices = { id, format: extension, ...stretch, sets, tables, splitRates, identified };
     const filters = [{ name: format.label, extensions: [extension] }];
     return saveFiles(
       { title: 'Export', suggestedName, filters },
@@ -67,6 +70,7 @@
       format: extension,
       sets: dataSetSets ? [dataSetSets] : undefined,
       tables,
+      splitRates,
       identified,
     };
     return saveFiles(
@@ -108,6 +112,16 @@
     </Field>
   {/if}
 
+  {#if extension === 'hea' && mayHaveSeveralRates}
+    <div>
+      <label class="row"><input type="checkbox" bind:checked={splitRates} />One record for each sample rate</label>
+      <small class="muted">
+        {splitRates
+          ? 'The main record holds the ECG and its beats, so that other programs read it rightly.'
+          : 'In one record of several rates, other programs average the samples unless told not to.'}
+      </small>
+    </div>
+  {/if}
   <label class="row"><input type="checkbox" bind:checked={tables} />Add the beats and the trends as CSV tables</label>
   <div>
     <label class="row"><input type="checkbox" bind:checked={identified} />Include who the patient is</label>

@@ -1,9 +1,11 @@
 <script lang="ts">
-  import { CHANNEL_ROLES } from '../../src-dsp/model/channel.ts';
+  import { CHANNEL_ROLES, mainRateOf } from '../../src-dsp/model/channel.ts';
   import { call } from '../bridge/bridge.ts';
   import { ROLE_NAMES } from '../leads/channels.ts';
   import type { Session } from '../shell/feature.ts';
+  import { navigate } from '../shell/router.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
+  import Field from '../ui/Field.svelte';
 
   interface Props {
     session: Session;
@@ -16,10 +18,17 @@
   // svelte-ignore state_referenced_locally
   const roles = $state(session.channels.map(({ role }) => role));
   const isChanged = $derived(roles.some((role, c) => role !== session.channels[c].role));
+  const storedHz = $derived(Number(mainRateOf(session.channels).toFixed(3)));
+  let rateHz = $derived(storedHz);
+  const isRetimed = $derived(rateHz !== storedHz);
 
   async function save(): Promise<void> {
-    if (isChanged) await call('sessions.setRoles', { id: session.id, roles: [...roles] });
+    const { id } = session;
+    const trueHz = isRetimed ? rateHz : undefined;
+    if (isChanged) await call('sessions.setRoles', { id, roles: [...roles] });
+    const copy = trueHz && (await call('sessions.correctRate', { id, rateHz: trueHz }));
     onclose();
+    if (copy) navigate('session', copy.id);
   }
 </script>
 
@@ -48,6 +57,14 @@
       {/each}
     </tbody>
   </table>
+  {#if session.state === 'complete'}
+    <Field
+      label="Sample rate (Hz)"
+      hint="If it is wrong, so is every heart rate. Another rate makes a corrected copy of this session, with its marks and edits."
+    >
+      <input type="number" required min="0.01" step="any" bind:value={rateHz} />
+    </Field>
+  {/if}
   {#if session.comments.length > 0}
     <details>
       <summary>Comments in the recording</summary>
@@ -56,11 +73,16 @@
   {/if}
   {#snippet actions()}
     <button type="button" onclick={onclose}>Cancel</button>
-    <button class="primary" disabled={!isChanged}>Save and analyse again</button>
+    <button class="primary" disabled={!isChanged && !isRetimed}>
+      {isRetimed ? 'Make a corrected copy' : 'Save and analyse again'}
+    </button>
   {/snippet}
 </Dialog>
 
 <style>
+  input {
+    width: 140px;
+  }
   tbody :is(th, td) {
     padding-block: var(--space-1);
   }

@@ -30,7 +30,7 @@
     <EmptyState
       icon={FileDown}
       title="Drop to open"
-      message="WFDB, EDF, BDF, CSV or WAV. Drop a WFDB header together with its signal and annotation files."
+      message="Recordings, tables, or a zip of them. Drop a WFDB header together with its signal and annotation files."
     />
   </div>
 {/if}

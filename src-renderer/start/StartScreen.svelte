@@ -2,6 +2,7 @@
   import Activity from '@lucide/svelte/icons/activity';
   import Baby from '@lucide/svelte/icons/baby';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import { isDesktop } from '../bridge/bridge.ts';
   import { runCommand } from '../shell/features.ts';
   import { showDialog } from '../ui/dialogs.ts';
   import RecentSessions from './RecentSessions.svelte';
@@ -19,7 +20,7 @@
       command: 'open',
       icon: FolderOpen,
       title: 'Open a file',
-      text: 'WFDB, EDF, CSV or Doppler audio. Or drop it anywhere on this window.',
+      text: 'WFDB, EDF, a table and more. Or drop it anywhere on this window.',
     },
     {
       command: 'simulate',
@@ -49,6 +50,9 @@
         <span><strong>{title}</strong><span class="text">{text}</span></span>
       </button>
     {/each}
+    {#if isDesktop}
+      <button class="quiet compact more folder" onclick={() => runCommand('openFolder')}>Open a folder…</button>
+    {/if}
     <button class="quiet compact more" onclick={() => showDialog(ScenarioDialog, {})}>Choose a scenario…</button>
   </div>
 
@@ -113,5 +117,8 @@
   .more {
     grid-column: 3;
     justify-self: end;
+  }
+  .folder {
+    grid-column: 2;
   }
 </style>

@@ -14,6 +14,7 @@ const exportOptions = z.object({
   format: z.enum(WRITTEN_EXTENSIONS).default('hea'),
   sets: z.array(z.string().max(200)).max(200).optional(),
   tables: z.boolean().optional(),
+  splitRates: z.boolean().optional(),
   identified: z.boolean().optional(),
   overwrite: z.boolean().optional(),
 });

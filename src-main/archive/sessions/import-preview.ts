@@ -1,18 +1,17 @@
 import { createHash } from 'node:crypto';
-import { type Channel, toSignal } from '../../../src-dsp/model/channel.ts';
+import { type Channel, mainRateOf, toSignal } from '../../../src-dsp/model/channel.ts';
 import type { Choices, Guess } from '../../formats/common/choices.ts';
 import { RateNeededError } from '../../formats/common/rate-needed.ts';
 import type { Recording } from '../../formats/common/recording.ts';
-import { fastestRateOf } from '../../formats/corrections.ts';
 import { openRecording } from '../../formats/open-recording.ts';
 
 export interface PreviewChannel extends Pick<Channel, 'label' | 'role' | 'unit'> {
-  /** The lowest and the highest value of each small part of the first stretch; NaN where it has none. */
+  /** The lowest and the highest value of each small part of the first stretch, as in the file; NaN where it has none. */
   lows: Float32Array;
   highs: Float32Array;
 }
 
-/** How a file was understood. Lengths are in samples of the fastest channel, since the user may change its rate. */
+/** How a file was understood. Lengths are in samples at its main rate, since the user may change that. */
 export interface ImportPreview extends Pick<Recording, 'firstLines' | 'parts'> {
   /** Equal for files whose columns, units and rate are stated alike. It holds nothing readable. */
   heading: string;
@@ -54,19 +53,19 @@ async function openAtAnyRate(file: string, choices: Choices): Promise<{ recordin
 export async function previewImport(file: string, choices: Choices): Promise<ImportPreview> {
   const { recording, question } = await openAtAnyRate(file, choices);
   const { channels, durationSeconds, firstLines, parts, guesses } = recording;
-  const fastestHz = fastestRateOf(recording);
-  const rateHz = question ? undefined : fastestHz;
-  const shownSeconds = Math.min(durationSeconds, Math.max(SHOWN.seconds, SHOWN.samples / fastestHz));
+  const mainHz = mainRateOf(channels);
+  const rateHz = question ? undefined : mainHz;
+  const shownSeconds = Math.min(durationSeconds, Math.max(SHOWN.seconds, SHOWN.samples / mainHz));
   const counts = await recording.read(0, shownSeconds);
   const stated = JSON.stringify([rateHz, parts?.all, channels.map(({ label, unit }) => [label, unit])]);
   return {
     heading: createHash('sha256').update(stated).digest('hex'),
     rateHz,
-    sampleCount: Math.round(durationSeconds * fastestHz),
-    shownSampleCount: Math.round(shownSeconds * fastestHz),
+    sampleCount: Math.round(durationSeconds * mainHz),
+    shownSampleCount: Math.round(shownSeconds * mainHz),
     channels: channels.map((channel, c) => {
       const { label, role, unit } = channel;
-      return { label, role, unit, ...outline(toSignal(channel, counts[c])) };
+      return { label, role, unit, ...outline(toSignal({ ...channel, unit: '' }, counts[c])) };
     }),
     guesses: question ? [question, ...guesses.filter(({ about }) => about !== 'rate')] : guesses,
     firstLines,

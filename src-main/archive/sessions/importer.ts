@@ -31,6 +31,13 @@ export interface ImportOutcome {
   warnings: string[];
 }
 
+interface StoreOptions {
+  /** The session that is being copied, whose erasure cancels the work. */
+  fromSessionId?: string;
+  /** Adds what belongs with the new session, before anyone can see it. */
+  beforeFinish?(id: string): unknown;
+}
+
 /** How long files stay unpacked while the user is asked about them. */
 const ANSWER_WAIT_MS = 60 * 60_000;
 
@@ -102,7 +109,7 @@ export class Importer {
     const { simulate } = await import('../../../src-dsp/simulation/simulate.ts');
     const simulation = simulate({ ...options, rateHz: SIMULATION_RATE_HZ });
     const { scenario, seed } = options;
-    return this.#store(simulation, {
+    return this.store(simulation, {
       name: scenario === 'normal' ? 'Simulated patient' : `Simulated patient (${scenario})`,
       origin: 'simulation',
       comments: [`Simulated: scenario ${scenario}, seed ${seed}`],
@@ -121,36 +128,43 @@ export class Importer {
     const about = { name, origin: 'file', startedAt: toEpochMs(start), comments, warnings, markSets } as const;
     // An upload or an unpacked file is a passing copy in the data folder, which cannot be opened again.
     const isUpload = file.startsWith(this.#services.dataDir + path.sep);
-    return this.#store(recording, about, isUpload ? undefined : file);
+    return this.store(recording, about, { beforeFinish: (id) => isUpload || this.#services.recentFiles.add(file, id) });
   }
 
-  #store(source: SignalSource, about: Omit<NewSession, 'channels'>, file?: string): Promise<string> {
-    const { sessions, recentFiles, events, log, analyst, tasks } = this.#services;
+  store(
+    source: SignalSource,
+    about: Omit<NewSession, 'channels'>,
+    { fromSessionId, beforeFinish }: StoreOptions = {},
+  ): Promise<string> {
+    const { sessions, events, log, analyst, tasks } = this.#services;
     const { channels, durationSeconds } = source;
     const samplesPerSecond = channels.reduce((sum, { rateHz }) => sum + Math.max(rateHz, MIN_SAMPLES_PER_ROW), 0);
     const blockSeconds = Math.ceil(SAMPLES_PER_BLOCK / samplesPerSecond);
 
-    return tasks.run({ kind: 'import', title: `Opening ${about.name}` }, async ({ signal, onProgress }) => {
-      const writer = sessions.create({ ...about, channels });
-      try {
-        for (let seconds = 0; seconds < durationSeconds; seconds += blockSeconds) {
-          onProgress(seconds / durationSeconds);
-          writer.append(await source.read(seconds, seconds + blockSeconds));
-          await setImmediate();
-          signal.throwIfAborted();
+    return tasks.run(
+      { kind: 'import', title: `Opening ${about.name}`, sessionId: fromSessionId },
+      async ({ signal, onProgress }) => {
+        const writer = sessions.create({ ...about, channels });
+        try {
+          for (let seconds = 0; seconds < durationSeconds; seconds += blockSeconds) {
+            onProgress(seconds / durationSeconds);
+            writer.append(await source.read(seconds, seconds + blockSeconds));
+            await setImmediate();
+            signal.throwIfAborted();
+          }
+          beforeFinish?.(writer.id);
+          audit(this.#services, 'session.imported', { sessionId: writer.id });
+          writer.finish();
+        } catch (error) {
+          writer.abandon();
+          // It is out of sight either way, and the next start removes it if this cannot.
+          await sessions.erase(writer.id).catch((cause) => log.error('removing a failed import', cause));
+          throw error;
         }
-        if (file) recentFiles.add(file, writer.id);
-        audit(this.#services, 'session.imported', { sessionId: writer.id });
-        writer.finish();
-      } catch (error) {
-        writer.abandon();
-        // It is out of sight either way, and the next start removes it if this cannot.
-        await sessions.erase(writer.id).catch((cause) => log.error('removing a failed import', cause));
-        throw error;
-      }
-      analyst.start(writer.id);
-      events.emit('sessions.changed', { id: writer.id });
-      return writer.id;
-    });
+        analyst.start(writer.id);
+        events.emit('sessions.changed', { id: writer.id });
+        return writer.id;
+      },
+    );
   }
 }

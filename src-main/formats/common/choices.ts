@@ -4,7 +4,7 @@ import type { ChannelRole } from '../../../src-dsp/model/channel.ts';
 export interface Choices {
   /** The sampling rate of a file that states none. A file's own rate outranks it. */
   rateHz?: number;
-  /** The rate of the fastest channel, whatever the file states. Nothing is resampled. */
+  /** The rate of the ECG, whatever the file states; other channels change in proportion. Nothing is resampled. */
   trueRateHz?: number;
   /** By channel label; `*` stands for every ECG lead. */
   roles?: Record<string, ChannelRole>;

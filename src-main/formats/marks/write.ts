@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Channel } from '../../../src-dsp/model/channel.ts';
+import { type Channel, mainRateOf } from '../../../src-dsp/model/channel.ts';
 import { MIN_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
 import type { Mark, MarkSet } from '../../../src-dsp/model/mark.ts';
 import type { OutputFile } from '../common/output-files.ts';
@@ -13,8 +13,7 @@ const FINE_TICKS_PER_SECOND = 1000;
  * they fall between the samples of a slow trace do they get milliseconds.
  */
 function ticksPerSecond(channels: readonly Channel[], marks: readonly Mark[]): number {
-  const leads = channels.filter(({ role }) => ['abdominal', 'thoracic', 'scalp'].includes(role));
-  const rateHz = Math.max(...(leads.length ? leads : channels).map((channel) => channel.rateHz));
+  const rateHz = mainRateOf(channels);
   const isOnSample = ({ seconds }: Mark): boolean => Math.abs(seconds * rateHz - Math.round(seconds * rateHz)) < 1e-6;
   return rateHz >= MIN_ECG_RATE_HZ || marks.every(isOnSample) ? rateHz : FINE_TICKS_PER_SECOND;
 }

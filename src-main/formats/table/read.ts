@@ -109,10 +109,11 @@ async function surveyTable(
   table: Table,
   columns: Columns,
   readBlock: BlockReader,
-  givenHz?: number,
+  { rateHz, trueRateHz }: Choices,
 ): Promise<{ scan: Scan; timing: Timing; watches: ColumnWatch[]; firstTime: number }> {
   const { signals, time, counter } = columns;
   const width = table.headings.length;
+  const givenHz = rateHz ?? trueRateHz;
   const statedHz = table.stated.rateHz;
   const knownHz = givenHz ?? statedHz;
   if (!time && !knownHz) throw noRate();
@@ -130,7 +131,13 @@ async function surveyTable(
   const roles = completeChannels(
     signals.map((signal) => ({ ...signal, rateHz: ANY_ECG_RATE_HZ, gain: 1, baseline: 0 })),
   ).map(({ role }) => role);
-  const timing = findTiming(times, { givenHz, statedHz, roles, countedGaps: lost ?? unreadLines(scan) });
+  const timing = findTiming(times, {
+    givenHz,
+    statedHz,
+    isSure: Boolean(trueRateHz),
+    roles,
+    countedGaps: lost ?? unreadLines(scan),
+  });
   if (lost?.size && (timing.gaps === lost || timing.arrivalSecondsPerUnit)) {
     timing.warnings.push(`its counter skips in ${lost.size} place${lost.size > 1 ? 's' : ''}; kept as gaps`);
   }
@@ -141,12 +148,7 @@ export async function readTable(table: Table, choices: Choices): Promise<ReadRes
   const columns = findColumns(table);
   const { signals, time } = columns;
   const readBlock = table.blocks(columns);
-  const { scan, timing, watches, firstTime } = await surveyTable(
-    table,
-    columns,
-    readBlock,
-    choices.rateHz ?? choices.trueRateHz,
-  );
+  const { scan, timing, watches, firstTime } = await surveyTable(table, columns, readBlock, choices);
   const { rateHz, arrivalSecondsPerUnit } = timing;
 
   const kept = signals.map((signal, c) => ({ ...signal, gain: watches[c].gain, origin: 0, factor: watches[c].gain }));

@@ -22,6 +22,8 @@ export interface Evidence {
   /** By the user, and by the lines above the table. */
   givenHz?: number;
   statedHz?: number;
+  /** The user has said that the given rate is the true one, whatever the times suggest. */
+  isSure: boolean;
   roles: readonly ChannelRole[];
   /** The gaps that are known without the times: by a counter, or by lines that could not be read. */
   countedGaps: Map<number, number>;
@@ -160,7 +162,7 @@ function byMeanArrival(times: Times, secondsPerUnit: number, countedGaps: Map<nu
   return timing;
 }
 
-function byTimes(times: Times, { givenHz, statedHz, roles, countedGaps }: Evidence): Timing {
+function byTimes(times: Times, { givenHz, statedHz, isSure, roles, countedGaps }: Evidence): Timing {
   const { column, tracker } = times;
   if (tracker.fault) throw unevenTimes(tracker.fault);
   const { step, span } = tracker.meanStep();
@@ -184,7 +186,7 @@ function byTimes(times: Times, { givenHz, statedHz, roles, countedGaps }: Eviden
   }
   if (knownHz && (!column.secondsPerUnit || (isConfirmed && statedHz))) {
     const timing = bySampleTimes(tracker, knownHz, 1 / (knownHz * step));
-    if (!column.secondsPerUnit && looksLikeSeconds(step) && !isWithin(SAME_RATE_SHARE, 1 / step, knownHz)) {
+    if (!isSure && !column.secondsPerUnit && looksLikeSeconds(step) && !isWithin(SAME_RATE_SHARE, 1 / step, knownHz)) {
       timing.warnings.push(
         `its times, if seconds, give ${hertz(1 / step)}; used the ${knownHz} Hz ${givenHz ? 'given' : 'stated'}`,
       );

@@ -3,6 +3,7 @@ import { VERSION } from '../../platform/installation.ts';
 import { addAnalyze } from './commands/analyze.ts';
 import { addBackup } from './commands/backup.ts';
 import { addConvert } from './commands/convert.ts';
+import { addCorrectRate } from './commands/correct-rate.ts';
 import { addScore } from './commands/score.ts';
 import { addRecord } from './commands/record.ts';
 import { addEmulate } from './commands/emulate.ts';
@@ -26,6 +27,7 @@ const COMMANDS = [
   addRecord,
   addEmulate,
   addSessions,
+  addCorrectRate,
   addExport,
   addSimulate,
   addFilter,

@@ -8,7 +8,12 @@ import { EVENT_CHANNEL, REQUEST_CHANNEL, type RequestKind } from './channels.ts'
 import { APP_ORIGIN } from './sandbox.ts';
 
 const filters = z.array(z.object({ name: z.string(), extensions: z.array(z.string()) }));
-const openOptions = z.object({ title: z.string(), filters, multiple: z.boolean().default(false) });
+const openOptions = z.object({
+  title: z.string(),
+  filters,
+  multiple: z.boolean().default(false),
+  isFolder: z.boolean().default(false),
+});
 const saveOptions = z.object({ title: z.string(), suggestedName: z.string(), filters: filters.optional() });
 
 /** Linux's dialog leaves a typed name without its extension, and so cannot have asked about the file that has it. */
@@ -36,11 +41,11 @@ export function openGateway(window: BrowserWindow, workstation: Workstation): vo
     api: (request) => workstation.answer(request),
     dropped: (paths) => grantChosen(z.array(z.string()).parse(paths)),
     async open(payload) {
-      const { multiple, ...options } = openOptions.parse(payload);
+      const { multiple, isFolder, ...options } = openOptions.parse(payload);
       const { filePaths } = await dialog.showOpenDialog(window, {
         ...options,
         defaultPath: lastFolder() || undefined,
-        properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
+        properties: isFolder ? ['openDirectory'] : multiple ? ['openFile', 'multiSelections'] : ['openFile'],
       });
       return grantChosen(filePaths);
     },

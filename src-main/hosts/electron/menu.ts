@@ -34,6 +34,7 @@ export function installMenu({ events, recentFiles, dataDir }: Services, openFile
       submenu: [
         command('record', '&New recording', 'CmdOrCtrl+N'),
         command('open', '&Open…', 'CmdOrCtrl+O'),
+        command('openFolder', 'Open a &folder…'),
         { id: 'recent', label: 'Open &recent', enabled: recentFiles.list().length > 0, submenu: recentItems() },
         command('simulate', '&Try a simulated patient'),
         SEPARATOR,

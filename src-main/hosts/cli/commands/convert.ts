@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { splitRatesOption } from '../common/options.ts';
 import { print, showProgress } from '../common/output.ts';
 import { overwriteOption, writeAsking } from '../common/overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
@@ -6,6 +7,7 @@ import { addReadingOptions, type ReadingFlags, toChoices } from '../common/readi
 
 interface Options extends RangeOptions, ReadingFlags {
   deidentify?: boolean;
+  splitRates?: boolean;
   overwrite?: boolean;
 }
 
@@ -17,6 +19,7 @@ export function addConvert(program: Command): void {
     .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv');
   addRangeOptions(addReadingOptions(command))
     .option('--deidentify', 'leave out the start time, the comments and the free text of marks')
+    .addOption(splitRatesOption())
     .addOption(overwriteOption())
     .action(async (input: string, output: string, options: Options) => {
       const { prepareConversion } = await import('../../../archive/export/convert.ts');
@@ -28,7 +31,12 @@ export function addConvert(program: Command): void {
         deidentify,
       });
       const { files } = await writeAsking(options.overwrite, (overwrite, signal) =>
-        write({ overwrite, signal, onProgress: (fraction) => showProgress(output, fraction) }),
+        write({
+          overwrite,
+          signal,
+          splitRates: options.splitRates,
+          onProgress: (fraction) => showProgress(output, fraction),
+        }),
       );
       files.forEach(print);
     });

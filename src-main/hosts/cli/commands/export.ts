@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { commaList, dataOption } from '../common/options.ts';
+import { commaList, dataOption, splitRatesOption } from '../common/options.ts';
 import { print, printTable, showProgress } from '../common/output.ts';
 import { overwriteOption, writeAsking } from '../common/overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
@@ -11,6 +11,7 @@ interface Options extends RangeOptions {
   data?: string;
   sets?: string[];
   tables?: boolean;
+  splitRates?: boolean;
   identified?: boolean;
   dataset?: boolean;
   format?: keyof typeof DATA_SET_FORMATS;
@@ -20,9 +21,9 @@ interface Options extends RangeOptions {
 function run(id: string, output: string, options: Options): Promise<void> {
   return withExistingServices(options.data, async (services) => {
     const { exportDataSet, exportSession } = await import('../../../archive/export/export.ts');
-    const { from: startSeconds, to: endSeconds, sets, tables, identified, format = 'wfdb' } = options;
+    const { from: startSeconds, to: endSeconds, sets, tables, splitRates, identified, format = 'wfdb' } = options;
     const onProgress = (fraction: number): void => showProgress(output, fraction);
-    const content = { startSeconds, endSeconds, sets, tables, identified, onProgress };
+    const content = { startSeconds, endSeconds, sets, tables, splitRates, identified, onProgress };
     if (!options.dataset) {
       const { files } = await writeAsking(options.overwrite, (overwrite, signal) =>
         exportSession(services, id, output, { ...content, overwrite, signal }),
@@ -58,6 +59,7 @@ export function addExport(program: Command): void {
       commaList,
     )
     .option('--tables', 'also write the beats and the trends as CSV')
+    .addOption(splitRatesOption())
     .option('--identified', "keep the patient's name and id, the date and free text")
     .option('--dataset', 'write numbered records with RECORDS, ANNOTATORS and SHA256SUMS')
     .addOption(

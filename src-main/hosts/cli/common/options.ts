@@ -49,3 +49,9 @@ function gestation(text: string): number {
 
 export const weeksOption = (): Option =>
   new Option('--weeks <N>', 'read it as a non-stress test at this gestation, such as 34 or 31+6').argParser(gestation);
+
+export const splitRatesOption = (): Option =>
+  new Option(
+    '--split-rates',
+    'write WFDB as one record for each sample rate, with the ECG and its beats in the main one',
+  );
