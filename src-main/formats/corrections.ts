@@ -77,7 +77,7 @@ function unitGuesses(leads: readonly Channel[]): Guess[] {
 function heartGuesses(channels: readonly Channel[]): Guess[] {
   return (['fhr', 'mhr'] as const).flatMap((role): Guess[] => {
     const labels = channels
-      .filter((channel) => channel.role === role && roleCertainty(channel.label, channel.unit) === 'either heart')
+      .filter((channel) => channel.role === role && roleCertainty(channel) === 'either heart')
       .map(({ label }) => label);
     const text = `took ${listLabels(labels)} for the ${role === 'fhr' ? 'fetal' : "mother's"} heart rate, which no label says`;
     return labels.length ? [{ about: 'role', labels, text }] : [];

@@ -156,6 +156,9 @@ export function findBeatTimes(columns: ListColumn[], heart?: Heart): BeatTimes {
   // A lone column may be out of order, or count the samples of a slow trace.
   if (numeric.length > 1) throw notMarks('it has several numbers on a line, and no column of them rises as beats do');
   const [lone] = numeric;
+  if (lone?.values.length > 3 && stepsOf(lone.values).every((step) => step === 1) && !secondsPerUnitOf(lone)) {
+    throw notMarks('its numbers only count its rows');
+  }
   if (lone && (rises(lone) || isSpacedAsBeats({ ...lone, values: lone.values.toSorted((a, b) => a - b) })))
     return inOwnUnit(lone);
   throw notMarks('its numbers go up and down, as samples do');

@@ -16,6 +16,7 @@ import type { DecodedMarks, TickMark } from './mit.ts';
 const BEAT_WORDS = /\b([fm]?qrs|r|beats?|normal|r ?peaks?)\b/;
 const NO_BEAT_WORDS =
   /\b([pqstu] ?(waves?|peaks?|on|off)|onset|offset|start|end|noise|noisy|art[ei]fact|bad|contraction|movement|comment|note)s?\b/;
+const ODD_BEAT_WORDS = /\b(pvc|pac|s?ves|s?veb|ectopic|premature|ventricular|atrial|paced|abnormal|fo?etal|maternal)\b/;
 const WAVE_CODES = new Map([...'ptu'].map((wave) => [wave, markCode(wave)]));
 const BRACKETS = /^[\s[({]+|[\s\])};,]+$/g;
 
@@ -53,14 +54,21 @@ function readColumns(layout: Layout, rows: string[][]): ListColumn[] {
   });
 }
 
-/** `isOfWaves`: the list names the waves of each beat, so that its Q and S are not WFDB's kinds of beat. */
-function kindOf(label: string, isOfWaves: boolean): Pick<TickMark, 'code' | 'text'> {
-  const words = wordsOf(label);
-  if (!isOfWaves && markCode(label)) return { code: markCode(label) ?? NORMAL_BEAT };
-  const isNoBeat = NO_BEAT_WORDS.test(words) || (isOfWaves && /^[pqstu]$/.test(words));
-  if (!isNoBeat) return { code: NORMAL_BEAT };
-  const waveCode = WAVE_CODES.get(words.replace(/ ?(wave|peak)$/, ''));
-  return waveCode ? { code: waveCode } : { code: NOTE, text: label };
+/** What each label stands for. Where beats are labelled as such, a word that is not known is no beat. */
+function kindsOf(labels: Set<string>): Map<string, Pick<TickMark, 'code' | 'text'>> {
+  // A list of each beat's waves uses Q and S, which are also WFDB's symbols for kinds of beat.
+  const isOfWaves = labels.has('R') && !labels.has('N') && [...'PQST'].some((wave) => labels.has(wave));
+  const namesBeats = [...labels].some((label) => label.length > 1 && BEAT_WORDS.test(wordsOf(label)));
+  function kindOf(label: string): Pick<TickMark, 'code' | 'text'> {
+    const words = wordsOf(label);
+    const code = markCode(label);
+    if (code && !isOfWaves) return { code };
+    const isUnknown = label !== '' && !BEAT_WORDS.test(words) && !ODD_BEAT_WORDS.test(words);
+    if (!NO_BEAT_WORDS.test(words) && !(isUnknown && (isOfWaves || namesBeats))) return { code: NORMAL_BEAT };
+    const waveCode = WAVE_CODES.get(words.replace(/ ?(wave|peak)$/, ''));
+    return waveCode ? { code: waveCode } : { code: NOTE, text: label };
+  }
+  return new Map([...labels].map((label) => [label, kindOf(label)]));
 }
 
 /** The column that says what each mark is: the one that most often holds a symbol or a word for a beat or a wave. */
@@ -96,7 +104,7 @@ export function decodeList(given: string, heart?: Heart): DecodedMarks {
   }
   const lines = text.split(/\r\n|\r|\n/).slice(layout.leadingLines.length);
   const filled = lines
-    .filter((line) => !isComment(line) && !layout.leadingLines.includes(line))
+    .filter((line) => /[\p{L}\d]/u.test(line) && !isComment(line) && !layout.leadingLines.includes(line))
     .map((line) => cellsOf(line, layout));
   const rows = rowsOfHeart(
     filled.filter((cells) => cells.some(Boolean)),
@@ -122,11 +130,14 @@ export function decodeList(given: string, heart?: Heart): DecodedMarks {
     );
 
   const labels = findLabels(rows, column.index);
-  const letters = new Set(labels);
-  const isOfWaves = letters.has('R') && !letters.has('N') && [...'PQST'].filter((wave) => letters.has(wave)).length > 1;
-  const kinds = new Map([...letters].map((label) => [label, kindOf(label, isOfWaves)]));
+  const kinds = kindsOf(new Set(labels));
   const marks = ticks.flatMap((tick, i): TickMark[] =>
     Number.isNaN(tick) ? [] : [{ tick, code: NORMAL_BEAT, ...kinds.get(labels[i]) }],
   );
-  return { marks, ticksPerSecond, guesses };
+  const untimed = cells.filter((cell, i) => isBlank(cell) && labels[i]).length;
+  return {
+    marks,
+    ticksPerSecond,
+    guesses: untimed ? [...guesses, `left out ${untimed} of its rows, for having no time`] : guesses,
+  };
 }

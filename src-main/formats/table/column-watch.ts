@@ -76,6 +76,10 @@ export class ColumnWatch {
     return Math.min(this.#gain, Number(`1e${Math.min(22, Math.floor(Math.log10(MAX_COUNT / this.#largest)))}`));
   }
 
+  get largest(): number {
+    return this.#largest;
+  }
+
   /** Zeros are left out, since monitors write them for a lost signal. */
   get mean(): number {
     return this.#sum / this.#nonZero;

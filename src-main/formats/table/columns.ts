@@ -66,7 +66,7 @@ const MIN_ROWS_AFTER_LIST = 20;
 /** "AECG1 (uV)", "AECG1 [uV]" and "AECG1_uV" all name a unit. "Heart rate (fetal)" does not. */
 function splitHeading(heading: string): { label: string; unit: string } {
   const [, label = heading, unit = ''] =
-    /^(.+?) ?[([]([^\s()[\]]+)[)\]]$/.exec(heading) ?? /^(.+?)[ _/]+([uµμm]V|bpm)$/i.exec(heading) ?? [];
+    /^(.+?) ?[([]([^\s()[\]]+)[)\]]$/.exec(heading) ?? /^(.+?)(?:,? in |[ _/,]+)([uµμm]V|bpm)$/i.exec(heading) ?? [];
   return /^(f(o?et|öt)|mater|mother|baby|twin)/i.test(unit) ? { label: heading, unit: '' } : { label, unit };
 }
 

@@ -19,7 +19,10 @@ export interface TaggedCell {
 }
 
 const DELIMITERS: Delimiter[] = ['\t', ';', '|', ',', ' '];
-const STAMP = /^\[?(?:[\d-]{10}[ T])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?\]? ?-?> ?/;
+const CLOCK = String.raw`^\[?(?:[\d-]{10}[ T])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?\]?`;
+const STAMP = new RegExp(`${CLOCK}(?: ?-?> ?|:? )`);
+/** A time and a space may be a column instead, unless other marks part the cells after it. */
+const SURE_STAMP = new RegExp(String.raw`${CLOCK}(?: ?-?>|: | -?\d+(?:\.\d+)?[,;\t])`);
 const CELL_UNIT = '[numµμ]?V|m?s|m?sec|bpm';
 const TAGGED_CELL = new RegExp(
   String.raw`^(?:>?(\p{L}[^:=]{0,31})[:=])?([-+−]?[\d.,]+(?:[eE][-+]?\d+)?|nan|ovf|!)(${CELL_UNIT})?$`,
@@ -78,7 +81,7 @@ function numericShare(lines: readonly string[], dialect: Omit<Dialect, 'decimalM
 /** The punctuation under which most of the cells are numbers. `lines` are some that hold digits. */
 export function choosePunctuation(lines: readonly string[]): Omit<Dialect, 'decimalMark'> {
   const isUsual = (test: (line: string) => boolean): boolean => lines.filter(test).length * 2 > lines.length;
-  const hasStamps = isUsual((line) => STAMP.test(line));
+  const hasStamps = isUsual((line) => SURE_STAMP.test(line));
   const candidates = DELIMITERS.map((delimiter) => {
     const plain = { delimiter, hasStamps, hasTags: false };
     return { ...plain, hasTags: isUsual((line) => taggedCells(line, plain).some(({ name, unit }) => name || unit)) };

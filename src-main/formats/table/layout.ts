@@ -1,7 +1,7 @@
 // What a table's first lines show: where its numbers begin, how many columns they fill, and what stands above them.
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { Guess } from '../common/choices.ts';
-import { oneLine, quoted } from '../common/text.ts';
+import { quoted } from '../common/text.ts';
 import {
   commonest,
   type DecimalMark,
@@ -10,7 +10,6 @@ import {
   isPlaceholder,
   MAX_LINE_LENGTH,
   parseNumber,
-  splitCells,
 } from './cells.ts';
 import { parseClockCell } from './clock.ts';
 import {
@@ -25,7 +24,8 @@ import {
   taggedCells,
   withoutStamp,
 } from './dialect.ts';
-import { findChannelList, isCountsRow, readStatements, type Stated } from './stated.ts';
+import { readHeading } from './heading.ts';
+import { findChannelList, isCountsRow } from './stated.ts';
 import type { TableHead } from './table.ts';
 import { longLineError } from './text-blocks.ts';
 import { epochUnit } from './time-units.ts';
@@ -47,13 +47,13 @@ export interface LayoutHints {
 
 type Punctuation = Omit<Dialect, 'decimalMark'>;
 
-const LINES_EXAMINED = 2000;
+/** So many lines with digits are looked at, among so many of any kind: a lead may be off for long. */
+const LINES_EXAMINED = { numbered: 2000, all: 50_000 };
 /** Enough to tell the delimiter by. */
 const LINES_TRIED = 50;
 /** Fewer rows with further cells are damage, not further columns. */
 const MIN_WIDER_ROWS = 3;
-const UNIT =
-  /^[([]?(.?.?v|(micro|milli)?volts?|([\d./e-]+ ?)?[mµu]?s(ec(ond)?s?)?|milliseconds|min(utes)?|hours|bpm|mmhg|n[ud]|adu|%|h*:?m+:s+\S*.*)[)\]]?$/i;
+const MAX_SPARE_HEADINGS = 3;
 
 const isAbsent = (cell: string): boolean => isBlank(cell) || isPlaceholder(cell);
 
@@ -74,18 +74,31 @@ function isNumbering(cells: string[]): boolean {
   return isLongEnough && ['0', '1'].some((first) => numbers.every((cell, i) => cell === `${Number(first) + i}`));
 }
 
-/** A recorder may write a row of zeros before its first sample. The time or the counter below gives it away. */
-function isRowOfZeros(cells: string[], [next = [], ...later]: string[][]): boolean {
-  if (cells.length < 2 || !cells.every((cell) => /^(0([.,]0*)?)?$/.test(cell))) return false;
+/** A recorder may write rows of zeros before its first sample. The time or the counter below gives them away. */
+function countRowsOfZeros(rows: string[][]): number {
+  const count = rows.findIndex((cells) => cells.length < 2 || !cells.every((cell) => /^(0([.,]0*)?)?$/.test(cell)));
   const isLate = (cell: string): boolean =>
     parseClockCell(cell) >= 0 || epochUnit(parseNumber(cell, '.')) !== undefined;
-  const counts = [next, ...later].map((row) => parseNumber(row[0] ?? '', '.'));
-  return next.some(isLate) || counts.join() === '0,1,2,3';
+  const counts = rows.slice(count, count + 4).map((row) => parseNumber(row[0] ?? '', '.'));
+  return count > 0 && (rows[count].some(isLate) || counts.join() === '0,1,2,3') ? count : 0;
+}
+
+/** After a list of channels may come each one's length, which is told from whole samples by being unlike them. */
+function areLengths(cells: string[], next: string[]): boolean {
+  const lengths = cells.filter(Boolean).map(Number);
+  const isUnlike = (length: number, c: number): boolean =>
+    !/^\d+$/.test(next[c] ?? '') || Math.abs(Math.log(length / Number(next[c]))) > 1;
+  return !cells[0] || lengths.some(isUnlike) || (lengths.length > 1 && new Set(lengths).size === 1);
 }
 
 /** A heading in quotes may break its line. Its later parts are left as empty lines, so that the count holds. */
 function splitLines(text: string): string[] {
-  const lines = text.split(/\r\n|\r|\n/, LINES_EXAMINED);
+  const lines: string[] = [];
+  let numbered = 0;
+  for (const line of text.split(/\r\n|\r|\n/, LINES_EXAMINED.all)) {
+    if (/\d/.test(line) && ++numbered > LINES_EXAMINED.numbered) break;
+    lines.push(line);
+  }
   if (lines.some((line) => line.length > MAX_LINE_LENGTH && !line.includes('\0'))) throw longLineError();
   const isOpen = (line = ''): boolean => line.split('"').length % 2 === 0;
   for (let i = 0; i < Math.min(lines.length, LINES_TRIED); i++) {
@@ -108,12 +121,16 @@ function findFirstRow(table: string[][], isData: boolean[], width: number): numb
   );
   // A first row with a bad cell is told from a heading by the heading above it.
   const isHeading = (cells: string[] = []): boolean => filledLength(cells) === width && !cells.some(isNumeric);
-  if (table[first - 1]?.length === width && isData[first - 1] && isHeading(table[first - 2])) first--;
+  const isWordOfRows = (cell: string, c: number): boolean =>
+    /\p{L}/u.test(cell) && table.some((row, i) => isData[i] && row[c] === cell);
+  const isLikeRows = isData[first - 1] || table[first - 1]?.some(isWordOfRows);
+  if (table[first - 1]?.length === width && isLikeRows && isHeading(table[first - 2])) first--;
   const isWholeRow = (cells: string[]): boolean =>
     cells.length >= leastWidth &&
     cells.slice(0, leastWidth).some(isNumeric) &&
     !strays(cells) &&
-    (width > 1 || cells.length === 1 || cells[1].length <= 2);
+    // "2 channels" is no row of one column, though "774 V" is.
+    (width > 1 || cells.slice(1).every((cell) => isNumeric(cell) || cell.length <= 1));
   while (first > 0 && (isRowOfNoSamples(table[first - 1]) || isWholeRow(table[first - 1]))) first--;
   return first;
 }
@@ -131,57 +148,6 @@ function widestRegular(rows: string[][], usualWidth: number): number {
   return Math.max(usualWidth, ...regular);
 }
 
-/** Units are mostly known ones, or else repeat, as names do not. */
-function areUnits(cells: string[]): boolean {
-  const filled = cells.filter((cell) => !isBlank(cell));
-  return (
-    filled.filter((cell) => UNIT.test(cell)).length * 2 > filled.length || new Set(filled).size * 2 <= filled.length
-  );
-}
-
-interface Top {
-  headings: string[];
-  units: string[];
-  stated: Stated;
-  notes: string[];
-}
-
-/** Sorts the lines above the numbers. A heading has at least `leastWidth` cells, and at most `mostWidth` filled. */
-function readTop(lines: string[], { delimiter }: Punctuation, leastWidth: number, mostWidth: number): Top {
-  const bare = lines.map((line) => (isComment(line) ? line.replace(/^\s*(#|%|\/\/) ?/, '') : line));
-  const hasWords = (line: string): boolean => /[\p{L}\d]/u.test(line) && !line.startsWith('sep=');
-  const split = (line = ''): string[] => splitCells(line, delimiter);
-  const spansTable = (line?: string): boolean => {
-    const cells = split(line);
-    const spans = cells.length >= leastWidth && filledLength(cells) <= mostWidth;
-    return spans && cells.filter(Boolean).length * 2 >= leastWidth;
-  };
-  // A heading such as "label,ECG" reads like a statement too, so the last line is a heading if it can be.
-  const last = bare.findLastIndex(hasWords);
-  const isPlainHeading =
-    leastWidth > 1 &&
-    spansTable(bare[last]) &&
-    /^\W*(labels?|columns?|leads?|channels|units?)\W*$/i.test(split(bare[last])[0]) &&
-    !/[=:]/.test(split(bare[last])[0]) &&
-    !areUnits(split(bare[last]).slice(1));
-  const { stated, rest } = readStatements(isPlainHeading ? bare.slice(0, last) : bare, delimiter);
-  const above = [...rest, ...(isPlainHeading ? [bare[last]] : [])].filter(hasWords);
-  const lastCells = split(above.at(-1));
-  const isNamedElsewhere = stated.names && lastCells.some((cell) => UNIT.test(cell));
-  const hasUnits =
-    (spansTable(above.at(-2)) || isNamedElsewhere) && lastCells.length >= leastWidth && areUnits(lastCells);
-  const unitsLine = hasUnits ? above.pop() : undefined;
-  const headingLine = spansTable(above.at(-1)) ? above.pop() : undefined;
-  return {
-    headings: headingLine ? split(headingLine) : [],
-    units: split(unitsLine).map((unit) => (isBlank(unit) ? '' : unit.replace(/^[([]|[)\]]$/g, ''))),
-    stated,
-    notes: bare
-      .filter((line) => hasWords(line) && line !== unitsLine && line !== headingLine)
-      .map((line) => oneLine(line).replace(/[,; ]{1,99}$/, '')),
-  };
-}
-
 function layoutWith(lines: string[], punctuation: Punctuation, { isList, decimalMark }: LayoutHints): Layout {
   const isKeyed = (line: string): boolean => !punctuation.hasTags && /^\p{L}[^\t,;]*[=:][\t,;]/u.test(line);
   const table = lines.map((line) => (isComment(line) || isKeyed(line) ? [] : cellsOf(line, punctuation)));
@@ -194,22 +160,19 @@ function layoutWith(lines: string[], punctuation: Punctuation, { isList, decimal
     throw new InputError(`it holds no rows of numbers${start ? `; it begins ${quoted(start)}` : ''}`);
   }
   const topLines = lines.slice(0, first).map((line) => withoutStamp(line, punctuation));
-  const isSkipped =
-    (first === 0 && isNumbering(table[0]) && isData[1]) ||
-    (listEnd > 0 && first === listEnd + 1 && isCountsRow(lines[first])) ||
-    (!isList && isRowOfZeros(table[first], table.slice(first + 1, first + 5)));
-  if (isSkipped) first++;
+  const followsList = listEnd > 0 && first === listEnd + 1;
+  if (followsList && isCountsRow(lines[first]) && areLengths(table[first], table[first + 1] ?? [])) first++;
+  else if (first === 0 && isNumbering(table[0]) && isData[1]) first++;
+  else if (!isList) first += countRowsOfZeros(table.slice(first));
 
   const rows = table.filter((_, i) => i >= first && isData[i]);
   const used = Math.min(usualWidth, Math.max(0, ...rows.slice(0, LINES_TRIED).map(filledLength)));
   const widest = Math.max(usualWidth, ...rows.map(filledLength));
-  const { headings, units, ...top } = readTop(
-    topLines,
-    punctuation,
-    used,
-    widest + Number(Boolean(isList && used > 2)),
-  );
-  const width = Math.max(widestRegular(rows, usualWidth), Math.min(widest, filledLength(headings)));
+  // Rows may leave off their last cells. But between spaces, a longer line is more likely a title.
+  const spareCells =
+    punctuation.delimiter !== ' ' && used > 1 ? MAX_SPARE_HEADINGS : Number(Boolean(isList) && used > 2);
+  const { headings, units, ...top } = readHeading(topLines, punctuation.delimiter, used, widest + spareCells);
+  const width = Math.max(widestRegular(rows, usualWidth), filledLength(headings));
   const tagged = punctuation.hasTags
     ? taggedCells(lines[table.indexOf(rows[rows.length >> 1])] ?? '', punctuation)
     : [];
@@ -232,7 +195,10 @@ function linesToTry(lines: string[]): string[] {
   const numbered = lines.filter((line) => /\d/.test(line) && !isComment(line));
   // Odd, so as not to fall in step with rows that alternate.
   const stride = Math.floor(numbered.length / LINES_TRIED / 1.1) | 1;
-  return numbered.filter((_, i) => (numbered.length - 1 - i) % stride === 0).slice(-LINES_TRIED);
+  const spread = numbered.filter((_, i) => (numbered.length - 1 - i) % stride === 0).slice(-LINES_TRIED);
+  // Only a few rows may have a second cell.
+  const parted = numbered.slice(LINES_TRIED).filter((line) => /[,;|\t]/.test(line));
+  return [...spread, ...parted.slice(-LINES_TRIED / 5)];
 }
 
 export function findLayout(text: string, hints: LayoutHints = {}): Layout {

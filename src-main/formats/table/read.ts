@@ -9,7 +9,7 @@ import type { ReadResult } from '../common/recording.ts';
 import { type Piece, piecewiseReader, type SampleReader, sourceOver } from '../common/sample-reader.ts';
 import { SECONDS_PER_DAY, shiftStart, type StartTime } from '../common/start-time.ts';
 import { dateOfClockCell, parseClockCell } from './clock.ts';
-import { checkRoles } from './column-roles.ts';
+import { checkRoles, contentOf } from './column-roles.ts';
 import { ColumnWatch } from './column-watch.ts';
 import { type Columns, findColumns, type TimeColumn } from './columns.ts';
 import { CounterTracker } from './counter-tracker.ts';
@@ -36,8 +36,6 @@ interface Run {
 
 /** Arrival times are kept in milliseconds since the first. */
 const STAMP_GAIN = 1000;
-/** Settles the roles well enough to tell a CTG from an ECG before the rate is known. */
-const ANY_ECG_RATE_HZ = 500;
 
 /** Parses again the blocks that a read touches; the last is kept, since the next read usually begins in it. */
 function rowReader(readBlock: BlockReader, blocks: Block[], width: number, conversions: Conversion[]): SampleReader {
@@ -128,14 +126,12 @@ async function surveyTable(
     if (!time && knownHz) checkDuration((firstRow + rows.rowCount) / knownHz);
   });
   const lost = counts?.lostSamples;
-  const roles = completeChannels(
-    signals.map((signal) => ({ ...signal, rateHz: ANY_ECG_RATE_HZ, gain: 1, baseline: 0 })),
-  ).map(({ role }) => role);
+  const content = contentOf(signals, watches);
   const timing = findTiming(times, {
     givenHz,
     statedHz,
     isSure: Boolean(trueRateHz),
-    roles,
+    content,
     countedGaps: lost ?? unreadLines(scan),
   });
   if (lost?.size && (timing.gaps === lost || timing.arrivalSecondsPerUnit)) {

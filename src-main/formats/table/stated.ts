@@ -36,9 +36,10 @@ const COUNT_KEY = /^(number of (channels|leads)|channels|channel count)$/;
 const COUNTS_ROW = /^[\s,;]*(\d+( samples)?[\s,;]*)+$/;
 
 const jsonDevice = z.object({
-  'sampling rate': z.number().positive().optional(),
+  'sampling rate': z.coerce.number().positive().optional(),
   column: z.array(z.string()),
-  sensor: z.array(z.string()).default([]),
+  sensor: z.array(z.string()).optional(),
+  label: z.array(z.string()).optional(),
 });
 
 /** A device's sensors feed its last columns; those before them count and flag. */
@@ -48,8 +49,8 @@ function fromJson(line: string): Stated | undefined {
     return {
       rateHz: devices[0]['sampling rate'],
       names: devices.flatMap(({ column }) => column),
-      sensors: devices.flatMap(({ column, sensor }) =>
-        column.map((_, c) => sensor[c - column.length + sensor.length] ?? (sensor.length ? 'flag' : '')),
+      sensors: devices.flatMap(({ column, label = column, sensor = label.map(() => '') }) =>
+        column.map((_, c) => sensor[c - column.length + sensor.length] ?? 'flag'),
       ),
     };
   } catch {

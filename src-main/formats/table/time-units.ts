@@ -1,4 +1,3 @@
-import type { ChannelRole } from '../../../src-dsp/model/channel.ts';
 import { MAX_ECG_RATE_HZ, MIN_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
 import { RateNeededError } from '../common/rate-needed.ts';
 import { parseDecimal } from '../common/text.ts';
@@ -40,24 +39,25 @@ export function epochUnit(time: number): number | undefined {
 /** A smaller step is no ECG's, and may be in days, as spreadsheets count. */
 export const looksLikeSeconds = (step: number): boolean => step > 0.99 / MAX_ECG_RATE_HZ && step <= 0.25 + 1e-6;
 
-function plausibleUnit(step: number, roles: readonly ChannelRole[]): TimeUnit | undefined {
+/** What a table holds, by its labels or else by its values. */
+export type Content = 'heart rates' | 'perhaps heart rates' | 'signals';
+
+function plausibleUnit(step: number, content: Content): TimeUnit | undefined {
   // Rows that count 0, 1, 2 are as likely to be numbered as to be timed.
   if (Math.abs(step - 1) < SAME_RATE_SHARE) return undefined;
-  const isTrace =
-    roles.some((role) => /^[fm]hr$/.test(role)) && !roles.some((role) => /^(abdominal|thoracic)$/.test(role));
-  if (isTrace) {
-    return TIME_UNITS.find(({ seconds }) =>
-      TRACE_RATES_HZ.some((rateHz) => Math.abs(rateHz * step * seconds - 1) < SAME_RATE_SHARE),
-    );
-  }
+  const ofTrace = TIME_UNITS.find(({ seconds }) =>
+    TRACE_RATES_HZ.some((rateHz) => Math.abs(rateHz * step * seconds - 1) < SAME_RATE_SHARE),
+  );
+  if (content === 'heart rates') return ofTrace;
   const couldBeMinutes = 1 / (step * 60) >= MIN_ECG_RATE_HZ * (1 - SAME_RATE_SHARE);
-  if (looksLikeSeconds(step)) return couldBeMinutes ? undefined : SECONDS;
-  return step > 1 && step <= 250 ? MILLISECONDS : undefined;
+  const ofSignal =
+    looksLikeSeconds(step) && !couldBeMinutes ? SECONDS : step > 1 && step <= 250 ? MILLISECONDS : undefined;
+  return content === 'signals' || !ofTrace || ofTrace === ofSignal ? ofSignal : undefined;
 }
 
 /** A wrong rate would give a wrong heart rate, so only a unit that alone makes sense for the channels is assumed. */
-export function guessTimeUnit(step: number, roles: readonly ChannelRole[]): TimeUnit {
-  const unit = plausibleUnit(step, roles);
+export function guessTimeUnit(step: number, content: Content): TimeUnit {
+  const unit = plausibleUnit(step, content);
   if (unit) return unit;
   const shown = Number(step.toPrecision(4));
   throw new RateNeededError(`its time column rises by ${shown} a row and has no unit`);

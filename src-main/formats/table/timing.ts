@@ -1,12 +1,11 @@
 // Settles a table's rate and its gaps, from its times, its counter, what it states and what the user gives.
-import type { ChannelRole } from '../../../src-dsp/model/channel.ts';
 import { median } from '../../../src-dsp/signal/statistics.ts';
 import type { Guess } from '../common/choices.ts';
 import { RateNeededError } from '../common/rate-needed.ts';
 import { describeSeconds } from '../common/text.ts';
 import type { TimeColumn } from './columns.ts';
 import type { Jump, Stamp, TimeTracker } from './time-tracker.ts';
-import { guessTimeUnit, looksLikeSeconds } from './time-units.ts';
+import { type Content, guessTimeUnit, looksLikeSeconds } from './time-units.ts';
 
 export interface Timing {
   rateHz: number;
@@ -24,7 +23,7 @@ export interface Evidence {
   statedHz?: number;
   /** The user has said that the given rate is the true one, whatever the times suggest. */
   isSure: boolean;
-  roles: readonly ChannelRole[];
+  content: Content;
   /** The gaps that are known without the times: by a counter, or by lines that could not be read. */
   countedGaps: Map<number, number>;
 }
@@ -162,7 +161,7 @@ function byMeanArrival(times: Times, secondsPerUnit: number, countedGaps: Map<nu
   return timing;
 }
 
-function byTimes(times: Times, { givenHz, statedHz, isSure, roles, countedGaps }: Evidence): Timing {
+function byTimes(times: Times, { givenHz, statedHz, isSure, content, countedGaps }: Evidence): Timing {
   const { column, tracker } = times;
   if (tracker.fault) throw unevenTimes(tracker.fault);
   const { step, span } = tracker.meanStep();
@@ -194,9 +193,11 @@ function byTimes(times: Times, { givenHz, statedHz, isSure, roles, countedGaps }
     return timing;
   }
 
-  const guessed = column.secondsPerUnit ? undefined : guessTimeUnit(step, roles);
+  const guessed = column.secondsPerUnit ? undefined : guessTimeUnit(step, content);
   const secondsPerUnit = column.secondsPerUnit ?? guessed?.seconds ?? NaN;
-  const tolerance = (tracker.stampError * Math.sqrt(tracker.jumps.length + 1)) / span + 1e-9;
+  const tolerance =
+    (tracker.stampError * Math.sqrt(tracker.jumps.length + 1)) / span +
+    Math.min(1e-6, MAX_DRIFT_SECONDS / 5 / (span * secondsPerUnit));
   const timing = isScattered
     ? byMeanArrival(times, secondsPerUnit, countedGaps)
     : bySampleTimes(tracker, roundestRate(1 / (step * secondsPerUnit), tolerance), secondsPerUnit);

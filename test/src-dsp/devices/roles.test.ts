@@ -16,6 +16,8 @@ test.each([
   { HR1: 'fhr', HR2: 'fhr', MHR: 'mhr', TOCO: 'toco' },
   { HR1: 'fhr', HR2: 'fhr', HR: 'mhr' },
   { HR: 'fhr', UC: 'toco' },
+  { HR: 'mhr', 'Pulse rate': 'mhr', SpO2: 'other' },
+  { ECG: 'abdominal', HR: 'mhr', TOCO: 'toco' },
   { FHR: 'fhr', HR: 'mhr', UC: 'toco' },
   { II: 'abdominal', HR: 'mhr', PLETH: 'ppg' },
   { FetalHeartRate: 'fhr', 'Heart rate (mother)': 'mhr', 'Twin B HR': 'fhr', MatHR: 'mhr', 'Scalp FHR': 'fhr' },

@@ -78,6 +78,8 @@ describe('two leads at 250 Hz', () => {
       `fs=250\n${body((i) => `${i % 200 ? '' : 'Abd 1 (mV),Abd 2 (mV)\n'}${a(i)},${b(i)}`)}`,
       ABD,
     ],
+    ['AcqKnowledge with no row of lengths', `${BIOPAC}CH1\tCH2\n${plain('\t')}`, ABD],
+    ['units after a comma or a word', `time (s),"Abd 1, mV",Abd 2 in mV\n${timed(',')}`, ABD],
     ['a footer', `fs=250\n${plain(',')}End of file\nSaved by the ward\n`, UNNAMED],
     [
       'rows for channels',
@@ -109,6 +111,7 @@ describe('two leads at 250 Hz', () => {
       `${clock(0)} -> Ready in 2 s\n${clock(0)} -> I II\n${body((i) => `${clock(i)} -> ${a(i)} ${b(i)}`)}`,
       'I:abdominal: II:abdominal:',
     ],
+    ['a terminal that brackets its stamps', body((i) => `[${clock(i)}] ${a(i)},${b(i)}`), UNNAMED],
     ['label:value', body((i) => `I:${a(i)} II:${b(i)}`), 'I:abdominal: II:abdominal:'],
     [
       'label: value, with stamps',
@@ -203,6 +206,22 @@ describe('a row that cannot be read is a gap of one sample', () => {
       expect(await valuesOf(recording)).toEqual([holed(0, isLost), samples(N, 1)]);
     },
   );
+
+  test('a lead that is off for the first minutes keeps its time', async () => {
+    const recording = await table(
+      rows(9000, (i) => (i < 8000 ? '!' : a(i))),
+      { rateHz: 250 },
+    );
+    expect((await valuesOf(recording))[0]).toEqual(samples(9000).map((value, i) => (i < 8000 ? null : value)));
+  });
+
+  test('rows may leave off their last cells, even all of them', async () => {
+    const sparse = await table(
+      `ecg,time (s)\n${body((i) => (i % 50 ? a(i) / 4 : `${a(i) / 4},${(i / 250).toFixed(3)}`))}`,
+    );
+    expect([await valuesOf(sparse), sparse.channels[0].rateHz]).toEqual([[samples(N, 0, 4)], 250]);
+    expect(described(await table(`time (s),FHR,UC,marker\n${timed(',')}`))).toBe('FHR:fhr: UC:toco: marker:other:');
+  });
 
   test('a lead that ends early leaves the others whole', async () => {
     const recording = await table(`ecg1,ecg2\n${body((i) => (i < 400 ? `${a(i)},${b(i)}` : a(i)))}`, { rateHz: 250 });
@@ -306,6 +325,11 @@ describe('what is not a lead is kept, and not searched', () => {
     expect((await valuesOf(await table(text, { rateHz: 250 })))[1]).toEqual(samples(N, 1));
   });
 
+  test('three columns that make up gravity are an accelerometer', async () => {
+    const text = body((i) => [a(i), b(i), ...[0, 0.6, 0.8].map((g, axis) => g + sample(i, axis + 2) / 2000)].join());
+    expect(await leadsOf(text)).toEqual([5, ['ch1', 'ch2']]);
+  });
+
   test('a lead that is connected late is still a lead', async () => {
     expect(await leadsOf(rows(5000, (i) => `${a(i) / 4},${i < 4000 ? 0 : b(i)}`))).toEqual([2, ['ch1', 'ch2']]);
   });
@@ -396,10 +420,11 @@ describe('a CTG', () => {
 
   test('whose times fit no unit is asked about, as is an ECG that may be timed in minutes', async () => {
     await expect(table(ctg('time,FHR,UC', (i) => [i / 250, fhr(i), 10]))).rejects.toThrow(RateNeededError);
+    await expect(table(ctg('', (i) => [i / 240, fhr(i), 10]))).rejects.toThrow(RateNeededError);
     await expect(table(ctg('time,ECG', (i) => [i / 15_000, a(i)]))).rejects.toThrow(RateNeededError);
   });
 
-  test.each(['HR1,HR2,MHR', 'FHR1,FHR2,HR', 'Fetal (bpm),Twin (bpm),Maternal (bpm)'])(
+  test.each(['HR1,HR2,MHR', 'FHR1,FHR2,HR', 'US1,US2,Pulse', 'Fetal (bpm),Twin (bpm),Maternal (bpm)'])(
     '%s shows each heart as itself',
     async (names) => {
       expect(await ratesOf(ctg(`time (s),${names}`, (i) => [i / 4, fhr(i), 0, 82]))).toEqual([141, 82]);
