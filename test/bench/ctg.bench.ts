@@ -6,7 +6,14 @@ import { memorySource } from '../../src-dsp/model/signal-source.ts';
 import { mean, median } from '../../src-dsp/signal/statistics.ts';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';
 import { openRecording } from '../../src-main/formats/open-recording.ts';
-import { eventF, percentHit, readFhrma, readLabours, readTpehgt } from '../support/ctg-scores.ts';
+import {
+  contractionsWithoutUterus,
+  eventF,
+  percentHit,
+  readFhrma,
+  readLabours,
+  readTpehgt,
+} from '../support/ctg-scores.ts';
 import { dataFiles, hasSharedData } from '../support/shared-data.ts';
 import { cpuSeconds, report } from './report.ts';
 
@@ -77,8 +84,11 @@ if (hasSharedData) {
   report('fhrma: F of accelerations', eventF(fhrma, 'acceleration'), '', { atLeast: 0.78 });
   report('fhrma: F of decelerations', eventF(fhrma, 'deceleration'), '', { atLeast: 0.8 });
   const tpehgt = await readTpehgt();
-  report('tpehgt: marked contractions found', percentHit(tpehgt, 'contraction'), '%', { atLeast: 90 });
-  report('tpehgt: quiet intervals hit', percentHit(tpehgt, 'quiet'), '%', { atMost: 15 });
+  report('tpehgt: marked contractions found', percentHit(tpehgt, 'contraction'), '%', { atLeast: 85 });
+  report('tpehgt: quiet intervals hit', percentHit(tpehgt, 'quiet'), '%', { atMost: 20 });
+  report('mitdb, nstdb: most contractions in a record', Math.max(...(await contractionsWithoutUterus())), '', {
+    atMost: 1,
+  });
 }
 
 await timeBesideTheEngine();

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { analyzeRecording } from '../../src-dsp/analysis/analyze-recording.ts';
 import { overlapSeconds } from '../../src-dsp/trace/series.ts';
 import type { Span } from '../../src-dsp/model/ctg.ts';
+import { memorySource } from '../../src-dsp/model/signal-source.ts';
 import { openRecording } from '../../src-main/formats/open-recording.ts';
 import { dataFiles } from './shared-data.ts';
 
@@ -68,6 +69,18 @@ export async function readTpehgt() {
     });
   }
   return records;
+}
+
+/** How many are found in each record of mitdb and nstdb. The leads are read as uterine alone, which spares the engine. */
+export async function contractionsWithoutUterus() {
+  const counts = [];
+  for (const file of ['mitdb', 'nstdb'].flatMap((set) => dataFiles(set, '.hea'))) {
+    const recording = await openRecording(file);
+    const channels = recording.channels.map((channel) => ({ ...channel, role: 'ehg' as const }));
+    const source = memorySource(channels, await recording.read(0, recording.durationSeconds));
+    counts.push((await analyzeRecording(source)).ctg.summary.contractions ?? 0);
+  }
+  return counts;
 }
 
 /** The share of marked intervals that a found contraction overlaps by 15 s. */

@@ -8,9 +8,12 @@ const WORK_RATE_HZ = 20;
 const BANDS_HZ = {
   /** The slow wave that comes with a burst. A recorder's high-pass filter takes it first. */
   slow: [0.1, 0.3],
-  /** Above breathing and below the mother's heart rate. */
-  burst: [0.34, 1],
-  /** The mother's ECG, as a yardstick. */
+  /** The burst, above breathing and below the mother's heart rate. In two parts, or the stronger lower one would rule. */
+  low: [0.3, 0.5],
+  high: [0.5, 0.8],
+  /** All of the usual uterine band, to tell whether a filter has removed it. */
+  whole: [0.34, 1],
+  /** The mother's ECG, and the broad spectrum of a moving electrode. */
   heart: [1.2, 1.9],
 };
 /** So many equal samples mean a flat or saturated lead. */
@@ -18,7 +21,10 @@ const STUCK_SAMPLES = 5;
 
 type Band = keyof typeof BANDS_HZ;
 
-/** One lead's power in three bands, in µV², a value a second; NaN where the lead is missing or stuck. */
+/** In µV², a value a second; NaN where the lead is missing or stuck. */
+export type Powers = Record<Band | 'burst', Float32Array>;
+
+/** One lead's power in each band. */
 export class BandPower {
   private readonly decimator: Binner;
   private readonly bands: Map<string, { filter: GapFilter; perSecond: Binner; series: GrowingSeries }>;
@@ -36,8 +42,18 @@ export class BandPower {
     );
   }
 
-  power(band: Band): Float32Array {
-    return this.bands.get(band)?.series.values ?? new Float32Array(0);
+  powersFrom(second: number): Powers {
+    const of = (band: Band): Float32Array =>
+      this.bands.get(band)?.series.values.subarray(second) ?? new Float32Array(0);
+    const [low, high] = [of('low'), of('high')];
+    return {
+      slow: of('slow'),
+      low,
+      high,
+      whole: of('whole'),
+      heart: of('heart'),
+      burst: low.map((power, s) => power + high[s]),
+    };
   }
 
   push(microvolts: Float32Array): void {

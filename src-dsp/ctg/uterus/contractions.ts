@@ -9,7 +9,7 @@ import { REST_UNITS } from './envelope.ts';
  * electrical envelope is smooth already and restless at rest, so it must rise more and is cut higher.
  */
 const RULES = {
-  electrical: { rest: REST_UNITS, smoothingSeconds: 0, height: 17.8, fall: 0.45, minSeconds: 25 },
+  electrical: { rest: REST_UNITS, smoothingSeconds: 0, height: 20, fall: 0.6, minSeconds: 30 },
   pressure: { rest: -Infinity, smoothingSeconds: 7, height: 13, fall: 0.8, minSeconds: 30 },
 };
 /** How far from a peak its dips are looked for. */

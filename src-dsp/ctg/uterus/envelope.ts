@@ -14,22 +14,26 @@ export const REST_UNITS = 10;
 const UNITS_PER_OCTAVE = 30;
 
 /** Takes and gives a value a second. */
-export function aboveRest(series: Float32Array): Float32Array {
+export function restOf(series: Float32Array): Float32Array {
   const steps = new Binner(1, 1 / REST_STEP_SECONDS).push(series);
   const rest = movingQuantile(steps, REST_REACH_SECONDS / REST_STEP_SECONDS, REST_QUANTILE);
-  return stretch(rest, REST_STEP_SECONDS, series.length).map((level, s) => series[s] - level);
+  return stretch(rest, REST_STEP_SECONDS, series.length);
 }
 
+export const aboveRest = (series: Float32Array): Float32Array => restOf(series).map((level, s) => series[s] - level);
+
 /**
- * How many times a power's amplitude has doubled since rest, a value a second. Averaging the logarithm keeps a brief,
- * huge artefact from outweighing a long, modest burst.
+ * A power's smoothed amplitude as a power of two, a value a second. Averaging the logarithm keeps a brief, huge
+ * artefact from outweighing a long, modest burst.
  */
-export function octavesAboveRest(power: Float32Array, reachSeconds: number): Float32Array {
+export function octavesOf(power: Float32Array, reachSeconds: number): Float32Array {
   const octaves = movingMean(power, windowOf(2), 0.5).map((value) => (value > 0 ? Math.log2(value) / 2 : NaN));
-  return aboveRest(
-    movingMean(octaves, windowOf(reachSeconds), 0.5).map((value, s) => (Number.isNaN(power[s]) ? NaN : value)),
-  );
+  return movingMean(octaves, windowOf(reachSeconds), 0.5).map((value, s) => (Number.isNaN(power[s]) ? NaN : value));
 }
+
+/** How many times a power's amplitude has doubled since rest. */
+export const octavesAboveRest = (power: Float32Array, reachSeconds: number): Float32Array =>
+  aboveRest(octavesOf(power, reachSeconds));
 
 /** From octaves once a second to relative units at 4 Hz. */
 export function toRelativeUnits(octaves: Float32Array): Float32Array {

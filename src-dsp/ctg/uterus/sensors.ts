@@ -1,11 +1,10 @@
 import { type Channel, microvoltsPerUnit } from '../../model/channel.ts';
 import { TRACE_RATE_HZ } from '../../model/ctg.ts';
-import { median, quantile } from '../../signal/statistics.ts';
+import { quantile } from '../../signal/statistics.ts';
 import { Binner } from '../../trace/binner.ts';
 import { GrowingSeries } from '../../trace/growing-series.ts';
-import { isKnown, knownValues } from '../../trace/series.ts';
-import { BandPower } from './band-power.ts';
-import { aboveRest, octavesAboveRest, REST_UNITS, toRelativeUnits } from './envelope.ts';
+import { knownValues } from '../../trace/series.ts';
+import { octavesAboveRest, REST_UNITS, toRelativeUnits } from './envelope.ts';
 
 export interface UterineSensor {
   push(signals: readonly Float32Array[]): void;
@@ -13,57 +12,8 @@ export interface UterineSensor {
   traceFrom(second: number): Float32Array | string;
 }
 
-const EHG_REACH_SECONDS = 15;
-const SLOW_WAVE_WEIGHT = 0.2;
-/** Unfiltered leads hold at least this much of the burst band's power in the slow band: wander sees to that. */
-const MIN_SLOW_POWER_RATIO = 0.2 ** 2;
-/** With this much more power than the ECG, the burst band is there whatever became of the slow one. */
-const SURE_BURST_POWER_RATIO = 2.5 ** 2;
-/** The filters have settled by then. */
-const MIN_JUDGED_SECONDS = 20;
-
-/** The uterus's own electrical activity, from leads on the abdomen. */
-export class Electrohysterogram implements UterineSensor {
-  private readonly leads: BandPower[];
-
-  constructor(channels: readonly Pick<Channel, 'rateHz'>[]) {
-    this.leads = channels.map(({ rateHz }) => new BandPower(rateHz));
-  }
-
-  push(signals: readonly Float32Array[]): void {
-    this.leads.forEach((lead, l) => lead.push(signals[l]));
-  }
-
-  traceFrom(second: number): Float32Array | string {
-    const usable = this.leads.filter((lead) => !isFilteredOut(lead, second));
-    if (!usable.length)
-      return "The recording's filters have removed the uterine band, so no contractions can be shown.";
-    const length = Math.max(0, ...usable.map((lead) => lead.power('burst').length - second));
-    const sums = new Float32Array(length);
-    const counts = new Float32Array(length);
-    for (const lead of usable) {
-      const [burst, slow] = (['burst', 'slow'] as const).map((band) =>
-        octavesAboveRest(lead.power(band).subarray(second), EHG_REACH_SECONDS),
-      );
-      for (let s = 0; s < burst.length; s++) {
-        const rise = (1 - SLOW_WAVE_WEIGHT) * burst[s] + SLOW_WAVE_WEIGHT * slow[s];
-        if (!isKnown(rise)) continue;
-        sums[s] += rise;
-        counts[s]++;
-      }
-    }
-    return toRelativeUnits(aboveRest(sums.map((sum, s) => sum / counts[s])));
-  }
-}
-
-/** Judged from the signal, since few files state their filters and some state them wrongly. */
-function isFilteredOut(lead: BandPower, second: number): boolean {
-  const [slow, burst, heart] = (['slow', 'burst', 'heart'] as const).map((band) => {
-    const known = knownValues(lead.power(band).subarray(second));
-    return known.length < MIN_JUDGED_SECONDS ? NaN : median(known);
-  });
-  return slow < MIN_SLOW_POWER_RATIO * burst && burst < SURE_BURST_POWER_RATIO * heart;
-}
+/** Less of a trace than this is too little to judge a sensor by. */
+export const MIN_JUDGED_SECONDS = 20;
 
 const MUSCLE_REACH_SECONDS = 5;
 

@@ -1,7 +1,8 @@
 import type { Channel, ChannelRole } from '../../model/channel.ts';
 import { type SourcedTraces, TRACE_RATE_HZ, type TraceSource, unknownTrace } from '../../model/ctg.ts';
 import { REST_REACH_SECONDS } from './envelope.ts';
-import { Electrohysterogram, MuscleSensor, Toco, type UterineSensor } from './sensors.ts';
+import { Electrohysterogram } from './electrohysterogram.ts';
+import { MuscleSensor, Toco, type UterineSensor } from './sensors.ts';
 
 type Described = Pick<Channel, 'role' | 'rateHz' | 'unit'>;
 
