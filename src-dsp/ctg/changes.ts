@@ -1,6 +1,6 @@
 // A clinician's changes, laid over what the machine found.
 import { type CtgEvent, type Episode, type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
-import type { ReadingChange } from '../model/reading-edit.ts';
+import { MARKED_KINDS, type ReadingChange } from '../model/reading-edit.ts';
 import { joinSpans, knownValues, overlapSeconds, secondsOf, sliceOf } from '../trace/series.ts';
 
 type Addition = Extract<ReadingChange, { action: 'add' }>;
@@ -10,7 +10,7 @@ const isSameStretch = (a: Span, b: Span): boolean => overlapSeconds(a, b) >= Mat
 
 /** The stretches that were marked as the mother's or as artefact. */
 export function excludedStretches(changes: readonly ReadingChange[]): Episode[] {
-  return (['marked-maternal', 'marked-artefact'] as const).flatMap((kind) => {
+  return MARKED_KINDS.flatMap((kind) => {
     const marked = changes.filter((change) => change.action === 'exclude' && change.kind === kind);
     return joinSpans(
       marked.sort((a, b) => a.start - b.start),

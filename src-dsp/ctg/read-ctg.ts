@@ -1,4 +1,11 @@
-import { type Ctg, type CtgSummary, type Deceleration, type Episode, type SourcedTraces } from '../model/ctg.ts';
+import {
+  type Ctg,
+  type CtgSummary,
+  type Deceleration,
+  type Episode,
+  READING_VERSION,
+  type SourcedTraces,
+} from '../model/ctg.ts';
 import type { Beat, Heart } from '../model/detection.ts';
 import { rateTrace } from '../trace/rates.ts';
 import { knownMedian, knownSeconds, knownShare, orNull, without } from '../trace/series.ts';
@@ -59,7 +66,19 @@ export function readCtg(traces: SourcedTraces, fetal: readonly Beat[] = [], cont
   };
   if (context.antenatal) summary.nst = nonStressTest(context.antenatal, accelerations, evidence, summary);
   const events = [...accelerations, ...decelerations, ...contractions, ...episodes].sort((a, b) => a.start - b.start);
-  return { fhr, mhr, uc, sources, ucNote, sensors, baseline, events, summary, poincare: periods.poincare };
+  return {
+    version: READING_VERSION,
+    fhr,
+    mhr,
+    uc,
+    sources,
+    ucNote,
+    sensors,
+    baseline,
+    events,
+    summary,
+    poincare: periods.poincare,
+  };
 }
 
 function countTypes(decelerations: readonly Deceleration[]): CtgSummary['decelerationTypes'] {

@@ -152,6 +152,8 @@ export interface CtgSummary extends BeatVariability {
 
 /** The traces and all that is read from them. */
 export interface Ctg extends SourcedTraces {
+  /** The `READING_VERSION` that made it. The first had none. */
+  version?: number;
   baseline: Float32Array;
   /** In order of their start. */
   events: CtgEvent[];
@@ -168,6 +170,9 @@ export function traceLength(durationSeconds: number): number {
 export function unknownTrace(length: number): Float32Array {
   return new Float32Array(length).fill(NaN);
 }
+
+/** Raised whenever the same traces would be read differently, so that a stored reading is made again. */
+export const READING_VERSION = 2;
 
 export const NORMAL_FHR_BPM = { low: 110, high: 160 };
 export const NORMAL_VARIABILITY_BPM = { low: 5, high: 25 };

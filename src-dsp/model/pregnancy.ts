@@ -1,3 +1,8 @@
+/** Before labour a trace is a non-stress test; in labour it is classed by FIGO. The words are stored. */
+export const VISIT_KINDS = ['antenatal', 'labour'] as const;
+
+export type VisitKind = (typeof VISIT_KINDS)[number];
+
 const TERM_DAYS = 280;
 /** No pregnancy runs this long: a later date belongs to another one. */
 const LONGEST_DAYS = 45 * 7;

@@ -1,5 +1,5 @@
 /** What staff note on the strip during a visit. */
-export const VISIT_MARK_KINDS = ['movement', 'position', 'medication', 'note'] as const;
+export const VISIT_MARK_KINDS = ['movement', 'position', 'medication', 'vitals', 'note'] as const;
 
 export type VisitMarkKind = (typeof VISIT_MARK_KINDS)[number];
 
@@ -7,6 +7,7 @@ export const VISIT_MARK_NAMES: Record<VisitMarkKind, string> = {
   movement: 'Fetal movement',
   position: 'Position change',
   medication: 'Medication',
+  vitals: 'Vital signs',
   note: 'Note',
 };
 
@@ -21,5 +22,5 @@ export interface VisitMark {
 /** The words that stand for a mark on a strip or in a file. */
 export function visitMarkLabel({ kind, text }: Pick<VisitMark, 'kind' | 'text'>): string {
   if (!text) return VISIT_MARK_NAMES[kind];
-  return kind === 'note' ? text : `${VISIT_MARK_NAMES[kind]}: ${text}`;
+  return kind === 'note' || kind === 'vitals' ? text : `${VISIT_MARK_NAMES[kind]}: ${text}`;
 }

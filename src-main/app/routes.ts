@@ -11,6 +11,7 @@ import { readingRoutes } from '../archive/reading/routes.ts';
 import { recordingRoutes } from '../ward/recording-routes.ts';
 import { reportRoutes } from '../archive/report/routes.ts';
 import { sharingRoutes } from '../ward/sharing-routes.ts';
+import { searchRoutes } from '../archive/search/routes.ts';
 import type { Services } from './services.ts';
 import { correctRateRoutes } from '../archive/sessions/correct-rate-routes.ts';
 import { sessionRoutes } from '../archive/sessions/routes.ts';
@@ -33,6 +34,7 @@ export const createRoutes = (services: Services) => ({
   ...readingRoutes(services),
   ...recordingRoutes(services),
   ...reportRoutes(services),
+  ...searchRoutes(services),
   ...sharingRoutes(services),
 });
 

@@ -1,7 +1,9 @@
 import Sqlite from 'better-sqlite3';
-import { closeSync, mkdirSync, openSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../src-dsp/model/input-error.ts';
+import { backUpFormat, removePartialBackups } from './migration-backup.ts';
+import { createPrivateFile } from './private-file.ts';
 import { FIRST_SCHEMA, MIGRATIONS } from './schema.ts';
 
 export type Database = Sqlite.Database;
@@ -22,6 +24,7 @@ const OPEN_FAULTS = new Map([
   ['EEXIST', 'this is a file, not a folder'],
   ['ENOTDIR', 'this is not a folder'],
   ['ENOENT', 'the folder cannot be made'],
+  ['SQLITE_FULL', `the disk is full; a new Pinard needs room for a copy of ${DATABASE_FILE}`],
   ['SQLITE_CANTOPEN', `${DATABASE_FILE} cannot be opened`],
   ['SQLITE_READONLY', `no permission to write ${DATABASE_FILE}`],
   ['SQLITE_NOTADB', `${DATABASE_FILE} is not a Pinard archive`],
@@ -47,16 +50,6 @@ export function openDatabase(dataDir: string, migrations = MIGRATIONS): Database
     db?.close();
     const fault = OPEN_FAULTS.get((error as NodeJS.ErrnoException).code ?? '');
     throw fault ? new InputError(`${dataDir}: ${fault}.`) : error;
-  }
-}
-
-/** Makes an empty file that only its owner can read, unless one is there. SQLite's side files take its mode. */
-export function createPrivateFile(file: string): void {
-  try {
-    // Never opens an existing file: closing it would drop the locks that SQLite holds on it in this process.
-    closeSync(openSync(file, 'wx', 0o600));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
   }
 }
 
@@ -90,18 +83,14 @@ function configure(db: Database): void {
 }
 
 function upgrade(db: Database, format: number, migrations: readonly string[]): void {
-  if (format > 0) {
-    const backup = `${db.name}.format-${format}.backup`;
-    rmSync(backup, { force: true });
-    createPrivateFile(backup);
-    db.prepare('VACUUM INTO ?').run(backup);
-  }
+  if (format > 0) backUpFormat(db, format);
   write(db, () => {
     // Another process may have got here first.
     for (const sql of [FIRST_SCHEMA, ...migrations].slice(checkedFormat(db, migrations))) db.exec(sql);
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${migrations.length + 1}`);
   });
+  removePartialBackups(db);
 }
 
 /** Runs `work` as one transaction. It takes the write lock first, so that it waits for other processes, not fails. */

@@ -7,6 +7,7 @@ export interface PatientDetails {
   name: string;
   /** YYYY-MM-DD. */
   dueDate: string | null;
+  birthDate: string | null;
   presentation: Presentation | null;
 }
 
@@ -14,7 +15,7 @@ export interface Patient extends PatientDetails {
   id: number;
 }
 
-const COLUMNS = 'id, hospital_id AS hospitalId, name, due_date AS dueDate, presentation';
+const COLUMNS = 'id, hospital_id AS hospitalId, name, due_date AS dueDate, birth_date AS birthDate, presentation';
 
 export function getPatient(db: Database, id: number): Patient {
   const patient = sql<Patient>(db, `SELECT ${COLUMNS} FROM patients WHERE id = ?`).get(id);
@@ -30,8 +31,8 @@ export function listPatients(db: Database): Patient[] {
 export function insertPatient(db: Database, details: PatientDetails): number {
   const { lastInsertRowid } = sql(
     db,
-    `INSERT INTO patients (hospital_id, name, due_date, presentation)
-     VALUES (@hospitalId, @name, @dueDate, @presentation)`,
+    `INSERT INTO patients (hospital_id, name, due_date, birth_date, presentation)
+     VALUES (@hospitalId, @name, @dueDate, @birthDate, @presentation)`,
   ).run(details);
   return Number(lastInsertRowid);
 }
@@ -39,7 +40,8 @@ export function insertPatient(db: Database, details: PatientDetails): number {
 export function updatePatient(db: Database, patient: Patient): void {
   sql(
     db,
-    `UPDATE patients SET hospital_id = @hospitalId, name = @name, due_date = @dueDate, presentation = @presentation
+    `UPDATE patients SET hospital_id = @hospitalId, name = @name, due_date = @dueDate, birth_date = @birthDate,
+       presentation = @presentation
      WHERE id = @id`,
   ).run(patient);
 }

@@ -1,5 +1,6 @@
 import { annotationSchema } from './schema/annotation.ts';
 import { clinicSchema } from './schema/clinic.ts';
+import { toFormat2 } from './schema/format-2.ts';
 import { readingSchema } from './schema/reading.ts';
 import { coreSchema } from './schema/core.ts';
 
@@ -7,4 +8,4 @@ import { coreSchema } from './schema/core.ts';
 export const FIRST_SCHEMA = [coreSchema, annotationSchema, clinicSchema, readingSchema].join('\n');
 
 /** SQL that turns format 1 into 2, 2 into 3, and so on. */
-export const MIGRATIONS: readonly string[] = [];
+export const MIGRATIONS: readonly string[] = [toFormat2];

@@ -1,7 +1,8 @@
 import { type Database, purgeDeleted, write } from './database.ts';
+import { removeFormatBackups } from './migration-backup.ts';
 
 /** The tables whose text can say who someone is. */
-const IDENTIFYING_TABLES = ['patients', 'sessions', 'visit_marks', 'recent_files', 'annotation_sets'];
+const IDENTIFYING_TABLES = ['patients', 'sessions', 'visit_marks', 'recent_files', 'annotation_sets', 'signatures'];
 
 /**
  * SQLite zeroes a deleted row, but not the stale copies left in a page's free space when rows moved between pages
@@ -25,4 +26,5 @@ export function scrubDeletedText(db: Database): void {
     db.pragma('foreign_keys = ON');
   }
   purgeDeleted(db);
+  removeFormatBackups(db);
 }

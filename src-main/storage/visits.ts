@@ -1,4 +1,5 @@
 // What the clinic adds to a session: whose it is, where the electrodes were, and the marks made on it.
+import type { VisitKind } from '../../src-dsp/model/pregnancy.ts';
 import type { Scheme } from '../../src-dsp/model/scheme.ts';
 import type { VisitMark } from '../../src-dsp/model/visit-mark.ts';
 import { type Database, sql } from './database.ts';
@@ -22,6 +23,18 @@ export function sessionsOfPatient(db: Database, patientId: number): { id: string
     db,
     'SELECT id, state FROM visits JOIN sessions ON sessions.id = session_id WHERE patient_id = ?',
   ).all(patientId);
+}
+
+/** Null where nobody has said. */
+export function kindOf(db: Database, sessionId: string): VisitKind | null {
+  return sql<VisitKind | null>(db, 'SELECT kind FROM visits WHERE session_id = ?').pluck().get(sessionId) ?? null;
+}
+
+export function setKind(db: Database, sessionId: string, kind: VisitKind): void {
+  sql(db, 'INSERT INTO visits (session_id, kind) VALUES (?, ?) ON CONFLICT DO UPDATE SET kind = excluded.kind').run(
+    sessionId,
+    kind,
+  );
 }
 
 export function schemeOf(db: Database, sessionId: string): Scheme | undefined {

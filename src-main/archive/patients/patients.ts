@@ -12,6 +12,7 @@ import { patientIdOf, sessionsOfPatient, setPatientId } from '../../storage/visi
 import { audit } from '../../platform/audit.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { fold, wordMatcher } from './search.ts';
+import { nameAfterPatient } from './session-names.ts';
 
 declare module '../../platform/events.ts' {
   interface WorkstationEvents {
@@ -24,6 +25,7 @@ const FIELD_NAMES: Record<keyof PatientDetails, string> = {
   hospitalId: 'hospital ID',
   name: 'name',
   dueDate: 'due date',
+  birthDate: 'date of birth',
   presentation: 'presentation',
 };
 
@@ -60,18 +62,23 @@ export function addPatient(services: Platform, details: PatientDetails): Patient
   return { ...details, id };
 }
 
-export function changePatient(services: Platform, patient: Patient): Patient {
+/** A caller that gives no date of birth leaves hers as it is. */
+export function changePatient(services: Platform, given: Omit<Patient, 'birthDate'> & Partial<Patient>): Patient {
   const { db, events } = services;
+  const before = getPatient(db, given.id);
+  const patient = { ...given, birthDate: given.birthDate === undefined ? before.birthDate : given.birthDate };
+  const hers = sessionsOfPatient(db, patient.id).filter(({ state }) => state !== 'partial');
   write(db, () => {
-    const before = getPatient(db, patient.id);
     const fields = Object.keys(FIELD_NAMES) as (keyof PatientDetails)[];
     const changed = fields.filter((field) => before[field] !== patient[field]).map((field) => FIELD_NAMES[field]);
     if (changed.length === 0) return;
     requireIdentifiable(services, patient, patient.id);
     updatePatient(db, patient);
+    for (const { id } of hers) nameAfterPatient(services, id, before, patient);
     audit(services, 'patient.changed', { patientId: patient.id, detail: changed.join(', ') });
   });
   events.emit('patients.changed', { id: patient.id });
+  for (const { id } of hers) events.emit('sessions.changed', { id });
   return patient;
 }
 
@@ -82,7 +89,8 @@ export function fileSession(services: Platform, sessionId: string, patientId: nu
     sessions.get(sessionId);
     const before = patientIdOf(db, sessionId);
     if (before === patientId) return;
-    if (patientId !== null) getPatient(db, patientId);
+    const [from, to] = [before, patientId].map((id) => (id === null ? undefined : getPatient(db, id)));
+    nameAfterPatient(services, sessionId, from, to);
     if (before !== null) audit(services, 'session.unfiled', { sessionId });
     setPatientId(db, sessionId, patientId);
     if (patientId !== null) audit(services, 'session.filed', { sessionId });

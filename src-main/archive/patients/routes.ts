@@ -1,29 +1,38 @@
 import { z } from 'zod';
 import { PRESENTATIONS } from '../../../src-dsp/model/body.ts';
+import { VISIT_KINDS } from '../../../src-dsp/model/pregnancy.ts';
 import { VISIT_MARK_KINDS } from '../../../src-dsp/model/visit-mark.ts';
+import { VITAL_SIGNS, type VitalSign } from '../../../src-dsp/model/vital-signs.ts';
 import { getPatient } from '../../storage/patients.ts';
 import { listMarks } from '../../storage/visits.ts';
 import { route } from '../../platform/route.ts';
-import { renameSession, searchArchive } from './archive.ts';
 import { auditTrail } from '../../platform/audit.ts';
 import { line, patientId, sessionId } from '../../platform/schemas.ts';
 import type { RunningServices } from '../sessions/running.ts';
 import { eraseFromBin, erasePatient, setBinned } from './erasure.ts';
 import { addMark, removeMark, rewordMark } from './marks.ts';
 import { addPatient, changePatient, fileSession, searchPatients } from './patients.ts';
+import { page, search } from './schemas.ts';
+import { renameSession } from './session-names.ts';
 import { thumbnailOf } from './thumbnail.ts';
-import { describeVisit } from './visit.ts';
+import { changeVisitKind, describeVisit } from './visit.ts';
+import { vitalSignsText } from './vital-signs.ts';
 
 const session = z.object({ id: sessionId });
 const patient = z.object({ id: patientId });
 const mark = session.extend({ markId: z.int() });
 const markText = line(200);
-const page = z.object({ limit: z.int().min(1).max(200).default(50), offset: z.int().min(0).default(0) });
-const search = page.extend({ text: line(200).default('') });
+const date = z.iso.date('This is not a date.');
+const birthDate = date
+  .refine((day) => day >= '1900' && Date.parse(day) < Date.now(), 'A date of birth must be in the past.')
+  .nullable();
+const vitalSigns = z.partialRecord(z.enum(Object.keys(VITAL_SIGNS) as VitalSign[]), z.number());
+const seconds = z.number().min(0).optional();
 const patientDetails = z.object({
   hospitalId: line(64).default(''),
   name: line(200).default(''),
-  dueDate: z.iso.date('This is not a date.').nullable().default(null),
+  dueDate: date.nullable().default(null),
+  birthDate: birthDate.default(null),
   presentation: z.enum(PRESENTATIONS).nullable().default(null),
 });
 
@@ -31,13 +40,11 @@ export const patientRoutes = (services: RunningServices) => ({
   'patients.search': route(search, (query) => searchPatients(services, query)),
   'patients.get': route(patient, ({ id }) => getPatient(services.db, id)),
   'patients.add': route(patientDetails, (details) => addPatient(services, details)),
-  'patients.change': route(patientDetails.extend(patient.shape), (changed) => changePatient(services, changed)),
+  'patients.change': route(patientDetails.extend({ ...patient.shape, birthDate: birthDate.optional() }), (changed) =>
+    changePatient(services, changed),
+  ),
   'patients.erase': route(patient, ({ id }) => erasePatient(services, id)),
 
-  'archive.search': route(
-    search.extend({ inBin: z.boolean().default(false), patientId: patientId.optional() }),
-    (query) => searchArchive(services, query),
-  ),
   'archive.thumbnail': route(session, ({ id }) => thumbnailOf(services, id)),
   'archive.file': route(session.extend({ patientId: patientId.nullable() }), ({ id, patientId }) =>
     fileSession(services, id, patientId),
@@ -56,15 +63,21 @@ export const patientRoutes = (services: RunningServices) => ({
   ),
 
   'visit.describe': route(session, ({ id }) => describeVisit(services, id)),
+  'visit.setKind': route(session.extend({ kind: z.enum(VISIT_KINDS) }), ({ id, kind }) =>
+    changeVisitKind(services, id, kind),
+  ),
 
   'marks.list': route(session, ({ id }) => listMarks(services.db, id)),
   'marks.add': route(
     session.extend({
       kind: z.enum(VISIT_MARK_KINDS),
       text: markText.default(''),
-      seconds: z.number().min(0).optional(),
+      seconds,
     }),
     ({ id, ...added }) => addMark(services, id, added),
+  ),
+  'marks.addVitalSigns': route(session.extend({ signs: vitalSigns, seconds }), ({ id, signs, seconds }) =>
+    addMark(services, id, { kind: 'vitals', text: vitalSignsText(signs), seconds }),
   ),
   'marks.reword': route(mark.extend({ text: markText }), ({ id, markId, text }) =>
     rewordMark(services, id, markId, text),

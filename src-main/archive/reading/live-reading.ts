@@ -1,5 +1,7 @@
+import type { ReadingContext } from '../../../src-dsp/ctg/find-events.ts';
 import { type Ctg, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
 import type { RunningServices } from '../sessions/running.ts';
+import { readingContext } from './context.ts';
 
 /** FIGO's longest criterion, reduced variability, needs 50 minutes. */
 const LIVE_WINDOW_SECONDS = 3600;
@@ -9,6 +11,7 @@ export async function readRunning(
   services: RunningServices,
   id: string,
   startSeconds: number,
+  context: ReadingContext,
 ): Promise<Ctg | undefined> {
   const recording = services.running.find({ sessionId: id });
   if (!recording) return undefined;
@@ -23,7 +26,7 @@ export async function readRunning(
     ...beat,
     seconds: beat.seconds - startSeconds,
   }));
-  return services.dsp.ask('reading.running', { traces: { ...all, fhr, mhr, uc }, fetal });
+  return services.dsp.ask('reading.read', { traces: { ...all, fhr, mhr, uc }, fetal, context });
 }
 
 export interface LiveReading extends Pick<Ctg, 'baseline' | 'events' | 'summary'> {
@@ -40,7 +43,8 @@ export async function readLastHour(
   if (!recording) return undefined;
   // On a whole minute, so that the minutes that are measured stay the same from one reading to the next.
   const startSeconds = Math.max(0, 60 * Math.floor((recording.nowSeconds - LIVE_WINDOW_SECONDS) / 60));
-  const ctg = await readRunning(services, recording.sessionId, startSeconds);
+  const { sessionId } = recording;
+  const ctg = await readRunning(services, sessionId, startSeconds, readingContext(services, sessionId, startSeconds));
   if (!ctg) return undefined;
   const events = ctg.events.map((event) => ({
     ...event,

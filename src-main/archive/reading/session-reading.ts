@@ -1,11 +1,12 @@
 import { ratesAround } from '../../../src-dsp/annotation/rates.ts';
 import type { Entry } from '../../../src-dsp/model/annotation.ts';
-import { type Ctg, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
+import { type Ctg, READING_VERSION, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
 import type { Beat, Heart } from '../../../src-dsp/model/detection.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { AnnotationServices } from '../annotation/sets.ts';
 import type { AnalysisServices } from '../sessions/analyst.ts';
 import type { RunningServices } from '../sessions/running.ts';
+import { readingContext } from './context.ts';
 import { readRunning } from './live-reading.ts';
 
 export type ReadingServices = AnnotationServices & AnalysisServices & RunningServices;
@@ -25,13 +26,22 @@ export interface SessionReading {
   beats(): Record<Heart, Beat[]>;
 }
 
-/** Reads a session from one set of beats: by default a person's final set, or else the machine's newest. */
-export async function readSession(services: ReadingServices, id: string, setId?: string): Promise<SessionReading> {
+/**
+ * Reads a session from one set of beats: by default a person's final set, or else the machine's newest. The `machine`
+ * view leaves out a clinician's changes to the events.
+ */
+export async function readSession(
+  services: ReadingServices,
+  id: string,
+  setId?: string,
+  view: 'edited' | 'machine' = 'edited',
+): Promise<SessionReading> {
   const { analyses, sessions, dsp } = services;
   const session = sessions.get(id);
   const { state, durationSeconds } = session;
   const status = await services.analyst.finished(id);
-  const ctg = state === 'recording' ? await readRunning(services, id, 0) : status.analysis?.ctg;
+  const context = { ...readingContext(services, id), ...(view === 'machine' && { changes: [] }) };
+  const ctg = state === 'recording' ? await readRunning(services, id, 0, context) : status.analysis?.ctg;
   const analysis = analyses.current(id);
   if (!ctg || !analysis) {
     const why = state === 'recording' ? 'This session is still being recorded.' : 'This session has not been analysed.';
@@ -52,7 +62,13 @@ export async function readSession(services: ReadingServices, id: string, setId?:
   }
   const choices = offered.map((other) => ({ setId: other.id, name: other.name }));
   const about = { choices, chosen: choices.find((choice) => choice.setId === set?.id) ?? null, leads: analysis.leads };
-  if (!set || set === machine) return { ...about, ctg, beats: () => analyses.beats(analysis.id) };
+  if (!set || set === machine) {
+    const beats = (): Record<Heart, Beat[]> => analyses.beats(analysis.id);
+    const isAsStored = ctg.version === READING_VERSION && !context.antenatal && !context.changes.length;
+    if (state === 'recording' || isAsStored) return { ...about, ctg, beats };
+    const fetal = session.isMistimed ? [] : beats().fetal;
+    return { ...about, ctg: await dsp.ask('reading.read', { traces: ctg, fetal, context }), beats };
+  }
 
   const contents = sets.contents({ id, setId: set.id });
   const rates = ratesAround(contents, { startSeconds: 0, endSeconds: durationSeconds }, session);
@@ -61,7 +77,7 @@ export async function readSession(services: ReadingServices, id: string, setId?:
     // Most references mark the fetus alone.
     maternal: contents.maternal.length ? toBeats(contents.maternal, rates.mhr) : analyses.beats(analysis.id).maternal,
   };
-  return { ...about, ctg: await dsp.ask('reading.beats', { beats, traces: ctg }), beats: () => beats };
+  return { ...about, ctg: await dsp.ask('reading.beats', { beats, traces: ctg, context }), beats: () => beats };
 }
 
 /** A beat follows the one before wherever the editor draws a rate between them. */

@@ -68,6 +68,10 @@ export class Analyst {
     if (!analyses.current(id)?.hasReading) this.start(id);
   }
 
+  isRunning(id: string): boolean {
+    return this.#attempts.get(id)?.state === 'running';
+  }
+
   status(id: string): AnalysisStatus {
     const { analyses } = this.#services;
     const stored = analyses.current(id);
@@ -80,7 +84,7 @@ export class Analyst {
   /** The status once there is nothing left to wait for. */
   async finished(id: string): Promise<AnalysisStatus> {
     this.ensure(id);
-    while (this.#attempts.get(id)?.state === 'running') await this.#attempts.get(id)?.ended;
+    while (this.isRunning(id)) await this.#attempts.get(id)?.ended;
     return this.status(id);
   }
 

@@ -7,7 +7,7 @@ export interface BackedUpSession {
   durationSeconds: number;
   /**
    * absent: the archive has no such session. erased: it had, and someone erased it. ahead: the archive has it, but
-   * lacks samples, sets, edits or marks that the backup holds. present: the archive has all of it.
+   * lacks samples, sets, edits, marks or signatures that the backup holds. present: the archive has all of it.
    */
   standing: 'absent' | 'erased' | 'ahead' | 'present';
 }
@@ -20,7 +20,15 @@ const WORK = `
   UNION ALL SELECT 'calipers ' || created_at FROM calipers WHERE session_id = @id
   UNION ALL SELECT 'mark ' || created_at FROM visit_marks WHERE session_id = @id`;
 
-const workOn = (db: Database, id: string): string[] => sql<string>(db, WORK).pluck().all({ id });
+const WORK_SINCE_FORMAT_2 = `
+  UNION ALL SELECT 'change ' || created_at FROM reading_edits WHERE session_id = @id
+  UNION ALL SELECT 'undone ' || withdrawn_at FROM reading_edits WHERE session_id = @id AND withdrawn_at
+  UNION ALL SELECT 'signature ' || created_at FROM signatures WHERE session_id = @id`;
+
+function workOn(db: Database, id: string): string[] {
+  const query = db.pragma('user_version', { simple: true }) === 1 ? WORK : WORK + WORK_SINCE_FORMAT_2;
+  return sql<string>(db, query).pluck().all({ id });
+}
 
 function standingOf(
   db: Database,

@@ -6,6 +6,8 @@ interface PatientRow {
   name: string;
   due_date: string | null;
   presentation: string | null;
+  /** Absent in format 1. */
+  birth_date?: string | null;
 }
 
 interface AuditRow {
@@ -21,16 +23,13 @@ export const FROM_BACKUP = ' (from backup)';
 
 /** In doubt she is taken for someone new: two entries can be joined later, but a misfiled trace misleads. */
 function findPatient(db: Database, backup: Database, backupId: unknown): { id?: number; row?: PatientRow } {
-  const row = sql<PatientRow>(
-    backup,
-    'SELECT hospital_id, name, due_date, presentation FROM patients WHERE id = ?',
-  ).get(backupId);
+  const row = sql<PatientRow>(backup, 'SELECT * FROM patients WHERE id = ?').get(backupId);
   const same = sql<number>(
     db,
     `SELECT id FROM patients
-     WHERE hospital_id IN (@hospital_id, @hospital_id || '${FROM_BACKUP}') AND name = @name AND (hospital_id != '' OR due_date IS @due_date)`,
+     WHERE hospital_id IN (@hospital_id, @hospital_id || '${FROM_BACKUP}') AND name = @name AND (hospital_id != '' OR (due_date IS @due_date AND coalesce(birth_date = @birth_date, TRUE)))`,
   );
-  return { row, id: row && same.pluck().get(row) };
+  return { row, id: row && same.pluck().get({ birth_date: null, ...row }) };
 }
 
 /** The archive's id for a patient of the backup, who is added if she is not there. */
@@ -41,9 +40,9 @@ export function restorePatient(db: Database, backup: Database, backupId: unknown
   const isTaken =
     row.hospital_id && sql(db, 'SELECT 1 FROM patients WHERE hospital_id = ? COLLATE NOCASE').get(row.hospital_id);
   if (isTaken) row.hospital_id += FROM_BACKUP;
-  const insert = `INSERT INTO patients (hospital_id, name, due_date, presentation)
-    VALUES (@hospital_id, @name, @due_date, @presentation)`;
-  return Number(sql(db, insert).run(row).lastInsertRowid);
+  const insert = `INSERT INTO patients (hospital_id, name, due_date, presentation, birth_date)
+    VALUES (@hospital_id, @name, @due_date, @presentation, @birth_date)`;
+  return Number(sql(db, insert).run({ birth_date: null, ...row }).lastInsertRowid);
 }
 
 /** Patients who have no session to bring them back, and whom the archive lacks. */

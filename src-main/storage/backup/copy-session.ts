@@ -1,5 +1,5 @@
 // Copies a session between archives by following the schema's own references, so that a new table comes along
-// without being listed here.
+// without being listed here. The backup's schema is followed: later formats have only added tables and columns.
 import { setImmediate } from 'node:timers/promises';
 import { type Database, sql, write } from '../database.ts';
 
@@ -22,8 +22,8 @@ interface Table {
 /** Gives the archive's key for a key of the backup. */
 type KeyMap = (key: unknown) => unknown;
 
-/** It lists paths on the machine that made the backup. */
-const LEFT_BEHIND = ['recent_files'];
+/** One lists paths on the machine that made the backup; the other is computed again. */
+const LEFT_BEHIND = ['recent_files', 'verdicts'];
 /** Some 10 ms of samples a transaction, so that a recording's own commits never wait long. */
 const ROWS_PER_BATCH = 500;
 
@@ -86,7 +86,7 @@ export async function copySession(db: Database, backup: Database, copy: SessionC
   const { fromId, toId, name, patientOf, signal } = copy;
   const session = sql<Row>(backup, 'SELECT * FROM sessions WHERE id = ?').get(fromId) as Row;
   const wasInterrupted = session.state === 'recording' ? 1 : session.was_interrupted;
-  insertRow(db, 'sessions', columnsOf(db, 'sessions'), {
+  insertRow(db, 'sessions', columnsOf(backup, 'sessions'), {
     ...session,
     id: toId,
     name,
@@ -95,7 +95,7 @@ export async function copySession(db: Database, backup: Database, copy: SessionC
   });
 
   const keys = new Map([['sessions', new Map<unknown, unknown>([[fromId, toId]])]]);
-  for (const table of ownedTables(db)) {
+  for (const table of ownedTables(backup)) {
     const own = new Map<unknown, unknown>();
     keys.set(table.name, own);
     const copyRow = (row: Row): void => {

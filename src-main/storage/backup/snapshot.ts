@@ -1,8 +1,8 @@
 import Sqlite from 'better-sqlite3';
 import { open } from 'node:fs/promises';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { checkedFormat, createPrivateFile, type Database, sql } from '../database.ts';
-import { MIGRATIONS } from '../schema.ts';
+import { checkedFormat, type Database, sql } from '../database.ts';
+import { createPrivateFile } from '../private-file.ts';
 
 /** A millisecond or two of copying, between which a recording is served. */
 const PAGES_PER_STEP = 256;
@@ -52,7 +52,7 @@ const FAULTS = new Map([
   ['SQLITE_CORRUPT', DAMAGED],
 ]);
 
-/** Lends `work` the backup, read-only. Faults in it become InputErrors that leave naming the file to the caller. */
+/** Lends `work` the backup, read-only and in whatever format it has. Faults in it become InputErrors that leave naming the file to the caller. */
 export async function withSnapshot<Result>(
   file: string,
   work: (backup: Database) => Promise<Result> | Result,
@@ -62,11 +62,6 @@ export async function withSnapshot<Result>(
     backup = new Sqlite(file, { readonly: true, fileMustExist: true });
     const format = checkedFormat(backup);
     if (format === 0) throw new InputError('this is not a Pinard backup');
-    if (format <= MIGRATIONS.length) {
-      throw new InputError(
-        'an older Pinard made it: copy it into an empty folder as pinard.db, and back that folder up',
-      );
-    }
     return await work(backup);
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.replace(`${file}: `, '');

@@ -1,0 +1,19 @@
+type Named = { name: string; hospitalId: string };
+
+const NO_PATIENT = 'Recording';
+/** Swedish happens to write local time in ISO order, which sorts and cannot be read two ways. */
+const LOCAL_TIME = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
+const ENDS_IN_TIME = /, \d{4}-\d\d-\d\d \d\d:\d\d$/;
+/** With the time, it fits a session's name. */
+const MAX_LETTERS = 90;
+
+const labelOf = (patient?: Named): string =>
+  [...(patient?.name || patient?.hospitalId || NO_PATIENT)].slice(0, MAX_LETTERS).join('');
+
+/** As in "Ada Example, 2026-03-14 09:05". */
+export const sessionName = (patient: Named | undefined, atMs: number): string =>
+  `${labelOf(patient)}, ${LOCAL_TIME.format(atMs)}`;
+
+/** Whether `sessionName` made this name for her, in whatever time zone. */
+export const isNamedAfter = (name: string, patient?: Named): boolean =>
+  ENDS_IN_TIME.test(name) && name.replace(ENDS_IN_TIME, '') === labelOf(patient);
