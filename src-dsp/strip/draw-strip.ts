@@ -1,5 +1,7 @@
 import { TRACE_RATE_HZ } from '../model/ctg.ts';
-import { drawMarks, labelEvents, shadeEvents } from './annotations.ts';
+import { labelEvents, shadeEvents } from './annotations.ts';
+import { drawClassBand } from './class-band.ts';
+import { drawMarks } from './marks.ts';
 import { drawEnd, drawGrid, drawTimes } from './grid.ts';
 import type { Sheet, StripCtg, StripMark } from './sheet.ts';
 import { drawLegend, drawTraces } from './traces.ts';
@@ -16,6 +18,7 @@ export function drawStrip(sheet: Sheet, ctg: StripCtg, { marks, clockAt, isRunni
   drawGrid(sheet);
   drawTimes(sheet, clockAt);
   if (!isRunning) drawEnd(sheet, ctg.fhr.length / TRACE_RATE_HZ);
+  if (ctg.band) drawClassBand(sheet, ctg.band);
   shadeEvents(sheet, ctg);
   // Words go under the traces, so that they never hide a rate.
   drawLegend(sheet, ctg);

@@ -1,10 +1,13 @@
 import { NORMAL_FHR_BPM, TRACE_RATE_HZ } from '../model/ctg.ts';
+import { fillClass } from './class-band.ts';
 import { UC_FULL_SCALE } from './paper.ts';
 import { hasUterineTrace, type Ink, type Pen, type StripCtg } from './sheet.ts';
 
 const RATE_RANGE_BPM = [50, 210];
 /** The rates' share of the height, where there is a uterine trace under them. */
 const RATE_SHARE = 0.72;
+/** The FIGO class runs along the top, in this share of the height. */
+const BAND_SHARE = 0.13;
 
 /** A whole session in one box, not to scale. Each column shows the range of its samples, so no dip is lost. */
 export function drawOverview(
@@ -14,11 +17,12 @@ export function drawOverview(
   { width, height, column = 1 }: { width: number; height: number; column?: number },
 ): void {
   const hasUc = hasUterineTrace(ctg);
+  const bandBottom = ctg.band ? BAND_SHARE * height : 0;
   const rateBottom = hasUc ? RATE_SHARE * height : height;
   const scale = ([low, high]: number[], bottom: number, top: number) => {
     return (value: number): number => bottom + (top - bottom) * Math.min(1, Math.max(0, (value - low) / (high - low)));
   };
-  const rateY = scale(RATE_RANGE_BPM, rateBottom, 0);
+  const rateY = scale(RATE_RANGE_BPM, rateBottom, bandBottom);
   const samplesPerColumn = (durationSeconds * TRACE_RATE_HZ * column) / width;
 
   function drawRanges(trace: Float32Array, ink: Ink, toY: (value: number) => number): void {
@@ -39,6 +43,9 @@ export function drawOverview(
 
   const [top, bottom] = [rateY(NORMAL_FHR_BPM.high), rateY(NORMAL_FHR_BPM.low)];
   pen.fill([0, top, width, top, width, bottom, 0, bottom], 'normalBand');
+  for (const { start, end, classification } of ctg.band ?? []) {
+    fillClass(pen, classification, [(width * start) / durationSeconds, 0, (width * end) / durationSeconds, bandBottom]);
+  }
   drawRanges(ctg.mhr, 'mhr', rateY);
   drawRanges(ctg.fhr, 'fhr', rateY);
   if (hasUc) drawRanges(ctg.uc, 'uc', scale([0, UC_FULL_SCALE], height - column, rateBottom));

@@ -21,6 +21,7 @@ const UC_PANEL_MM = 40;
 export const UC_FULL_SCALE = 100;
 
 /** In text sizes: the rows of labels above and between the panels, and the column of numbers at the left. */
+const CLASS_BAND = 1.35;
 const EVENT_BAND = 1.7;
 const TIME_BAND = 2;
 const FOOT = 0.7;
@@ -30,6 +31,8 @@ export interface PaperSize {
   paper: Paper;
   /** Without a uterine trace, its panel shrinks to a line of text. */
   hasUc: boolean;
+  /** Adds a row at the top for the FIGO class. */
+  hasBand?: boolean;
   /** In the drawing's units: pixels on a screen, points in a PDF. */
   textSize: number;
   unitsPerMm: number;
@@ -41,6 +44,7 @@ export interface PaperLayout extends PaperSize {
   bpmPerCm: number;
   unitsPerSecond: number;
   left: number;
+  bandBottom: number;
   rateTop: number;
   rateBottom: number;
   ucTop: number;
@@ -51,7 +55,8 @@ export interface PaperLayout extends PaperSize {
 export function layPaper(size: PaperSize): PaperLayout {
   const { paper, hasUc, textSize, unitsPerMm } = size;
   const scale = RATE_SCALES[paper.scale];
-  const rateTop = EVENT_BAND * textSize;
+  const bandBottom = size.hasBand ? CLASS_BAND * textSize : 0;
+  const rateTop = bandBottom + EVENT_BAND * textSize;
   const rateBottom = rateTop + ((scale.highBpm - scale.lowBpm) / scale.bpmPerCm) * 10 * unitsPerMm;
   const ucTop = rateBottom + TIME_BAND * textSize;
   const ucBottom = ucTop + (hasUc ? UC_PANEL_MM * unitsPerMm : textSize);
@@ -60,6 +65,7 @@ export function layPaper(size: PaperSize): PaperLayout {
     ...scale,
     unitsPerSecond: (paper.cmPerMinute * 10 * unitsPerMm) / 60,
     left: GUTTER * textSize,
+    bandBottom,
     rateTop,
     rateBottom,
     ucTop,

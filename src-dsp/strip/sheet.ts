@@ -1,4 +1,4 @@
-import type { Ctg, Span, Traces } from '../model/ctg.ts';
+import type { ClassSpan, Ctg, Span, Traces } from '../model/ctg.ts';
 import { type PaperLayout, UC_FULL_SCALE } from './paper.ts';
 
 export type Ink = keyof Traces | 'text' | 'textMuted' | 'paper' | 'gridMinor' | 'gridMajor' | 'normalBand';
@@ -18,9 +18,14 @@ export interface Pen {
 export interface StripMark {
   seconds: number;
   label: string;
+  /** Absent for what staff noted. */
+  alarm?: 'clinical' | 'technical';
 }
 
-export type StripCtg = Traces & Partial<Pick<Ctg, 'baseline' | 'events' | 'sources' | 'ucNote'>>;
+export type StripCtg = Traces & Partial<Pick<Ctg, 'baseline' | 'events' | 'sources' | 'ucNote'>> & { band?: readonly ClassSpan[] };
+
+/** A reading as the strip shows it. FIGO's classes are for labour alone. */
+export const withBand = (ctg: Ctg): StripCtg => (ctg.summary.nst ? ctg : { ...ctg, band: ctg.summary.figo.band });
 
 export const hasUterineTrace = ({ uc, ucNote }: StripCtg): boolean =>
   !ucNote && (ucNote === null || uc.some((value) => !Number.isNaN(value)));

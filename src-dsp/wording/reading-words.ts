@@ -19,7 +19,7 @@ export function traceFacts({ summary, sources }: Pick<Ctg, 'summary' | 'sources'
     ['Baseline', shown(summary.baselineBpm, 'bpm')],
     ['Accelerations', shown(summary.accelerations)],
     ['Decelerations', types.join(', ') || shown(summary.decelerations)],
-    ['Decel. area', shown(summary.decelerationAreaBpmMin, 'bpm·min in 1 h')],
+    ['Decel. area', shown(summary.decelerationAreaBpmMin, 'bpm·min/h')],
     ['Contractions', shown(summary.contractions) + frequency],
     ['Uterine source', uterus],
     ['Maternal rate', shown(summary.medianMhrBpm, 'bpm')],

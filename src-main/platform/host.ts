@@ -1,6 +1,14 @@
 import { fork } from 'node:child_process';
+import type { PageSize } from '../../src-dsp/strip/paper.ts';
 import type { SpawnDsp } from './dsp/process.ts';
 import { DSP_ENTRY } from './installation.ts';
+
+/** Sheets to print, as a document's body and its style. */
+export interface PrintJob {
+  page: PageSize;
+  html: string;
+  css: string;
+}
 
 /** What the workstation needs of the program that it runs in. */
 export interface Host {
@@ -10,6 +18,8 @@ export interface Host {
    * `activity` completes the question, as in "A recording is running."
    */
   stayOpen(activity: string): () => void;
+  /** Shows the system's print dialog, and resolves when it closes. */
+  print?(job: PrintJob): Promise<void>;
 }
 
 export const forkDsp: SpawnDsp = (tier, { onMessage, onExit }) => {

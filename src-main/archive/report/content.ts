@@ -3,6 +3,7 @@ import { summariseWaveforms } from '../../../src-dsp/ctg/waveform/summary.ts';
 import { ENGINE_VERSION } from '../../../src-dsp/engine/types.ts';
 import type { AlarmEntry } from '../../../src-dsp/model/alarm.ts';
 import type { Ctg } from '../../../src-dsp/model/ctg.ts';
+import type { Interpretation } from '../../../src-dsp/model/signature.ts';
 import type { VisitMark } from '../../../src-dsp/model/visit-mark.ts';
 import { corrected, type WaveformSummary } from '../../../src-dsp/model/waveform.ts';
 import type { Choices } from '../../formats/common/choices.ts';
@@ -11,6 +12,7 @@ import { toEpochMs } from '../../formats/common/start-time.ts';
 import { listAlarmEntries } from '../../storage/alarm-log.ts';
 import { listCorrections } from '../../storage/calipers.ts';
 import { describeVisit } from '../patients/visit.ts';
+import { interpretationOf } from '../reading/interpretation.ts';
 import { readSession } from '../reading/session-reading.ts';
 import type { ReadingServices } from '../reading/session-reading.ts';
 import { averageSession } from '../reading/waveforms.ts';
@@ -19,7 +21,7 @@ import { averageSession } from '../reading/waveforms.ts';
 export interface ReportContent {
   name: string;
   isSimulated?: boolean;
-  patient?: { name: string; hospitalId: string };
+  patient?: { name: string; hospitalId: string; birthDate: string | null };
   gestationDays?: number;
   scheme?: string;
   startedAt: number | null;
@@ -31,6 +33,7 @@ export interface ReportContent {
   waveform: WaveformSummary | null;
   marks: VisitMark[];
   alarmLog: AlarmEntry[];
+  interpretation: Interpretation;
 }
 
 export async function sessionContent(
@@ -62,15 +65,18 @@ export async function sessionContent(
     waveform: summariseWaveforms(stretches, channels),
     marks,
     alarmLog: listAlarmEntries(db, id),
+    interpretation: await interpretationOf(services, id, setId),
   };
 }
 
 export async function fileContent(file: string, choices?: Choices): Promise<ReportContent> {
   const recording = await openRecording(file, choices);
   refuseTossUps(recording);
-  const { ctg, waveform, warnings, leads } = await analyzeRecording(recording, { waveform: true });
+  const antenatal = gestationDays === undefined ? undefined : { gestationDays };
+  const { ctg, waveform, warnings, leads } = await analyzeRecording(recording, { waveform: true, antenatal });
   return {
     name: recording.name,
+    gestationDays,
     startedAt: toEpochMs(recording.start) ?? null,
     beats: leads.length ? `Pinard (engine version ${ENGINE_VERSION})` : undefined,
     cautions: [...recording.warnings, ...warnings],
@@ -78,5 +84,6 @@ export async function fileContent(file: string, choices?: Choices): Promise<Repo
     waveform,
     marks: [],
     alarmLog: [],
+    interpretation: { edits: [], signatures: [], machine: null },
   };
 }

@@ -2,7 +2,7 @@ import { TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
 import { formatGestation } from '../../../src-dsp/model/pregnancy.ts';
 import type { ReportContent } from './content.ts';
 import { MARGIN, type Printer } from './printer.ts';
-import { dateAndTime, elapsed } from './times.ts';
+import { dateAndTime, day, elapsed } from './times.ts';
 
 /** Where a page's own matter begins and, counted from the foot, ends. */
 export const BODY_TOP = MARGIN + 52;
@@ -29,6 +29,7 @@ export function drawFrame(printer: Printer, content: ReportContent, title: strin
   const details = [
     content.isSimulated && 'SIMULATED RECORDING',
     patient ? patient.hospitalId && `ID ${patient.hospitalId}` : 'Not filed under a patient',
+    patient?.birthDate && `Born ${day(patient.birthDate)}`,
     gestationDays !== undefined && `Gestation ${formatGestation(gestationDays)}`,
   ];
   const detail = { size: 9, ink: 'textMuted' } as const;

@@ -10,8 +10,6 @@ import type { ReadingServices } from '../reading/session-reading.ts';
 
 const request = z.object({
   id: sessionId,
-  target: chosenFile,
-  overwrite: z.boolean().optional(),
   page: z.enum(PAGE_SIZES),
   paper: z.object({ cmPerMinute: z.literal(PAPER_SPEEDS), scale: z.enum(PAPER_SCALES) }),
   setId: setId.optional(),
@@ -20,7 +18,7 @@ const request = z.object({
 });
 
 export const reportRoutes = (services: ReadingServices) => ({
-  'report.write': route(request, ({ id, target, ...options }) => {
+  'report.write': route(request.extend({ target: chosenFile, overwrite: z.boolean().optional() }), ({ id, target, ...options }) => {
     // Some systems' dialogs add no extension.
     const chosen = services.files.pathOf(target);
     const output = extensionOf(chosen) === '.pdf' ? chosen : `${chosen}.pdf`;
@@ -29,5 +27,15 @@ export const reportRoutes = (services: ReadingServices) => ({
       const { reportSession } = await import('./report.ts');
       return reportSession(services, id, output, { ...options, ...control });
     });
+  }),
+  /** Gives the job back where the host has no printing of its own, as to a browser. */
+  'report.print': route(request, async ({ id, ...options }) => {
+    const job = await services.tasks.run({ kind: 'report', title: 'Making the report', sessionId: id }, async (control) => {
+      const { printJobOf } = await import('./print.ts');
+      return printJobOf(services, id, { ...options, ...control });
+    });
+    if (!services.host.print) return job;
+    await services.host.print(job);
+    return null;
   }),
 });

@@ -2,7 +2,7 @@ import { alarmMarks } from '../../../src-dsp/model/alarm.ts';
 import type { Span } from '../../../src-dsp/model/ctg.ts';
 import { describePaper, layPaper, type Paper } from '../../../src-dsp/strip/paper.ts';
 import { drawStrip } from '../../../src-dsp/strip/draw-strip.ts';
-import { hasUterineTrace, Sheet } from '../../../src-dsp/strip/sheet.ts';
+import { hasUterineTrace, Sheet, withBand } from '../../../src-dsp/strip/sheet.ts';
 import { visitMarkLabel } from '../../../src-dsp/model/visit-mark.ts';
 import type { ReportContent } from './content.ts';
 import { BODY_FOOT, BODY_TOP, type ReportPage } from './frame.ts';
@@ -15,8 +15,9 @@ const RULER_MM = 50;
 
 /** The strip at the paper's true scale, a whole number of minutes to a sheet. */
 export function stripPages(printer: Printer, content: ReportContent, paper: Paper, range: Span): ReportPage[] {
-  const { ctg, startedAt } = content;
-  const layout = layPaper({ paper, hasUc: hasUterineTrace(ctg), textSize: TEXT_SIZE, unitsPerMm: POINTS_PER_MM });
+  const { startedAt } = content;
+  const ctg = withBand(content.ctg);
+  const layout = layPaper({ paper, hasUc: hasUterineTrace(ctg), hasBand: Boolean(ctg.band), textSize: TEXT_SIZE, unitsPerMm: POINTS_PER_MM });
   const sheetSeconds = 60 * Math.floor((printer.width - 2 * MARGIN - layout.left) / (60 * layout.unitsPerSecond));
   const marks = [
     ...content.marks.map((mark) => ({ seconds: mark.seconds, label: visitMarkLabel(mark) })),
@@ -28,12 +29,8 @@ export function stripPages(printer: Printer, content: ReportContent, paper: Pape
     return {
       title: `Strip from ${elapsed(view.start)}  ·  ${describePaper(paper)}`,
       draw() {
-        printer.doc.save().translate(MARGIN, BODY_TOP + 10);
-        drawStrip(new Sheet(printer.pen(TEXT_SIZE), layout, view, HAIRLINE), ctg, {
-          marks,
-          clockAt: clockOf(startedAt),
-        });
-        printer.doc.restore();
+        const sheet = new Sheet(printer.pen(TEXT_SIZE), layout, view, HAIRLINE);
+        printer.shifted(MARGIN, BODY_TOP + 4, () => drawStrip(sheet, ctg, { marks, clockAt: clockOf(startedAt) }));
         drawRuler(printer, MARGIN + layout.left, printer.height - BODY_FOOT - 8);
       },
     };

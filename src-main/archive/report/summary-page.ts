@@ -1,70 +1,55 @@
 import { TRACE_RATE_HZ, TRACE_SOURCE_NAMES } from '../../../src-dsp/model/ctg.ts';
 import { beatFacts, type Fact, traceFacts, variabilityFacts } from '../../../src-dsp/wording/reading-words.ts';
-import { isAdverse, VERDICT_NAMES, verdictCaveat, verdictRows } from '../../../src-dsp/wording/verdict-words.ts';
+import { areaScaleTop, drawAreaTrend } from '../../../src-dsp/strip/area-trend.ts';
+import { withBand } from '../../../src-dsp/strip/sheet.ts';
 import { drawOverview } from '../../../src-dsp/strip/overview.ts';
 import type { WaveformSummary } from '../../../src-dsp/model/waveform.ts';
 import { eventName } from '../../../src-dsp/wording/event-names.ts';
 import type { ReportContent } from './content.ts';
 import { BODY_FOOT, BODY_TOP, type ReportPage } from './frame.ts';
 import { MARGIN, type Printer } from './printer.ts';
-import { elapsed } from './times.ts';
+import { dateAndTime, elapsed } from './times.ts';
+import { drawVerdict } from './verdict-block.ts';
 
 const BODY = { size: 9 };
 const MUTED = { size: 9, ink: 'textMuted' } as const;
 const SMALL = { size: 7.5, ink: 'textMuted' } as const;
 const HEADING = { size: 10.5, weight: 'bold' } as const;
-const LINE = 13;
+const LINE = 12.5;
 const GUTTER = 26;
 const LABEL_WIDTH = 78;
 /** From the top of the body. */
-const FACTS_TOP = 192;
-const OVERVIEW_TOP = 352;
+const FACTS_TOP = 180;
+const FACTS_HEIGHT = 146;
 
 export function summaryPage(printer: Printer, content: ReportContent): ReportPage {
   return { title: 'CTG report: summary', draw: () => drawSummary(printer, content) };
 }
 
 function drawSummary(printer: Printer, content: ReportContent): void {
-  const { ctg, waveform } = content;
+  const { ctg, waveform, interpretation } = content;
   const width = (printer.width - 2 * MARGIN - 2 * GUTTER) / 3;
   const [first, second, third] = [0, 1, 2].map((column) => MARGIN + column * (width + GUTTER));
-  const factsTop = BODY_TOP + FACTS_TOP;
-  drawFigo(printer, content, first, 2 * width + GUTTER);
-  drawFacts(printer, 'Recording', recordingFacts(content), third, BODY_TOP + 8, width, factsTop - 2 * LINE);
+  const verdictEnd = drawVerdict(printer, content, first, BODY_TOP + 4, 2 * width + GUTTER);
+  const factsTop = Math.max(BODY_TOP + FACTS_TOP, verdictEnd + 18);
+  const chartsTop = factsTop + FACTS_HEIGHT;
+  drawFacts(printer, 'Recording', recordingFacts(content), third, BODY_TOP + 4, width, factsTop - 2 * LINE);
   drawFacts(printer, 'Measurements', [...traceFacts(ctg), ...patternFacts(content)], first, factsTop, width);
   drawFacts(printer, 'Variability', variabilityFacts(ctg), second, factsTop, width);
   drawWaveform(printer, waveform, third, factsTop, width);
-  drawWhole(printer, content);
+  drawWhole(printer, content, chartsTop, 2 * width + GUTTER);
+  drawTrend(printer, content, third, chartsTop, width);
 
-  const foot = printer.height - BODY_FOOT;
+  const foot = printer.height - BODY_FOOT + 6;
   printer.text('Pinard is research software, not a certified medical device.', first, foot, BODY);
-  const signed = printer.text('Read by', third, foot, MUTED);
-  printer.rule(third + signed + 6, third + width, foot + 1, 'gridMajor');
-}
-
-function drawFigo(printer: Printer, { ctg }: ReportContent, left: number, width: number): void {
-  const { classification } = ctg.summary.figo;
-  const [normalLeft, measuredLeft, right] = [left + LABEL_WIDTH, left + 0.42 * width, left + width];
-  let y = BODY_TOP + 8;
-  const heading = printer.text('FIGO 2015:', left, y, HEADING);
-  printer.text(VERDICT_NAMES[classification], left + heading + 6, y, { size: 14, weight: 'bold' });
-  y += 18;
-  printer.text('Normal is', normalLeft, y, SMALL);
-  printer.text('Measured', measuredLeft, y, SMALL);
-  for (const criterion of verdictRows(ctg.summary)) {
-    printer.rule(left, right, (y += 4));
-    y += LINE - 1;
-    const { name, normal } = criterion;
-    const isAmiss = isAdverse(criterion);
-    printer.text(name, left, y, BODY);
-    printer.text(normal, normalLeft, y, MUTED);
-    printer.text(criterion.finding, right, y, { ...BODY, weight: isAmiss ? 'bold' : 'regular', align: 'right' });
-    printer.typesetter.wrap(criterion.measured, right - measuredLeft - 64, BODY, 2).forEach((line, l) => {
-      printer.text(line, measuredLeft, (y += l && LINE - 2), BODY);
-    });
+  const last = interpretation.signatures.at(-1);
+  if (last) {
+    const [words] = printer.typesetter.wrap(`Signed on ${dateAndTime(last.at)} by ${last.name}`, 2 * width - 50, BODY, 1);
+    printer.text(`${words}: see page 2`, third + width, foot, { ...BODY, align: 'right' });
+  } else {
+    const signed = printer.text('Not signed. Read by', third, foot, MUTED);
+    printer.rule(third + signed + 6, third + width, foot + 1, 'gridMajor');
   }
-  printer.rule(left, right, y + 6);
-  printer.text(verdictCaveat(ctg.summary), left, y + 17, SMALL);
 }
 
 function recordingFacts({ name, scheme, beats, cautions, ctg, alarmLog, marks }: ReportContent): Fact[] {
@@ -82,7 +67,7 @@ function recordingFacts({ name, scheme, beats, cautions, ctg, alarmLog, marks }:
 }
 
 function patternFacts({ ctg }: ReportContent): Fact[] {
-  const patterns = ctg.events.filter((event) => !('peak' in event) && event.kind !== 'signal-loss');
+  const patterns = ctg.events.filter((event) => !('peak' in event) && event.kind !== 'signal-loss' && !ctg.summary.cautions.includes(event.kind));
   return patterns.length ? [['Also found', [...new Set(patterns.map(eventName))].join(', ')]] : [];
 }
 
@@ -93,7 +78,7 @@ function drawFacts(
   left: number,
   top: number,
   width: number,
-  bottom = BODY_TOP + OVERVIEW_TOP - LINE,
+  bottom = top + FACTS_HEIGHT - LINE,
 ): void {
   printer.text(title, left, top, HEADING);
   let y = top + 3;
@@ -131,18 +116,38 @@ function drawWaveform(
   printer.text(size, left + width, box.bottom + 4, { ...SMALL, align: 'right' });
 }
 
-function drawWhole(printer: Printer, { ctg }: ReportContent): void {
-  const top = BODY_TOP + OVERVIEW_TOP;
-  const box = { width: printer.width - 2 * MARGIN, height: printer.height - BODY_FOOT - 36 - top - 6, column: 0.5 };
-  const durationSeconds = ctg.fhr.length / TRACE_RATE_HZ;
-  const heading = printer.text('The whole recording', MARGIN, top, HEADING);
-  printer.text('Not to paper scale. The band is 110 to 160 bpm.', MARGIN + heading + 8, top, SMALL);
-  printer.doc.save().translate(MARGIN, top + 6);
-  drawOverview(printer.pen(0), ctg, durationSeconds, box);
-  printer.pen(0).stroke([[0, 0, box.width, 0, box.width, box.height, 0, box.height, 0, 0]], 'gridMajor', 0.4);
-  for (const share of [0, 0.25, 0.5, 0.75, 1]) {
+/** What the charts leave for their times and the line of signature. */
+const chartHeight = (printer: Printer, top: number): number => printer.height - BODY_FOOT - 26 - top;
+
+function drawTimes(printer: Printer, durationSeconds: number, box: { width: number; height: number }): void {
+  for (const share of [0, 0.5, 1]) {
     const align = share === 1 ? 'right' : 'left';
     printer.text(elapsed(share * durationSeconds), share * box.width, box.height + 9, { ...SMALL, align });
   }
-  printer.doc.restore();
+}
+
+function drawWhole(printer: Printer, { ctg }: ReportContent, top: number, width: number): void {
+  const box = { width, height: chartHeight(printer, top), column: 0.5 };
+  const durationSeconds = ctg.fhr.length / TRACE_RATE_HZ;
+  const heading = printer.text('The whole recording', MARGIN, top, HEADING);
+  const key = ctg.summary.nst ? '' : ' Along the top, grey is suspicious and black pathological.';
+  printer.text(`Not to paper scale. The tint is 110 to 160 bpm.${key}`, MARGIN + heading + 8, top, SMALL);
+  printer.shifted(MARGIN, top + 6, () => {
+    drawOverview(printer.pen(0), withBand(ctg), durationSeconds, box);
+    printer.pen(0).stroke([[0, 0, box.width, 0, box.width, box.height, 0, box.height, 0, 0]], 'gridMajor', 0.4);
+    drawTimes(printer, durationSeconds, box);
+  });
+}
+
+function drawTrend(printer: Printer, { ctg }: ReportContent, left: number, top: number, width: number): void {
+  const { decelerationAreaBpmMin, decelerationAreaTrend: trend } = ctg.summary;
+  if (decelerationAreaBpmMin === null) return;
+  const box = { width, height: chartHeight(printer, top) };
+  const durationSeconds = ctg.fhr.length / TRACE_RATE_HZ;
+  const heading = printer.text('Deceleration area', left, top, HEADING);
+  printer.text(`0 to ${areaScaleTop(trend)} bpm·min. No prediction.`, left + heading + 8, top, SMALL);
+  printer.shifted(left, top + 6, () => {
+    drawAreaTrend(printer.pen(0), trend, durationSeconds, box);
+    drawTimes(printer, durationSeconds, box);
+  });
 }

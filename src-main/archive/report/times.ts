@@ -1,8 +1,12 @@
 // The month is spelt and the clock has 24 hours, so that no date reads two ways.
 const DATE_TIME = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' });
 const CLOCK = new Intl.DateTimeFormat('en-GB', { timeStyle: 'short' });
 
 export const dateAndTime = (epochMs: number): string => DATE_TIME.format(epochMs);
+
+/** Takes YYYY-MM-DD. */
+export const day = (date: string): string => DAY.format(Date.parse(date));
 
 /** Gives the time of day at a place in a recording, where its start is known. */
 export function clockOf(startedAt: number | null): ((seconds: number) => string) | undefined {

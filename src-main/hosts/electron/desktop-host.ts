@@ -2,6 +2,7 @@ import { type BrowserWindow, dialog, powerSaveBlocker, utilityProcess } from 'el
 import type { SpawnDsp } from '../../platform/dsp/process.ts';
 import type { Host } from '../../platform/host.ts';
 import { DSP_ENTRY } from '../../platform/installation.ts';
+import { printHidden } from './print.ts';
 
 const spawnDsp: SpawnDsp = (tier, { onMessage, onExit }) => {
   const child = utilityProcess.fork(DSP_ENTRY, [tier], { serviceName: `Pinard DSP (${tier})` });
@@ -23,6 +24,7 @@ const spawnDsp: SpawnDsp = (tier, { onMessage, onExit }) => {
 
 export class DesktopHost implements Host {
   readonly spawnDsp = spawnDsp;
+  readonly print = printHidden;
   /** By the id of their power-save blocker. */
   readonly #activities = new Map<number, string>();
 

@@ -33,10 +33,11 @@ async function report(subject: string, output: string, flags: Options, command: 
     if (setId) command.error('error: --beats needs a session');
     const { reportFile } = await import('../../../archive/report/report.ts');
     await writeAsking(flags.overwrite, (overwrite, signal) =>
-      reportFile(subject, output, { ...options, overwrite, signal }),
+      reportFile(subject, output, { ...options, gestationDays: flags.weeks, overwrite, signal }),
     );
     return print(output);
   }
+  if (flags.weeks) command.error("error: --weeks needs a file: a session has its visit's kind and its patient's due date");
   await withServices(flags.data, async (services) => {
     const { reportSession } = await import('../../../archive/report/report.ts');
     await writeAsking(flags.overwrite, (overwrite, signal) =>
