@@ -107,6 +107,8 @@ export function describeAlarmEntry({ action, kind, detail, operator }: AlarmEntr
 /** The raised alarms, as marks on a strip. */
 export function alarmMarks(log: readonly AlarmEntry[]): { seconds: number; label: string; alarm: AlarmCategory }[] {
   return log.flatMap(({ action, kind, seconds }) =>
-    action === 'raised' && kind ? [{ seconds, label: `Alarm: ${ALARMS[kind].title}`, alarm: ALARMS[kind].category }] : [],
+    action === 'raised' && kind
+      ? [{ seconds, label: `Alarm: ${ALARMS[kind].title}`, alarm: ALARMS[kind].category }]
+      : [],
   );
 }

@@ -45,7 +45,7 @@ export function drawMarks(sheet: Sheet, marks: readonly StripMark[], episodes: r
     if (!place(shortened(mark.label), x, rows)) leftOver.push(x);
   }
   const groupWidth = sheet.pen.measure('+00 more') + textSize;
-  for (let rest = leftOver.sort((a, b) => a - b); rest.length; ) {
+  for (let rest = leftOver.sort((a, b) => a - b); rest.length;) {
     const count = rest.filter((x) => x - rest[0] <= groupWidth).length;
     place(`+${count} more`, rest[0], Infinity);
     rest = rest.slice(count);

@@ -22,7 +22,8 @@ export interface StripMark {
   alarm?: 'clinical' | 'technical';
 }
 
-export type StripCtg = Traces & Partial<Pick<Ctg, 'baseline' | 'events' | 'sources' | 'ucNote'>> & { band?: readonly ClassSpan[] };
+export type StripCtg = Traces &
+  Partial<Pick<Ctg, 'baseline' | 'events' | 'sources' | 'ucNote'>> & { band?: readonly ClassSpan[] };
 
 /** A reading as the strip shows it. FIGO's classes are for labour alone. */
 export const withBand = (ctg: Ctg): StripCtg => (ctg.summary.nst ? ctg : { ...ctg, band: ctg.summary.figo.band });

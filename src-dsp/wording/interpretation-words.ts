@@ -25,7 +25,8 @@ export function describeChange(change: ReadingChange, elapsed: Elapsed): string 
   return `${EVENT_NAMES[change.kind]} ${change.action === 'add' ? 'added' : 'dismissed'}${type && ` as ${type}`}, ${where}`;
 }
 
-export const describeMachine = ({ verdict, findings }: MachineVerdict): string => [VERDICT_NAMES[verdict], ...findings].join('. ');
+export const describeMachine = ({ verdict, findings }: MachineVerdict): string =>
+  [VERDICT_NAMES[verdict], ...findings].join('. ');
 
 /** Oldest first. All that follows the first signature is an addendum. */
 export function interpretationEntries({ edits, signatures }: Interpretation, elapsed: Elapsed): InterpretationEntry[] {
@@ -37,11 +38,17 @@ export function interpretationEntries({ edits, signatures }: Interpretation, ela
       { at: withdrawn.at, by: withdrawn.operator, title: `Undone: ${title}`, lines: [] },
     ];
   });
-  const signed = signatures.map(({ at, name, verdict, throughSeconds, interpretation, plan, machine }): InterpretationEntry => {
-    const lines = [interpretation && `Interpretation: ${interpretation}`, plan && `Plan: ${plan}`, `Machine's reading then: ${describeMachine(machine)}`];
-    const title = `Signed as ${verdict}, for the trace up to ${elapsed(throughSeconds)}`;
-    return { at, by: name, title, lines: lines.filter(Boolean) };
-  });
+  const signed = signatures.map(
+    ({ at, name, verdict, throughSeconds, interpretation, plan, machine }): InterpretationEntry => {
+      const lines = [
+        interpretation && `Interpretation: ${interpretation}`,
+        plan && `Plan: ${plan}`,
+        `Machine's reading then: ${describeMachine(machine)}`,
+      ];
+      const title = `Signed as ${verdict}, for the trace up to ${elapsed(throughSeconds)}`;
+      return { at, by: name, title, lines: lines.filter(Boolean) };
+    },
+  );
   const entries = [...changes, ...signed].sort((a, b) => a.at - b.at);
   const first = signed.length ? entries.indexOf(signed[0]) : Infinity;
   return entries.map((entry, e) => (e > first ? { ...entry, title: `Addendum. ${entry.title}` } : entry));

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash';
   import UserPlus from '@lucide/svelte/icons/user-plus';
+  import type { ArchiveFilter } from '../../src-main/archive/search/search-archive.ts';
   import { navigate } from '../shell/router.svelte.ts';
   import { showDialog } from '../ui/dialogs.ts';
   import Page from '../ui/Page.svelte';
@@ -12,6 +13,7 @@
   import PatientTable from './PatientTable.svelte';
   import SearchBox from './SearchBox.svelte';
   import SessionTable from './SessionTable.svelte';
+  import StandingFilters from './StandingFilters.svelte';
 
   let { params }: { params: string[] } = $props();
 
@@ -24,6 +26,7 @@
   const [view = 'sessions', patientId] = $derived(params);
   // Her name must not linger in the box once she has been erased from her page.
   let text = $derived((void patientId, ''));
+  let filter = $state<ArchiveFilter>({});
 </script>
 
 {#if view === 'patients' && patientId}
@@ -35,6 +38,7 @@
       {#if view !== 'audit'}
         <SearchBox label={view === 'patients' ? 'Search by name or ID' : 'Search by name, ID or date'} bind:text />
       {/if}
+      {#if view === 'sessions'}<StandingFilters bind:filter />{/if}
       <span class="grow"></span>
       {#if view === 'patients'}
         <button onclick={() => showDialog(PatientDialog, {})}><UserPlus /> Add a patient</button>
@@ -47,7 +51,7 @@
     {:else if view === 'audit'}
       <AuditTable />
     {:else}
-      {#key view}<SessionTable {text} inBin={view === 'bin'} />{/key}
+      {#key view}<SessionTable {text} inBin={view === 'bin'} filter={view === 'bin' ? {} : filter} />{/key}
     {/if}
   </Page>
 {/if}

@@ -7,7 +7,7 @@
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import Segmented from '../ui/Segmented.svelte';
-  import { formatDueDate, gestationToday, PRESENTATION_NAMES } from './patient.ts';
+  import { formatDay, gestationToday, PRESENTATION_NAMES } from './patient.ts';
 
   interface Props {
     patient?: Patient;
@@ -24,7 +24,7 @@
 
   function startingDetails(): PatientDetails {
     const [name, hospitalId] = /\d/.test(typed) ? ['', typed] : [typed, ''];
-    return { name, hospitalId, dueDate: null, presentation: null, ...patient };
+    return { name, hospitalId, dueDate: null, birthDate: null, presentation: null, ...patient };
   }
 
   const details = $state(startingDetails());
@@ -32,11 +32,11 @@
     if (!details.dueDate) return 'Her gestational age follows from it.';
     const days = gestationToday(details);
     if (days === undefined) return 'This is not the due date of a pregnancy under way. Check the year.';
-    return `Due ${formatDueDate(details.dueDate)}: ${formatGestation(days)} today.`;
+    return `Due ${formatDay(details.dueDate)}: ${formatGestation(days)} today.`;
   });
 
   async function save(): Promise<void> {
-    const entered = { ...details, dueDate: details.dueDate || null };
+    const entered = { ...details, dueDate: details.dueDate || null, birthDate: details.birthDate || null };
     onclose(await (patient ? call('patients.change', { ...entered, id: patient.id }) : call('patients.add', entered)));
   }
 </script>
@@ -44,6 +44,7 @@
 <Dialog title={patient ? 'Edit details' : 'Add a patient'} onclose={() => onclose()} onsubmit={save}>
   <Field label="Name"><input bind:value={details.name} maxlength="200" autocomplete="off" /></Field>
   <Field label="Hospital ID"><input bind:value={details.hospitalId} maxlength="64" autocomplete="off" /></Field>
+  <Field label="Date of birth"><input type="date" max="9999-12-31" bind:value={details.birthDate} /></Field>
   <Field label="Due date" hint={dueHint}><input type="date" max="9999-12-31" bind:value={details.dueDate} /></Field>
   <fieldset>
     <legend>Presentation</legend>

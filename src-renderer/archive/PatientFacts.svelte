@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatGestation } from '../../src-dsp/model/pregnancy.ts';
   import type { Patient } from '../../src-main/storage/patients.ts';
-  import { formatDueDate, PRESENTATION_NAMES } from './patient.ts';
+  import { formatDay, PRESENTATION_NAMES } from './patient.ts';
 
   let { patient, days, when }: { patient: Patient; days: number | undefined; when: string } = $props();
 
@@ -11,8 +11,10 @@
 <dl class="facts">
   <dt>Hospital ID</dt>
   <dd>{patient.hospitalId || UNKNOWN}</dd>
+  <dt>Date of birth</dt>
+  <dd>{patient.birthDate ? formatDay(patient.birthDate) : UNKNOWN}</dd>
   <dt>Due date</dt>
-  <dd>{patient.dueDate ? formatDueDate(patient.dueDate) : UNKNOWN}</dd>
+  <dd>{patient.dueDate ? formatDay(patient.dueDate) : UNKNOWN}</dd>
   <dt>Gestation {when}</dt>
   <dd>{days === undefined ? UNKNOWN : formatGestation(days)}</dd>
   <dt>Presentation</dt>

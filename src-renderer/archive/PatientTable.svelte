@@ -6,7 +6,7 @@
   import EmptyState from '../ui/EmptyState.svelte';
   import Notice from '../ui/Notice.svelte';
   import Pager, { PAGE_SIZE } from './Pager.svelte';
-  import { formatDueDate, gestationToday, patientName, PRESENTATION_NAMES } from './patient.ts';
+  import { formatDay, gestationToday, patientName, PRESENTATION_NAMES } from './patient.ts';
   import { archiveQuery } from './archive-query.ts';
 
   let { text }: { text: string } = $props();
@@ -36,7 +36,7 @@
           <tr>
             <th scope="row"><a href={href('archive', 'patients', String(patient.id))}>{patientName(patient)}</a></th>
             <td>{patient.hospitalId}</td>
-            <td>{patient.dueDate && formatDueDate(patient.dueDate)}</td>
+            <td>{patient.dueDate && formatDay(patient.dueDate)}</td>
             <td>{days === undefined ? '' : formatGestation(days)}</td>
             <td>{patient.presentation && PRESENTATION_NAMES[patient.presentation]}</td>
             <td class="numeric">{patient.sessionCount}</td>

@@ -6,25 +6,50 @@
   import Trash from '@lucide/svelte/icons/trash';
   import Undo from '@lucide/svelte/icons/undo-2';
   import UserPen from '@lucide/svelte/icons/user-pen';
-  import { call } from '../bridge/bridge.ts';
+  import { onMount } from 'svelte';
+  import type { ArchiveFilter } from '../../src-main/archive/search/search-archive.ts';
+  import { call, on } from '../bridge/bridge.ts';
   import { runCommand } from '../shell/features.ts';
   import { href } from '../shell/router.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
-  import { formatClock, formatDate, formatDuration } from '../ui/format.ts';
+  import { formatClock, formatCount, formatDate, formatDuration } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
   import Notice from '../ui/Notice.svelte';
   import { choosePatient, eraseSession, renameSession, setBinned } from './actions.ts';
   import Pager, { PAGE_SIZE } from './Pager.svelte';
   import { patientName, patientParticulars } from './patient.ts';
   import { archiveQuery } from './archive-query.ts';
+  import StandingCells from './StandingCells.svelte';
   import Thumbnail from './Thumbnail.svelte';
 
-  let { text = '', inBin = false, patientId }: { text?: string; inBin?: boolean; patientId?: number } = $props();
+  interface Props {
+    text?: string;
+    inBin?: boolean;
+    patientId?: number;
+    filter?: ArchiveFilter;
+  }
+  let { text = '', inBin = false, patientId, filter = {} }: Props = $props();
 
-  let offset = $derived((void text, 0));
-  const found = archiveQuery(() => call('archive.search', { text, inBin, patientId, offset, limit: PAGE_SIZE }));
+  /** Verdicts that are not known yet are asked for again after this. */
+  const UNREAD_RETRY_MS = 300;
+
+  const isFiltered = $derived(Object.values(filter).some((wish) => wish !== undefined));
+  let offset = $derived((void [text, { ...filter }], 0));
+  const found = archiveQuery(() =>
+    call('archive.search', { text, inBin, patientId, ...filter, offset, limit: PAGE_SIZE }),
+  );
+
+  onMount(() => on('analysis.changed', found.refresh));
+  $effect(() => {
+    if (!found.value?.unread) return;
+    const timer = setTimeout(found.refresh, UNREAD_RETRY_MS);
+    return () => clearTimeout(timer);
+  });
 </script>
 
+{#if filter.verdict && found.value?.unread}
+  <Notice>This list is not whole yet: {formatCount(found.value.unread, 'session')} still to read.</Notice>
+{/if}
 {#if found.error}
   <Notice kind="error">{found.error}</Notice>
 {:else if found.value?.total}
@@ -36,7 +61,8 @@
           <th>Session</th>
           <th>Patient</th>
           <th class="date">Recorded</th>
-          <th class="length numeric">Length</th>
+          <th class="verdict">Verdict</th>
+          <th class="alarms">Alarms</th>
           <th class="buttons"><span class="visually-hidden">Actions</span></th>
         </tr>
       </thead>
@@ -67,9 +93,12 @@
             </td>
             <td>
               <time>{formatDate(at)}</time><br />
-              <small class="muted">{session.startedAt === null ? 'added at' : ''} {formatClock(at)}</small>
+              <small class="muted">
+                {session.startedAt === null ? 'added at' : ''}
+                {formatClock(at)} · {formatDuration(session.durationSeconds)}
+              </small>
             </td>
-            <td class="numeric">{formatDuration(session.durationSeconds)}</td>
+            <StandingCells standing={session} />
             <td>
               <div class="row muted actions">
                 {#if inBin}
@@ -101,6 +130,8 @@
   <Pager total={found.value.total} noun={['session']} bind:offset />
 {:else if !found.value}
   <p class="visually-hidden" role="status">Loading</p>
+{:else if isFiltered}
+  <EmptyState icon={SearchX} title="No session matches" message="Widen the filters, or clear the search." />
 {:else if text}
   <EmptyState
     icon={SearchX}
@@ -127,16 +158,19 @@
     table-layout: fixed;
   }
   .strip {
-    width: clamp(220px, 22vw, 420px);
+    width: clamp(130px, 12vw, 340px);
   }
   .date {
-    width: 140px;
+    width: 150px;
   }
-  .length {
-    width: 110px;
+  .verdict {
+    width: 200px;
+  }
+  .alarms {
+    width: 104px;
   }
   .buttons {
-    width: 164px;
+    width: 148px;
   }
   tbody tr:hover {
     background: var(--background);

@@ -12,12 +12,14 @@ export const PRESENTATION_NAMES: Record<Presentation, string> = {
 export const patientName = ({ name, hospitalId }: Patient): string => name || hospitalId;
 
 /** What tells her from a namesake, to stand beside `patientName`. */
-export function patientParticulars({ name, hospitalId }: Patient, days: number | undefined): string {
-  return [name && hospitalId, days !== undefined && formatGestation(days)].filter(Boolean).join(' · ');
+export function patientParticulars({ name, hospitalId, birthDate }: Patient, days: number | undefined): string {
+  return [name && hospitalId, days !== undefined && formatGestation(days), birthDate && `born ${formatDay(birthDate)}`]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 export const gestationToday = ({ dueDate }: Pick<Patient, 'dueDate'>): number | undefined =>
   gestationDays(dueDate, Date.now());
 
 /** At local noon: a bare date would be read as UTC, and show as the day before in the Americas. */
-export const formatDueDate = (dueDate: string): string => formatDate(`${dueDate}T12:00`);
+export const formatDay = (day: string): string => formatDate(`${day}T12:00`);

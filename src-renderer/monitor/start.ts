@@ -2,11 +2,15 @@ import type { RouteInput } from '../../src-main/app/routes.ts';
 import { call } from '../bridge/bridge.ts';
 import { confirm } from '../ui/dialogs.ts';
 import { live } from '../bed/live.svelte.ts';
+import { nextVisitKind } from '../bed/visit-kind.ts';
 import { ward } from '../bed/ward.svelte.ts';
 
 /** Turns the preview into a recording, and gives the session's id. */
-export const startRecording = (options: RouteInput<'recording.start'> = {}): Promise<string> =>
-  call('recording.start', { ...options, bedId: live.bedId });
+export async function startRecording(options: RouteInput<'recording.start'> = {}): Promise<string> {
+  const id = await call('recording.start', { ...options, bedId: live.bedId });
+  if (nextVisitKind.value === 'antenatal') await call('visit.setKind', { id, kind: 'antenatal' });
+  return id;
+}
 
 /** Asks first. */
 export async function stopRecording(): Promise<void> {

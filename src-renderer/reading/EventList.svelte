@@ -1,18 +1,23 @@
 <!-- @component What happened, in order. Choosing a line moves the cursor there. -->
 <script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
   import { type AlarmEntry, describeAlarmEntry } from '../../src-dsp/model/alarm.ts';
   import type { Ctg, CtgEvent } from '../../src-dsp/model/ctg.ts';
+  import { isDismissable } from '../../src-dsp/model/reading-edit.ts';
   import { eventName } from '../../src-dsp/wording/event-names.ts';
   import { eventSize } from '../../src-dsp/wording/reading-words.ts';
   import { formatElapsed } from '../ui/format.ts';
+  import IconButton from '../ui/IconButton.svelte';
   import Segmented from '../ui/Segmented.svelte';
 
   interface Props {
     ctg: Pick<Ctg, 'events' | 'summary'>;
     alarmLog: readonly AlarmEntry[];
     onseek: (seconds: number) => void;
+    /** Given, each event that a clinician may correct has a button for it. */
+    oncorrect?: (event: CtgEvent) => void;
   }
-  let { ctg, alarmLog, onseek }: Props = $props();
+  let { ctg, alarmLog, onseek, oncorrect }: Props = $props();
 
   const GROUPS = [
     { value: 'heart', label: 'Heart', none: 'No acceleration, deceleration or other pattern was found.' },
@@ -26,6 +31,8 @@
     tachysystole: 'uterus',
     'signal-loss': 'signal',
     coincidence: 'signal',
+    'marked-maternal': 'signal',
+    'marked-artefact': 'signal',
   };
 
   let group = $state<Group>('heart');
@@ -34,12 +41,17 @@
     (group === 'heart' && ctg.summary.decelerations === null) ||
       (group === 'uterus' && ctg.summary.contractions === null),
   );
-  const lines = $derived(
+  const lines: { seconds: number; name: string; size: string; event?: CtgEvent }[] = $derived(
     group === 'alarms'
       ? alarmLog.map((entry) => ({ seconds: entry.seconds, name: describeAlarmEntry(entry), size: '' }))
       : ctg.events
           .filter(({ kind }) => (OUTSIDE_HEART[kind] ?? 'heart') === group)
-          .map((event) => ({ seconds: event.start, name: eventName(event), size: eventSize(event) })),
+          .map((event) => ({
+            seconds: event.start,
+            name: eventName(event) + (event.isEdited && 'peak' in event ? ' (edited)' : ''),
+            size: eventSize(event),
+            event,
+          })),
   );
 </script>
 
@@ -49,13 +61,20 @@
 </div>
 {#if lines.length}
   <ul>
-    {#each lines as { seconds, name, size }, line (line)}
+    {#each lines as { seconds, name, size, event }, line (line)}
       <li>
-        <button class="quiet" onclick={() => onseek(seconds)}>
+        <button class="quiet line" onclick={() => onseek(seconds)}>
           <time class="muted">{formatElapsed(seconds)}</time>
           <span class="grow name" title={name}>{name}</span>
           <span class="muted numeric">{size}</span>
         </button>
+        {#if oncorrect && event && isDismissable(event.kind)}
+          <IconButton
+            icon={Pencil}
+            label="Correct the event at {formatElapsed(seconds)}"
+            onclick={() => oncorrect(event)}
+          />
+        {/if}
       </li>
     {/each}
   </ul>
@@ -76,9 +95,19 @@
     overflow-y: auto;
     list-style: none;
   }
-  button {
+  li {
+    display: flex;
+  }
+  li > :global(button:not(.line)) {
+    width: 26px;
+    height: 26px;
+    min-height: 0;
+    padding: 0;
+  }
+  .line {
+    flex: 1;
+    min-width: 0;
     align-items: baseline;
-    width: 100%;
     height: auto;
     min-height: 26px;
     padding: 3px var(--space-2);

@@ -5,6 +5,8 @@
 
   const MEANINGS: Record<string, string | undefined> = {
     Band: 'How far the rate ranges within a minute',
+    'Decel. area':
+      'The area within decelerations in the last hour of signal. It describes the trace and predicts nothing',
     STV: 'Short-term variation',
     LTV: 'Long-term variation',
     SDNN: 'Standard deviation of the intervals between beats',
@@ -25,7 +27,7 @@
 <style>
   dl.facts {
     align-content: start;
-    gap: 3px var(--space-3);
+    gap: 1px var(--space-3);
   }
   dt {
     white-space: nowrap;

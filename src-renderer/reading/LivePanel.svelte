@@ -2,16 +2,23 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { FIGO_MIN_MINUTES, TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
+  import { verdictOf } from '../../src-dsp/model/verdict.ts';
   import { traceFacts, variabilityFacts } from '../../src-dsp/wording/reading-words.ts';
-  import { call } from '../bridge/bridge.ts';
+  import { nstProgress, signalQuality } from '../../src-dsp/wording/verdict-words.ts';
+  import { call, on } from '../bridge/bridge.ts';
   import { live } from '../bed/live.svelte.ts';
+  import { href } from '../shell/router.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
+  import Finding from '../ui/Finding.svelte';
   import { formatNumber } from '../ui/format.ts';
   import { query } from '../ui/query.svelte.ts';
+  import Cautions from './Cautions.svelte';
+  import { READING_CHANGES } from './chosen-beats.svelte.ts';
   import Facts from './Facts.svelte';
-  import FigoTable from './FigoTable.svelte';
-  import Finding from './Finding.svelte';
   import { runningReading } from './live-reading.svelte.ts';
+  import VerdictHead from './VerdictHead.svelte';
+  import VerdictTable from './VerdictTable.svelte';
+  import VisitKindSwitch from './VisitKindSwitch.svelte';
 
   let { sessionId }: { sessionId: string } = $props();
 
@@ -30,17 +37,20 @@
       ? null
       : reading?.events.filter((event) => event.kind === 'contraction' && event.peak > live.tracesSeconds - 600).length,
   );
-  const finding = $derived(reading?.summary.figo.classification ?? 'not enough signal');
-  // Early on, "not enough signal" would pass for a bad contact.
+  const summary = $derived(reading?.summary);
+  const overall = $derived(summary ? verdictOf(summary) : { verdict: 'not enough signal' as const });
   const readSeconds = $derived(reading ? reading.baseline.length / TRACE_RATE_HZ : live.tracesSeconds);
-  const isTooEarly = $derived(readSeconds < 60 * FIGO_MIN_MINUTES);
-  // A bare "Normal" would pass for the present, even beside an alarm.
   const name = $derived.by(() => {
-    if (isTooEarly) return `FIGO needs ${FIGO_MIN_MINUTES} min`;
-    return finding === 'not enough signal' ? undefined : `Last hour: ${finding}`;
+    const { verdict } = overall;
+    if (summary?.nst) return verdict === 'incomplete' ? 'Non-stress test' : undefined;
+    // A bare "Normal" would pass for the present, even beside an alarm.
+    if (verdict !== 'not enough signal') return `${readSeconds < 3600 ? 'So far' : 'Last hour'}: ${verdict}`;
+    // Early on, "not enough signal" would pass for a bad contact.
+    return readSeconds < 60 * FIGO_MIN_MINUTES ? `FIGO needs ${FIGO_MIN_MINUTES} min` : undefined;
   });
   let isOpen = $state(false);
 
+  for (const change of READING_CHANGES) onMount(() => on(change, request.refresh));
   onMount(() => {
     const timer = setInterval(request.refresh, REFRESH_MS);
     return () => clearInterval(timer);
@@ -49,9 +59,22 @@
 
 <section class="card stack compact" aria-label="Reading">
   <div class="row">
-    <span class="grow"><Finding {finding} {name} /></span>
+    <span class="grow"><Finding {...overall} {name} /></span>
     <button class="quiet" disabled={!reading} onclick={() => (isOpen = true)}>Details</button>
   </div>
+  {#if summary}
+    <div class="stack beside">
+      {#if summary.nst}
+        <strong>{nstProgress(summary.nst)}</strong>
+      {:else}
+        {@const { classification, latest } = summary.figo}
+        <small class="muted">
+          {signalQuality(summary.figo)}{latest === classification ? '' : `. Latest: ${latest}`}
+        </small>
+      {/if}
+      <Cautions {summary} hasFindings />
+    </div>
+  {/if}
   <dl class="numeric">
     <div>
       <dt>Baseline</dt>
@@ -72,16 +95,20 @@
   </dl>
 </section>
 
-{#if isOpen && reading}
-  {@const { summary } = reading}
+{#if isOpen && summary}
   {@const sources = { fhr: null, mhr: null, uc: live.update?.numerals.uc.source ?? null }}
-  <Dialog title="The last hour, by FIGO 2015" widthPx={620} onclose={() => (isOpen = false)}>
-    <p><Finding finding={summary.figo.classification} /></p>
-    <FigoTable {summary} />
+  <Dialog title="The reading of the last hour" widthPx={640} onclose={() => (isOpen = false)}>
+    <VerdictHead {summary} />
+    <VerdictTable {summary} />
     <div class="pair">
       <Facts facts={traceFacts({ summary, sources })} />
       <Facts facts={variabilityFacts({ summary })} />
     </div>
+    {#snippet actions()}
+      <VisitKindSwitch {sessionId} {summary} />
+      <span class="grow"></span>
+      <a class="button" href={href('session', sessionId, 'reading')}>Correct or sign</a>
+    {/snippet}
   </Dialog>
 {/if}
 
@@ -89,6 +116,11 @@
   section {
     gap: 2px;
     padding: var(--space-1) var(--space-2) var(--space-2);
+  }
+  .beside {
+    gap: 2px;
+    padding: 0 var(--space-2);
+    text-align: left;
   }
   dl {
     display: flex;

@@ -1,5 +1,9 @@
 <script lang="ts">
   import ScanLine from '@lucide/svelte/icons/scan-line';
+  import Signature from '@lucide/svelte/icons/signature';
+  import { type CtgEvent, type Span, TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
+  import { withBand } from '../../src-dsp/strip/sheet.ts';
+  import { signedState } from '../../src-dsp/wording/interpretation-words.ts';
   import { traceFacts, variabilityFacts } from '../../src-dsp/wording/reading-words.ts';
   import { call } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
@@ -8,26 +12,59 @@
   import { useMarks } from '../session/marks.svelte.ts';
   import { shownSession } from '../session/shown.svelte.ts';
   import type { Session } from '../shell/feature.ts';
+  import { showDialog } from '../ui/dialogs.ts';
   import EmptyState from '../ui/EmptyState.svelte';
+  import AreaTrend from './AreaTrend.svelte';
   import BeatChooser from './BeatChooser.svelte';
-  import { useChosenBeats } from './chosen-beats.svelte.ts';
+  import { READING_CHANGES, useChosenBeats } from './chosen-beats.svelte.ts';
+  import EventDialog from './EventDialog.svelte';
   import EventList from './EventList.svelte';
   import Facts from './Facts.svelte';
-  import FigoTable from './FigoTable.svelte';
-  import Finding from './Finding.svelte';
+  import InterpretationDialog from './InterpretationDialog.svelte';
   import RhythmCharts from './RhythmCharts.svelte';
+  import StretchDialog from './StretchDialog.svelte';
+  import VerdictHead from './VerdictHead.svelte';
+  import VerdictTable from './VerdictTable.svelte';
+  import VisitKindSwitch from './VisitKindSwitch.svelte';
 
   let { session }: { session: Session } = $props();
 
   /** How often a session that is still being recorded is read again. */
   const RUNNING_REFRESH_MS = 15_000;
 
-  const reading = useChosenBeats(
-    () => session.id,
-    (address) => call('reading.get', address),
+  const USUAL_STRETCH_SECONDS = 60;
+
+  const sessionId = $derived(session.id);
+  const said = useChosenBeats(
+    () => sessionId,
+    (address) => call('reading.interpretation', address),
+    READING_CHANGES,
   );
+  const machine = $derived(said.value?.machine);
+  const isEdited = $derived(Boolean(machine));
+  let showsMachine = $derived((void [sessionId, isEdited], false));
+  const reading = useChosenBeats(
+    () => sessionId,
+    (address) => call('reading.get', { ...address, view: showsMachine ? 'machine' : 'edited' }),
+    READING_CHANGES,
+  );
+  const durationSeconds = $derived((reading.value?.ctg.fhr.length ?? 0) / TRACE_RATE_HZ);
+  const signed = $derived(said.value && signedState(said.value, durationSeconds));
   const marks = useMarks(() => session.id);
   const seek = (seconds: number): void => void (shownSession.cursorSeconds = seconds);
+
+  const correct = (event: CtgEvent): unknown => showDialog(EventDialog, { sessionId, event });
+  const mark = (span: Span): unknown => showDialog(StretchDialog, { sessionId, span, durationSeconds });
+
+  function markAtCursor(): void {
+    const start = Math.max(0, Math.min(shownSession.cursorSeconds, durationSeconds - USUAL_STRETCH_SECONDS));
+    mark({ start, end: Math.min(durationSeconds, start + USUAL_STRETCH_SECONDS) });
+  }
+
+  function interpret(): void {
+    const isAntenatal = Boolean(reading.value?.ctg.summary.nst);
+    void showDialog(InterpretationDialog, { sessionId, isAntenatal, throughSeconds: durationSeconds });
+  }
 
   $effect(() => {
     if (session.state !== 'recording') return;
@@ -42,27 +79,36 @@
     <section class="strip card flush" aria-label="Cardiotocogram">
       <div class="toolbar row compact">
         <PaperControls />
+        <VisitKindSwitch {sessionId} summary={ctg.summary} />
         <span class="grow"></span>
-        <BeatChooser sessionId={session.id} {chosen} {choices} />
+        <BeatChooser {sessionId} {chosen} {choices} />
+        <button onclick={markAtCursor}>Mark…</button>
+        <button onclick={interpret}><Signature />{signed ? 'Addendum…' : 'Sign…'}</button>
       </div>
       <div class="paper">
         <Strip
-          {ctg}
+          ctg={withBand(ctg)}
           marks={marks.onStrip}
           paper={paper.value}
           startedAt={session.startedAt}
           cursorSeconds={shownSession.cursorSeconds}
           overview
           onseek={seek}
+          onselect={mark}
         />
       </div>
     </section>
-    <section class="figo card stack" aria-label="FIGO summary">
-      <div class="row">
-        <h2 class="grow">FIGO 2015 <small class="muted">whole recording</small></h2>
-        <span class="class"><Finding finding={ctg.summary.figo.classification} /></span>
-      </div>
-      <FigoTable summary={ctg.summary} onseek={seek} />
+    <section class="verdict card stack" aria-label={ctg.summary.nst ? 'Non-stress test' : 'FIGO summary'}>
+      <VerdictHead summary={ctg.summary} />
+      {#if machine}
+        <label class="row compact note">
+          <input type="checkbox" bind:checked={showsMachine} />
+          <span>Show the machine's own reading: <strong>{machine.verdict}</strong></span>
+        </label>
+      {/if}
+      {#if signed}<p class="note"><strong>{signed}</strong></p>{/if}
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
+      <div class="rows" tabindex="0"><VerdictTable summary={ctg.summary} onseek={seek} /></div>
     </section>
     <section class="card stack" aria-label="Measurements">
       <h2>Measurements</h2>
@@ -81,10 +127,11 @@
               : 'no fetal ECG'}.
           </p>
         {/if}
+        {#if ctg.summary.decelerationAreaBpmMin !== null}<AreaTrend {ctg} />{/if}
       </div>
     </section>
     <section class="card stack" aria-label="Events">
-      <EventList {ctg} alarmLog={marks.alarmLog} onseek={seek} />
+      <EventList {ctg} alarmLog={marks.alarmLog} onseek={seek} oncorrect={showsMachine ? undefined : correct} />
     </section>
   </div>
 {:else if reading.error}
@@ -101,7 +148,7 @@
   .reading {
     display: grid;
     flex: 1;
-    grid-template: minmax(min-content, 1fr) minmax(min-content, 27vh) / 290px minmax(0, 1fr) clamp(380px, 30vw, 500px);
+    grid-template: minmax(min-content, 1fr) minmax(min-content, 27vh) / 290px minmax(0, 1fr) clamp(420px, 31vw, 520px);
     gap: var(--space-2);
     padding: var(--space-2) var(--space-3) var(--space-3);
   }
@@ -112,9 +159,6 @@
   h2 {
     font-size: var(--text-body);
   }
-  h2 small {
-    font-weight: 400;
-  }
   .strip {
     display: flex;
     flex-direction: column;
@@ -122,6 +166,7 @@
     min-height: 340px;
   }
   .toolbar {
+    flex-wrap: wrap;
     padding: 5px 6px;
     border-bottom: 1px solid var(--border);
   }
@@ -129,12 +174,23 @@
     flex: 1 1 0;
     min-height: 0;
   }
-  .figo > :global(table) {
-    flex: 1;
-    max-height: 380px;
+  .verdict {
+    gap: 5px;
   }
-  .class {
-    font-size: var(--text-large);
+  .rows {
+    display: flex;
+    flex: 1 1 0;
+    flex-direction: column;
+    gap: var(--space-1);
+    overflow-y: auto;
+  }
+  .rows > :global(table) {
+    flex: 1;
+    max-height: 440px;
+  }
+  .note {
+    font-size: var(--text-small);
+    overflow-wrap: anywhere;
   }
   .rhythm {
     display: flex;
@@ -143,7 +199,8 @@
   }
   .rhythm p {
     align-self: center;
-    padding: 0 var(--space-5);
+    flex: 1;
+    font-size: var(--text-small);
     text-align: center;
   }
 </style>

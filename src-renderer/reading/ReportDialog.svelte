@@ -1,9 +1,11 @@
 <script lang="ts">
   import type { PageSize } from '../../src-dsp/strip/paper.ts';
+  import { sessionName } from '../../src-dsp/wording/session-name.ts';
+  import type { RouteInput } from '../../src-main/app/routes.ts';
   import { call } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
   import PaperControls from '../charts/strip/PaperControls.svelte';
-  import { plainName, saveFiles } from '../exchange/save.ts';
+  import { saveFiles } from '../exchange/save.ts';
   import type { Session } from '../shell/feature.ts';
   import { preference } from '../shell/preferences.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -12,6 +14,7 @@
   import { readRange } from '../ui/typed-range.ts';
   import BeatChooser from './BeatChooser.svelte';
   import { chosenBeats, useChosenBeats } from './chosen-beats.svelte.ts';
+  import { printHere } from './print-here.ts';
 
   let { session, onclose }: { session: Session; onclose: () => void } = $props();
 
@@ -20,6 +23,8 @@
     { value: 'letter', label: 'Letter' },
   ] as const;
 
+  const MAX_NAME_LETTERS = 50;
+
   const page = preference<PageSize>('report.page', 'a4');
   const reading = useChosenBeats(
     () => session.id,
@@ -27,26 +32,48 @@
   );
   let range = $state({ from: '', to: '' });
 
-  function save(): Promise<void> {
-    const { id, name, durationSeconds } = session;
-    const stretch = readRange(range, durationSeconds);
-    const request = { id, page: page.value, paper: paper.value, setId: chosenBeats.get(id), ...stretch };
-    return saveFiles(
-      {
-        title: 'Save the report',
-        suggestedName: `${plainName(name)}.pdf`,
-        filters: [{ name: 'PDF', extensions: ['pdf'] }],
-      },
-      (target, overwrite) => call('report.write', { ...request, target, overwrite }),
+  function request(): RouteInput<'report.print'> {
+    const { id, durationSeconds } = session;
+    return {
+      id,
+      page: page.value,
+      paper: paper.value,
+      setId: chosenBeats.get(id),
+      ...readRange(range, durationSeconds),
+    };
+  }
+
+  /** By patient and date, in letters that any file system takes. */
+  async function fileName(): Promise<string> {
+    const { id, name, startedAt, createdAt } = session;
+    const { patient } = await call('visit.describe', { id });
+    const title = patient ? sessionName(patient, startedAt ?? createdAt) : name;
+    const words = title.replace(/(\d):(\d)/g, '$1$2').match(/[\p{L}\p{M}\p{N}-]+/gu) ?? ['report'];
+    const stamp = patient ? words.splice(-2) : [];
+    return `${[[...words.join('_')].slice(0, MAX_NAME_LETTERS).join(''), ...stamp].join('_')}.pdf`;
+  }
+
+  async function save(): Promise<void> {
+    const wanted = request();
+    await saveFiles(
+      { title: 'Save the report', suggestedName: await fileName(), filters: [{ name: 'PDF', extensions: ['pdf'] }] },
+      (target, overwrite) => call('report.write', { ...wanted, target, overwrite }),
       onclose,
     );
+  }
+
+  async function print(): Promise<void> {
+    const wanted = request();
+    onclose();
+    const job = await call('report.print', wanted);
+    if (job) await printHere(job);
   }
 </script>
 
 <Dialog title="Report" widthPx={520} {onclose} onsubmit={save}>
   <p class="muted">
-    A PDF with a summary page, then the strip at true paper scale. Every sheet names the patient. Print it at 100 %, not
-    “fit to page”.
+    A summary page, then the strip at true paper scale. Every sheet names the patient. Print it at 100 %, not “fit to
+    page”.
   </p>
   <fieldset>
     <legend>Sheet size</legend><Segmented label="Sheet size" options={PAGES} bind:value={page.value} />
@@ -63,6 +90,7 @@
     />{/if}
   {#snippet actions()}
     <button type="button" onclick={onclose}>Cancel</button>
+    <button type="button" onclick={print}>Print…</button>
     <button class="primary">Save PDF…</button>
   {/snippet}
 </Dialog>

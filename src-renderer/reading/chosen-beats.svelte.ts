@@ -6,10 +6,15 @@ import { SvelteMap } from 'svelte/reactivity';
 /** By session, the set of beats that the user has chosen to read. The tabs and the report share it. */
 export const chosenBeats = new SvelteMap<string, string>();
 
-/** Asks about a session's chosen beats, and again whenever they may have changed. */
+const BEAT_CHANGES = ['analysis.changed'] as const;
+/** A reading also depends on the kind of visit, the due date, the movements and a clinician's changes. */
+export const READING_CHANGES = [...BEAT_CHANGES, 'sessions.changed', 'marks.changed', 'reading.changed'] as const;
+
+/** Asks about a session's chosen beats, and again after any of the `changes`. */
 export function useChosenBeats<Value>(
   sessionId: () => string,
   load: (address: { id: string; setId?: string }) => Promise<Value>,
+  changes: readonly (typeof READING_CHANGES)[number][] = BEAT_CHANGES,
 ): Query<Value> {
   const id = $derived(sessionId());
   const answer = query(async () => {
@@ -22,6 +27,6 @@ export function useChosenBeats<Value>(
       throw error;
     }
   });
-  onMount(() => on('analysis.changed', (changed) => changed.id === id && answer.refresh()));
+  for (const change of changes) onMount(() => on(change, (changed) => changed.id === id && answer.refresh()));
   return answer;
 }

@@ -1,12 +1,35 @@
-import { type CtgEvent, type CtgSummary, TRACE_RATE_HZ, unknownTrace } from '../../src-dsp/model/ctg.ts';
+import {
+  type ClassSpan,
+  type CtgEvent,
+  type CtgSummary,
+  TRACE_RATE_HZ,
+  unknownTrace,
+} from '../../src-dsp/model/ctg.ts';
 import type { LiveReading } from '../../src-main/archive/reading/live-reading.ts';
 
 /** The start of an hour's reading lacks what came before it, so there the earlier reading is kept. */
 const KEPT_SECONDS = 1200;
+const KEPT_BAND_SECONDS = 3300;
+
+function joined(band: readonly ClassSpan[]): ClassSpan[] {
+  const spans: ClassSpan[] = [];
+  for (const span of band) {
+    const last = spans.at(-1);
+    if (last?.classification === span.classification && last.end >= span.start) last.end = span.end;
+    else spans.push({ ...span });
+  }
+  return spans;
+}
 
 /** The running recording's reading, pieced together from one of its last hour after another. */
 class RunningReading {
-  value = $state.raw<{ sessionId: string; baseline: Float32Array; events: CtgEvent[]; summary: CtgSummary }>();
+  value = $state.raw<{
+    sessionId: string;
+    baseline: Float32Array;
+    events: CtgEvent[];
+    band: ClassSpan[];
+    summary: CtgSummary;
+  }>();
 
   take(sessionId: string, { startSeconds, baseline: latest, events, summary }: LiveReading): void {
     const before = this.value?.sessionId === sessionId ? this.value : undefined;
@@ -17,7 +40,23 @@ class RunningReading {
     baseline.set(latest, firstIndex);
     baseline.set(before?.baseline.subarray(0, joint * TRACE_RATE_HZ) ?? []);
     const kept = before?.events.filter(({ end }) => end <= joint) ?? [];
-    this.value = { sessionId, baseline, events: [...kept, ...events.filter(({ end }) => end > joint)], summary };
+    // A window's class needs the half hour before it, so the band is kept further.
+    const bandJoint = startSeconds && Math.min(reached, startSeconds + KEPT_BAND_SECONDS);
+    const band = [
+      ...(before?.band ?? []).map((span) => ({ ...span, end: Math.min(span.end, bandJoint) })),
+      ...summary.figo.band.map((span) => ({
+        ...span,
+        start: Math.max(span.start + startSeconds, bandJoint),
+        end: span.end + startSeconds,
+      })),
+    ].filter(({ start, end }) => end > start);
+    this.value = {
+      sessionId,
+      baseline,
+      events: [...kept, ...events.filter(({ end }) => end > joint)],
+      band: joined(band),
+      summary,
+    };
   }
 }
 

@@ -5,8 +5,8 @@ import { runningReading } from './live-reading.svelte.ts';
 const parts = {
   panels: [{ order: 0, load: () => import('./LivePanel.svelte') }],
   stripReading(): object {
-    const { sessionId, baseline, events } = runningReading.value ?? {};
-    return sessionId === live.status?.sessionId ? { baseline, events } : {};
+    const { sessionId, baseline, events, band, summary } = runningReading.value ?? {};
+    return sessionId === live.status?.sessionId ? { baseline, events, band: summary?.nst ? undefined : band } : {};
   },
 };
 

@@ -1,13 +1,14 @@
 import { onMount } from 'svelte';
 import { type AlarmEntry, alarmMarks } from '../../src-dsp/model/alarm.ts';
 import { visitMarkLabel } from '../../src-dsp/model/visit-mark.ts';
+import type { StripMark } from '../../src-dsp/strip/sheet.ts';
 import { call, on } from '../bridge/bridge.ts';
 import { query } from '../ui/query.svelte.ts';
 
 interface SessionMarks {
   readonly alarmLog: AlarmEntry[];
   /** The visit's marks and the raised alarms. */
-  readonly onStrip: { seconds: number; label: string }[];
+  readonly onStrip: StripMark[];
 }
 
 /** What was noted during a session, kept up to date while the calling component is on screen. */

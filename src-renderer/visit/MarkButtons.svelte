@@ -1,6 +1,7 @@
 <!-- @component One key a mark, at the present of a recording. -->
 <script lang="ts">
   import Footprints from '@lucide/svelte/icons/footprints';
+  import HeartPulse from '@lucide/svelte/icons/heart-pulse';
   import Pill from '@lucide/svelte/icons/pill';
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import StickyNote from '@lucide/svelte/icons/sticky-note';
@@ -8,10 +9,12 @@
   import { VISIT_MARK_NAMES, type VisitMarkKind, visitMarkLabel } from '../../src-dsp/model/visit-mark.ts';
   import { archiveQuery } from '../archive/archive-query.ts';
   import { call } from '../bridge/bridge.ts';
+  import { showDialog } from '../ui/dialogs.ts';
   import { formatElapsed } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';
   import { liveMarks, reword } from './marks.svelte.ts';
+  import VitalSignsDialog from './VitalSignsDialog.svelte';
 
   let { sessionId }: { sessionId: string } = $props();
 
@@ -19,6 +22,7 @@
     { kind: 'movement', key: 'F', word: 'Movement', Glyph: Footprints },
     { kind: 'position', key: 'P', word: 'Position', Glyph: RotateCw },
     { kind: 'medication', key: 'M', word: 'Medication', Glyph: Pill },
+    { kind: 'vitals', key: 'V', word: 'Vitals', Glyph: HeartPulse },
     { kind: 'note', key: 'N', word: 'Note', Glyph: StickyNote },
   ] as const;
 
@@ -31,6 +35,7 @@
   });
 
   async function add(kind: VisitMarkKind): Promise<void> {
+    if (kind === 'vitals') return showDialog(VitalSignsDialog, { sessionId });
     const mark = await call('marks.add', { id: sessionId, kind });
     if (kind === 'medication' || kind === 'note') {
       await reword(sessionId, mark, `The mark is already on the strip, at ${formatElapsed(mark.seconds)}.`);

@@ -10,10 +10,11 @@
   import { call } from '../bridge/bridge.ts';
   import { shownSession } from '../session/shown.svelte.ts';
   import { href } from '../shell/router.svelte.ts';
-  import { confirm } from '../ui/dialogs.ts';
+  import { confirm, showDialog } from '../ui/dialogs.ts';
   import { formatElapsed } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
   import { reword } from './marks.svelte.ts';
+  import VitalSignsDialog from './VitalSignsDialog.svelte';
 
   let { sessionId, marks }: { sessionId: string; marks: VisitMark[] } = $props();
 
@@ -60,7 +61,9 @@
   {/if}
   <form class="row" onsubmit={add}>
     <select aria-label="Kind of mark" bind:value={kind}>
-      {#each VISIT_MARK_KINDS as value (value)}<option {value}>{VISIT_MARK_NAMES[value]}</option>{/each}
+      {#each VISIT_MARK_KINDS.filter((other) => other !== 'vitals') as value (value)}<option {value}>
+          {VISIT_MARK_NAMES[value]}
+        </option>{/each}
     </select>
     <input
       class="grow"
@@ -71,13 +74,19 @@
       bind:value={text}
     />
     <button>Add at {formatElapsed(shownSession.cursorSeconds)}</button>
+    <button
+      type="button"
+      onclick={() => showDialog(VitalSignsDialog, { sessionId, seconds: shownSession.cursorSeconds })}
+    >
+      Vital signs…
+    </button>
   </form>
   <small class="muted">To mark another time, first click the strip there in Review.</small>
 </section>
 
 <style>
   form {
-    max-width: 640px;
+    max-width: 760px;
   }
   td {
     padding-block: var(--space-1);

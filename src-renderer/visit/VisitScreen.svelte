@@ -9,6 +9,7 @@
   import PatientPicker from '../archive/PatientPicker.svelte';
   import { addBed } from '../bed/add-bed.ts';
   import BedSwitch from '../bed/BedSwitch.svelte';
+  import { nextVisitKind, VISIT_KIND_OPTIONS } from '../bed/visit-kind.ts';
   import { ward } from '../bed/ward.svelte.ts';
   import { call } from '../bridge/bridge.ts';
   import DevicePicker from '../monitor/DevicePicker.svelte';
@@ -18,6 +19,7 @@
   import { href, navigate } from '../shell/router.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
   import Page from '../ui/Page.svelte';
+  import Segmented from '../ui/Segmented.svelte';
   import { draftOf, type Step } from './draft.svelte.ts';
 
   let { params }: { params: string[] } = $props();
@@ -128,6 +130,10 @@
       <PlacementGuide {patient} bind:pickedId={draft.schemeId} onconnect={() => (draft.step = 'device')} />
     {:else}
       <div class="step">
+        <div class="row kind">
+          <Segmented label="Kind of visit" options={VISIT_KIND_OPTIONS} bind:value={nextVisitKind.value} />
+          <span class="muted">{nextVisitKind.value === 'antenatal' ? 'A non-stress test' : 'Classed by FIGO'}</span>
+        </div>
         <section class="card stack">
           {#if draft.step === 'patient'}
             <h2>Who is this visit for?</h2>
@@ -151,6 +157,9 @@
 {/if}
 
 <style>
+  .kind {
+    justify-content: center;
+  }
   nav {
     margin-right: max(var(--space-4), 50vw - 570px);
   }

@@ -69,7 +69,13 @@ export async function sessionContent(
   };
 }
 
-export async function fileContent(file: string, choices?: Choices): Promise<ReportContent> {
+export interface FileOptions {
+  choices?: Choices;
+  /** Given, the trace is read as a non-stress test. */
+  gestationDays?: number;
+}
+
+export async function fileContent(file: string, { choices, gestationDays }: FileOptions = {}): Promise<ReportContent> {
   const recording = await openRecording(file, choices);
   refuseTossUps(recording);
   const antenatal = gestationDays === undefined ? undefined : { gestationDays };

@@ -19,7 +19,9 @@ interface Paragraph {
 function listPages(printer: Printer, title: string, paragraphs: readonly Paragraph[]): ReportPage[] {
   const lines = paragraphs.flatMap(({ time, text, weight }) => {
     const style = { ...STYLE, weight };
-    const wrapped = text.split('\n').flatMap((part) => printer.typesetter.wrap(part, printer.width - 2 * MARGIN - TIME_WIDTH, style));
+    const wrapped = text
+      .split('\n')
+      .flatMap((part) => printer.typesetter.wrap(part, printer.width - 2 * MARGIN - TIME_WIDTH, style));
     return wrapped.map((line, l) => ({ time: l ? '' : time, line, style }));
   });
   const perPage = Math.floor((printer.height - BODY_TOP - BODY_FOOT) / LINE);
@@ -43,7 +45,11 @@ export function logPages(printer: Printer, { marks, alarmLog, startedAt }: Repor
     ...alarmLog.map((entry) => ({ seconds: entry.seconds, text: describeAlarmEntry(entry) })),
   ].sort((a, b) => a.seconds - b.seconds);
   const timeOf = (seconds: number): string => elapsed(seconds) + (clockAt ? `  ·  ${clockAt(seconds)}` : '');
-  return listPages(printer, 'Marks and alarms', entries.map(({ seconds, text }) => ({ time: timeOf(seconds), text })));
+  return listPages(
+    printer,
+    'Marks and alarms',
+    entries.map(({ seconds, text }) => ({ time: timeOf(seconds), text })),
+  );
 }
 
 /** Each change and signature, with its author and time. */
@@ -53,6 +59,7 @@ export function interpretationPages(printer: Printer, { interpretation }: Report
     ...lines.map((text) => ({ time: '', text })),
   ]);
   const { machine } = interpretation;
-  if (machine) paragraphs.push({ time: '', text: `Machine's reading without these changes: ${describeMachine(machine)}` });
+  if (machine)
+    paragraphs.push({ time: '', text: `Machine's reading without these changes: ${describeMachine(machine)}` });
   return listPages(printer, 'Interpretation and plan', paragraphs);
 }

@@ -10,11 +10,19 @@ import { SvgPrinter } from './svg-printer.ts';
 const MAX_SHEETS = 60;
 
 /** The report's sheets as pictures, in which no user's text can be markup. */
-export async function printJobOf(services: ReadingServices, id: string, options: SheetOptions & { setId?: string }): Promise<PrintJob> {
+export async function printJobOf(
+  services: ReadingServices,
+  id: string,
+  options: SheetOptions & { setId?: string },
+): Promise<PrintJob> {
   const printer = new SvgPrinter(options.page);
   const { width, height } = printer;
   const sheets: string[] = [];
-  for await (const { isLast } of drawSheets(printer, await sessionContent(services, id, options.setId, options.signal), options)) {
+  for await (const { isLast } of drawSheets(
+    printer,
+    await sessionContent(services, id, options.setId, options.signal),
+    options,
+  )) {
     if (sheets.length === MAX_SHEETS) {
       throw new InputError(`That is over ${MAX_SHEETS} sheets. Print a part of the strip, or save the PDF.`);
     }
@@ -24,5 +32,9 @@ export async function printJobOf(services: ReadingServices, id: string, options:
     sheets.push(`<div style="${frame}"><img alt="" style="display:block" src="${picture}"></div>`);
   }
   audit(services, 'session.reported', { sessionId: id, detail: 'for a printer' });
-  return { page: options.page, html: sheets.join(''), css: `@page { size: ${options.page} landscape; margin: 0 } body { margin: 0 }` };
+  return {
+    page: options.page,
+    html: sheets.join(''),
+    css: `@page { size: ${options.page} landscape; margin: 0 } body { margin: 0 }`,
+  };
 }

@@ -24,12 +24,8 @@ export async function reportSession(
   return written;
 }
 
-export function reportFile(
-  file: string,
-  output: string,
-  options: ReportOptions & { choices?: Choices },
-): Promise<Written> {
-  return writeReport(output, options, () => fileContent(file, options.choices));
+export function reportFile(file: string, output: string, options: ReportOptions & FileOptions): Promise<Written> {
+  return writeReport(output, options, () => fileContent(file, options));
 }
 
 /** The content is gathered only once the file is known to be free, since that may take an analysis. */
@@ -44,7 +40,7 @@ async function writeReport(
   async function* chunks(): AsyncIterable<Uint8Array> {
     for await (const { isLast } of drawSheets(printer, await gather(), options)) {
       if (!isLast) printer.doc.addPage();
-      for (let chunk; (chunk = printer.doc.read()); ) yield chunk as Uint8Array;
+      for (let chunk; (chunk = printer.doc.read());) yield chunk as Uint8Array;
     }
     printer.doc.end();
     yield* printer.doc as AsyncIterable<Uint8Array>;
@@ -56,4 +52,3 @@ async function writeReport(
     warnings: count ? [`No font has ${count} of the report's characters. Each is printed as its Unicode number.`] : [],
   };
 }
-

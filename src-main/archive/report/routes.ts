@@ -18,22 +18,28 @@ const request = z.object({
 });
 
 export const reportRoutes = (services: ReadingServices) => ({
-  'report.write': route(request.extend({ target: chosenFile, overwrite: z.boolean().optional() }), ({ id, target, ...options }) => {
-    // Some systems' dialogs add no extension.
-    const chosen = services.files.pathOf(target);
-    const output = extensionOf(chosen) === '.pdf' ? chosen : `${chosen}.pdf`;
-    return writeAsTask(services, { kind: 'report', title: 'Making the report', sessionId: id }, async (control) => {
-      // Loaded late, to keep the PDF library off the start-up.
-      const { reportSession } = await import('./report.ts');
-      return reportSession(services, id, output, { ...options, ...control });
-    });
-  }),
+  'report.write': route(
+    request.extend({ target: chosenFile, overwrite: z.boolean().optional() }),
+    ({ id, target, ...options }) => {
+      // Some systems' dialogs add no extension.
+      const chosen = services.files.pathOf(target);
+      const output = extensionOf(chosen) === '.pdf' ? chosen : `${chosen}.pdf`;
+      return writeAsTask(services, { kind: 'report', title: 'Making the report', sessionId: id }, async (control) => {
+        // Loaded late, to keep the PDF library off the start-up.
+        const { reportSession } = await import('./report.ts');
+        return reportSession(services, id, output, { ...options, ...control });
+      });
+    },
+  ),
   /** Gives the job back where the host has no printing of its own, as to a browser. */
   'report.print': route(request, async ({ id, ...options }) => {
-    const job = await services.tasks.run({ kind: 'report', title: 'Making the report', sessionId: id }, async (control) => {
-      const { printJobOf } = await import('./print.ts');
-      return printJobOf(services, id, { ...options, ...control });
-    });
+    const job = await services.tasks.run(
+      { kind: 'report', title: 'Making the report', sessionId: id },
+      async (control) => {
+        const { printJobOf } = await import('./print.ts');
+        return printJobOf(services, id, { ...options, ...control });
+      },
+    );
     if (!services.host.print) return job;
     await services.host.print(job);
     return null;

@@ -21,11 +21,16 @@ export interface SheetOptions extends Partial<TaskControl> {
 }
 
 /** Draws a sheet at a time, so that three days take little memory and a running recording is not held up. */
-export async function* drawSheets(printer: Printer, content: ReportContent, options: SheetOptions): AsyncIterable<{ isLast: boolean }> {
+export async function* drawSheets(
+  printer: Printer,
+  content: ReportContent,
+  options: SheetOptions,
+): AsyncIterable<{ isLast: boolean }> {
   const { paper, startSeconds = 0, endSeconds = Infinity, signal, onProgress } = options;
   const durationSeconds = content.ctg.fhr.length / TRACE_RATE_HZ;
   const range = { start: startSeconds, end: Math.min(endSeconds, durationSeconds) };
-  if (range.start >= range.end) throw new InputError(`The range is empty: the recording lasts ${elapsed(durationSeconds)}.`);
+  if (range.start >= range.end)
+    throw new InputError(`The range is empty: the recording lasts ${elapsed(durationSeconds)}.`);
   const pages = [
     summaryPage(printer, content),
     ...interpretationPages(printer, content),

@@ -17,7 +17,13 @@ const RULER_MM = 50;
 export function stripPages(printer: Printer, content: ReportContent, paper: Paper, range: Span): ReportPage[] {
   const { startedAt } = content;
   const ctg = withBand(content.ctg);
-  const layout = layPaper({ paper, hasUc: hasUterineTrace(ctg), hasBand: Boolean(ctg.band), textSize: TEXT_SIZE, unitsPerMm: POINTS_PER_MM });
+  const layout = layPaper({
+    paper,
+    hasUc: hasUterineTrace(ctg),
+    hasBand: Boolean(ctg.band),
+    textSize: TEXT_SIZE,
+    unitsPerMm: POINTS_PER_MM,
+  });
   const sheetSeconds = 60 * Math.floor((printer.width - 2 * MARGIN - layout.left) / (60 * layout.unitsPerSecond));
   const marks = [
     ...content.marks.map((mark) => ({ seconds: mark.seconds, label: visitMarkLabel(mark) })),

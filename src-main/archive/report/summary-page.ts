@@ -44,7 +44,12 @@ function drawSummary(printer: Printer, content: ReportContent): void {
   printer.text('Pinard is research software, not a certified medical device.', first, foot, BODY);
   const last = interpretation.signatures.at(-1);
   if (last) {
-    const [words] = printer.typesetter.wrap(`Signed on ${dateAndTime(last.at)} by ${last.name}`, 2 * width - 50, BODY, 1);
+    const [words] = printer.typesetter.wrap(
+      `Signed on ${dateAndTime(last.at)} by ${last.name}`,
+      2 * width - 50,
+      BODY,
+      1,
+    );
     printer.text(`${words}: see page 2`, third + width, foot, { ...BODY, align: 'right' });
   } else {
     const signed = printer.text('Not signed. Read by', third, foot, MUTED);
@@ -67,7 +72,9 @@ function recordingFacts({ name, scheme, beats, cautions, ctg, alarmLog, marks }:
 }
 
 function patternFacts({ ctg }: ReportContent): Fact[] {
-  const patterns = ctg.events.filter((event) => !('peak' in event) && event.kind !== 'signal-loss' && !ctg.summary.cautions.includes(event.kind));
+  const patterns = ctg.events.filter(
+    (event) => !('peak' in event) && event.kind !== 'signal-loss' && !ctg.summary.cautions.includes(event.kind),
+  );
   return patterns.length ? [['Also found', [...new Set(patterns.map(eventName))].join(', ')]] : [];
 }
 

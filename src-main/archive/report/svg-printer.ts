@@ -5,7 +5,8 @@ import { INKS, Printer, type PrintStyle, rounded } from './printer.ts';
 const escaped = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
-const pathOf = (lines: readonly Points[]): string => lines.map((points) => `M${points.map(rounded).join(' ')}`).join('');
+const pathOf = (lines: readonly Points[]): string =>
+  lines.map((points) => `M${points.map(rounded).join(' ')}`).join('');
 
 /** Draws each sheet as SVG, which a browser can send straight to a printer. The system's fonts fill the PDF's widths. */
 export class SvgPrinter extends Printer {
@@ -42,7 +43,9 @@ export class SvgPrinter extends Printer {
     return {
       stroke: (lines, ink, width, dash) => {
         const style = dash ? `stroke-dasharray="${dash}"` : 'stroke-linecap="round"';
-        this.#parts.push(`<path d="${pathOf(lines)}" fill="none" stroke="${INKS[ink]}" stroke-width="${width}" ${style}/>`);
+        this.#parts.push(
+          `<path d="${pathOf(lines)}" fill="none" stroke="${INKS[ink]}" stroke-width="${width}" ${style}/>`,
+        );
       },
       fill: (polygon, ink, opacity = 1) => {
         this.#parts.push(`<path d="${pathOf([polygon])}" fill="${INKS[ink]}" fill-opacity="${opacity}"/>`);

@@ -25,22 +25,38 @@ const FINDING_WIDTH = 62;
 /** What qualifies the verdict, and must be read with it. */
 function notesOf({ ctg, interpretation }: ReportContent): string[] {
   const { summary } = ctg;
-  const adverse = summary.nst ? verdictRows(summary).filter(isAdverse).map(({ name }) => name) : [];
+  const adverse = summary.nst
+    ? verdictRows(summary)
+        .filter(isAdverse)
+        .map(({ name }) => name)
+    : [];
   const cautions = cautionNames(summary);
   const { machine } = interpretation;
   return [
     [adverse.length && `Adverse: ${adverse.join(', ')}.`, cautions.length && `Caution: ${cautions.join(', ')}.`],
-    [machine && `With a clinician's changes; the machine alone reads ${machine.verdict}.`, signedState(interpretation, ctg.fhr.length / TRACE_RATE_HZ)],
+    [
+      machine && `With a clinician's changes; the machine alone reads ${machine.verdict}.`,
+      signedState(interpretation, ctg.fhr.length / TRACE_RATE_HZ),
+    ],
   ].flatMap((parts) => parts.filter(Boolean).join('  ') || []);
 }
 
 /** The verdict, what stands beside it, and its table. Gives where it ends. */
-export function drawVerdict(printer: Printer, content: ReportContent, left: number, top: number, width: number): number {
+export function drawVerdict(
+  printer: Printer,
+  content: ReportContent,
+  left: number,
+  top: number,
+  width: number,
+): number {
   const { summary } = content.ctg;
   const { figo, nst } = summary;
   const [normalLeft, measuredLeft, right] = [left + NAME_WIDTH, left + 0.37 * width, left + width];
   let y = top;
-  let x = left + printer.text(`${verdictTitle(summary)}${nst ? '' : ', worst'}:`, left, y, { size: 10.5, weight: 'bold' }) + 6;
+  let x =
+    left +
+    printer.text(`${verdictTitle(summary)}${nst ? '' : ', worst'}:`, left, y, { size: 10.5, weight: 'bold' }) +
+    6;
   x += printer.text(VERDICT_NAMES[verdictOf(summary).verdict], x, y, { size: 14, weight: 'bold' }) + 12;
   printer.text(nst ? nstProgress(nst) : `Latest: ${figo.latest}  ·  ${signalQuality(figo)}`, x, y, BODY);
   y += 2;

@@ -10,13 +10,23 @@ export async function printHidden({ page, html, css }: PrintJob): Promise<void> 
   const window = new BrowserWindow({ parent, show: false, webPreferences: { sandbox: true, spellcheck: false } });
   const { webContents } = window;
   try {
-    await window.loadURL(`data:text/html,${encodeURIComponent(`<!doctype html><title>CTG report</title><style>${css}</style>`)}`);
+    await window.loadURL(
+      `data:text/html,${encodeURIComponent(`<!doctype html><title>CTG report</title><style>${css}</style>`)}`,
+    );
     await webContents.executeJavaScript(
       `document.body.innerHTML = ${JSON.stringify(html)}; Promise.all([...document.images].map((image) => image.decode()))`,
     );
-    const options = { landscape: true, pageSize: PAGE_SIZES[page], margins: { marginType: 'none' }, scaleFactor: 100 } as const;
-    const failure = await new Promise<string>((resolve) => webContents.print(options, (isSent, reason) => resolve(isSent ? '' : reason)));
-    if (failure && !/cancel/i.test(failure)) throw new InputError(`The report was not printed: ${failure}. You can save it as a PDF.`);
+    const options = {
+      landscape: true,
+      pageSize: PAGE_SIZES[page],
+      margins: { marginType: 'none' },
+      scaleFactor: 100,
+    } as const;
+    const failure = await new Promise<string>((resolve) =>
+      webContents.print(options, (isSent, reason) => resolve(isSent ? '' : reason)),
+    );
+    if (failure && !/cancel/i.test(failure))
+      throw new InputError(`The report was not printed: ${failure}. You can save it as a PDF.`);
   } finally {
     if (!window.isDestroyed()) window.destroy();
   }

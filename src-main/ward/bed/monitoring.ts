@@ -1,6 +1,7 @@
 import type { LeadState } from '../../../src-dsp/model/detection.ts';
 import type { ChannelChoice, DeviceChannel } from '../../../src-dsp/devices/device.ts';
 import type { Fault } from '../../../src-dsp/model/fault.ts';
+import { sessionName } from '../../../src-dsp/wording/session-name.ts';
 import { MAX_RECORDING_SECONDS } from '../../../src-dsp/model/limits.ts';
 import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import type { SampleBlock } from '../../acquisition/blocks.ts';
@@ -100,7 +101,7 @@ export class Monitoring {
     const { channels, analysis } = this.feed;
     const feed = this.#feedFromNow(channels, analysis);
     const sink = new SessionSink(this.#services, {
-      name: name || this.#device.name,
+      name: name || sessionName(undefined, feed.startedAt),
       origin: this.#link.settings.device === 'simulator' ? 'simulation' : 'device',
       channels,
       startedAt: feed.startedAt,

@@ -28,6 +28,8 @@ many minutes fit, so slopes are always those of the printed paper.
     overview?: boolean;
     /** A stretch that another chart shows. */
     highlight?: Span;
+    /** Given, dragging with Shift chooses a stretch. */
+    onselect?: (span: Span) => void;
   }
   let { ctg, paper = DEFAULT_PAPER, marks = [], startedAt, ...props }: Props = $props();
 
@@ -41,12 +43,19 @@ many minutes fit, so slopes are always those of the printed paper.
   let height = $state(0);
   /** Undefined until the user scrolls: the start of a finished session, the present of a live one. */
   let scrolledSeconds = $state<number>();
-  let drag: { x: number; start: number; hasMoved: boolean } | undefined;
+  let drag: { x: number; start: number; hasMoved: boolean; isSelecting: boolean } | undefined;
+  let selection = $state<Span>();
+  const highlight = $derived(selection ?? props.highlight);
 
   const clamp = (value: number, high: number): number => Math.max(0, Math.min(high, value));
   const isLive = $derived(props.nowSeconds !== undefined);
   const durationSeconds = $derived(props.nowSeconds ?? ctg.fhr.length / TRACE_RATE_HZ);
-  const size = $derived({ paper, hasUc: hasUterineTrace(ctg), textSize: height > 520 ? 13 : 11 });
+  const size = $derived({
+    paper,
+    hasUc: hasUterineTrace(ctg),
+    hasBand: Boolean(ctg.band),
+    textSize: height > 520 ? 13 : 11,
+  });
   const secondsIn = ({ left, unitsPerSecond }: { left: number; unitsPerSecond: number }): number =>
     Math.max(1, (width - left - size.textSize / 2) / unitsPerSecond);
   // The overview takes height, which brings more minutes into view: it must be needed even then.
@@ -57,6 +66,7 @@ many minutes fit, so slopes are always those of the printed paper.
   const start = $derived(clamp(scrolledSeconds ?? (isLive ? Infinity : 0), lastStart));
   const view = $derived({ start, end: start + viewSeconds });
   const place = $derived(props.cursorSeconds ?? (isLive && start === lastStart ? durationSeconds : start));
+  const secondsAt = (x: number): number => start + (x - layout.left) / layout.unitsPerSecond;
   const xOf = (seconds: number): number => layout.left + clamp(seconds - start, viewSeconds) * layout.unitsPerSecond;
 
   $effect(() => {
@@ -110,17 +120,20 @@ many minutes fit, so slopes are always those of the printed paper.
   function onpointerdown(event: PointerEvent & { currentTarget: HTMLElement }): void {
     if (event.button) return;
     event.currentTarget.setPointerCapture(event.pointerId);
-    drag = { x: event.offsetX, start, hasMoved: false };
+    drag = { x: event.offsetX, start, hasMoved: false, isSelecting: event.shiftKey && Boolean(props.onselect) };
   }
 
   function onpointermove({ offsetX }: PointerEvent): void {
     if (!drag || !(drag.hasMoved ||= Math.abs(offsetX - drag.x) > DRAG_PIXELS)) return;
-    scrollTo(drag.start + (drag.x - offsetX) / layout.unitsPerSecond);
+    if (!drag.isSelecting) return scrollTo(drag.start + (drag.x - offsetX) / layout.unitsPerSecond);
+    const ends = [drag.x, offsetX].map((x) => clamp(secondsAt(x), durationSeconds));
+    selection = { start: Math.min(...ends), end: Math.max(...ends) };
   }
 
   function onpointerup({ type, offsetX }: PointerEvent): void {
-    if (type === 'pointerup' && drag && !drag.hasMoved) seek(start + (offsetX - layout.left) / layout.unitsPerSecond);
-    drag = undefined;
+    if (type === 'pointerup' && drag && !drag.hasMoved) seek(secondsAt(offsetX));
+    if (type === 'pointerup' && selection) props.onselect?.({ ...selection });
+    drag = selection = undefined;
   }
 
   function onwheel(event: WheelEvent): void {
@@ -148,14 +161,14 @@ many minutes fit, so slopes are always those of the printed paper.
       onpointercancel={onpointerup}
       {onwheel}
     />
-    {#if props.highlight}
-      {@const left = xOf(props.highlight.start)}
+    {#if highlight}
+      {@const left = xOf(highlight.start)}
       <div
         class="highlight"
         style:top="{layout.rateTop}px"
         style:height="{(layout.hasUc ? layout.ucBottom : layout.rateBottom) - layout.rateTop}px"
         style:left="{left}px"
-        style:width="{xOf(props.highlight.end) - left}px"
+        style:width="{xOf(highlight.end) - left}px"
       ></div>
     {/if}
     {#if props.cursorSeconds !== undefined && place >= view.start && place <= view.end}

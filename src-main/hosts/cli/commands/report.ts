@@ -7,7 +7,7 @@ import {
   PAPER_SCALES,
   PAPER_SPEEDS,
 } from '../../../../src-dsp/strip/paper.ts';
-import { dataOption } from '../common/options.ts';
+import { dataOption, weeksOption } from '../common/options.ts';
 import { print, showProgress } from '../common/output.ts';
 import { overwriteOption, writeAsking } from '../common/overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
@@ -15,6 +15,8 @@ import { addReadingOptions, type ReadingFlags, toChoices } from '../common/readi
 import { withServices } from '../common/with-services.ts';
 
 interface Options extends RangeOptions, ReadingFlags {
+  /** In days. */
+  weeks?: number;
   data?: string;
   page: PageSize;
   speed: string;
@@ -37,7 +39,8 @@ async function report(subject: string, output: string, flags: Options, command: 
     );
     return print(output);
   }
-  if (flags.weeks) command.error("error: --weeks needs a file: a session has its visit's kind and its patient's due date");
+  if (flags.weeks)
+    command.error("error: --weeks needs a file: a session has its visit's kind and its patient's due date");
   await withServices(flags.data, async (services) => {
     const { reportSession } = await import('../../../archive/report/report.ts');
     await writeAsking(flags.overwrite, (overwrite, signal) =>
@@ -61,6 +64,7 @@ export function addReport(program: Command): void {
     .addOption(choice('--scale <BPM>', 'the heart rate scale', PAPER_SCALES, DEFAULT_PAPER.scale));
   addRangeOptions(addReadingOptions(command))
     .option('--beats <SET>', "the annotation set to read (default: a final one, or else the machine's)")
+    .addOption(weeksOption())
     .addOption(dataOption())
     .addOption(overwriteOption())
     .action(report);

@@ -2,7 +2,7 @@
   import type { CtgSummary } from '../../src-dsp/model/ctg.ts';
   import { verdictCaveat, verdictRows } from '../../src-dsp/wording/verdict-words.ts';
   import { formatElapsed } from '../ui/format.ts';
-  import Finding from './Finding.svelte';
+  import Finding from '../ui/Finding.svelte';
 
   let { summary, onseek }: { summary: CtgSummary; onseek?: (seconds: number) => void } = $props();
 </script>
@@ -19,7 +19,7 @@
           {/if}
         </td>
         <td class="numeric">
-          {#if sign !== 'none'}<small><Finding finding={sign} name={finding} /></small>{/if}
+          {#if sign !== 'none'}<small><Finding verdict={sign} isReassuring name={finding} /></small>{/if}
         </td>
       </tr>
     {/each}
@@ -30,11 +30,11 @@
 <style>
   th,
   td {
-    padding: 5px var(--space-2) 5px 0;
+    padding: 3px var(--space-2) 5px 0;
     line-height: 1.25;
   }
   th {
-    width: 34%;
+    width: 40%;
   }
   th small {
     display: block;
@@ -42,12 +42,15 @@
     font-weight: 400;
   }
   button {
-    height: 24px;
+    height: 18px;
     min-height: 0;
     padding: 0 2px;
     color: var(--accent);
     font-size: var(--text-small);
     text-decoration: underline;
+  }
+  td {
+    font-size: 13px;
   }
   .numeric {
     padding-right: 0;
