@@ -14,6 +14,9 @@ const labelOf = (patient?: Named): string =>
 export const sessionName = (patient: Named | undefined, atMs: number): string =>
   `${labelOf(patient)}, ${LOCAL_TIME.format(atMs)}`;
 
+/** Whether `sessionName` may have made this name, which may then be a patient's. */
+export const isGivenName = (name: string): boolean => ENDS_IN_TIME.test(name);
+
 /** Whether `sessionName` made this name for her, in whatever time zone. */
 export const isNamedAfter = (name: string, patient?: Named): boolean =>
-  ENDS_IN_TIME.test(name) && name.replace(ENDS_IN_TIME, '') === labelOf(patient);
+  isGivenName(name) && name.replace(ENDS_IN_TIME, '') === labelOf(patient);

@@ -32,17 +32,17 @@ const ROWS: Record<FigoCriterion['id'] | NstCheck['id'], [name: string, normal: 
   signal: ['Signal', `${FIGO_MIN_MINUTES} min, ${MIN_USABLE_PERCENT} % usable`],
   baseline: ['Baseline', '110 to 160 bpm'],
   variability: ['Variability', '5 to 25 bpm'],
-  decelerations: ['Decelerations', 'None repetitive or prolonged'],
+  decelerations: ['Decelerations', 'Not repetitive or long'],
   sinusoidal: ['Sinusoidal', 'Absent'],
   rhythm: ['Rhythm', 'No abrupt change'],
-  ending: ['Ending', 'Seen, and not in a fall'],
-  stv: ['STV', 'Above the limit for her age'],
-  movements: ['Movements', 'One, or 3 accelerations'],
+  ending: ['Ending', 'Seen, not in a fall'],
+  stv: ['STV', 'Over her limit'],
+  movements: ['Movements', '1, or 3 accelerations'],
   capacity: ['Capacity', 'No limit is applied'],
 };
 const NORMAL_IN_NST: Partial<Record<NstCheck['id'], string>> = {
-  signal: `${NST_RULE.windowMinutes} min, 10 % lost at most`,
-  decelerations: 'None long, deep or recurring',
+  signal: `${NST_RULE.windowMinutes} min, 90 % usable`,
+  decelerations: 'Brief, shallow, few',
 };
 const NST_FINDINGS: Record<NstCheck['finding'], Pick<VerdictRow, 'sign' | 'finding'>> = {
   met: { sign: 'normal', finding: 'Met' },

@@ -75,7 +75,7 @@
             <th scope="row">
               <div class="truncate"><a href={href('session', id)} title={name}>{name}</a></div>
               <div class="row">
-                <small class="muted">ID {id}</small>
+                <small class="muted truncate">{formatDuration(session.durationSeconds)} · ID {id}</small>
                 {#if session.origin === 'simulation'}<span class="badge">Simulated</span>{/if}
                 {#if session.state === 'recording'}<span class="badge accent">Recording</span>{/if}
                 {#if session.wasInterrupted}<span class="badge">Interrupted</span>{/if}
@@ -95,7 +95,7 @@
               <time>{formatDate(at)}</time><br />
               <small class="muted">
                 {session.startedAt === null ? 'added at' : ''}
-                {formatClock(at)} · {formatDuration(session.durationSeconds)}
+                {formatClock(at)}
               </small>
             </td>
             <StandingCells standing={session} />
@@ -161,7 +161,7 @@
     width: clamp(130px, 12vw, 340px);
   }
   .date {
-    width: 150px;
+    width: 130px;
   }
   .verdict {
     width: 200px;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
+  import { isGivenName } from '../../src-dsp/wording/session-name.ts';
   import { call, isDesktop, on } from '../bridge/bridge.ts';
   import type { Session } from '../shell/feature.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -53,7 +54,7 @@
   function exportSession({ id, name, origin, durationSeconds }: Session): Promise<void> {
     const stretch = readRange(range, durationSeconds);
     // A recorded session's name may hold the patient's, or the date.
-    const suggestedName = `${plainName(origin !== 'device' || identified ? name : '')}.${extension}`;
+    const suggestedName = `${plainName((origin !== 'device' && !isGivenName(name)) || identified ? name : '')}.${extension}`;
     const choices = { id, format: extension, ...stretch, sets, tables, splitRates, identified };
     const filters = [{ name: format.label, extensions: [extension] }];
     return saveFiles(

@@ -14,7 +14,7 @@
 <figure
   title="The area within decelerations in the hour up to each moment. It describes the trace and predicts nothing."
 >
-  <figcaption class="muted truncate">Decel. area, 0–{areaScaleTop(trend)}</figcaption>
+  <figcaption class="muted truncate">Deceleration area, 0 to {areaScaleTop(trend)} bpm·min/h</figcaption>
   <div class="plot">
     <Canvas
       label="Trend of the deceleration area"

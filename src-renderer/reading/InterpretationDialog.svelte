@@ -84,10 +84,11 @@
     <textarea rows="2" maxlength={MAX_PROSE_LETTERS} bind:value={draft.interpretation}></textarea>
   </Field>
   <Field label="Plan"><textarea rows="2" maxlength={MAX_PROSE_LETTERS} bind:value={draft.plan}></textarea></Field>
-  <Field label="Your name" hint="What you sign cannot be changed or removed, only added to.">
-    <input bind:value={name} maxlength="200" required autocomplete="off" />
-  </Field>
+  <small class="muted">What you sign cannot be changed or removed, only added to.</small>
   {#snippet actions()}
+    <label class="row grow">
+      Your name <input class="grow" bind:value={name} maxlength="200" required autocomplete="off" />
+    </label>
     <button type="button" onclick={onclose}>Close</button>
     <button class="primary">{isAddendum ? 'Sign addendum' : 'Sign'}</button>
   {/snippet}

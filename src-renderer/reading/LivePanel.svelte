@@ -33,7 +33,7 @@
   const isCurrent = $derived(runningReading.value?.sessionId === sessionId && !request.error);
   const reading = $derived(isCurrent ? runningReading.value : undefined);
   const recentContractions = $derived(
-    reading?.summary.contractions === null
+    reading?.summary.contractionsPer10Min === null
       ? null
       : reading?.events.filter((event) => event.kind === 'contraction' && event.peak > live.tracesSeconds - 600).length,
   );

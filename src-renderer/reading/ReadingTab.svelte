@@ -14,6 +14,7 @@
   import type { Session } from '../shell/feature.ts';
   import { showDialog } from '../ui/dialogs.ts';
   import EmptyState from '../ui/EmptyState.svelte';
+  import Segmented from '../ui/Segmented.svelte';
   import AreaTrend from './AreaTrend.svelte';
   import BeatChooser from './BeatChooser.svelte';
   import { READING_CHANGES, useChosenBeats } from './chosen-beats.svelte.ts';
@@ -33,6 +34,10 @@
   const RUNNING_REFRESH_MS = 15_000;
 
   const USUAL_STRETCH_SECONDS = 60;
+  const CHARTS = [
+    { value: 'beats', label: 'RR' },
+    { value: 'area', label: 'Area' },
+  ];
 
   const sessionId = $derived(session.id);
   const said = useChosenBeats(
@@ -49,6 +54,8 @@
     READING_CHANGES,
   );
   const durationSeconds = $derived((reading.value?.ctg.fhr.length ?? 0) / TRACE_RATE_HZ);
+  const hasArea = $derived(reading.value?.ctg.summary.decelerationAreaTrend.some(({ bpmMin }) => bpmMin));
+  let chart = $state('beats');
   const signed = $derived(said.value && signedState(said.value, durationSeconds));
   const marks = useMarks(() => session.id);
   const seek = (seconds: number): void => void (shownSession.cursorSeconds = seconds);
@@ -81,7 +88,6 @@
         <PaperControls />
         <VisitKindSwitch {sessionId} summary={ctg.summary} />
         <span class="grow"></span>
-        <BeatChooser {sessionId} {chosen} {choices} />
         <button onclick={markAtCursor}>Mark…</button>
         <button onclick={interpret}><Signature />{signed ? 'Addendum…' : 'Sign…'}</button>
       </div>
@@ -115,10 +121,16 @@
       <Facts facts={traceFacts(ctg)} />
     </section>
     <section class="card stack" aria-label="Variability and rhythm">
-      <h2>Variability and rhythm</h2>
+      <div class="row compact">
+        <h2 class="grow truncate">Variability and rhythm</h2>
+        {#if ctg.summary.rrHistogram && hasArea}<Segmented label="Chart" options={CHARTS} bind:value={chart} />{/if}
+        <BeatChooser {sessionId} {chosen} {choices} />
+      </div>
       <div class="rhythm">
         <Facts facts={variabilityFacts(ctg)} />
-        {#if ctg.summary.rrHistogram}
+        {#if hasArea && (chart === 'area' || !ctg.summary.rrHistogram)}
+          <AreaTrend {ctg} />
+        {:else if ctg.summary.rrHistogram}
           <RhythmCharts histogram={ctg.summary.rrHistogram} poincare={ctg.poincare} />
         {:else}
           <p class="muted grow">
@@ -127,7 +139,6 @@
               : 'no fetal ECG'}.
           </p>
         {/if}
-        {#if ctg.summary.decelerationAreaBpmMin !== null}<AreaTrend {ctg} />{/if}
       </div>
     </section>
     <section class="card stack" aria-label="Events">
@@ -148,7 +159,7 @@
   .reading {
     display: grid;
     flex: 1;
-    grid-template: minmax(min-content, 1fr) minmax(min-content, 27vh) / 290px minmax(0, 1fr) clamp(420px, 31vw, 520px);
+    grid-template: minmax(min-content, 1fr) minmax(min-content, 27vh) / 320px minmax(0, 1fr) clamp(420px, 31vw, 520px);
     gap: var(--space-2);
     padding: var(--space-2) var(--space-3) var(--space-3);
   }

@@ -22,7 +22,9 @@
 <div class="row beside">
   {#if nst}
     <span title={nstDefinition(nst)}>{nstProgress(nst)}</span>
-    <span class="muted">{nst.definition.bpm} bpm × {nst.definition.seconds} s</span>
+    <span class="muted">
+      {nst.definition.bpm} bpm × {nst.definition.seconds} s{nst.gestationDays === null ? ', age unknown' : ''}
+    </span>
   {:else}
     <span>{signalQuality(figo)}</span>
     <span class="row compact">Latest <Finding verdict={figo.latest} isReassuring={overall.isReassuring} /></span>

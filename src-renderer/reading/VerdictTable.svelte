@@ -1,15 +1,18 @@
 <script lang="ts">
   import type { CtgSummary } from '../../src-dsp/model/ctg.ts';
-  import { verdictCaveat, verdictRows } from '../../src-dsp/wording/verdict-words.ts';
+  import { isAdverse, verdictCaveat, verdictRows } from '../../src-dsp/wording/verdict-words.ts';
   import { formatElapsed } from '../ui/format.ts';
   import Finding from '../ui/Finding.svelte';
 
   let { summary, onseek }: { summary: CtgSummary; onseek?: (seconds: number) => void } = $props();
+
+  // What is wrong comes first, so that it is never below the fold.
+  const rows = $derived(verdictRows(summary).sort((a, b) => Number(isAdverse(b)) - Number(isAdverse(a))));
 </script>
 
 <table>
   <tbody>
-    {#each verdictRows(summary) as { name, normal, measured, sign, finding, seconds } (name)}
+    {#each rows as { name, normal, measured, sign, finding, seconds } (name)}
       <tr>
         <th>{name}<small class="muted">{normal.replace(' %', '\u00a0%')}</small></th>
         <td>
@@ -34,7 +37,7 @@
     line-height: 1.25;
   }
   th {
-    width: 40%;
+    width: 31%;
   }
   th small {
     display: block;

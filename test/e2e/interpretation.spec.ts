@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { dip, healthy } from '../support/traces.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
@@ -60,7 +60,6 @@ test('a reading is corrected, signed, printed and found in the archive', async (
   await page.getByRole('button', { name: 'Print…' }).click();
   // The summary, the interpretation, and an hour of strip.
   expect((await printed).match(/\/MediaBox \[0 0 84[12][\d.]* 59[45][\d.]*\]/g)).toHaveLength(5);
-  writeFileSync('/tmp/reading/printed.pdf', await printed, 'latin1');
 
   await page.getByRole('link', { name: 'Archive' }).click();
   await expect(page.getByRole('table')).toContainText(/Suspicious\s*Read as pathological. Signed by Simulated signer/);
@@ -69,18 +68,41 @@ test('a reading is corrected, signed, printed and found in the archive', async (
   await expect(page.getByText('No session matches')).toBeVisible();
 });
 
-test('an antenatal visit counts accelerations live, and takes vital signs by one key', async ({ desktop: { page } }) => {
+test('an antenatal visit counts accelerations live, and takes vital signs by one key', async ({
+  desktop: { page },
+}) => {
   await page.getByRole('link', { name: 'Record', exact: true }).click();
   await page.getByRole('radio', { name: 'Antenatal' }).check();
-  await page.evaluate(() => window.pinard.send({ route: 'recording.connect', input: { device: 'simulator' } }));
+  await page.evaluate(() =>
+    window.pinard.send({ route: 'recording.connect', input: { device: 'simulator', scenario: 'ectopics' } }),
+  );
   await page.getByRole('link', { name: 'Monitor', exact: true }).click();
   await page.getByRole('button', { name: 'Start recording' }).click(SLOW);
   await expect(page.getByRole('region', { name: 'Reading' })).toContainText('0 of 2 accelerations, 0 min', SLOW);
 
   await page.keyboard.press('v');
   await expect(page.getByLabel('Systolic')).toBeFocused();
-  await page.keyboard.type('128/84\t88');
+  await page.keyboard.type('128/84');
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('88');
   await expectAccessible(page);
   await page.keyboard.press('Enter');
   await expect(page.getByRole('region', { name: 'Log' })).toContainText('BP 128/84, pulse 88');
+  await expect(page.getByRole('list', { name: 'Cautions' })).toContainText('Irregular rhythm', SLOW);
+});
+
+test('a browser prints the report from a frame of its own', async ({ served }) => {
+  await served.getByRole('button', { name: 'Try a simulated patient' }).click();
+  await served.evaluate(() => {
+    new MutationObserver(() => {
+      const view = document.querySelector('iframe')?.contentWindow;
+      if (view)
+        view.print = () =>
+          (document.title = `${view.document.images.length} sheets, ${view.document.images[0].width} px`);
+    }).observe(document.body, { childList: true });
+  });
+  await served.getByRole('button', { name: 'Report' }).click(SLOW);
+  await served.getByRole('button', { name: 'Print…' }).click();
+  // A4 is 297 mm wide, at 96 px to the inch.
+  await expect(served).toHaveTitle(/^\d sheets, 112[23] px$/, SLOW);
 });

@@ -135,7 +135,7 @@ test('a whole visit, from a new patient to her erasure', async ({ desktop, page:
       await page.getByRole('searchbox').fill('simulee ZOE');
       await expect(page.getByRole('table', { name: 'Sessions' }).locator('path[stroke*=fhr][d^=M]')).toBeAttached();
       await expectAccessible(page);
-      await page.getByRole('link', { name: 'Zoë Simulée' }).click();
+      await page.getByRole('link', { name: 'Zoë Simulée', exact: true }).click();
       await expect(page.getByRole('table', { name: 'Audit trail' })).toContainText('Exported a session');
       await press('Erase patient');
       await page.getByLabel('I understand').check();

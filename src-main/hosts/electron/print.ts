@@ -26,7 +26,7 @@ export async function printHidden({ page, html, css }: PrintJob): Promise<void> 
       webContents.print(options, (isSent, reason) => resolve(isSent ? '' : reason)),
     );
     if (failure && !/cancel/i.test(failure))
-      throw new InputError(`The report was not printed: ${failure}. You can save it as a PDF.`);
+      throw new InputError(`The report was not printed (${failure}). Check the printer, or save it as a PDF.`);
   } finally {
     if (!window.isDestroyed()) window.destroy();
   }

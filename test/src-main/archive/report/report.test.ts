@@ -5,6 +5,8 @@ import { describe, expect, it } from 'vitest';
 import { DEFAULT_PAPER } from '../../../../src-dsp/strip/paper.ts';
 import { reportFile } from '../../../../src-main/archive/report/report.ts';
 import { runCli } from '../../../support/cli.ts';
+import { ctgSession } from '../../../support/ctg-session.ts';
+import { during } from '../../../support/traces.ts';
 import { tempDir } from '../../../support/temp-dir.ts';
 import { testWorkstation } from '../../../support/workstation.ts';
 
@@ -76,6 +78,41 @@ describe.skipIf(!hasPoppler)('the report', () => {
     // Every font is embedded.
     for (const font of poppler('pdffonts', `${target}.pdf`).trim().split('\n').slice(2))
       expect(font).toMatch(/ yes +yes +yes /);
+  });
+});
+
+describe.skipIf(!hasPoppler)("the report's verdict", () => {
+  it('has its cautions, the signature and the addenda', async () => {
+    const workstation = testWorkstation();
+    const { call, services } = workstation;
+    const id = await ctgSession(
+      workstation,
+      25,
+      during(600, 700, () => 67),
+    );
+    const patient = await call('patients.add', { name: 'Simulated', birthDate: '1990-05-04' });
+    await call('archive.file', { id, patientId: patient.id });
+    await call('reading.sign', { id, name: 'Signer', verdict: 'suspicious', plan: 'Scan\ntoday' });
+    await call('reading.change', { id, change: { action: 'retype', type: 'late', start: 600, end: 700 } });
+    const target = path.join(tempDir(), 'report.pdf');
+    await call('report.write', { id, target: services.files.grant(target), page: 'a4', paper: DEFAULT_PAPER });
+    const [summary, signed] = pagesOf(target);
+    for (const words of [
+      'Born 4 May 1990',
+      'Caution: Abrupt rate change',
+      'Signed as suspicious by Signer',
+      '100 % usable',
+    ]) {
+      expect(summary).toContain(words);
+    }
+    expect(signed).toMatch(/Plan: Scan\s+today[^]*Addendum. Deceleration retyped as late/);
+  });
+
+  it('is a non-stress test where the weeks are given', async () => {
+    const pdf = path.join(tempDir(), 'report.pdf');
+    await runCli('report', steppedTrace(), pdf, '--weeks', '31+6');
+    expect(pagesOf(pdf)[0]).toMatch(/Non-stress test:\s+Incomplete[^]*10 bpm for 10 s counts at 31\+6 weeks/);
+    expect(pagesOf(pdf).join()).not.toContain('FIGO');
   });
 });
 
