@@ -73,9 +73,6 @@
   button {
     padding-inline: var(--space-2);
   }
-</style>
-
-<style>
   /* Without their pictures, the marks and the paper's controls share one line. */
   @media (width < 1500px) {
     [aria-keyshortcuts] :global(svg) {
