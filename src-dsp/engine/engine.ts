@@ -4,6 +4,7 @@ import { unlinkAcross } from './common/found-beat.ts';
 import { samplesIn, type SampleRange, WORK_RATE_HZ } from './common/timebase.ts';
 import { inner } from './common/waves.ts';
 import { fetalEcgWeights, mixLeads } from './fetal/fetal-ecg.ts';
+import type { Memory } from './fetal/memory.ts';
 import { condition } from './intake/condition.ts';
 import { gapsInAll, LeadIntake } from './intake/intake.ts';
 import { Ledger, SAME_BEAT } from './ledger.ts';
@@ -25,6 +26,8 @@ const EAGER_STEPS = 16;
 const WHOLE_SEARCH_STEPS = 12;
 /** Now and then the mother too is found afresh, so that a wrong start cannot last. */
 const MOTHER_REFRESH_STEPS = 6;
+/** A fetus that has not been seen for so long must prove itself afresh. */
+const MEMORY_LASTS = samplesIn(600);
 
 class WindowedEngine implements Engine {
   private readonly options: EngineOptions;
@@ -39,7 +42,8 @@ class WindowedEngine implements Engine {
   private step = 0;
   private settled = 0;
   private judgedSeconds = 0;
-  private previous: ({ start: number } & Pick<Separation, 'maternal' | 'fetus'>) | undefined;
+  private previous: (Prior & { start: number }) | undefined;
+  private remembered: { memory: Memory; window: SampleRange } | undefined;
   private ecgWeights: Float64Array | undefined;
   private provisional: Pick<EngineUpdate, 'provisionalFetal' | 'provisionalMaternal'> = {
     provisionalFetal: [],
@@ -88,9 +92,11 @@ class WindowedEngine implements Engine {
     const leads = condition(raw);
     const separation: Separation =
       end < SHORTEST_WINDOW
-        ? { fetal: [], maternal: [], residuals: leads }
-        : separate(leads, this.abdominalCount, this.priorFor(window));
-    this.previous = { start: window.start, maternal: separation.maternal, fetus: separation.fetus };
+        ? { fetal: [], maternal: [], residuals: leads, next: { maternal: [] } }
+        : separate(leads, this.abdominalCount, this.priorAt(window.start), this.searchIn(end - window.start));
+    this.previous = { ...separation.next, start: window.start };
+    if (separation.next.memory) this.remembered = { memory: separation.next.memory, window };
+    else if (this.remembered && end - this.remembered.window.end > MEMORY_LASTS) this.remembered = undefined;
 
     const gaps = gapsInAll(raw);
     // A beat just before the boundary may have lain just after it in the last window.
@@ -119,27 +125,36 @@ class WindowedEngine implements Engine {
     };
   }
 
-  /** Offline every window starts afresh. Live, windows overlap so much that the last one's beats are the start. */
-  private priorFor({ start, end }: SampleRange): Prior {
-    const length = end - start;
-    if (this.options.mode === 'offline' || !this.previous) return { maternal: [], search: { start: 0, end: length } };
-    const { maternal, fetus } = this.previous;
-    const shift = start - this.previous.start;
+  /** Live, windows overlap so much that the last one's beats are the start. Offline, only the memory carries over. */
+  private priorAt(start: number): Prior {
+    const { previous, remembered } = this;
+    const memory = remembered && {
+      ...remembered.memory,
+      lastBeat: remembered.memory.lastBeat + remembered.window.start - start,
+    };
+    if (this.options.mode === 'offline' || !previous) return { maternal: [], memory };
     const moved = (positions: readonly number[]): number[] =>
-      positions.map((position) => position - shift).filter((position) => position > 0);
-    const isSearchDue = this.step % (fetus || this.step < EAGER_STEPS ? 2 : 3) === 0;
-    const searchStart = !fetus && this.step % WHOLE_SEARCH_STEPS === 0 ? 0 : Math.max(0, length - LIVE_SEARCH);
+      positions.map((position) => position + previous.start - start).filter((position) => position > 0);
+    const { maternal, fetus, guess } = previous;
     return {
-      maternal:
-        this.step >= EAGER_STEPS && this.step % MOTHER_REFRESH_STEPS
-          ? moved(maternal.map((beat) => beat.position))
-          : [],
+      maternal: this.step >= EAGER_STEPS && this.step % MOTHER_REFRESH_STEPS ? moved(maternal) : [],
       fetus: fetus && { ...fetus, beats: moved(fetus.beats) },
-      search: isSearchDue ? { start: searchStart, end: length } : undefined,
+      guess: guess && moved(guess),
+      memory,
     };
   }
 
-  private extractEcg({ residuals, fetus }: Separation, range: SampleRange): Float32Array {
+  /** Where in a window of this length a fetus may be sought afresh, at this step. */
+  private searchIn(length: number): SampleRange | undefined {
+    if (this.options.mode === 'offline') return { start: 0, end: length };
+    const isShown = this.previous?.fetus !== undefined;
+    if (this.step % (isShown || this.step < EAGER_STEPS ? 2 : 3)) return undefined;
+    const isFilling = length < samplesIn(this.schedule.windowSeconds);
+    const isWhole = !isShown && (isFilling || this.step % WHOLE_SEARCH_STEPS === 0);
+    return { start: isWhole ? 0 : Math.max(0, length - LIVE_SEARCH), end: length };
+  }
+
+  private extractEcg({ residuals, next: { fetus } }: Separation, range: SampleRange): Float32Array {
     const abdominal = residuals.slice(0, this.abdominalCount);
     const weights = fetalEcgWeights(abdominal, fetus);
     // A complex with two like lobes must not flip over from one window to the next.

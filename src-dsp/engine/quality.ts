@@ -35,7 +35,7 @@ export function judgeSeconds(
   seconds: readonly number[],
   windowStart: number,
   raw: readonly RawLead[],
-  { fetal, fetus, residuals }: Separation,
+  { fetal, residuals, next: { fetus } }: Separation,
 ): SecondQuality[] {
   if (!seconds.length) return [];
   const noises = residuals.map(({ signal }) => noiseLevel(signal, 0, signal.length, 11));

@@ -1,40 +1,42 @@
 import { type FoundBeat, positionsIn } from './common/found-beat.ts';
 import type { Lead } from './common/lead.ts';
-import { shapeOf } from './common/shape.ts';
 import { samplesIn, type SampleRange } from './common/timebase.ts';
-import type { NoiseModel } from './fetal/noise-model.ts';
+import { positionsOf } from './common/tracker.ts';
+import { type Memory, remember } from './fetal/memory.ts';
 import { fillPauses } from './fetal/pauses.ts';
-import { fetalBand, makeScene, type Scene } from './fetal/scene.ts';
-import { admit } from './gate/admit.ts';
-import { type Fit, refit } from './gate/fit.ts';
-import { looksFetal } from './gate/identity.ts';
-import { withoutDin } from './intake/condition.ts';
 import { type Fetus, learnFetus } from './maternal/cancel.ts';
-import { cancelMother, findMother, type Mother } from './maternal/mother.ts';
-import { searchFetus } from './search.ts';
-
-/** A guess with less evidence is not worth a second look. */
-const WORTHWHILE_EVIDENCE = 5;
+import { cancelMother, findMother } from './maternal/mother.ts';
+import { FEWEST_BEATS } from './search.ts';
+import { FetalView, type Sighting, WORTHWHILE_EVIDENCE } from './view.ts';
 
 const SHORTEST_SEARCH = samplesIn(4);
 /** A search keeps this far from the beats on either side of its stretch. */
 const GAP_MARGIN = samplesIn(0.2);
-const FEWEST_BEATS = 4;
+/** A fetus of this height against hers, on every lead, may have misled the search for her. */
+const RIVAL_SIZE = 0.5;
+/** A new complex is remembered from these log-odds against noise, and against a motor unit. */
+const MEMORABLE_EVIDENCE = 30;
+const MEMORABLE_HEART_ODDS = 10;
+/** Beats this near a window's end may yet change, so they teach nothing. */
+const UNSETTLED = samplesIn(3);
+
+/** What one window hands to the next. Positions are in samples from the start of the window that holds it. */
+export interface Prior {
+  maternal: readonly number[];
+  /** The fetus that was shown. */
+  fetus?: Fetus;
+  /** The best guess at the fetal beats, even if it had too little evidence to be shown. */
+  guess?: readonly number[];
+  /** The fetus, as long as it is seen again from time to time. */
+  memory?: Memory;
+}
 
 export interface Separation {
   maternal: FoundBeat[];
   fetal: FoundBeat[];
   /** The leads without the mother. */
-  residuals: Lead[];
-  fetus?: Fetus;
-}
-
-/** What an overlapping window already found. */
-export interface Prior {
-  maternal: readonly number[];
-  fetus?: Fetus;
-  /** Where a fetus may be searched for afresh. */
-  search?: SampleRange;
+  residuals: readonly Lead[];
+  next: Prior;
 }
 
 function gapsIn(beats: readonly FoundBeat[], { start, end }: SampleRange): SampleRange[] {
@@ -45,64 +47,62 @@ function gapsIn(beats: readonly FoundBeat[], { start, end }: SampleRange): Sampl
     .filter((gap) => gap.end - gap.start >= SHORTEST_SEARCH);
 }
 
-/** The beats of a fit that may be shown, each moved to its complex's main peak. */
-function shownBeats(fit: Fit, abdominal: readonly Lead[], mother: Mother): FoundBeat[] {
-  if (!fit.isCredible) return [];
-  const beats = admit(fit);
-  const shape = shapeOf(abdominal, positionsIn(beats));
-  const maternal = { beats: positionsIn(mother.beats), shape: mother.shape };
-  if (!looksFetal({ beats: positionsIn(beats), shape }, maternal, fit.evidence)) return [];
-  return beats.map((beat) => ({ ...beat, position: beat.position + shape.peakOffset }));
+function memoryOf(view: FetalView, { fit, beats }: Sighting, earlier: Memory | undefined): Memory | undefined {
+  const { isKnownShape } = fit.match;
+  const isMemorable = fit.evidence > MEMORABLE_EVIDENCE && fit.heartOdds > MEMORABLE_HEART_ODDS;
+  const settled = positionsOf(fit.credited).filter((beat) => beat < view.scene.length - UNSETTLED);
+  if (!beats.length || settled.length < FEWEST_BEATS || !(isKnownShape || isMemorable)) return undefined;
+  return remember(view.bands, settled, isKnownShape ? earlier : undefined);
 }
 
-/** Finds both hearts in one window of conditioned leads, of which the first `abdominalCount` may show the fetus. */
-export function separate(leads: readonly Lead[], abdominalCount: number, prior: Prior): Separation {
+/**
+ * Finds both hearts in one window of conditioned leads, of which the first `abdominalCount` may show the fetus. A
+ * fetus that the prior does not lead to is sought in `search`.
+ */
+export function separate(
+  leads: readonly Lead[],
+  abdominalCount: number,
+  prior: Prior,
+  search?: SampleRange,
+): Separation {
   const whole = { start: 0, end: leads[0].signal.length };
   let { mother, residuals } = findMother(leads, prior.maternal, prior.fetus);
   // A heart can only be called the fetus's beside another that is the mother's.
-  const mayFindFetus = abdominalCount && mother.beats.length >= FEWEST_BEATS && (prior.fetus || prior.search);
-  if (!mayFindFetus) return { maternal: mother.beats, fetal: [], residuals };
+  if (!abdominalCount || mother.beats.length < FEWEST_BEATS || !(prior.guess || search))
+    return { maternal: mother.beats, fetal: [], residuals, next: { maternal: positionsIn(mother.beats) } };
 
-  const look = (noise?: NoiseModel): Scene =>
-    makeScene(
-      residuals.map((lead) => fetalBand(withoutDin(lead, mother.ordinary))),
-      abdominalCount,
-      [...mother.ordinary, ...mother.odd].sort((a, b) => a - b),
-      noise,
+  let view = new FetalView({ leads: residuals, abdominalCount, mother }, prior.memory);
+  let sighting = view.follow(prior.guess ?? [], whole);
+  const found = search && !prior.fetus && !sighting?.beats.length ? view.search(search) : [];
+  if (found.length >= FEWEST_BEATS) {
+    const fetus = learnFetus(residuals, found);
+    const rivalsMother = fetus.templates.every(
+      (template, c) => Math.max(...template.map(Math.abs)) > RIVAL_SIZE * mother.shape.heights[c],
     );
-  let scene = look();
-  const show = (guess: readonly number[], range: SampleRange): FoundBeat[] => {
-    if (guess.length < FEWEST_BEATS) return [];
-    const fit = refit(scene, guess, range);
-    return shownBeats(fit, residuals.slice(0, abdominalCount), mother);
-  };
-  const guessIn = (range: SampleRange): number[] => {
-    const isShown = (fit: Fit): boolean => shownBeats(fit, residuals.slice(0, abdominalCount), mother).length > 0;
-    const fit = searchFetus(scene, range, isShown);
-    return fit && fit.evidence > WORTHWHILE_EVIDENCE ? fit.beats : [];
-  };
-
-  let fetal: FoundBeat[] = [];
-  if (prior.fetus) fetal = show(prior.fetus.beats, whole);
-  else if (prior.search) {
-    const guess = guessIn(prior.search);
-    if (guess.length >= FEWEST_BEATS) {
-      const fetus = learnFetus(residuals, guess);
-      const rivalsMother = fetus.templates.every(
-        (template, c) => Math.max(...template.map(Math.abs)) > 0.5 * mother.shape.heights[c],
-      );
-      if (rivalsMother) ({ mother, residuals } = findMother(leads, [], fetus, false));
-      else residuals = cancelMother(leads, mother, fetus);
-      scene = look(rivalsMother ? undefined : scene.noise);
-      fetal = show(guess, whole);
-    }
+    if (rivalsMother) ({ mother, residuals } = findMother(leads, [], fetus, false));
+    else residuals = cancelMother(leads, mother, fetus);
+    const noise = rivalsMother ? undefined : view.scene.noise;
+    view = new FetalView({ leads: residuals, abdominalCount, mother }, prior.memory, noise);
+    const fresh = view.follow(found, whole);
+    if (fresh && (fresh.beats.length || fresh.fit.evidence > (sighting?.fit.evidence ?? 0))) sighting = fresh;
   }
+
+  const followed = sighting?.beats ?? [];
   // A fetus that has turned needs a filter of its own.
-  if (prior.search && (fetal.length || prior.fetus)) {
-    fetal = [...fetal, ...gapsIn(fetal, prior.search).flatMap((gap) => show(guessIn(gap), gap))].sort(
-      (a, b) => a.position - b.position,
-    );
-  }
+  const gaps = search && (followed.length || prior.fetus) ? gapsIn(followed, search) : [];
+  const turned = gaps.flatMap((gap) => view.follow(view.search(gap), gap)?.beats ?? []);
+  const fetal = [...followed, ...turned].sort((a, b) => a.position - b.position);
   const fetus = fetal.length >= FEWEST_BEATS ? learnFetus(residuals, positionsIn(fetal)) : undefined;
-  return { maternal: mother.beats, fetal: fillPauses(scene, fetal, whole), residuals, fetus };
+  const tracked = sighting && sighting.fit.evidence > WORTHWHILE_EVIDENCE ? sighting.fit.beats : undefined;
+  return {
+    maternal: mother.beats,
+    fetal: fillPauses(view.scene, fetal, whole),
+    residuals,
+    next: {
+      maternal: positionsIn(mother.beats),
+      fetus,
+      guess: turned.length ? fetus?.beats : tracked,
+      memory: sighting && memoryOf(view, sighting, prior.memory),
+    },
+  };
 }

@@ -2,7 +2,7 @@ import type { Beat, Detection } from '../model/detection.ts';
 
 export const ENGINE_ID = 'pinard';
 /** Stored with each result. Raise it when the same samples would give other beats. */
-export const ENGINE_VERSION = 1;
+export const ENGINE_VERSION = 2;
 /** The rate of `EngineUpdate.fetalEcg`. */
 export const FETAL_ECG_RATE_HZ = 250;
 

@@ -15,6 +15,8 @@ export interface Shape {
   heights: number[];
   /** Its mean square on each lead. */
   powers: number[];
+  /** Those over each lead's noise, summed, less what averaging so many beats leaves of the noise. */
+  powerOverNoise: number;
 }
 
 export interface Train {
@@ -46,6 +48,7 @@ export function shapeOf(leads: readonly Lead[], beats: readonly number[]): Shape
     frequencyHz: (Math.asin(Math.sqrt(slopeEnergy / total((value) => value)) / 2) * WORK_RATE_HZ) / Math.PI || 0,
     peakOffset,
     powers: templates.map((template) => dot(template, template) / template.length),
+    powerOverNoise: total((value) => value) / energy.length - leads.length / beats.length,
     heights: templates.map((template) => Math.max(...template.map(Math.abs))),
   };
 }

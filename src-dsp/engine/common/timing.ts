@@ -35,6 +35,28 @@ export function lockedToMother(beats: readonly number[], maternal: readonly numb
   return new Set(largest.list.slice(largest.start, largest.end).map(([, beat]) => beat));
 }
 
+/** A real fetus at twice the mother's rate has half its beats at one point of her cycle. */
+export const MOST_LOCK = 0.7;
+
+/** Whether most beats keep one distance from hers, as her own waves do. */
+export function followsMother(beats: readonly number[], maternal: readonly number[]): boolean {
+  return lockedToMother(beats, maternal).size >= MOST_LOCK * beats.length;
+}
+
+/** Two lobes of one complex lie within this of each other. */
+const SAME_COMPLEX = samplesIn(0.04);
+const SAME_TRAIN_SHARE = 0.7;
+
+/** Whether most beats of the first train are beats of the second. */
+export function isSameTrain(beats: readonly number[], others: readonly number[]): boolean {
+  let next = 0;
+  const shared = beats.filter((beat) => {
+    while (others[next] < beat - SAME_COMPLEX) next++;
+    return others[next] <= beat + SAME_COMPLEX;
+  });
+  return shared.length > SAME_TRAIN_SHARE * beats.length;
+}
+
 /** For each beat, whether it keeps step with the mother: one to one, at the same distance as a neighbour. */
 export function inStepWithMother(beats: readonly number[], maternal: readonly number[]): boolean[] {
   let m = 0;

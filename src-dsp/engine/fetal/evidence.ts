@@ -31,6 +31,8 @@ const PEAK_SPACING = samplesIn(0.02);
 export interface FetalCandidate extends Candidate {
   /** The height of the beats around it. */
   expected: number;
+  /** The standard deviation of a height here. */
+  noise: number;
   isNearMother: boolean;
 }
 
@@ -92,7 +94,7 @@ function beatReward(height: number, expected: number, noise: number): number {
 
 /** The heights that beats have in each block: the median of the nearest fitted ones, within reach of the usual. */
 function expectedHeights(fitted: readonly Peak[], blockCount: number): number[] {
-  const usual = Math.max(0.2, median(fitted.map((beat) => beat.height)) || 0);
+  const usual = Math.max(0.2, median(fitted.map((beat) => beat.height)) || 1);
   let next = 0;
   return Array.from({ length: blockCount }, (_, block) => {
     while (next < fitted.length && fitted[next].position < (block + 0.5) * NOISE_BLOCK) next++;
@@ -113,6 +115,14 @@ interface Peak {
   isFitted: boolean;
 }
 
+function whitenedEnergy({ leads }: Scene, factor: Float64Array, at: number, snapshot: Float64Array): number {
+  for (let c = 0, k = 0; c < leads.length; c++) {
+    const { signal } = leads[c];
+    for (let i = at - LAG_REACH; i <= at + LAG_REACH; i++) snapshot[k++] = signal[i];
+  }
+  return whiten(factor, snapshot);
+}
+
 /** The peaks that are tall enough to be beats. One that the filter was fitted on is measured as if it had not been. */
 function measurePeaks(scene: Scene, match: Match, noise: Float32Array, range: SampleRange): Peak[] {
   const { output, response, variances, beats, shares } = match;
@@ -127,10 +137,7 @@ function measurePeaks(scene: Scene, match: Match, noise: Float32Array, range: Sa
     const variance = variances[zoneAt[i]];
     const offset = peakOffset(output[i - 1], output[i], output[i + 1]);
     const seen = output[i] - ((output[i - 1] - output[i + 1]) * offset) / 4;
-    let k = 0;
-    for (const { signal } of scene.leads)
-      for (let j = i - LAG_REACH; j <= i + LAG_REACH; j++) snapshot[k++] = signal[j];
-    const energy = whiten(factor, snapshot);
+    const energy = (scene.energies[i] ||= Math.fround(whitenedEnergy(scene, factor, i, snapshot)));
     while (next < beats.length && beats[next] < i - 2) next++;
     const isFitted = next < beats.length && beats[next] <= i + 2;
     const share = isFitted ? shares[next] * response[i] : 0;
@@ -157,14 +164,14 @@ export function weighPeaks(
   const peaks = measurePeaks(scene, match, outputNoises, range);
   const fitted = peaks.filter((peak) => peak.isFitted);
   const heights = expectedHeights(fitted, Math.ceil(scene.length / NOISE_BLOCK));
-  const usualMisfit = median(fitted.map((peak) => peak.misfit)) || 1;
+  const usualMisfit = median((fitted.length ? fitted : peaks).map((peak) => peak.misfit)) || 1;
   const candidates: FetalCandidate[] = [];
   for (const { position, height, noise, misfit, isNearMother } of peaks) {
     // What the beat's shape does not explain shows how loud the noise is at this very moment.
     const loudness = Math.max(LEAST_MISFIT_RATIO, (misfit + MISFIT_STEADYING) / (usualMisfit + MISFIT_STEADYING));
     const expected = heights[Math.floor(position / NOISE_BLOCK)];
     const reward = beatReward(height, expected, noise * loudness ** MISFIT_EXPONENT);
-    if (reward > LOWEST_REWARD) candidates.push({ position, expected, isNearMother, reward });
+    if (reward > LOWEST_REWARD) candidates.push({ position, expected, noise, isNearMother, reward });
   }
   return candidates;
 }

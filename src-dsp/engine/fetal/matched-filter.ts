@@ -10,10 +10,15 @@ import type { Scene } from './scene.ts';
 /** A block's template for faint beats: those within about this many blocks, steadied by this share of all others. */
 const TEMPLATE_REACH_BLOCKS = 3;
 const DISTANT_SHARE = 0.2;
+/** Beats of earlier windows count for this many distant ones, since their noise is not this window's. */
+const EARLIER_WEIGHT = 2;
 
 /** Beats count as faint up to this squared height over the noise; plainer ones narrow the reach in proportion. */
 const FAINT_POWER = 14;
 const LEAST_FAINTNESS = 0.3;
+
+/** The cosine from which two average complexes count as one. A faint one's is half noise. */
+export const KNOWN_SHAPE = 0.6;
 
 /** A filter for each zone that passes the local average beat with unit gain and as little noise as it can. */
 export interface Match {
@@ -25,6 +30,8 @@ export interface Match {
   /** The beats that it was fitted on, and each one's share in the template where it lies. */
   beats: readonly number[];
   shares: number[];
+  /** Whether those beats have the complex of earlier windows, in the same place. */
+  isKnownShape: boolean;
 }
 
 const row = new Float32Array(LAGS);
@@ -46,12 +53,15 @@ function beatPower({ noise }: Scene, beats: readonly number[], snapshots: readon
   return Math.max(1, median(products) || 0);
 }
 
+const faintnessOf = (power: number): number => clamp(FAINT_POWER / power, LEAST_FAINTNESS, 1);
+const distantShare = (power: number): number => DISTANT_SHARE * faintnessOf(power) ** 3;
+
 /** How much beats count in a template so many blocks away. Plain beats need few others, so can follow a turning fetus. */
 function nearnessOf(blockCount: number, power: number): Float64Array {
-  const faintness = clamp(FAINT_POWER / power, LEAST_FAINTNESS, 1);
+  const reach = TEMPLATE_REACH_BLOCKS * faintnessOf(power);
   return Float64Array.from(
     { length: blockCount },
-    (_, apart) => Math.exp(-0.5 * (apart / (TEMPLATE_REACH_BLOCKS * faintness)) ** 2) + DISTANT_SHARE * faintness ** 3,
+    (_, apart) => Math.exp(-0.5 * (apart / reach) ** 2) + distantShare(power),
   );
 }
 
@@ -80,8 +90,9 @@ function templateAt(
   block: number,
   blocks: readonly BeatSum[],
   nearness: Float64Array,
+  earlier: BeatSum,
 ): { template: Float64Array; total: number } {
-  const { sum: template, counts: totals } = emptySum(blocks[0].counts.length);
+  const [template, totals] = [earlier.sum.slice(), earlier.counts.slice()];
   for (let other = 0; other < blocks.length; other++) {
     const weight = nearness[Math.abs(other - block)];
     const { sum, counts } = blocks[other];
@@ -135,24 +146,70 @@ export function matchFetus(scene: Scene, beats: readonly number[], range: Sample
     // A beat handed on by the last window may lie just past this one's end.
     if (beat < scene.length) addBeat(blocks[blockOf(beat)], scene, Math.round(beat), snapshots[b], weights[b]);
   });
-  const nearness = nearnessOf(blocks.length, beatPower(scene, beats, snapshots));
-  const templates = blocks.map((_, block) => templateAt(block, blocks, nearness));
+  const power = beatPower(scene, beats, snapshots);
+  const nearness = nearnessOf(blocks.length, power);
+  const { known } = scene;
+  const isKnownShape = known !== undefined && cosine(known.shape, sumOf(blocks.map(({ sum }) => sum))) > KNOWN_SHAPE;
+  const earlier = emptySum(scene.leads.length);
+  if (isKnownShape) {
+    const weight = EARLIER_WEIGHT * known.beatCount * distantShare(power);
+    earlier.counts.fill(weight);
+    earlier.sum = known.shape.map((value) => weight * value);
+  }
+  const templates = blocks.map((_, block) => templateAt(block, blocks, nearness, earlier));
+  return {
+    ...matchTemplates(scene, (block) => templates[block].template, range),
+    isKnownShape,
+    beats,
+    shares: beats.map((beat, b) => (weights[b] * nearness[0]) / templates[blockOf(beat)]?.total),
+  };
+}
+
+/** The filter for a complex that was learnt from other beats than this window's. */
+export function matchTemplates(scene: Scene, templateOf: (block: number) => Float64Array, range: SampleRange): Match {
   const filters = scene.noise.zones.map(({ block, factor }) =>
     (block + 1) * NOISE_BLOCK > range.start && block * NOISE_BLOCK < range.end
-      ? designFilter(factor, templates[block].template)
+      ? designFilter(factor, templateOf(block))
       : undefined,
   );
-
   const match = {
     output: scratch32(scene.length),
     response: scratch32(scene.length),
     variances: Float64Array.from(filters, (filter) => filter?.variance ?? Infinity),
-    beats,
-    shares: beats.map((beat, b) => (weights[b] * nearness[0]) / templates[blockOf(beat)]?.total),
+    beats: [],
+    shares: [],
+    isKnownShape: true,
   };
   for (const run of scene.noise.runs) {
     const filter = filters[run.zone];
     if (filter) applyFilter(filter, scene, run, match);
   }
   return match;
+}
+
+function sumOf(snapshots: readonly Float64Array[]): Float64Array {
+  const sum = new Float64Array(snapshots[0]?.length ?? 0);
+  for (const snapshot of snapshots) for (let k = 0; k < sum.length; k++) sum[k] += snapshot[k];
+  return sum;
+}
+
+const cosine = (a: Float64Array, b: Float64Array): number => inner(a, b) / Math.sqrt(inner(a, a) * inner(b, b));
+
+/** The direction of the beats' average snapshot; its size means nothing. */
+export function averageSnapshot(scene: Scene, beats: readonly number[]): Float64Array {
+  return sumOf(beats.map((beat) => readSnapshot(scene, beat)));
+}
+
+/** The cosine between two snapshots, at the shift of up to two samples that suits them best. */
+export function likeness(a: Float64Array, b: Float64Array): number {
+  let best = 0;
+  for (let shift = -2; shift <= 2; shift++) {
+    let sum = 0;
+    for (let k = 0; k < a.length; k++) {
+      const lag = (k % LAGS) + shift;
+      if (lag >= 0 && lag < LAGS) sum += a[k] * b[k + shift];
+    }
+    best = Math.max(best, sum);
+  }
+  return best / Math.sqrt(inner(a, a) * inner(b, b)) || 0;
 }

@@ -21,9 +21,15 @@ function leadingAxes(rows: readonly Float32Array[], count: number): Float32Array
   return axes;
 }
 
+/** A lead, and the weight that each given lead has in it. */
+export interface Mixture extends Lead {
+  weights: number[];
+}
+
 /** The principal components of a grid of leads, each lead first scaled by its noise. Few leads pass unchanged. */
-export function reduceLeads(leads: readonly Lead[], count: number): Lead[] {
-  if (leads.length <= count) return [...leads];
+export function reduceLeads(leads: readonly Lead[], count: number): Mixture[] {
+  if (leads.length <= count)
+    return leads.map((lead, own) => ({ ...lead, weights: leads.map((_, c) => Number(c === own)) }));
   const scales = leads.map(({ signal }) => 1 / (noiseLevel(signal, 0, undefined, 7) || Infinity));
   // Thinned, which is enough for a covariance, and clipped, so that one lead's artefact claims no component.
   const probes = leads.map(({ signal }, c) => {
@@ -36,7 +42,8 @@ export function reduceLeads(leads: readonly Lead[], count: number): Lead[] {
   for (const lead of leads) for (let i = 0; i < usable.length; i++) usable[i] |= lead.usable[i];
   return leadingAxes(covariance, count).map((axis) => {
     const signal = new Float32Array(usable.length);
-    leads.forEach((lead, c) => addScaled(signal, lead.signal, axis[c] * scales[c]));
-    return { signal, usable };
+    const weights = scales.map((scale, c) => axis[c] * scale);
+    leads.forEach((lead, c) => addScaled(signal, lead.signal, weights[c]));
+    return { signal, usable, weights };
   });
 }

@@ -1,15 +1,17 @@
 import { butterworth } from '../../signal/biquad.ts';
 import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import { scratch32 } from '../../signal/scratch.ts';
-import { quantile } from '../../signal/statistics.ts';
+import { median, quantile } from '../../signal/statistics.ts';
 import { filterLead, type Lead } from '../common/lead.ts';
 import { samplesIn, WORK_RATE_HZ } from '../common/timebase.ts';
 import { noiseLevel } from '../common/waves.ts';
+import { LAGS } from './covariance.ts';
+import type { Memory } from './memory.ts';
 import { modelNoise, type NoiseModel } from './noise-model.ts';
 import { reduceLeads } from './reduce.ts';
 
 const FETAL_BAND = butterworth('highpass', 2, 12, WORK_RATE_HZ);
-/** Bursts are turned down to this many times a lead's ordinary power. */
+/** Muscle noise comes and goes on each lead. It is turned down to this many times the power of the lead's quiet moments. */
 const LOUDEST_POWER_RATIO = 1.2;
 
 /** The filter's cost grows with the cube of the leads, and its need for beats to learn from with their number. */
@@ -17,11 +19,15 @@ const MOST_LEADS = 8;
 const MOST_CHEST_LEADS = 2;
 
 const LEVEL_REACH = samplesIn(0.16);
-const ORDINARY_QUANTILE = 0.45;
+const QUIET_QUANTILE = 0.1;
+/** Moments with less than this share of the usual power are a dropout, and set no level. */
+const LEAST_QUIET_SHARE = 0.1;
 
 interface LevelledLead extends Lead {
   /** How far each sample was turned down, and a fetal beat there with it. */
   gain: Float32Array;
+  /** What the whole lead was multiplied by. */
+  scale: number;
 }
 
 /** What the search for the fetus looks at: the leads with the mother taken out, and their noise. */
@@ -33,6 +39,10 @@ export interface Scene {
   maternal: readonly number[];
   noise: NoiseModel;
   length: number;
+  /** Each snapshot's whitened energy, once some filter has asked for it; 0 until then. */
+  energies: Float32Array;
+  /** The fetus of earlier windows: its complex as a snapshot of these leads, and its interval. */
+  known?: { shape: Float64Array } & Pick<Memory, 'interval' | 'beatCount'>;
 }
 
 export function fetalBand(lead: Lead): Lead {
@@ -40,19 +50,21 @@ export function fetalBand(lead: Lead): Lead {
 }
 
 function level({ signal, usable }: Lead): LevelledLead {
-  const scale = 1 / (noiseLevel(signal, 0, signal.length, 7) || 1);
+  const unit = 1 / (noiseLevel(signal, 0, signal.length, 7) || 1);
   const levelled = scratch32(signal.length);
-  for (let i = 0; i < signal.length; i++) levelled[i] = signal[i] * scale * signal[i] * scale;
+  for (let i = 0; i < signal.length; i++) levelled[i] = signal[i] * unit * signal[i] * unit;
   const power = movingMean(levelled, windowOf(LEVEL_REACH));
   const probes: number[] = [];
   for (let i = 0; i < power.length; i += 25) if (usable[i]) probes.push(power[i]);
-  const loudest = LOUDEST_POWER_RATIO * quantile(probes, ORDINARY_QUANTILE);
+  const loudest =
+    Math.max(LOUDEST_POWER_RATIO * quantile(probes, QUIET_QUANTILE), LEAST_QUIET_SHARE * median(probes)) || 1;
+  const scale = unit / Math.sqrt(Math.min(1, loudest));
   const gain = power;
   for (let i = 0; i < signal.length; i++) {
     gain[i] = power[i] > loudest ? Math.sqrt(loudest / power[i]) : 1;
     levelled[i] = signal[i] * scale * gain[i];
   }
-  return { signal: levelled, usable, gain };
+  return { signal: levelled, usable, gain, scale };
 }
 
 /** `bands` holds the abdominal leads first. A model of the noise in nearly the same leads saves making one. */
@@ -60,18 +72,27 @@ export function makeScene(
   bands: readonly Lead[],
   abdominalCount: number,
   maternal: readonly number[],
-  noise?: NoiseModel,
+  { noise, memory }: { noise?: NoiseModel; memory?: Memory } = {},
 ): Scene {
   const chest = reduceLeads(bands.slice(abdominalCount), MOST_CHEST_LEADS);
   const abdominal = reduceLeads(bands.slice(0, abdominalCount), MOST_LEADS - chest.length);
   const leads = [...abdominal, ...chest].map(level);
   const isSameMix = leads.length === bands.length;
   const { length } = leads[0].signal;
+  const shape = new Float64Array(leads.length * LAGS);
+  [...abdominal, ...chest].forEach(({ weights }, c) => {
+    const complexes = memory?.complexes.slice(c < abdominal.length ? 0 : abdominalCount).slice(0, weights.length);
+    complexes?.forEach((complex, band) =>
+      complex.forEach((value, lag) => (shape[c * LAGS + lag] += leads[c].scale * weights[band] * value)),
+    );
+  });
   return {
     leads,
     abdominalCount: abdominal.length,
     maternal,
     noise: noise && isSameMix ? noise : modelNoise(leads, maternal),
     length,
+    energies: scratch32(length),
+    known: memory && { shape, interval: memory.interval, beatCount: memory.beatCount },
   };
 }

@@ -3,6 +3,7 @@ import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import { scratch32, scratchCopy } from '../../signal/scratch.ts';
 import { filterLead } from '../common/lead.ts';
 import { samplesIn, type SampleRange, WORK_RATE_HZ } from '../common/timebase.ts';
+import { followsMother, isSameTrain } from '../common/timing.ts';
 import { chainScore, positionsOf, type Rhythm, track } from '../common/tracker.ts';
 import { addScaled, addSquares, dot, findPeaks, inner, scaleBy } from '../common/waves.ts';
 import { allowForLeftovers } from './evidence.ts';
@@ -17,7 +18,7 @@ interface Listening {
 }
 
 const FOR_ANY_RHYTHM: Listening = {
-  rhythm: { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - 1 },
+  rhythm: { ...FETAL_RHYTHM, beatCost: FETAL_RHYTHM.beatCost - 1, beam: 4 },
   lowestPeak: 1.2,
   evenPeak: 1.5,
 };
@@ -31,7 +32,7 @@ const QUICK_LOOK = samplesIn(16);
 const CAREFUL_GUESSES = 3;
 const FAINT_GUESSES = 4;
 /** A shorter stretch cannot prove a faint fetus. */
-const FAINT_LOOK = samplesIn(20);
+const FAINT_LOOK = samplesIn(11);
 
 interface Seed {
   beats: number[];
@@ -143,28 +144,44 @@ function sourcesIn(
   });
 }
 
-/** The most rhythmic of the sources' trains. */
-function bestSeeds(sources: readonly Float32Array[], offset: number, listening: Listening, count: number): Guess[] {
-  return sources
-    .map((source) => trackSource(source, offset, listening))
-    .filter((seed) => seed.beats.length >= 4)
-    .sort((a, b) => b.score - a.score)
-    .slice(0, count)
-    .map(({ beats }) => ({ beats, isFaint: listening === FOR_FAINT_BEATS }));
-}
-
-export interface Guess {
-  beats: number[];
-  isFaint: boolean;
-}
-
-/** First guesses at the fetal beats in a stretch: a quick one, enough for a clear fetus; careful ones; then faint ones. */
-export function* seedsIn(scene: Scene, range: SampleRange): Generator<Guess> {
-  if (range.end - range.start > 1.5 * QUICK_LOOK) {
-    const start = (range.start + range.end - QUICK_LOOK) >> 1;
-    yield* bestSeeds(sourcesIn(scene, { start, end: start + QUICK_LOOK }, 1, false), start, FOR_ANY_RHYTHM, 1);
+/** The most rhythmic of the sources' trains, without those that follow the mother or repeat a better one. */
+function bestSeeds(
+  scene: Scene,
+  sources: readonly Float32Array[],
+  offset: number,
+  listening: Listening,
+  count: number,
+): number[][] {
+  const seeds = sources.map((source) => trackSource(source, offset, listening)).sort((a, b) => b.score - a.score);
+  const best: number[][] = [];
+  for (const { beats } of seeds) {
+    if (best.length === count) break;
+    if (beats.length < 4 || followsMother(beats, scene.maternal)) continue;
+    if (!best.some((other) => isSameTrain(beats, other))) best.push(beats);
   }
-  const sources = sourcesIn(scene, range, 4, true);
-  yield* bestSeeds(sources, range.start, FOR_ANY_RHYTHM, CAREFUL_GUESSES);
-  if (range.end - range.start >= FAINT_LOOK) yield* bestSeeds(sources, range.start, FOR_FAINT_BEATS, FAINT_GUESSES);
+  return best;
+}
+
+/** First guesses at the fetal beats in a stretch. */
+export interface Seeds {
+  /** From its middle only, which is enough for a clear fetus. */
+  quick(): number[][];
+  careful(): number[][];
+  /** Of a steady rhythm too faint to be seen beat by beat. */
+  faint(): number[][];
+}
+
+export function seedsIn(scene: Scene, range: SampleRange): Seeds {
+  const length = range.end - range.start;
+  const start = (range.start + range.end - QUICK_LOOK) >> 1;
+  const middle = { start, end: start + QUICK_LOOK };
+  let sources: Float32Array[] | undefined;
+  const best = (listening: Listening, count: number): number[][] =>
+    bestSeeds(scene, (sources ??= sourcesIn(scene, range, 4, true)), range.start, listening, count);
+  return {
+    quick: () =>
+      length > 1.5 * QUICK_LOOK ? bestSeeds(scene, sourcesIn(scene, middle, 1, false), start, FOR_ANY_RHYTHM, 1) : [],
+    careful: () => best(FOR_ANY_RHYTHM, CAREFUL_GUESSES),
+    faint: () => (length >= FAINT_LOOK ? best(FOR_FAINT_BEATS, FAINT_GUESSES) : []),
+  };
 }

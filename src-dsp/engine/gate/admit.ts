@@ -6,18 +6,20 @@ import { positionsOf } from '../common/tracker.ts';
 import type { FetalCandidate } from '../fetal/evidence.ts';
 import type { Fit } from './fit.ts';
 import type { WeighedChain } from './gate.ts';
+import { vouchedIntervals } from './vouch.ts';
 
 /** A missed beat is ruled out where one would stand this far above the noise, and nothing reaches this share of one. */
 const CLEAR_RATIO = 2.5;
 const EMPTY_SHARE = 0.6;
 /** Below this the signal speaks against a beat, whatever the rhythm says. */
-const FAINT_REWARD = -2.5;
-/** Only a regular rhythm can vouch for a faint beat. Among intervals that cost this much, a beat must be plain. */
-const IRREGULAR_COST = 5;
-const PLAIN_REWARD = 2;
+const FAINT_REWARD = -3.5;
+/** A beat that no rhythm vouches for must have this. */
+const PLAIN_REWARD = 5;
 
 /** A beat stands on its own evidence and that of this many neighbours each side. */
 const SUPPORT_REACH = 3;
+/** In a rhythm that is vouched for, a weak stretch may fall this low; noise alone gives about -7. */
+const LEAST_SUPPORT = -3;
 /** An interval that is slow, or longer than the usual one by this ratio, could hide a missed beat. */
 const SLOW_RATIO = 1.4;
 const SHORTEST_INTERVAL = samplesIn(0.23);
@@ -65,19 +67,19 @@ function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number):
 /** The beats of a credible fit that their own surroundings bear out. */
 export function admit(fit: Fit): FoundBeat[] {
   const usualInterval = median(intervalsOf(positionsOf(fit.credited)));
-  return fit.credited.flatMap((chain) => {
+  const vouched = vouchedIntervals(fit);
+  return fit.credited.flatMap((chain, c) => {
     const isPeriod = wholePeriods(fit, chain, usualInterval);
     const found: FoundBeat[] = [];
     let previous = -1;
     chain.beats.forEach(({ position, reward }, i) => {
-      const from = Math.max(0, i - SUPPORT_REACH);
-      const to = i + SUPPORT_REACH + 1;
-      const support = chain.gains.slice(from, to).reduce((sum, gain) => sum + gain);
-      const costs = chain.costs.slice(from, to);
-      const isRegular = costs.filter((cost) => cost > IRREGULAR_COST).length <= 1;
-      if (support < 0 || reward < (isRegular ? FAINT_REWARD : PLAIN_REWARD)) return;
+      const gains = chain.gains.slice(Math.max(0, i - SUPPORT_REACH), i + SUPPORT_REACH + 1);
+      const support = gains.reduce((sum, gain) => sum + gain);
+      const isVouched = vouched[c][i] || vouched[c][i + 1];
+      if (isVouched ? support < LEAST_SUPPORT || reward < FAINT_REWARD : support < 0 || reward < PLAIN_REWARD) return;
       const logOdds = reward / 2 + Math.min(support, 20) / 10;
-      found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows: previous === i - 1 && isPeriod[i] });
+      const follows = previous === i - 1 && isPeriod[i] && vouched[c][i];
+      found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows });
       previous = i;
     });
     return found;

@@ -1,7 +1,17 @@
 import type { SampleRange } from '../common/timebase.ts';
-import { inStepWithMother, lockedToMother, orderliness, SLOW_INTERVAL } from '../common/timing.ts';
+import {
+  inStepWithMother,
+  intervalsOf,
+  lockedToMother,
+  MOST_LOCK,
+  orderliness,
+  SLOW_INTERVAL,
+} from '../common/timing.ts';
 import { type Chain, positionsOf } from '../common/tracker.ts';
 import type { FetalCandidate } from '../fetal/evidence.ts';
+import { averageSnapshot, KNOWN_SHAPE, likeness } from '../fetal/matched-filter.ts';
+import type { Scene } from '../fetal/scene.ts';
+import { median } from '../../signal/statistics.ts';
 
 /** No single beat, however tall, counts for more: a few artefacts must not make a fetus. */
 const MOST_EVIDENCE_PER_BEAT = 10;
@@ -18,8 +28,9 @@ const LEAST_EVIDENCE = 20;
 const LEAST_PER_BEAT = 0.25;
 const UNRULY_PER_BEAT = 4.5;
 const CLEAR_EVIDENCE_PER_BEAT = 2.5;
-/** A real fetus at twice the mother's rate has half its beats at one point of her cycle. */
-const MOST_LOCK = 0.7;
+/** The first two pay for trying every shape and rate. The fetus of earlier windows, near its last rate, needs less. */
+const KNOWN_EVIDENCE = 5;
+const KNOWN_RATE = 0.1;
 /** Spikes at random times reach about 0.2; a fetus with frequent ectopic beats about 0.6. */
 const LEAST_ORDER = 0.4;
 
@@ -66,11 +77,12 @@ function weigh(
 }
 
 export function judge(
+  scene: Scene,
   chains: readonly Chain<FetalCandidate>[],
   candidates: readonly FetalCandidate[],
-  maternal: readonly number[],
   range: SampleRange,
 ): Verdict {
+  const { maternal, known } = scene;
   const evidenceOf = ({ beats, gains }: WeighedChain, doubted?: Set<number>): number =>
     beats.reduce(
       (sum, beat, i) => sum + (beat.isNearMother || doubted?.has(beat.position) ? Math.min(0, gains[i]) / 2 : gains[i]),
@@ -85,7 +97,13 @@ export function judge(
   const lock = locked.size / beats.length;
   const order = orderliness(beats);
   // An unruly train has more freedom to fit noise, so each of its beats must bring more.
-  const needed = LEAST_EVIDENCE + beats.length * (LEAST_PER_BEAT + UNRULY_PER_BEAT * Math.max(0, 0.9 - order));
+  const isKnown =
+    known &&
+    Math.abs(median(intervalsOf(beats)) / known.interval - 1) < KNOWN_RATE &&
+    likeness(known.shape, averageSnapshot(scene, beats)) > KNOWN_SHAPE;
+  const needed =
+    (isKnown ? KNOWN_EVIDENCE : LEAST_EVIDENCE + LEAST_PER_BEAT * beats.length) +
+    beats.length * UNRULY_PER_BEAT * Math.max(0, 0.9 - order);
   const isCredible = evidence > needed && lock < MOST_LOCK && order > LEAST_ORDER;
   const isClear =
     isCredible &&

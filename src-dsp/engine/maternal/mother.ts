@@ -7,6 +7,7 @@ import { areCoupled, intervalsOf } from '../common/timing.ts';
 import { blockNoises } from '../common/waves.ts';
 import { cancelBeats, type Fetus, withoutFetus } from './cancel.ts';
 import { leftoverFinder } from './leftovers.ts';
+import { showsMother } from './on-body.ts';
 import { findPulseTrain } from './pulse-train.ts';
 import { isTrueMother } from './true-mother.ts';
 
@@ -21,6 +22,10 @@ const LEAST_LOCAL_POWER_RATIO = 0.5;
 export interface Mother {
   beats: FoundBeat[];
   shape: Shape;
+  /** Her QRS over the noise, in power summed over the leads. */
+  power: number;
+  /** For each lead, whether it holds any trace of her. */
+  isOnLead: boolean[];
   ordinary: number[];
   /** Large, wide complexes of another shape. */
   odd: number[];
@@ -58,17 +63,22 @@ function withOddBeats(train: readonly FoundBeat[], odd: readonly number[], ectop
 }
 
 /** The beats whose complex stands out of what is left around it. Peaks picked from noise do not. */
-function standingOut(train: readonly FoundBeat[], shape: Shape, residuals: readonly Lead[]): FoundBeat[] {
+function standingOut(
+  train: readonly FoundBeat[],
+  shape: Shape,
+  residuals: readonly Lead[],
+): Pick<Mother, 'beats' | 'power'> {
   const noises = residuals.map(({ signal }) => blockNoises(signal, BLOCK));
   const ratioAt = ({ position }: FoundBeat): number =>
     noises.reduce(
       (sum, levels, c) => sum + shape.powers[c] / (levels[Math.floor(position / BLOCK)] || Infinity) ** 2,
       0,
     );
-  const usual = quantile(train.map(ratioAt), 0.7);
-  if (!(usual > LEAST_POWER_RATIO)) return [];
+  const power = quantile(train.map(ratioAt), 0.7);
+  if (!(power > LEAST_POWER_RATIO)) return { beats: [], power };
   const isKept = train.map((beat) => ratioAt(beat) > LEAST_LOCAL_POWER_RATIO);
-  return train.flatMap((beat, i) => (isKept[i] ? [{ ...beat, follows: beat.follows && isKept[i - 1] }] : []));
+  const beats = train.flatMap((beat, i) => (isKept[i] ? [{ ...beat, follows: beat.follows && isKept[i - 1] }] : []));
+  return { beats, power };
 }
 
 /** Finds the mother and takes her out of the leads. */
@@ -83,7 +93,7 @@ export function findMother(
   for (const beat of train) beat.position += shape.peakOffset;
   const all = positionsIn(train);
   const residuals = cancelMother(leads, { ordinary: all, ectopic: [] }, fetus);
-  const beats = standingOut(train, shape, residuals);
+  const { beats, power } = standingOut(train, shape, residuals);
   const findLeftovers = leftoverFinder(residuals, shape);
   const rival = maySwap ? findLeftovers(NARROW_HZ).alike : undefined;
   if (rival && isTrueMother(rival, { beats: all, shape })) return findMother(leads, rival.beats, undefined, false);
@@ -91,6 +101,7 @@ export function findMother(
   const { all: odd, alike } = findLeftovers(Math.max(WIDE_HZ, 0.8 * shape.frequencyHz));
   const ectopic = alike?.beats ?? [];
   const ordinary = all.filter((beat) => !ectopic.some((position) => Math.abs(position - beat) < SAME_BEAT));
-  const mother = { beats: withOddBeats(beats, odd, ectopic), shape, ordinary, odd, ectopic };
+  const isOnLead = leads.map((lead) => showsMother(lead, ordinary));
+  const mother = { beats: withOddBeats(beats, odd, ectopic), shape, power, isOnLead, ordinary, odd, ectopic };
   return { mother, residuals: ectopic.length ? cancelMother(leads, mother, fetus) : residuals };
 }

@@ -28,6 +28,8 @@ const RHYTHM: Rhythm = {
   beatCost: 0.5,
   jumpCost: 2.5,
   restartCost: 7,
+  stopCost: 0,
+  beam: 9,
 };
 
 /** In a steady oscillation, such as leftover hum, the output between the peaks is as large as at them. */

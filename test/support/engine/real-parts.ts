@@ -1,10 +1,12 @@
 // Test signals made of real parts: a real mother's chest leads, mixed, plus a real fetal beat at chosen times.
+import path from 'node:path';
 import { averageBeat } from '../../../src-dsp/engine/common/template.ts';
 import { butterworth, filterZeroPhase } from '../../../src-dsp/signal/biquad.ts';
 import { createRandom } from '../../../src-dsp/signal/random.ts';
 import { quantile } from '../../../src-dsp/signal/statistics.ts';
 import { dataFiles, dataPath } from '../shared-data.ts';
 import { type Case, readCase, runEngine } from './cases.ts';
+import { type Part, partOf } from './parts.ts';
 
 const RATE_HZ = 1000;
 const SECONDS = 90;
@@ -20,8 +22,8 @@ export const chestCases = (seconds = Infinity) =>
   ) as Promise<Case[]>;
 
 /** The average beat of a labour record on each lead, scaled to a height of 1 on the best. */
-async function fetalBeat(seed: number) {
-  const files = dataFiles('adfecgdb', '.edf');
+async function fetalBeat(seed: number, part?: Part) {
+  const files = dataFiles('adfecgdb', '.edf').filter((file) => !part || partOf(path.basename(file, '.edf')) === part);
   const { leads, fetal } = await readCase(files[seed % files.length], undefined, 120);
   const beats = fetal.map((time) => time * RATE_HZ);
   const shapes = leads.map((lead) => {
@@ -34,6 +36,9 @@ async function fetalBeat(seed: number) {
 }
 
 const steady = (bpm: number) => () => 60 / bpm;
+/** With the slow waves of a healthy trace. */
+export const wandering = (bpm: number) => (t: number) =>
+  60 / (bpm + 4 * Math.sin(t / 2.9 + bpm) + 3 * Math.sin(t / 7.3));
 
 /** Each gives the interval that follows beat number `beat` at time `t`. */
 export const RHYTHMS = {
@@ -46,31 +51,22 @@ export const RHYTHMS = {
   'deceleration to 60': (t) => 60 / (140 - 80 * Math.exp(-(((t - 45) / 14) ** 2))),
 };
 
-interface Parts {
+interface Heartbeat {
   seed?: number;
+  /** Whose beat to take: a labour of this part, or any. */
+  part?: Part;
   rhythm?: (t: number, beat: number) => number;
   isBeating?: (t: number) => boolean;
   fetalMicrovolts?: number;
-  noiseMicrovolts?: number;
 }
 
-export async function realPartsCase({
-  seed = 0,
-  rhythm,
-  isBeating = () => true,
-  fetalMicrovolts = 20,
-  noiseMicrovolts = 3,
-}: Parts): Promise<Case> {
-  const random = createRandom(seed + 1);
-  const files = dataFiles('nifecgdb', '.edf');
-  const chest = await readCase(files[seed % files.length], (channel) => channel.role === 'thoracic', SECONDS);
-  const sources = chest.leads.map((lead) => filterZeroPhase(butterworth('highpass', 1, 0.5, RATE_HZ), lead, 1000));
-  const scales = sources.map((source) => 1 / quantile(source.map(Math.abs), 0.995));
-  const leads = [0, 1, 2, 3].map(() => {
-    const [a, b] = scales.map((scale) => scale * random.uniform(30, 130) * Math.sign(random.normal()));
-    return sources[0].map((value, i) => a * value + b * sources[1][i] + noiseMicrovolts * random.normal());
-  });
-
+/** Adds a real fetal beat in a rhythm, and makes its times the truth. */
+export async function withFetus(
+  signal: Case,
+  { seed = 0, part, rhythm, isBeating = () => true, fetalMicrovolts = 20 }: Heartbeat,
+  random = createRandom(seed + 50),
+): Promise<Case> {
+  const leads = signal.leads.map((lead) => lead.slice());
   const fetal: number[] = [];
   for (
     let t = 0.3, beat = 0;
@@ -79,13 +75,28 @@ export async function realPartsCase({
   ) {
     if (isBeating(t)) fetal.push(Math.round(t * RATE_HZ) / RATE_HZ);
   }
-  (await fetalBeat(seed)).forEach((shape, c) => {
+  (await fetalBeat(seed, part)).forEach((shape, c) => {
     for (const time of fetal) {
       const height = fetalMicrovolts * (1 + 0.1 * Math.sin(time));
       shape.forEach((value, i) => (leads[c][Math.round(time * RATE_HZ) - BEAT_REACH + i] += height * value));
     }
   });
-  return { name: `parts ${seed}`, rateHz: RATE_HZ, leads, roles: leads.map(() => 'abdominal'), fetal };
+  return { ...signal, leads, fetal };
+}
+
+export async function realPartsCase(parts: Heartbeat & { noiseMicrovolts?: number; seconds?: number }): Promise<Case> {
+  const { seed = 0, noiseMicrovolts = 3, seconds = SECONDS } = parts;
+  const random = createRandom(seed + 1);
+  const files = dataFiles('nifecgdb', '.edf');
+  const chest = await readCase(files[seed % files.length], (channel) => channel.role === 'thoracic', seconds);
+  const sources = chest.leads.map((lead) => filterZeroPhase(butterworth('highpass', 1, 0.5, RATE_HZ), lead, 1000));
+  const scales = sources.map((source) => 1 / quantile(source.map(Math.abs), 0.995));
+  const leads = [0, 1, 2, 3].map(() => {
+    const [a, b] = scales.map((scale) => scale * random.uniform(30, 130) * Math.sign(random.normal()));
+    return sources[0].map((value, i) => a * value + b * sources[1][i] + noiseMicrovolts * random.normal());
+  });
+  const roles = leads.map(() => 'abdominal' as const);
+  return withFetus({ name: `parts ${seed}`, rateHz: RATE_HZ, leads, roles }, parts, random);
 }
 
 /** A real mother with a wide beat of another shape, made from her own, between some of her beats. */

@@ -1,0 +1,106 @@
+// A heart's intervals are smooth, or leave a smooth rhythm in a few known ways. A muscle's motor unit draws each
+// interval afresh around its mean. This weighs the two accounts, interval by interval.
+import { mean, median } from '../../signal/statistics.ts';
+
+// Spreads are of the logarithm of an interval, so about shares of it.
+/** From beat to beat: a plain heart, a faint or lively one, and one that swings with fetal breathing. */
+const SMOOTH_SPREAD = 0.01;
+const LIVELY_SPREAD = 0.022;
+const SWING_SPREAD = 0.03;
+/** Fetal breathing swings the rate with a period of about this many beats. */
+const SWING_BEATS = 4.5;
+/** How closely an ectopic rhythm repeats an interval that it has had. */
+const REPEAT_SPREAD = 0.015;
+/** Motor units vary by 8 to 25 %. */
+const UNIT_SPREADS = [0.075, 0.13, 0.22];
+/** Every third or fourth spike of a fast unit is steadier than the unit. */
+const CROWDED_UNIT_SPREADS = [0.035, ...UNIT_SPREADS];
+/** The density of an interval that could be anything from 0.21 to 1 s. */
+const ANY_DENSITY = 0.64;
+/** The share of such intervals: from a missed or a false beat, and in an ectopic rhythm. */
+const SLIP_SHARE = 0.04;
+const ECTOPIC_SHARE = 0.2;
+/** Intervals on each side that give the local mean. */
+const REACH = 8;
+
+/** In log-odds: a change within one account, from a heart to a unit, and the proof asked of a new heart. */
+const CHANGE_COST = 3;
+const LEAVING_COST = 5;
+export const PROOF = 7;
+
+const laplace = (miss: number, spread: number): number => Math.exp(-Math.abs(miss) / spread) / (2 * spread);
+const normal = (miss: number, spread: number): number =>
+  Math.exp(-0.5 * (miss / spread) ** 2) / (Math.sqrt(2 * Math.PI) * spread);
+const orSlip = (density: number): number => Math.log((1 - SLIP_SHARE) * density + SLIP_SHARE * ANY_DENSITY);
+
+/** The log-likelihood of one interval in each of a heart's rhythms. `logs` are the intervals' logarithms. */
+function asHeart(logs: readonly number[], i: number, usual: number): number[] {
+  const back = (count: number): number => logs[i - count] ?? logs[i + count] ?? Infinity;
+  const miss = (expected: number): number => logs[i] - expected;
+  const swung = usual + 2 * Math.cos((2 * Math.PI) / SWING_BEATS) * (back(1) - usual) - (back(2) - usual);
+  // The pause after an early beat often makes up for it.
+  const compensating = Math.log(Math.max(0, 2 * Math.exp(usual) - Math.exp(back(1))));
+  const repeats = [back(1), back(2), back(3), usual, compensating].map((expected) =>
+    laplace(miss(expected), REPEAT_SPREAD),
+  );
+  return [
+    orSlip(laplace(miss(back(1)), SMOOTH_SPREAD)),
+    orSlip(laplace(miss(back(1)), LIVELY_SPREAD)),
+    orSlip(laplace(miss(swung), SWING_SPREAD) || 0),
+    Math.log((1 - ECTOPIC_SHARE) * mean(repeats) + ECTOPIC_SHARE * ANY_DENSITY),
+  ];
+}
+
+/** Successive beats, from one index to another inclusive, that one account serves. */
+export interface Spell {
+  first: number;
+  last: number;
+  isHeart: boolean;
+  /** The log-odds of a heart against a unit, from these beats' times. */
+  odds: number;
+}
+
+/** The likeliest state at each step. The first `heartCount` states are a heart's. */
+function decode(scores: readonly number[][], heartCount: number, proof: number): number[] {
+  const costOf = (from: number, to: number): number =>
+    from === to ? 0 : from < heartCount === to < heartCount ? CHANGE_COST : to < heartCount ? proof : LEAVING_COST;
+  let totals = scores[0].map((_, state): number => (state < heartCount ? -proof : 0));
+  const origins = scores.map((own) => {
+    const from = own.map((_, state) => {
+      let best = state;
+      for (let other = 0; other < own.length; other++)
+        if (totals[other] - costOf(other, state) > totals[best] - costOf(best, state)) best = other;
+      return best;
+    });
+    totals = from.map((origin, state) => totals[origin] - costOf(origin, state) + own[state]);
+    return from;
+  });
+  const states = [totals.indexOf(Math.max(...totals))];
+  for (let i = scores.length - 1; i > 0; i--) states.push(origins[i][states[states.length - 1]]);
+  return states.reverse();
+}
+
+/** Cuts a train of beats into spells that are a heart's and spells that may be a motor unit's. */
+export function spellsOf(beats: readonly number[], isCrowded: boolean, proof = PROOF): Spell[] {
+  const logs = beats.slice(1).map((beat, i) => Math.log(beat - beats[i]));
+  if (logs.length < 2) return [{ first: 0, last: beats.length - 1, isHeart: false, odds: 0 }];
+  const spreads = isCrowded ? CROWDED_UNIT_SPREADS : UNIT_SPREADS;
+  const scores = logs.map((log, i) => {
+    const usual = median([...logs.slice(Math.max(0, i - REACH), i), ...logs.slice(i + 1, i + 1 + REACH)]);
+    return [...asHeart(logs, i, usual), ...spreads.map((spread) => orSlip(normal(log - usual, spread)))];
+  });
+  const heartCount = scores[0].length - spreads.length;
+  const states = decode(scores, heartCount, proof);
+
+  const spells: Spell[] = [];
+  for (let first = 0, last = 1; last <= states.length; last++) {
+    const isHeart = states[first] < heartCount;
+    if (last < states.length && states[last] < heartCount === isHeart) continue;
+    const total = (stateAt: (i: number) => number): number =>
+      scores.slice(first, last).reduce((sum, own, k) => sum + own[stateAt(first + k)], 0);
+    const asUnit = Math.max(...spreads.map((_, unit) => total(() => heartCount + unit)));
+    spells.push({ first, last, isHeart, odds: total((i) => states[i]) - asUnit });
+    first = last;
+  }
+  return spells;
+}

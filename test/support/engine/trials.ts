@@ -1,0 +1,101 @@
+// The sets of signals on which the shown rate is judged, for either part of the records.
+import path from 'node:path';
+import { dataFiles, dataPath, reliableCincRecords } from '../shared-data.ts';
+import { type Case, readCase, secondsOf } from './cases.ts';
+import { bursts, DIGITAL_CHANNELS, withChannel, withNoise, withSpikes } from './mixtures.ts';
+import { type Part, partOf } from './parts.ts';
+import { realPartsCase, RHYTHMS, wandering } from './real-parts.ts';
+
+const inTurn = async <Item>(items: Item[], make: (item: Item, index: number) => Promise<Case>) => {
+  const cases: Case[] = [];
+  for (const [index, item] of items.entries()) cases.push(await make(item, index));
+  return cases;
+};
+const seedsOf = (part: Part, count: number) =>
+  Array.from({ length: count }, (_, i) => i + (part === 'tuning' ? 0 : 1000));
+const filesOf = (part: Part, files: string[]) => files.filter((file) => partOf(path.parse(file).name) === part);
+
+const cropped = (signal: Case, from: number, to: number): Case => ({
+  ...signal,
+  leads: signal.leads.map((lead) => lead.slice(from * signal.rateHz, to * signal.rateHz)),
+  fetal: signal.fetal?.filter((time) => time >= from && time < to).map((time) => time - from),
+});
+
+async function readAdult(file: string): Promise<Case> {
+  const signal = await readCase(file, () => true);
+  return { ...signal, roles: signal.roles.map(() => 'abdominal'), fetal: [], maternal: undefined };
+}
+
+export const markedCases = (part: Part) =>
+  inTurn(filesOf(part, [...reliableCincRecords(), ...dataFiles('adfecgdb', '.edf')]), (file) => readCase(file));
+
+export const unmarkedCases = (part: Part) =>
+  inTurn(filesOf(part, dataFiles('cinc2013-b', '.hea')), (file) => readCase(file));
+
+/** Up to two minutes of each marked record, with bursts of real noise of 10, 20 or 40 µV. */
+export const burstCases = async (part: Part) =>
+  inTurn(await markedCases(part), async (whole, seed) => {
+    const signal = cropped(whole, 0, 120);
+    const [kind, microvolts] = [seed % 2 ? ('em' as const) : ('ma' as const), [10, 20, 40][seed % 3]];
+    const envelope = bursts(seed, secondsOf(signal));
+    const noisy = await withNoise(signal, { kind, microvolts, seed, part, envelope });
+    return { ...noisy, name: `${signal.name}, ${kind} ${microvolts} µV` };
+  });
+
+/** A real mother, and a real fetal beat if it is given a rhythm, in real muscle noise. */
+export const inMuscleNoise = async (
+  parts: Parameters<typeof realPartsCase>[0] & { seed: number; part: Part },
+  microvolts: number,
+) => withNoise(await realPartsCase({ ...parts, noiseMicrovolts: 0.3 }), { ...parts, kind: 'ma', microvolts });
+
+export const faintCases = (part: Part, fetalMicrovolts: number) =>
+  inTurn(seedsOf(part, 12), (seed) =>
+    inMuscleNoise({ seed, part, fetalMicrovolts, seconds: 120, rhythm: wandering(128 + 7 * (seed % 5)) }, 4),
+  );
+
+export const arrhythmiaCases = (part: Part) =>
+  inTurn([...Object.entries(RHYTHMS), ...Object.entries(RHYTHMS)], async ([name, rhythm], i) => ({
+    ...(await inMuscleNoise({ seed: seedsOf(part, i + 1)[i], part, rhythm, fetalMicrovolts: 15 }, 3)),
+    name,
+  }));
+
+const UNIT_RATES = [3, 3.7, 5, 7, 9, 11];
+const UNIT_VARIATIONS = [0.08, 0.12, 0.2];
+
+const withUnit = (signal: Case, seed: number) =>
+  withSpikes(signal, {
+    perSecond: UNIT_RATES[seed % UNIT_RATES.length],
+    variation: UNIT_VARIATIONS[Math.floor(seed / UNIT_RATES.length) % UNIT_VARIATIONS.length],
+    widthSeconds: 0.003 + 0.001 * (seed % 5),
+    seed,
+  });
+
+export const fetusAndUnitCases = (part: Part) =>
+  inTurn(seedsOf(part, 12), async (seed) =>
+    withUnit(await inMuscleNoise({ seed, part, rhythm: wandering(140), fetalMicrovolts: 10 }, 2), seed),
+  );
+
+export const NO_FETUS: Record<string, (part: Part) => Promise<Case[]>> = {
+  mitdb: (part) => inTurn(filesOf(part, dataFiles('mitdb', '.hea')), readAdult),
+  nstdb: (part) =>
+    inTurn(['bw', 'em', 'ma'], async (name) => {
+      const signal = await readAdult(dataPath('nstdb', `${name}.hea`));
+      return part === 'tuning' ? cropped(signal, 0, 600) : cropped(signal, 600, 900);
+    }),
+  'a muscle unit': (part) =>
+    inTurn(seedsOf(part, 18), async (seed) => withUnit(await inMuscleNoise({ seed, part }, 2), seed)),
+  'a pacemaker': (part) =>
+    inTurn(seedsOf(part, 6), async (seed) =>
+      withSpikes(await inMuscleNoise({ seed, part }, 2), {
+        perSecond: [1.17, 2, 2.37, 3.1, 10, 14][seed % 6],
+        variation: 0,
+        microvolts: [15, 60][seed % 2],
+        widthSeconds: [0.001, 0.003, 0.006][seed % 3],
+        seed,
+      }),
+    ),
+  'a digital channel': (part) =>
+    inTurn(Object.keys(DIGITAL_CHANNELS), async (kind, i) =>
+      withChannel(await inMuscleNoise({ seed: seedsOf(part, i + 1)[i], part, seconds: 60 }, 2), kind),
+    ),
+};
