@@ -56,8 +56,6 @@ export class FetalView {
     if (guess.length < FEWEST_BEATS) return undefined;
     const fit = refit(this.scene, guess, range);
     const beats = this.shownBeats(fit);
-    globalThis.FIT?.(fit, beats, range);
-    if (beats.length) globalThis.SPY?.(fit, beats, this.abdominal, this.mother, this.abdominal, range);
     return { fit, beats };
   }
 

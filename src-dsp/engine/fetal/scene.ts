@@ -19,7 +19,7 @@ const MOST_LEADS = 8;
 const MOST_CHEST_LEADS = 2;
 
 const LEVEL_REACH = samplesIn(0.16);
-const QUIET_QUANTILE = 0.1;
+const QUIET_QUANTILE = 0.15;
 /** Moments with less than this share of the usual power are a dropout, and set no level. */
 const LEAST_QUIET_SHARE = 0.1;
 

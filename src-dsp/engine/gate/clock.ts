@@ -40,9 +40,10 @@ export function keepsClockTime(beats: readonly number[], timingError: number): b
   const spread = 1.4826 * median(misses.map(Math.abs));
   if (spread < LEAST_WANDER * Math.sqrt(misses.length)) return true;
   if (misses.length < FEWEST_TO_SEE_WANDER) return spread < SIGNIFICANT * timingError;
-  // Errors of timing are independent from beat to beat. A heart that is late stays late for a while.
-  const persistence = mean(misses.slice(1).map((miss, i) => miss * misses[i])) / mean(misses.map((miss) => miss ** 2));
-  return (
-    spread < Math.max(SAMPLED_TIMING, SIGNIFICANT * timingError) && persistence < SIGNIFICANT / Math.sqrt(misses.length)
-  );
+  // Errors of timing are independent from beat to beat. A heart that is late stays late, or swings back.
+  const correlationAt = (lag: number): number =>
+    mean(misses.slice(lag).map((miss, i) => miss * misses[i])) / mean(misses.map((miss) => miss ** 2));
+  const chance = SIGNIFICANT / Math.sqrt(misses.length);
+  if (correlationAt(1) > chance) return false;
+  return spread < SAMPLED_TIMING || (spread < SIGNIFICANT * timingError && correlationAt(2) > -chance);
 }

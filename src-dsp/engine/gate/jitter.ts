@@ -6,9 +6,9 @@ import { mean, median } from '../../signal/statistics.ts';
 /** From beat to beat: a plain heart, a faint or lively one, and one that swings with fetal breathing. */
 const SMOOTH_SPREAD = 0.01;
 const LIVELY_SPREAD = 0.022;
-const SWING_SPREAD = 0.03;
-/** Fetal breathing swings the rate with a period of about this many beats. */
-const SWING_BEATS = 4.5;
+const SWING_SPREAD = 0.02;
+/** Fetal breathing swings the rate with a period of three to seven beats. */
+const SWING_PULLS = [3.3, 4, 5, 6.5].map((beats) => 2 * Math.cos((2 * Math.PI) / beats));
 /** How closely an ectopic rhythm repeats an interval that it has had. */
 const REPEAT_SPREAD = 0.015;
 /** Motor units vary by 8 to 25 %. */
@@ -22,6 +22,8 @@ const SLIP_SHARE = 0.04;
 const ECTOPIC_SHARE = 0.2;
 /** Intervals on each side that give the local mean. */
 const REACH = 8;
+/** Those further than this from their median are left out of it. */
+const OUTLIER = 0.25;
 
 /** In log-odds: a change within one account, from a heart to a unit, and the proof asked of a new heart. */
 const CHANGE_COST = 3;
@@ -33,20 +35,24 @@ const normal = (miss: number, spread: number): number =>
   Math.exp(-0.5 * (miss / spread) ** 2) / (Math.sqrt(2 * Math.PI) * spread);
 const orSlip = (density: number): number => Math.log((1 - SLIP_SHARE) * density + SLIP_SHARE * ANY_DENSITY);
 
-/** The log-likelihood of one interval in each of a heart's rhythms. `logs` are the intervals' logarithms. */
-function asHeart(logs: readonly number[], i: number, usual: number): number[] {
+/** The log-likelihood of one interval in each of a heart's rhythms. `logs` are the intervals' logarithms, `usual` and `middle` their local mean and median. */
+function asHeart(logs: readonly number[], i: number, usual: number, middle: number): number[] {
   const back = (count: number): number => logs[i - count] ?? logs[i + count] ?? Infinity;
   const miss = (expected: number): number => logs[i] - expected;
-  const swung = usual + 2 * Math.cos((2 * Math.PI) / SWING_BEATS) * (back(1) - usual) - (back(2) - usual);
+  const swings = SWING_PULLS.map((pull) =>
+    i < 2
+      ? normal(miss(usual), UNIT_SPREADS[0])
+      : laplace(miss(usual + pull * (back(1) - usual) - (back(2) - usual)), SWING_SPREAD),
+  );
   // The pause after an early beat often makes up for it.
-  const compensating = Math.log(Math.max(0, 2 * Math.exp(usual) - Math.exp(back(1))));
-  const repeats = [back(1), back(2), back(3), usual, compensating].map((expected) =>
+  const compensating = Math.log(Math.max(0, 2 * Math.exp(middle) - Math.exp(back(1))));
+  const repeats = [back(1), back(2), back(3), middle, compensating].map((expected) =>
     laplace(miss(expected), REPEAT_SPREAD),
   );
   return [
     orSlip(laplace(miss(back(1)), SMOOTH_SPREAD)),
     orSlip(laplace(miss(back(1)), LIVELY_SPREAD)),
-    orSlip(laplace(miss(swung), SWING_SPREAD) || 0),
+    ...swings.map(orSlip),
     Math.log((1 - ECTOPIC_SHARE) * mean(repeats) + ECTOPIC_SHARE * ANY_DENSITY),
   ];
 }
@@ -86,8 +92,10 @@ export function spellsOf(beats: readonly number[], isCrowded: boolean, proof = P
   if (logs.length < 2) return [{ first: 0, last: beats.length - 1, isHeart: false, odds: 0 }];
   const spreads = isCrowded ? CROWDED_UNIT_SPREADS : UNIT_SPREADS;
   const scores = logs.map((log, i) => {
-    const usual = median([...logs.slice(Math.max(0, i - REACH), i), ...logs.slice(i + 1, i + 1 + REACH)]);
-    return [...asHeart(logs, i, usual), ...spreads.map((spread) => orSlip(normal(log - usual, spread)))];
+    const near = [...logs.slice(Math.max(0, i - REACH), i), ...logs.slice(i + 1, i + 1 + REACH)];
+    const middle = median(near);
+    const usual = mean(near.filter((other) => Math.abs(other - middle) < OUTLIER)) || middle;
+    return [...asHeart(logs, i, usual, middle), ...spreads.map((spread) => orSlip(normal(log - usual, spread)))];
   });
   const heartCount = scores[0].length - spreads.length;
   const states = decode(scores, heartCount, proof);

@@ -1,5 +1,5 @@
 // A train that is far likelier than noise may still come from something else that makes spikes.
-import { median } from '../../signal/statistics.ts';
+import { median, quantile } from '../../signal/statistics.ts';
 import { WORK_RATE_HZ } from '../common/timebase.ts';
 import { type Chain, positionsOf } from '../common/tracker.ts';
 import type { FetalCandidate } from '../fetal/evidence.ts';
@@ -8,17 +8,19 @@ import type { Scene } from '../fetal/scene.ts';
 import { keepsClockTime } from './clock.ts';
 import { PROOF, type Spell, spellsOf } from './jitter.ts';
 
-/** A peak between two beats is one of their kind if its reward is within this of theirs, or plain by itself. */
-const STRAY_SLACK = 1;
-const LEAST_STRAY_REWARD = 3;
+/** A peak between two beats is one of their kind if it outdoes this share of them, or is plain by itself. */
+const WEAK_BEAT_SHARE = 0.25;
 const PLAIN_STRAY_REWARD = 5;
 /** A filter rings for this share of an interval after a beat and before the next. */
 const RINGING_SHARE = 0.12;
-/** A train is crowded, or divided, if this share of its intervals hold such a peak, or hold it at an even part. */
+/** A train is crowded if this share of its intervals hold such a peak, of a reward that noise seldom reaches. */
 const CROWDED_SHARE = 0.4;
-const DIVIDED_SHARE = 0.4;
-const EVEN_PARTS = [1 / 2, 1 / 3, 2 / 3, 1 / 4, 3 / 4, 2 / 5, 3 / 5];
-const EVEN_PART_SLACK = 0.035;
+const CROWDING_REWARD = 3;
+/** It is divided if such peaks cut this share of its intervals into even parts. */
+const DIVIDED_SHARE = 0.45;
+const DIVISIONS = [2, 3, 4, 5, 6];
+/** How near an even cut the peak must lie, as a share of one part. */
+const DIVISION_SLACK = 0.15;
 
 /** Log-odds from which a heart is beyond doubt, and vouches for other beats of its shape. */
 const ESTABLISHED_ODDS = 25;
@@ -31,28 +33,45 @@ const FEWEST_FOR_CLOCK = 8;
 
 type Beats = Chain<FetalCandidate>;
 
-/** For each interval, where peaks as good as the beats lie within it, as shares of it. */
-function straysIn({ beats }: Beats, candidates: readonly FetalCandidate[]): number[][] {
-  const usual = median(beats.map((beat) => beat.reward));
-  const least = Math.max(LEAST_STRAY_REWARD, Math.min(PLAIN_STRAY_REWARD, usual - STRAY_SLACK));
+interface Stray {
+  /** Where it lies in its interval, from 0 to 1. */
+  share: number;
+  reward: number;
+}
+
+/** For each interval, the peaks within it that are as good as the beats. */
+function straysIn({ beats }: Beats, candidates: readonly FetalCandidate[]): Stray[][] {
+  const weak = quantile(beats.map((beat) => beat.reward), WEAK_BEAT_SHARE);
+  const least = Math.min(PLAIN_STRAY_REWARD, weak);
   let next = candidates.indexOf(beats[0]) + 1;
   return beats.slice(1).map((beat, i) => {
     const from = beats[i].position;
-    const shares: number[] = [];
+    const strays: Stray[] = [];
     for (; candidates[next] !== beat; next++) {
-      const share = (candidates[next].position - from) / (beat.position - from);
-      if (candidates[next].reward > least && Math.abs(share - 0.5) < 0.5 - RINGING_SHARE) shares.push(share);
+      const { position, reward } = candidates[next];
+      const share = (position - from) / (beat.position - from);
+      if (reward > least && Math.abs(share - 0.5) < 0.5 - RINGING_SHARE) strays.push({ share, reward });
     }
     next++;
-    return shares;
+    return strays;
   });
 }
 
-/** Whether the beats are every second, third or later one of a faster train, such as atrial flutter. */
-function isDivided(strays: readonly number[][]): boolean {
-  const countAt = (part: number): number =>
-    strays.filter((shares) => shares.some((share) => Math.abs(share - part) < EVEN_PART_SLACK)).length;
-  return EVEN_PARTS.some((part) => countAt(part) > DIVIDED_SHARE * strays.length);
+/** Whether the beats are every second, third or later one of a faster train, such as a stimulator's. */
+function isDivided(strays: readonly Stray[][]): boolean {
+  const isCut = (inside: readonly Stray[], parts: number): boolean => {
+    const points = inside.map(({ share }) => share * parts);
+    const hit = points.filter((point) => Math.abs(point - Math.round(point)) < DIVISION_SLACK).map(Math.round);
+    // Among many points, one may be missed.
+    return new Set(hit).size >= (parts > 4 ? parts - 2 : parts - 1);
+  };
+  const divided = strays.filter((inside) => DIVISIONS.some((parts) => isCut(inside, parts)));
+  return divided.length > DIVIDED_SHARE * strays.length;
+}
+
+function isCrowdedBy(strays: readonly Stray[][]): boolean {
+  const crowded = strays.filter((inside) => inside.some(({ reward }) => reward > CROWDING_REWARD));
+  return crowded.length > CROWDED_SHARE * strays.length;
 }
 
 function isClock(chain: Beats): boolean {
@@ -89,7 +108,7 @@ export function withoutRivals(scene: Scene, tracked: readonly Beats[], candidate
     if (chain.beats.length < 3) return [];
     const strays = straysIn(chain, candidates);
     if (isDivided(strays) || (!isSimulator && isClock(chain))) return [];
-    const isCrowded = strays.filter((shares) => shares.length).length > CROWDED_SHARE * strays.length;
+    const isCrowded = isCrowdedBy(strays);
     return [{ chain, isCrowded, spells: spellsOf(positionsOf([chain]), isCrowded) }];
   });
   const heartsOf = (spells: Spell[]): Spell[] => spells.filter((spell) => spell.isHeart);

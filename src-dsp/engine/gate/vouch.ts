@@ -19,6 +19,9 @@ const OTHER_RATE = 0.08;
 const RAGGED_SHARE = 0.1;
 const JUMP = 0.15;
 const RAGGED_REWARD = 1.5;
+/** Over 195 bpm. Noise is easiest to string together at a high rate, so each beat must bring this on average. */
+const RACING_INTERVAL = samplesIn(60 / 195);
+const RACING_GAIN = 2.5;
 
 interface Interval {
   middle: number;
@@ -54,7 +57,9 @@ export function vouchedIntervals({ credited, candidates, rhythm }: Fit): boolean
   const isVouched = (interval: Interval): boolean => {
     if (interval.reward > PLAIN_REWARD) return true;
     const near = all.filter(({ middle }) => Math.abs(middle - interval.middle) < REACH);
-    const evidence = gainOf(near.filter(({ length }) => Math.abs(length / interval.length - 1) < SAME_RATE));
+    const alike = near.filter(({ length }) => Math.abs(length / interval.length - 1) < SAME_RATE);
+    const evidence = gainOf(alike);
+    if (interval.length < RACING_INTERVAL && evidence < RACING_GAIN * alike.length) return false;
     const isRagged = near.filter(({ isJump }) => isJump).length >= RAGGED_SHARE * near.length;
     if (evidence < LEAST_EVIDENCE || (isRagged && interval.reward < RAGGED_REWARD)) return false;
     return evidence > PREVAILING_SHARE * gainOf(near) || leads(interval);

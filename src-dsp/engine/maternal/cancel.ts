@@ -3,6 +3,7 @@ import { clamp, median } from '../../signal/statistics.ts';
 import type { Lead } from '../common/lead.ts';
 import { averageBeat, robustMean, segmentsAround } from '../common/template.ts';
 import { samplesIn } from '../common/timebase.ts';
+import { intervalsOf } from '../common/timing.ts';
 import { addScaled, dot, readShifted, scaleBy } from '../common/waves.ts';
 
 /** A beat may differ from the average by this many times the usual difference. */
@@ -146,15 +147,35 @@ export function learnFetus(residuals: readonly Lead[], beats: readonly number[])
   return { beats, templates: residuals.map((lead) => taper(averageBeat(lead, beats, FETAL_REACH), 4)) };
 }
 
-function withoutWave({ signal, usable }: Lead, wave: Float32Array, beats: readonly number[]): Lead {
-  const rest = scratchCopy(signal);
-  const shifted = new Float32Array(wave.length + 1);
-  for (const beat of beats) if (usable[Math.round(beat)]) addAt(rest, wave, beat - FETAL_REACH, -1, shifted);
-  return { signal: rest, usable };
+/** How nearly a pause must be twice the intervals beside it to hide a beat. */
+const DOUBLE_SLACK = 0.12;
+
+/** The middle of each lone pause of two intervals. */
+function suspectedBeats(beats: readonly number[]): number[] {
+  const intervals = intervalsOf(beats);
+  return intervals.flatMap((interval, i) =>
+    [intervals[i - 1], intervals[i + 1]].some((beside) => Math.abs(interval / beside / 2 - 1) < DOUBLE_SLACK)
+      ? [beats[i] + interval / 2]
+      : [],
+  );
 }
 
+/**
+ * The leads as the mother is fitted on them. Her fit absorbs much of a fetal beat that lies on hers, so half a beat
+ * is taken out where one is suspected: what is then left is over half a beat if there was one, and under half if not.
+ */
 export function withoutFetus(leads: readonly Lead[], { beats, templates }: Fetus): Lead[] {
-  return leads.map((lead, c) => withoutWave(lead, templates[c], beats));
+  const suspected = suspectedBeats(beats);
+  const shifted = new Float32Array(2 * FETAL_REACH + 2);
+  return leads.map(({ signal, usable }, c) => {
+    const rest = scratchCopy(signal);
+    const takeOut = (beat: number, share: number): void => {
+      if (usable[Math.round(beat)]) addAt(rest, templates[c], beat - FETAL_REACH, -share, shifted);
+    };
+    for (const beat of beats) takeOut(beat, 1);
+    for (const beat of suspected) takeOut(beat, 0.5);
+    return { signal: rest, usable };
+  });
 }
 
 /** The result takes the estimate's place. */

@@ -48,6 +48,7 @@ export const RHYTHMS = {
   'halving and recovery': (t) => (t % 45 > 15 && t % 45 < 32 ? 60 / 72 : 60 / 144),
   'frequent ectopics': (_, beat) => 0.43 * ({ 0: 0.65, 1: 1.35, 5: 0.7, 6: 1.1, 9: 0.62, 10: 1.38 }[beat % 13] ?? 1),
   bigeminy: (_, beat) => (beat % 2 ? 0.29 : 0.57),
+  'blocked beats': (_, beat) => (beat % 7 === 6 ? 0.86 : 0.43),
   'deceleration to 60': (t) => 60 / (140 - 80 * Math.exp(-(((t - 45) / 14) ** 2))),
 };
 
@@ -58,18 +59,19 @@ interface Heartbeat {
   rhythm?: (t: number, beat: number) => number;
   isBeating?: (t: number) => boolean;
   fetalMicrovolts?: number;
+  firstSeconds?: number;
 }
 
 /** Adds a real fetal beat in a rhythm, and makes its times the truth. */
 export async function withFetus(
   signal: Case,
-  { seed = 0, part, rhythm, isBeating = () => true, fetalMicrovolts = 20 }: Heartbeat,
+  { seed = 0, part, rhythm, isBeating = () => true, fetalMicrovolts = 20, firstSeconds = 0.3 }: Heartbeat,
   random = createRandom(seed + 50),
 ): Promise<Case> {
   const leads = signal.leads.map((lead) => lead.slice());
   const fetal: number[] = [];
   for (
-    let t = 0.3, beat = 0;
+    let t = firstSeconds, beat = 0;
     rhythm && t < leads[0].length / RATE_HZ - 0.1;
     t += rhythm(t, beat++) * (1 + 0.008 * random.normal())
   ) {

@@ -4,10 +4,19 @@ import { dataFiles, dataPath, reliableCincRecords } from '../shared-data.ts';
 import { type Case, readCase, secondsOf } from './cases.ts';
 import { bursts, DIGITAL_CHANNELS, withChannel, withNoise, withSpikes } from './mixtures.ts';
 import { type Part, partOf } from './parts.ts';
-import { realPartsCase, RHYTHMS, wandering } from './real-parts.ts';
+import { realPartsCase, RHYTHMS, wandering, withFetus } from './real-parts.ts';
 
-const inTurn = async <Item>(items: Item[], make: (item: Item, index: number) => Promise<Case>) => {
-  const cases: Case[] = [];
+interface TwinParts {
+  seed: number;
+  part: Part;
+  rhythms: ((t: number) => number)[];
+  microvolts?: number[];
+  isAlike?: boolean;
+  seconds?: number;
+}
+
+const inTurn = async <Item, Made>(items: Item[], make: (item: Item, index: number) => Promise<Made>) => {
+  const cases: Made[] = [];
   for (const [index, item] of items.entries()) cases.push(await make(item, index));
   return cases;
 };
@@ -74,6 +83,34 @@ export const fetusAndUnitCases = (part: Part) =>
   inTurn(seedsOf(part, 12), async (seed) =>
     withUnit(await inMuscleNoise({ seed, part, rhythm: wandering(140), fetalMicrovolts: 10 }, 2), seed),
   );
+
+/** Pairs of rates: far apart, within 3 bpm, crossing, and with one at 95. */
+export const TWIN_RHYTHMS = {
+  'far apart': [wandering(125), wandering(155)],
+  'within 3 bpm': [wandering(140), wandering(143)],
+  crossing: [(t) => 60 / (125 + t / 5), (t) => 60 / (155 - t / 5)],
+  'one at 95': [wandering(145), wandering(95)],
+};
+
+/** Two real fetal beats over a real mother. The second is another labour's, on other leads unless `isAlike`. */
+export async function twinCase(
+  { seed, part, rhythms, microvolts = [18, 14], isAlike = false, seconds = 150 }: TwinParts,
+): Promise<Case & { twin: number[] }> {
+  const first = await inMuscleNoise({ seed, part, seconds, rhythm: rhythms[0], fetalMicrovolts: microvolts[0] }, 2);
+  const turned = (leads: Float32Array[], by: number) => leads.map((_, c) => leads[(c + by) % leads.length]);
+  const shift = isAlike ? 0 : 1 + (seed % 3);
+  const both = await withFetus(
+    { ...first, leads: turned(first.leads, shift) },
+    { seed: seed + 1, part, rhythm: rhythms[1], fetalMicrovolts: microvolts[1], firstSeconds: 0.47 },
+  );
+  return { ...first, leads: turned(both.leads, 4 - shift), twin: both.fetal };
+}
+
+export const twinCases = (part: Part, parts: Partial<TwinParts> = {}) =>
+  inTurn([...Object.entries(TWIN_RHYTHMS), ...Object.entries(TWIN_RHYTHMS)], async ([name, rhythms], i) => ({
+    ...(await twinCase({ seed: seedsOf(part, i + 1)[i], part, rhythms, ...parts })),
+    name,
+  }));
 
 export const NO_FETUS: Record<string, (part: Part) => Promise<Case[]>> = {
   mitdb: (part) => inTurn(filesOf(part, dataFiles('mitdb', '.hea')), readAdult),
