@@ -12,9 +12,11 @@ const TEMPLATE_REACH_BLOCKS = 3;
 const DISTANT_SHARE = 0.2;
 /** Beats of earlier windows count for this many distant ones, since their noise is not this window's. */
 const EARLIER_WEIGHT = 2;
+/** That weight falls with this power of the faintness: a plainer fetus needs no help, and may be turning. */
+const EARLIER_FADING = 8;
 
 /** Beats count as faint up to this squared height over the noise; plainer ones narrow the reach in proportion. */
-const FAINT_POWER = 14;
+const FAINT_POWER = 10;
 const LEAST_FAINTNESS = 0.3;
 
 /** The cosine from which two average complexes count as one. A faint one's is half noise. */
@@ -152,7 +154,7 @@ export function matchFetus(scene: Scene, beats: readonly number[], range: Sample
   const isKnownShape = known !== undefined && cosine(known.shape, sumOf(blocks.map(({ sum }) => sum))) > KNOWN_SHAPE;
   const earlier = emptySum(scene.leads.length);
   if (isKnownShape) {
-    const weight = EARLIER_WEIGHT * known.beatCount * distantShare(power);
+    const weight = EARLIER_WEIGHT * known.beatCount * DISTANT_SHARE * faintnessOf(power) ** EARLIER_FADING;
     earlier.counts.fill(weight);
     earlier.sum = known.shape.map((value) => weight * value);
   }

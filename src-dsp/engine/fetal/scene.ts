@@ -52,8 +52,10 @@ export function fetalBand(lead: Lead): Lead {
 function level({ signal, usable }: Lead): LevelledLead {
   const unit = 1 / (noiseLevel(signal, 0, signal.length, 7) || 1);
   const levelled = scratch32(signal.length);
-  for (let i = 0; i < signal.length; i++) levelled[i] = signal[i] * unit * signal[i] * unit;
+  for (let i = 0; i < signal.length; i++) levelled[i] = Math.abs(signal[i] * unit);
+  // From the mean size, which a beat raises far less than it raises the mean square.
   const power = movingMean(levelled, windowOf(LEVEL_REACH));
+  for (let i = 0; i < power.length; i++) power[i] = (Math.PI / 2) * power[i] ** 2;
   const probes: number[] = [];
   for (let i = 0; i < power.length; i += 25) if (usable[i]) probes.push(power[i]);
   const loudest =

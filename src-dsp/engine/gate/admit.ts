@@ -53,14 +53,23 @@ function isUndivided(fit: Fit, from: FetalCandidate, to: FetalCandidate): boolea
 function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number): boolean[] {
   const intervals = beats.map((beat, i) => (i ? beat.position - beats[i - 1].position : NaN));
   const isSlow = (i: number): boolean => intervals[i] > Math.min(SLOW_INTERVAL, SLOW_RATIO * usualInterval);
-  const isSure = beats.map((beat, i) => i > 0 && (!isSlow(i) || (isUndivided(fit, beats[i - 1], beat) && (intervals[i] < SLOW_RATIO * usualInterval || !isMiddleHidden(fit, beats[i - 1], beat)))));
+  const isSure = beats.map(
+    (beat, i) =>
+      i > 0 &&
+      (!isSlow(i) ||
+        (isUndivided(fit, beats[i - 1], beat) &&
+          (intervals[i] < SLOW_RATIO * usualInterval || !isMiddleHidden(fit, beats[i - 1], beat)))),
+  );
   return beats.map((beat, i) => {
     if (!isSlow(i)) return i > 0;
     const alike = isSure.filter((_, k) => Math.abs(k - i) <= 4 && Math.abs(intervals[k] / intervals[i] - 1) < 0.12);
     // A lone pause may hide an early beat anywhere.
     if (alike.length < 3) {
       const [from, to] = [beats[i - 1].position, beat.position];
-      return !isMiddleHidden(fit, beats[i - 1], beat) && isEmpty(fit, beat.expected, from + SHORTEST_INTERVAL, to - SHORTEST_INTERVAL);
+      return (
+        !isMiddleHidden(fit, beats[i - 1], beat) &&
+        isEmpty(fit, beat.expected, from + SHORTEST_INTERVAL, to - SHORTEST_INTERVAL)
+      );
     }
     // In a slow rhythm the like intervals vote, so that neither one hidden nor one lucky interval decides.
     return 2 * alike.filter(Boolean).length + Number(isSure[i]) > alike.length;

@@ -41,7 +41,10 @@ interface Stray {
 
 /** For each interval, the peaks within it that are as good as the beats. */
 function straysIn({ beats }: Beats, candidates: readonly FetalCandidate[]): Stray[][] {
-  const weak = quantile(beats.map((beat) => beat.reward), WEAK_BEAT_SHARE);
+  const weak = quantile(
+    beats.map((beat) => beat.reward),
+    WEAK_BEAT_SHARE,
+  );
   const least = Math.min(PLAIN_STRAY_REWARD, weak);
   let next = candidates.indexOf(beats[0]) + 1;
   return beats.slice(1).map((beat, i) => {

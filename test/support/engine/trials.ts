@@ -93,9 +93,14 @@ export const TWIN_RHYTHMS = {
 };
 
 /** Two real fetal beats over a real mother. The second is another labour's, on other leads unless `isAlike`. */
-export async function twinCase(
-  { seed, part, rhythms, microvolts = [18, 14], isAlike = false, seconds = 150 }: TwinParts,
-): Promise<Case & { twin: number[] }> {
+export async function twinCase({
+  seed,
+  part,
+  rhythms,
+  microvolts = [18, 14],
+  isAlike = false,
+  seconds = 150,
+}: TwinParts): Promise<Case & { twin: number[] }> {
   const first = await inMuscleNoise({ seed, part, seconds, rhythm: rhythms[0], fetalMicrovolts: microvolts[0] }, 2);
   const turned = (leads: Float32Array[], by: number) => leads.map((_, c) => leads[(c + by) % leads.length]);
   const shift = isAlike ? 0 : 1 + (seed % 3);
