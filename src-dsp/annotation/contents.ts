@@ -14,6 +14,7 @@ export const emptyContents = (): Contents => ({
   spans: [],
   fetalReviewed: [],
   maternalReviewed: [],
+  disputes: [],
 });
 
 export const endOf = (entry: Entry): number => entry.endSeconds ?? entry.seconds;

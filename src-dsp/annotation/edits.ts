@@ -8,7 +8,7 @@ import { endOf, indexAfter, indexFrom, nearest, overlapping, type Patch, widened
 import { entryOf } from './marks.ts';
 
 /** No heart beats twice within this, so a second mark there is a slip. */
-const MIN_INTERVAL_SECONDS = 0.05;
+export const MIN_INTERVAL_SECONDS = 0.05;
 /** A found beat this close to a confirmed one is the same beat. */
 const SAME_BEAT_SECONDS = 0.15;
 
@@ -27,7 +27,7 @@ export type Edit =
   | { type: 'note'; seconds: number; text: string }
   | ({ type: 'erase' } & Stretch);
 
-interface PlannedEdit {
+export interface PlannedEdit {
   patch: Patch;
   summary: string;
   /** Where the edit is, afterwards. */
@@ -44,7 +44,7 @@ interface Change {
 
 const confirmed = (beat: Entry): Entry => ({ ...beat, isConfirmed: true });
 /** Times are kept to the microsecond, so that a nudge and its opposite give back the same number. */
-const tidy = (seconds: number): number => Math.round(seconds * 1e6) / 1e6;
+export const tidy = (seconds: number): number => Math.round(seconds * 1e6) / 1e6;
 
 function rewrite(verb: string, removed: Entry[], change: (beat: Entry, index: number) => Entry): Change {
   const added = removed.map((beat, index) => confirmed(change(beat, index)));
@@ -52,7 +52,11 @@ function rewrite(verb: string, removed: Entry[], change: (beat: Entry, index: nu
 }
 
 /** Says of the beat after an edit whether its interval is now a heart period. */
-function relink(change: Change, next: Entry | undefined, isAfterGap: boolean): Change {
+export function relink<Changed extends Pick<Change, 'removed' | 'added'>>(
+  change: Changed,
+  next: Entry | undefined,
+  isAfterGap: boolean,
+): Changed {
   if (!next || Boolean(next.isAfterGap) === isAfterGap) return change;
   const relinked: Entry = { ...next, isAfterGap: true };
   if (!isAfterGap) delete relinked.isAfterGap;
@@ -153,7 +157,7 @@ function planBeats(beats: Entry[], edit: BeatEdit & { heart: Heart }, durationSe
   };
 }
 
-const spanEntry = (seconds: number, endSeconds: number): Entry => ({ seconds, endSeconds, code: SPAN_START });
+export const spanEntry = (seconds: number, endSeconds: number): Entry => ({ seconds, endSeconds, code: SPAN_START });
 
 /** Joins a stretch to those that it touches, or cuts it out of them. */
 function planReview(contents: Contents, edit: Extract<Edit, { type: 'review' }>): PlannedEdit {

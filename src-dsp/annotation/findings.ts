@@ -1,8 +1,15 @@
-import type { Contents, Doubt, DoubtKind, Entry } from '../model/annotation.ts';
+import {
+  type Contents,
+  type Doubt,
+  DOUBT_KINDS,
+  type DoubtKind,
+  type Entry,
+  reviewedLayer,
+} from '../model/annotation.ts';
 import type { Heart } from '../model/detection.ts';
 import type { Stretch } from '../model/stretch.ts';
 import { compareBeats, type Comparison } from './comparison.ts';
-import { changedStretch, isInPart, timesOf, widened, withNeighbours } from './contents.ts';
+import { changedStretch, endOf, isInPart, timesOf, widened, withNeighbours } from './contents.ts';
 import { CONTEXT_BEATS, oddIntervals, openDoubts } from './doubts.ts';
 
 /** An edit is looked at again with the part that holds it, and a day has few enough parts to add up at once. */
@@ -67,4 +74,30 @@ export function examine(subject: Subject, earlier?: Findings): Findings {
     return isComparable && !isStale ? earlier.parts[index] : examinePart(subject, part);
   });
   return { ...subject, parts };
+}
+
+export function doubtCounts({ parts }: Findings): Record<DoubtKind, number> {
+  const countOf = (kind: DoubtKind): number => parts.reduce((sum, { doubts }) => sum + doubts[kind].length, 0);
+  return Object.fromEntries(DOUBT_KINDS.map((kind) => [kind, countOf(kind)])) as Record<DoubtKind, number>;
+}
+
+export const reviewedSeconds = (contents: Contents, heart: Heart): number =>
+  contents[reviewedLayer(heart)].reduce((sum, stretch) => sum + endOf(stretch) - stretch.seconds, 0);
+
+/** How far a person has come with one heart of a set. */
+export interface Progress {
+  beatCount: number;
+  /** 0 to 1. */
+  reviewedShare: number;
+  /** Of every kind, whether or not the editor's queue shows it. */
+  openDoubts: number;
+}
+
+export function progressOf(contents: Contents, heart: Heart, durationSeconds: number): Progress {
+  const counts = doubtCounts(examine({ contents, heart, durationSeconds }));
+  return {
+    beatCount: contents[heart].length,
+    reviewedShare: durationSeconds && reviewedSeconds(contents, heart) / durationSeconds,
+    openDoubts: Object.values(counts).reduce((sum, count) => sum + count),
+  };
 }

@@ -1,4 +1,4 @@
-import { type BeatScore, scoreBeats } from '../scoring/match.ts';
+import { type BeatScore, scoreBeats, unscoredCount } from '../scoring/match.ts';
 import { mean } from '../signal/statistics.ts';
 import type { BeatSeries } from '../analysis/beat-series.ts';
 import type { Stretch } from '../model/stretch.ts';
@@ -55,6 +55,8 @@ export interface Evaluation extends BeatScore {
   /** (FP + FN) / TP in percent; null where no beat matched. */
   failedDetections: number | null;
   rateErrorBpm: number | null;
+  /** Found beats that count neither way. */
+  unscored: number;
 }
 
 export function failedDetections({
@@ -71,5 +73,10 @@ export function evaluate(reference: BeatSeries, found: BeatSeries, stretch: Stre
   if (!marked.length) return null;
   const score = scoreBeats(marked, found.seconds);
   const rates = rateAgreement(smoothedRates(reference, stretch), smoothedRates(found, stretch));
-  return { ...score, failedDetections: failedDetections(score), rateErrorBpm: rates?.errorBpm ?? null };
+  return {
+    ...score,
+    failedDetections: failedDetections(score),
+    rateErrorBpm: rates?.errorBpm ?? null,
+    unscored: unscoredCount(found.seconds.length, score),
+  };
 }

@@ -5,7 +5,7 @@ import type { Mark } from './mark.ts';
 
 /** One thing in an annotation set: a beat, a note, a span or a reviewed stretch. It is known by its value alone. */
 export interface Entry extends Mark {
-  /** Spans and reviewed stretches only. */
+  /** Spans, reviewed stretches and disputes only. */
   endSeconds?: number;
   /** The detector's, from 0 to 1. Absent where a person or a file gave the beat. */
   confidence?: number;
@@ -15,7 +15,8 @@ export interface Entry extends Mark {
   isConfirmed?: true;
 }
 
-export const LAYERS = ['fetal', 'maternal', 'notes', 'spans', 'fetalReviewed', 'maternalReviewed'] as const;
+/** Only a study's reference has `disputes`: the stretches on which its annotators differ, until each is settled. */
+export const LAYERS = ['fetal', 'maternal', 'notes', 'spans', 'fetalReviewed', 'maternalReviewed', 'disputes'] as const;
 
 export type Layer = (typeof LAYERS)[number];
 

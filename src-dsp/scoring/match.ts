@@ -47,6 +47,10 @@ export interface BeatScore {
   timingErrorMs: number | null;
 }
 
+/** The test's beats that count neither way: those before, after and in the pauses of the reference. */
+export const unscoredCount = (testCount: number, { truePositives, falsePositives }: BeatScore): number =>
+  testCount - truePositives - falsePositives;
+
 export function scoreBeats(
   reference: ArrayLike<number>,
   test: ArrayLike<number>,

@@ -15,6 +15,7 @@ import { searchRoutes } from '../archive/search/routes.ts';
 import type { Services } from './services.ts';
 import { correctRateRoutes } from '../archive/sessions/correct-rate-routes.ts';
 import { sessionRoutes } from '../archive/sessions/routes.ts';
+import { studyRoutes } from '../archive/studies/routes.ts';
 import { appRoutes } from './app-routes.ts';
 // Whoever reads the routes' types needs the jobs' types too.
 import type {} from './jobs.ts';
@@ -36,6 +37,7 @@ export const createRoutes = (services: Services) => ({
   ...reportRoutes(services),
   ...searchRoutes(services),
   ...sharingRoutes(services),
+  ...studyRoutes(services),
 });
 
 type Routes = ReturnType<typeof createRoutes>;

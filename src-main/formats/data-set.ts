@@ -11,13 +11,20 @@ export function dataSetRecordName(index: number, count: number): string {
   return `r${String(index + 1).padStart(Math.max(3, String(count).length), '0')}`;
 }
 
+interface DataSetOptions extends WriteOptions {
+  /** In place of r001, r002... */
+  recordNames?: readonly string[];
+  /** The lines of a README. */
+  readme?: string[];
+}
+
 /** Writes records into one folder as PhysioNet publishes them, with RECORDS, ANNOTATORS and SHA256SUMS. */
 export async function writeDataSet(
   folder: string,
   records: readonly DataSetRecord[],
   extension: WrittenExtension,
   describeAnnotator: (annotator: string) => string,
-  { overwrite, splitRates, signal, onProgress }: WriteOptions = {},
+  { overwrite, splitRates, signal, onProgress, recordNames, readme }: DataSetOptions = {},
 ): Promise<Written> {
   const warnings: string[] = [];
   const sums: string[] = [];
@@ -42,7 +49,8 @@ export async function writeDataSet(
     const annotators = new Set<string>();
     for (const [i, load] of records.entries()) {
       const content = await load();
-      const plan = planRecording(`${dataSetRecordName(i, records.length)}.${extension}`, content, {
+      const name = recordNames?.[i] ?? dataSetRecordName(i, records.length);
+      const plan = planRecording(`${name}.${extension}`, content, {
         splitRates,
         signal,
         onProgress: (fraction) => onProgress?.((i + fraction) / records.length),
@@ -53,6 +61,7 @@ export async function writeDataSet(
       for (const { annotator } of content.markSets ?? []) annotators.add(annotator);
     }
     const described = [...annotators].sort().map((annotator) => `${annotator}\t${describeAnnotator(annotator)}`);
+    if (readme) yield [hashed(listing('README', readme))];
     yield [hashed(listing('RECORDS', names)), hashed(listing('ANNOTATORS', described)), listing('SHA256SUMS', sums)];
   }
 

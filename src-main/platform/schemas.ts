@@ -7,6 +7,8 @@ export const timeRange = { startSeconds: z.number(), endSeconds: z.number() };
 
 export const bedId = z.string().min(1).max(64);
 
+export const studyId = z.string().min(1).max(64);
+
 export const patientId = z.int().positive();
 
 /** Typed or pasted text, as one line with single spaces. */

@@ -12,7 +12,15 @@ export interface StoredSet {
   author: string;
   createdAt: number;
   isFinal: boolean;
+  /** The result at the start of its line of copies, in words that name no one. */
+  startedFrom?: string;
+  /** Its part in a study. A sealed set has been shown to the other annotators, and stays final. */
+  study?: { id: string; role: 'annotator' | 'reference'; isSealed: boolean };
 }
+
+export type NewSet = Omit<StoredSet, 'id' | 'createdAt' | 'isFinal' | 'study'> & {
+  study?: Omit<NonNullable<StoredSet['study']>, 'isSealed'>;
+};
 
 export interface LogLine {
   id: number;
@@ -23,13 +31,24 @@ export interface LogLine {
   seconds: number | null;
 }
 
-type SetRow = Omit<StoredSet, 'isFinal'> & { isFinal: number };
+type SetRow = Omit<StoredSet, 'isFinal' | 'startedFrom' | 'study'> & {
+  isFinal: number;
+  startedFrom: string | null;
+  studyId: string | null;
+  role: 'annotator' | 'reference';
+  isSealed: number;
+};
 
-const SET_COLUMNS =
-  'id, session_id AS sessionId, kind, name, origin, author, created_at AS createdAt, is_final AS isFinal';
+const SET_COLUMNS = `id, session_id AS sessionId, kind, name, origin, author, created_at AS createdAt,
+  is_final AS isFinal, started_from AS startedFrom, study_id AS studyId, study_role AS role, is_sealed AS isSealed`;
 const LOG_COLUMNS = 'id, author, at, action, summary, seconds';
 
-const toSet = (row: SetRow): StoredSet => ({ ...row, isFinal: row.isFinal === 1 });
+const toSet = ({ isFinal, startedFrom, studyId, role, isSealed, ...row }: SetRow): StoredSet => ({
+  ...row,
+  isFinal: isFinal === 1,
+  startedFrom: startedFrom ?? undefined,
+  study: studyId === null ? undefined : { id: studyId, role, isSealed: isSealed === 1 },
+});
 
 export class AnnotationStore {
   readonly #db: Database;
@@ -38,16 +57,14 @@ export class AnnotationStore {
     this.#db = db;
   }
 
-  create(
-    { sessionId, kind, name, origin, author }: Omit<StoredSet, 'id' | 'createdAt' | 'isFinal'>,
-    base: Contents,
-  ): number {
+  create({ sessionId, kind, name, origin, author, startedFrom, study }: NewSet, base: Contents): number {
     const entries = encodeEntries(base);
     return write(this.#db, () => {
       const { lastInsertRowid } = sql(
         this.#db,
-        'INSERT INTO annotation_sets (session_id, kind, name, origin, author, created_at) VALUES (?, ?, ?, ?, ?, ?)',
-      ).run(sessionId, kind, name, origin, author, Date.now());
+        `INSERT INTO annotation_sets (session_id, kind, name, origin, author, created_at, started_from, study_id, study_role)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      ).run(sessionId, kind, name, origin, author, Date.now(), startedFrom, study?.id, study?.role);
       sql(this.#db, 'INSERT INTO annotation_bases VALUES (?, ?)').run(lastInsertRowid, entries);
       return Number(lastInsertRowid);
     });
@@ -58,6 +75,32 @@ export class AnnotationStore {
     return sql<SetRow>(this.#db, `SELECT ${SET_COLUMNS} FROM annotation_sets WHERE session_id = ? ORDER BY id DESC`)
       .all(sessionId)
       .map(toSet);
+  }
+
+  /** Oldest first, each with the id of its log's last line. */
+  ofStudy(studyId: string, sessionId?: string): (StoredSet & { revision: number })[] {
+    return sql<SetRow & { revision: number }>(
+      this.#db,
+      `SELECT ${SET_COLUMNS}, (SELECT coalesce(max(id), 0) FROM annotation_log WHERE set_id = annotation_sets.id) AS revision
+       FROM annotation_sets WHERE ${sessionId === undefined ? '' : 'session_id = @sessionId AND +'}study_id = @studyId
+       ORDER BY id`,
+    )
+      .all({ studyId, sessionId })
+      .map((row) => ({ ...toSet(row), revision: row.revision }));
+  }
+
+  /** Everyone who has a set of their own, in the order of their first. */
+  authors(): string[] {
+    return sql<string>(
+      this.#db,
+      "SELECT author FROM annotation_sets WHERE kind = 'own' GROUP BY author ORDER BY min(id)",
+    )
+      .pluck()
+      .all();
+  }
+
+  seal(setId: number): void {
+    sql(this.#db, 'UPDATE annotation_sets SET is_sealed = 1 WHERE id = ?').run(setId);
   }
 
   base(setId: number): Partial<Contents> {

@@ -135,6 +135,17 @@ export class SessionStore {
       .map(toSummary);
   }
 
+  /** The finished sessions of this length, outside the bin. One that people have worked on comes first, then the oldest. */
+  idsOfDuration(durationSeconds: number): string[] {
+    return sql<string>(
+      this.#db,
+      `SELECT id FROM sessions WHERE state = 'complete' AND binned_at IS NULL AND abs(duration_seconds - ?) < 0.001
+       ORDER BY EXISTS (SELECT 1 FROM annotation_sets WHERE session_id = sessions.id) DESC, created_at`,
+    )
+      .pluck()
+      .all(durationSeconds);
+  }
+
   get(id: string): Session {
     const row = sql<SummaryRow & { comments: string; warnings: string; isMistimed: number }>(
       this.#db,

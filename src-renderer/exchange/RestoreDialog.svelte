@@ -9,7 +9,7 @@
   let { file, contents, onclose }: { file: ChosenFile; contents: BackupContents; onclose: () => void } = $props();
 
   let includeErased = $state(false);
-  const { absent, ahead, erased, present, patients } = $derived(contents);
+  const { absent, ahead, erased, present, patients, studies = 0 } = $derived(contents);
   const sessionCount = $derived(absent + ahead + (includeErased ? erased : 0));
 
   function restore(): void {
@@ -24,6 +24,10 @@
   <dl class="facts">
     <dt>To be added</dt>
     <dd>{formatCount(absent, 'session')}{patients ? `, and ${formatCount(patients, 'patient')} with none` : ''}</dd>
+    {#if studies}
+      <dt>Studies to be added</dt>
+      <dd>{studies}</dd>
+    {/if}
     {#if ahead}
       <dt>To be added as copies</dt>
       <dd>{formatCount(ahead, 'session')} with signal, edits or marks that are not here</dd>
@@ -40,6 +44,6 @@
 
   {#snippet actions()}
     <button type="button" onclick={onclose}>Cancel</button>
-    <button class="primary" disabled={sessionCount + patients === 0}>Restore</button>
+    <button class="primary" disabled={sessionCount + patients + studies === 0}>Restore</button>
   {/snippet}
 </Dialog>

@@ -6,10 +6,14 @@ import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { naming } from '../../formats/common/input-file.ts';
 import { decodeMarkFile, inSeconds } from '../../formats/marks/read.ts';
 import type { ChosenFile } from '../../platform/chosen-files.ts';
-import type { AnnotationServices } from './sets.ts';
+import type { AnnotationServices, AnnotationSets, SetAddress } from './sets.ts';
+import { studyToJoin } from './study-rules.ts';
 
 /** Another set, a scalp lead, or nothing. */
 type Seed = { setId: string } | { scalpChannel: number } | undefined;
+
+const NOTHING = 'nothing';
+const SCALP = 'the scalp lead';
 
 async function fromScalp(
   { sessions, analyses, dsp, tasks }: AnnotationServices,
@@ -25,16 +29,45 @@ async function fromScalp(
   return contentsOfBeats({ fetal, maternal: analysis ? analyses.beats(analysis.id).maternal : [] });
 }
 
-/** Starts a person's set. Returns its id. */
-export async function startSet(services: AnnotationServices, id: string, seed: Seed, name?: string): Promise<string> {
-  const { sets } = services;
-  const create = (origin: string, contents: Contents): string =>
-    sets.create(id, { kind: 'own', name: name ?? 'Corrected', origin }, contents);
-  if (!seed) return create('nothing', emptyContents());
-  if ('scalpChannel' in seed) return create('the scalp lead', await fromScalp(services, id, seed.scalpChannel));
-  const address = { id, setId: seed.setId };
+/** The result at the start of a set's line of copies, in words that name no one. */
+export function firstSource(sets: AnnotationSets, address: SetAddress): string {
+  const { kind, origin, startedFrom } = sets.describe(address);
+  if (startedFrom) return startedFrom;
+  if (kind === 'imported') return 'an annotation file';
+  if (kind === 'lab') return `the lab's result ${origin.split(', ').slice(0, 2).join(', ')}`;
+  // A set of format 1 knows only the name of the set that it copied.
+  const copied = sets.list(address.id).find((set) => set.kind !== 'own' && set.name === origin);
+  if (copied) return firstSource(sets, { id: address.id, setId: copied.id });
+  return [NOTHING, SCALP].includes(origin) ? origin : 'another set';
+}
+
+/**
+ * Starts a person's set, and returns its id. An annotator's first on a study's record is their set in that study:
+ * in `studyId`, where the record is in several.
+ */
+export async function startSet(
+  services: AnnotationServices,
+  { id, from, name, studyId }: { id: string; from?: Seed; name?: string; studyId?: string },
+): Promise<string> {
+  const { sets, db, settings } = services;
+  const create = (origin: string, startedFrom: string, contents: Contents): string => {
+    const study = studyToJoin(db, settings.operator(), id, studyId);
+    name ??= study ? settings.operator() : 'Corrected';
+    const part = study && ({ id: study.id, role: 'annotator' } as const);
+    return sets.create(id, { kind: 'own', name, origin, startedFrom, study: part }, contents);
+  };
+  if (!from) return create(NOTHING, NOTHING, emptyContents());
+  if ('scalpChannel' in from) return create(SCALP, SCALP, await fromScalp(services, id, from.scalpChannel));
+  const address = { id, setId: from.setId };
+  const original = sets.describe(address);
+  const source = `${original.kind === 'own' ? "a person's set that started from " : ''}${firstSource(sets, address)}`;
   // What someone reviewed in the original, nobody has yet reviewed in the copy.
-  return create(sets.describe(address).name, { ...sets.contents(address), fetalReviewed: [], maternalReviewed: [] });
+  return create(original.name, source, {
+    ...sets.contents(address),
+    fetalReviewed: [],
+    maternalReviewed: [],
+    disputes: [],
+  });
 }
 
 /** Adds an annotation file to a session as a read-only reference. Returns the set's id. */

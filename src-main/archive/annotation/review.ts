@@ -1,18 +1,12 @@
 import { totalScore } from '../../../src-dsp/annotation/comparison.ts';
-import { endOf, indexAfter, indexFrom, overlapping, within } from '../../../src-dsp/annotation/contents.ts';
+import { indexAfter, indexFrom, overlapping, within } from '../../../src-dsp/annotation/contents.ts';
 import { disagreements } from '../../../src-dsp/annotation/doubts.ts';
-import { examine, type Findings } from '../../../src-dsp/annotation/findings.ts';
+import { doubtCounts, examine, type Findings, reviewedSeconds } from '../../../src-dsp/annotation/findings.ts';
 import { type Tachogram, tachogram } from '../../../src-dsp/annotation/tachogram.ts';
-import {
-  type Doubt,
-  DOUBT_KINDS,
-  type DoubtKind,
-  type Entry,
-  reviewedLayer,
-} from '../../../src-dsp/model/annotation.ts';
+import { type Doubt, type DoubtKind, type Entry, reviewedLayer } from '../../../src-dsp/model/annotation.ts';
 import type { Heart } from '../../../src-dsp/model/detection.ts';
 import type { Stretch } from '../../../src-dsp/model/stretch.ts';
-import type { BeatScore } from '../../../src-dsp/scoring/match.ts';
+import { type BeatScore, unscoredCount } from '../../../src-dsp/scoring/match.ts';
 import type { ReviewScope, Search } from './schemas.ts';
 import type { AnnotationServices } from './sets.ts';
 
@@ -30,7 +24,7 @@ export interface Overview {
   reviewed: Entry[];
   reviewedSeconds: number;
   doubtCounts: Record<DoubtKind, number>;
-  score?: BeatScore;
+  score?: BeatScore & { unscored: number };
   tachogram: Tachogram;
 }
 
@@ -66,14 +60,13 @@ export class Review {
   overview(scope: ReviewScope, columns: number): Overview {
     const findings = this.#findings(scope);
     const { contents, heart, reference, parts } = findings;
-    const countOf = (kind: DoubtKind): number => parts.reduce((sum, { doubts }) => sum + doubts[kind].length, 0);
-    const reviewed = contents[reviewedLayer(heart)];
+    const score = reference && totalScore(parts.flatMap(({ comparison }) => comparison ?? []));
     return {
       beatCount: contents[heart].length,
-      reviewed,
-      reviewedSeconds: reviewed.reduce((sum, stretch) => sum + endOf(stretch) - stretch.seconds, 0),
-      doubtCounts: Object.fromEntries(DOUBT_KINDS.map((kind) => [kind, countOf(kind)])) as Overview['doubtCounts'],
-      score: reference && totalScore(parts.flatMap(({ comparison }) => comparison ?? [])),
+      reviewed: contents[reviewedLayer(heart)],
+      reviewedSeconds: reviewedSeconds(contents, heart),
+      doubtCounts: doubtCounts(findings),
+      score: score && { ...score, unscored: unscoredCount(contents[heart].length, score) },
       tachogram: tachogram(findings, columns),
     };
   }

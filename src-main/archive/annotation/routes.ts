@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { progressOf } from '../../../src-dsp/annotation/findings.ts';
 import { ratesAround } from '../../../src-dsp/annotation/rates.ts';
 import { DOUBT_KINDS } from '../../../src-dsp/model/annotation.ts';
 import { route } from '../../platform/route.ts';
 import { chosenFile } from '../../platform/chosen-files.ts';
-import { sessionId, timeRange } from '../../platform/schemas.ts';
+import { sessionId, studyId, timeRange } from '../../platform/schemas.ts';
 import { editSet } from './editing.ts';
 import { viewLeads } from './leads.ts';
 import { importSet, startSet } from './new-sets.ts';
@@ -30,8 +31,8 @@ export const annotationRoutes = (services: AnnotationServices) => {
   return {
     'annotation.sets': route(session, ({ id }) => sets.list(id)),
     'annotation.start': route(
-      session.extend({ from: seed.optional(), name: setName.optional() }),
-      ({ id, from, name }) => startSet(services, id, from, name),
+      session.extend({ from: seed.optional(), name: setName.optional(), studyId: studyId.optional() }),
+      (input) => startSet(services, input),
     ),
     'annotation.import': route(session.extend({ file: chosenFile, heart }), (input) =>
       importSet(services, input.id, input.file, input.heart),
@@ -39,6 +40,9 @@ export const annotationRoutes = (services: AnnotationServices) => {
     'annotation.rename': route(setAddress.extend({ name: setName }), (input) => sets.rename(input, input.name)),
     'annotation.setFinal': route(setAddress.extend({ isFinal: z.boolean() }), (input) =>
       sets.setFinal(input, input.isFinal),
+    ),
+    'annotation.progress': route(setAddress.extend({ heart }), (input) =>
+      progressOf(sets.contents(input), input.heart, services.sessions.get(input.id).durationSeconds),
     ),
     'annotation.remove': route(setAddress, (input) => sets.remove(input)),
 

@@ -6,12 +6,13 @@ import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { MarkSet } from '../../../src-dsp/model/mark.ts';
 import type { Stretch } from '../../../src-dsp/model/stretch.ts';
 import type { StoredAnalysis } from '../../storage/analyses.ts';
-import { AnnotationStore, type LogLine, type StoredSet } from '../../storage/annotations.ts';
+import { AnnotationStore, type LogLine, type NewSet, type StoredSet } from '../../storage/annotations.ts';
 import { write } from '../../storage/database.ts';
 import { audit } from '../../platform/audit.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { companionSets } from './companion-sets.ts';
 import { EditedSet } from './edited-set.ts';
+import { checkMayChange, checkMayReopen, sealFinishedRecords, visibility } from './study-rules.ts';
 
 declare module '../../platform/events.ts' {
   interface WorkstationEvents {
@@ -35,31 +36,30 @@ export interface SetAddress {
 const SETS_IN_MEMORY = 4;
 const PIECE_SECONDS = 1800;
 
-const machineId = ({ id }: StoredAnalysis): string => `machine-${id}`;
-const storedId = (id: number): string => `set-${id}`;
+export const machineId = ({ id }: Pick<StoredAnalysis, 'id'>): string => `machine-${id}`;
+export const storedId = (id: number): string => `set-${id}`;
 
 function describeMachine(analysis: StoredAnalysis, run: number): SetSummary {
   const { method, version, isLive, createdAt } = analysis;
   const name = `${method === ENGINE_ID ? 'Pinard' : method}${isLive ? ' live' : ''}${run > 1 ? `, run ${run}` : ''}`;
   const origin = `${method}, version ${version}`;
-  return { id: machineId(analysis), kind: 'machine', name, origin, author: '', createdAt, isFinal: false };
+  const startedFrom = `the machine result ${origin}${isLive ? ', live' : ''}${run > 1 ? `, run ${run}` : ''}`;
+  return { id: machineId(analysis), kind: 'machine', name, origin, author: '', createdAt, isFinal: false, startedFrom };
 }
 
-const describeStored = ({ id, kind, name, origin, author, createdAt, isFinal }: StoredSet): SetSummary => ({
-  id: storedId(id),
-  kind,
-  name,
-  origin,
-  author,
-  createdAt,
-  isFinal,
-});
+function describeStored(set: StoredSet): SetSummary {
+  const { id, kind, name, origin, author, createdAt, isFinal, startedFrom, study } = set;
+  return { id: storedId(id), kind, name, origin, author, createdAt, isFinal, startedFrom, study };
+}
 
 export interface AnnotationServices extends Platform {
   sets: AnnotationSets;
 }
 
-/** A session's annotation sets: machine results and imported references, which never change, and people's own. */
+/**
+ * A session's annotation sets: machine results and imported references, which never change, and people's own.
+ * Every feature reads sets through here, so what a blind study hides from the operator is hidden everywhere.
+ */
 export class AnnotationSets {
   readonly #services: Platform;
   readonly #store: AnnotationStore;
@@ -74,6 +74,10 @@ export class AnnotationSets {
 
   /** People's own, then imported, the machine's and the lab's; each kind newest first. */
   list(sessionId: string): SetSummary[] {
+    return this.#all(sessionId).filter(this.#visibility(sessionId));
+  }
+
+  #all(sessionId: string): SetSummary[] {
     const stored = this.#store.list(sessionId).map(describeStored);
     const analyses = this.#services.analyses.list(sessionId);
     return [
@@ -87,7 +91,7 @@ export class AnnotationSets {
 
   describe({ id, setId }: SetAddress): SetSummary {
     const set = this.list(id).find((candidate) => candidate.id === setId);
-    if (!set) throw new InputError('That annotation set no longer exists.');
+    if (!set) throw new InputError('That annotation set no longer exists, or a blind study hides it from you.');
     return set;
   }
 
@@ -95,12 +99,18 @@ export class AnnotationSets {
     const companion = companionSets(this.#services.sessions, address.id).find(
       ({ summary }) => summary.id === address.setId,
     );
-    if (companion)
+    if (companion && this.#visibility(address.id)(companion.summary))
       return this.#remember(`${address.setId} of ${address.id}`, () => ({ contents: companion.load() })).contents;
     const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
     if (!analysis) return this.#edited(this.#stored(address)).contents;
     const load = (): { contents: Contents } => ({ contents: this.#machineContents(analysis) });
     return this.#remember(`${address.setId} to ${analysis.settledSeconds}`, load).contents;
+  }
+
+  /** For counts that every annotator may know. It hides nothing, and leaves the sets in hand in memory. */
+  contentsToCount({ id }: StoredSet): Contents {
+    const known = this.#loaded.get(storedId(id));
+    return (known instanceof EditedSet && known.isCurrent ? known : new EditedSet(this.#store, id)).contents;
   }
 
   /** What a set is written as: `fqrs`, `mqrs` and `notes`, without those that would be empty. */
@@ -109,8 +119,8 @@ export class AnnotationSets {
   }
 
   /** A name that is taken gets a number. Returns the set's id. */
-  create(sessionId: string, set: Pick<StoredSet, 'kind' | 'name' | 'origin'>, contents: Contents): string {
-    const taken = new Set(this.list(sessionId).map(({ name }) => name));
+  create(sessionId: string, set: Omit<NewSet, 'sessionId' | 'author'>, contents: Contents): string {
+    const taken = new Set(this.#all(sessionId).map(({ name }) => name));
     let { name } = set;
     for (let copy = 2; taken.has(name); copy++) name = `${set.name} ${copy}`;
     const id = this.#store.create({ ...set, name, sessionId, author: this.#author() }, contents);
@@ -139,18 +149,23 @@ export class AnnotationSets {
   }
 
   rename(address: SetAddress, name: string): void {
-    if (this.list(address.id).some((other) => other.name === name && other.id !== address.setId)) {
+    if (this.#all(address.id).some((other) => other.name === name && other.id !== address.setId)) {
       throw new InputError(`This session already has a set named ${name}.`);
     }
     this.#update({ ...this.#own(address), name }, `Renamed the set to ${name}`);
   }
 
   setFinal(address: SetAddress, isFinal: boolean): void {
-    this.#update({ ...this.#own(address), isFinal }, isFinal ? 'Marked the set final' : 'Reopened the set');
+    const set = this.#own(address);
+    if (!isFinal) checkMayReopen(set);
+    const disputeCount = isFinal && set.study?.role === 'reference' ? this.contents(address).disputes.length : 0;
+    if (disputeCount > 0) throw new InputError(`Settle every disagreement first. Still open: ${disputeCount}.`);
+    this.#update({ ...set, isFinal }, isFinal ? 'Marked the set final' : 'Reopened the set');
   }
 
   remove(address: SetAddress): void {
     const set = this.#stored(address);
+    checkMayChange(set, this.#author());
     if (set.isFinal) throw new InputError(`${set.name} is marked final. Reopen it to delete it.`);
     this.#store.remove(set.id);
     this.#loaded.delete(address.setId);
@@ -173,20 +188,26 @@ export class AnnotationSets {
     write(this.#services.db, () => {
       this.#store.update(set);
       this.#store.append(set.id, { author: this.#author(), action: 'status', summary, seconds: null });
+      if (set.study) sealFinishedRecords(this.#services.db, set.study.id, set.sessionId);
     });
     this.#announce(set.sessionId);
   }
 
   #stored(address: SetAddress): StoredSet {
     const set = this.#store.list(address.id).find(({ id }) => storedId(id) === address.setId);
-    if (!set) throw this.#readOnly(address);
+    if (!set || !this.#visibility(address.id)(set)) throw this.#readOnly(address);
     return set;
   }
 
   #own(address: SetAddress): StoredSet {
     const set = this.#stored(address);
     if (set.kind !== 'own') throw this.#readOnly(address);
+    checkMayChange(set, this.#author());
     return set;
+  }
+
+  #visibility(sessionId: string): ReturnType<typeof visibility> {
+    return visibility(this.#services.db, this.#author(), sessionId);
   }
 
   #readOnly(address: SetAddress): InputError {

@@ -12,6 +12,7 @@ import {
   restorePatient,
 } from '../../storage/backup/copy-records.ts';
 import { copySession } from '../../storage/backup/copy-session.ts';
+import { absentStudies, copyStudies, copyStudyRecords } from '../../storage/backup/copy-studies.ts';
 import { isEmpty, withSnapshot } from '../../storage/backup/snapshot.ts';
 import { type Database, sql } from '../../storage/database.ts';
 import { tryLock } from '../../storage/file-lock.ts';
@@ -19,8 +20,8 @@ import { audit } from '../../platform/audit.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { TaskControl } from '../../platform/tasks.ts';
 
-/** How many of a backup's sessions stand each way, and how many patients without a session it would add. */
-export type BackupContents = Record<BackedUpSession['standing'] | 'patients', number>;
+/** How many of a backup's sessions stand each way, and how many patients without a session, and studies, it would add. */
+export type BackupContents = Record<BackedUpSession['standing'] | 'patients', number> & { studies?: number };
 
 interface RestoreOptions extends Partial<TaskControl> {
   /** Also brings back what was erased from this archive. */
@@ -31,14 +32,16 @@ function withBackup<Result>(file: string, work: (backup: Database) => Promise<Re
   return naming(path.basename(file), async () => withSnapshot((await inputFile(file)).path, work));
 }
 
-function tally(sessions: BackedUpSession[], patients: number): BackupContents {
-  const contents = { absent: 0, erased: 0, ahead: 0, present: 0, patients };
+function tally(sessions: BackedUpSession[], patients: number, studies: number): BackupContents {
+  const contents = { absent: 0, erased: 0, ahead: 0, present: 0, patients, ...(studies > 0 && { studies }) };
   for (const { standing } of sessions) contents[standing]++;
   return contents;
 }
 
 export function inspectBackup({ db }: Platform, file: string): Promise<BackupContents> {
-  return withBackup(file, (backup) => tally(compareSessions(db, backup), absentPatients(db, backup, false).length));
+  return withBackup(file, (backup) =>
+    tally(compareSessions(db, backup), absentPatients(db, backup, false).length, absentStudies(db, backup).length),
+  );
 }
 
 async function restoreSession(
@@ -74,6 +77,7 @@ export function restore(services: Platform, file: string, options: RestoreOption
     const wanted = found.filter(({ standing }) => standing !== 'present' && (includeErased || standing !== 'erased'));
     // Alarm limits and the like must not change under a workstation that is in use.
     if (isEmpty(db)) copySettings(db, backup);
+    const studies = copyStudies(db, backup);
     const totalSeconds = wanted.reduce((sum, { durationSeconds }) => sum + durationSeconds, 1);
     let doneSeconds = 0;
     for (const session of wanted) {
@@ -81,10 +85,11 @@ export function restore(services: Platform, file: string, options: RestoreOption
       await restoreSession(services, backup, session, signal);
       doneSeconds += session.durationSeconds;
     }
+    copyStudyRecords(db, backup);
     const patients = absentPatients(db, backup, includeErased);
     for (const id of patients) events.emit('patients.changed', { id: Number(restorePatient(db, backup, id)) });
     copyAudit(db, backup);
     audit(services, 'archive.restored', { detail: `sessions added: ${wanted.length}` });
-    return tally(found, patients.length);
+    return tally(found, patients.length, studies);
   });
 }

@@ -13,9 +13,14 @@ import { chosenSets, describeAnnotator } from './exported-sets.ts';
 import type { ExportServices } from './services.ts';
 import { type ContentOptions, recordingFaults, sessionContent } from './session-content.ts';
 
-type ExportOptions = ContentOptions & WriteOptions;
+export type ExportOptions = ContentOptions & WriteOptions;
 
-function recordExport(services: ExportServices, sessionId: string, what: string, { identified }: ExportOptions): void {
+export function recordExport(
+  services: ExportServices,
+  sessionId: string,
+  what: string,
+  { identified }: ExportOptions,
+): void {
   auditIfPossible(services, 'session.exported', { sessionId, detail: `${what}, ${identified ? '' : 'de-'}identified` });
 }
 
@@ -34,7 +39,7 @@ async function awaitAnalysis(
 }
 
 /** Gives what whoever takes the session's files must know. */
-async function prepare(services: ExportServices, sessionId: string, options: ExportOptions): Promise<string[]> {
+export async function prepare(services: ExportServices, sessionId: string, options: ExportOptions): Promise<string[]> {
   const faults = recordingFaults(services.sessions.get(sessionId)).map((fault) => `Session ${sessionId}: ${fault}`);
   const cautions = [...faults, ...(await awaitAnalysis(services, sessionId, options))];
   const wanted = options.sets?.filter((selector) => selector !== 'none') ?? [];
@@ -44,7 +49,8 @@ async function prepare(services: ExportServices, sessionId: string, options: Exp
   return cautions;
 }
 
-const formatName = (extension: WrittenExtension): string => (extension === 'hea' ? 'WFDB' : extension.toUpperCase());
+export const formatName = (extension: WrittenExtension): string =>
+  extension === 'hea' ? 'WFDB' : extension.toUpperCase();
 
 /** Writes a session in the format that the file's extension names. */
 export async function exportSession(

@@ -12,7 +12,7 @@ const SOURCES: Record<SetKind, string> = {
   own: "from Pinard's editor",
   lab: 'found by a method in the lab',
 };
-const CONTENTS = new Map([
+export const CONTENTS = new Map([
   [ANNOTATORS.fetal, 'Fetal beats'],
   [ANNOTATORS.maternal, 'Maternal beats'],
   ['notes', 'Spans and notes'],
@@ -48,7 +48,7 @@ export function chosenSets(services: ExportServices, sessionId: string, selector
   return [...new Set(selectors?.flatMap((one) => selectSets(sets, one, sessionId)) ?? defaultSets(sets))];
 }
 
-interface ExportedSet {
+export interface ExportedSet {
   summary: SetSummary;
   markSets: MarkSet[];
 }

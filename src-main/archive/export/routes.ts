@@ -9,7 +9,7 @@ import { defaultSets } from './exported-sets.ts';
 import { writeAsTask } from '../../platform/write-task.ts';
 import type { ExportServices } from './services.ts';
 
-const exportOptions = z.object({
+export const exportOptions = z.object({
   target: chosenFile,
   format: z.enum(WRITTEN_EXTENSIONS).default('hea'),
   sets: z.array(z.string().max(200)).max(200).optional(),
@@ -19,7 +19,7 @@ const exportOptions = z.object({
   overwrite: z.boolean().optional(),
 });
 
-const EXPORT = { kind: 'export', title: 'Exporting' };
+export const EXPORT = { kind: 'export', title: 'Exporting' };
 
 export const exportRoutes = (services: ExportServices) => {
   return {

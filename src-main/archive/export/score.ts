@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Heart } from '../../../src-dsp/model/detection.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSeconds } from '../../../src-dsp/model/mark.ts';
-import { type BeatScore, scoreBeats } from '../../../src-dsp/scoring/match.ts';
+import { type BeatScore, scoreBeats, unscoredCount } from '../../../src-dsp/scoring/match.ts';
 import { naming } from '../../formats/common/input-file.ts';
 import type { DecodedMarks } from '../../formats/marks/mit.ts';
 import { decodeMarkFile, inSeconds, warningsOf } from '../../formats/marks/read.ts';
@@ -43,7 +43,7 @@ export async function scoreFiles(
   referencePath: string,
   testPath: string,
   options: ScoreOptions = {},
-): Promise<{ score: BeatScore; warnings: string[] }> {
+): Promise<{ score: BeatScore; unscored: number; warnings: string[] }> {
   const files = [await readBeatFile(referencePath, options), await readBeatFile(testPath, options)];
   const [reference, test] = files.map((file, i) => {
     const ticksPerSecond = file.rateHz ?? files[1 - i].sampleRateHz;
@@ -52,5 +52,6 @@ export async function scoreFiles(
   });
   if (!reference.length) throw new InputError(`${files[0].name}: it holds no beats to score against`);
   const warnings = files.flatMap(({ name, decoded }) => warningsOf(decoded).map((warning) => `${name}: ${warning}`));
-  return { score: scoreBeats(reference, test, options.windowSeconds), warnings };
+  const score = scoreBeats(reference, test, options.windowSeconds);
+  return { score, unscored: unscoredCount(test.length, score), warnings };
 }

@@ -9,6 +9,7 @@ import { beatsTable } from '../../formats/table/results.ts';
 import type { Session } from '../../storage/sessions.ts';
 import { describeVisit, type Visit } from '../patients/visit.ts';
 import { withoutFreeText } from './deidentify.ts';
+import { annotatorNames, reviewComment } from './review-comment.ts';
 import { exportedSets, provenanceComment } from './exported-sets.ts';
 import type { ExportServices } from './services.ts';
 import { sessionTrends } from './trends.ts';
@@ -73,6 +74,9 @@ export async function sessionContent(
       ...ownComments(session, identified),
       ...recordingFaults(session).map((fault) => `Warning: ${fault}`),
       ...sets.filter((set) => set.markSets.length).map((set) => provenanceComment(set, identified)),
+      ...sets
+        .filter(({ summary, markSets }) => summary.kind === 'own' && markSets.length)
+        .map((set) => reviewComment(services, sessionId, set, annotatorNames(services, identified))),
     ],
   };
   if (identified && session.startedAt !== null) whole.start = fromEpochMs(session.startedAt);

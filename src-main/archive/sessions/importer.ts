@@ -13,6 +13,7 @@ import type { NewSession } from '../../storage/sessions.ts';
 import type { ChosenFile } from '../../platform/chosen-files.ts';
 import { audit } from '../../platform/audit.ts';
 import type { AnalysisServices } from './analyst.ts';
+import { findStored } from './find-stored.ts';
 
 export interface ImportFailure {
   file: ChosenFile;
@@ -27,6 +28,8 @@ export interface ImportOutcome {
   failures: ImportFailure[];
   /** Not yet imported: something in each had to be guessed. */
   unsure: ChosenFile[];
+  /** Not imported, as the session `id` holds the same samples. */
+  stored: { file: ChosenFile; id: string; name: string }[];
   /** What was passed over in a folder or a zip. */
   warnings: string[];
 }
@@ -37,6 +40,9 @@ interface StoreOptions {
   /** Adds what belongs with the new session, before anyone can see it. */
   beforeFinish?(id: string): unknown;
 }
+
+/** For a file whose samples are stored already: store them again, leave it in `stored`, or give that session's id. */
+export const IF_STORED = ['copy', 'offer', 'reuse'] as const;
 
 /** How long files stay unpacked while the user is asked about them. */
 const ANSWER_WAIT_MS = 60 * 60_000;
@@ -58,13 +64,18 @@ export class Importer {
   }
 
   /** One bad file does not stop the others. With `asksFirst`, one that needs a guess is left for the user to check. */
-  async importFiles(chosen: ChosenFile[], choices: Choices = {}, asksFirst = false): Promise<ImportOutcome> {
+  async importFiles(
+    chosen: ChosenFile[],
+    choices: Choices = {},
+    asksFirst = false,
+    ifStored: (typeof IF_STORED)[number] = 'copy',
+  ): Promise<ImportOutcome> {
     const { files, tasks, dataDir } = this.#services;
     const { findAllRecords } = await import('../../formats/find-records.ts');
     const { mainFiles } = await import('../../formats/main-files.ts');
     const { openRecording } = await import('../../formats/open-recording.ts');
     const paths = chosen.map((file) => files.pathOf(file));
-    const outcome: ImportOutcome = { ids: [], failures: [], unsure: [], warnings: [] };
+    const outcome: ImportOutcome = { ids: [], failures: [], unsure: [], stored: [], warnings: [] };
     const chosenAs = (file: string): ChosenFile => chosen[paths.indexOf(file)] ?? files.grant(file);
     const fail = (error: unknown, failed: string): void => {
       if (!(error instanceof InputError)) throw error;
@@ -90,7 +101,10 @@ export class Importer {
         if (imported.has(mainPath)) continue;
         try {
           const recording = await openRecording(mainPath, choices);
-          if (asksFirst && recording.guesses.length) outcome.unsure.push(chosenAs(mainPath));
+          const same = ifStored === 'copy' ? undefined : await findStored(this.#services, recording);
+          if (same && ifStored === 'reuse') outcome.ids.push(same.id);
+          else if (same) outcome.stored.push({ file: chosenAs(mainPath), ...same });
+          else if (asksFirst && recording.guesses.length) outcome.unsure.push(chosenAs(mainPath));
           else outcome.ids.push(await this.#importRecording(recording, mainPath));
           for (const file of recording.files) imported.add(file);
         } catch (error) {
@@ -98,7 +112,8 @@ export class Importer {
         }
       }
     } finally {
-      const isAwaited = outcome.unsure.length > 0 || outcome.failures.some(({ needsRate }) => needsRate);
+      const isAwaited =
+        outcome.unsure.length + outcome.stored.length > 0 || outcome.failures.some(({ needsRate }) => needsRate);
       if (isAwaited) setTimeout(() => remove().catch(() => {}), ANSWER_WAIT_MS).unref();
       else await remove();
     }

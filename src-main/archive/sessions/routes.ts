@@ -5,7 +5,7 @@ import { route } from '../../platform/route.ts';
 import { chosenFile } from '../../platform/chosen-files.ts';
 import { audit } from '../../platform/audit.ts';
 import { choicesSchema, recallChoices, rememberChoices } from './import-choices.ts';
-import type { Importer } from './importer.ts';
+import { IF_STORED, type Importer } from './importer.ts';
 import { sessionId, timeRange } from '../../platform/schemas.ts';
 import type { AnalysisServices } from './analyst.ts';
 
@@ -41,8 +41,10 @@ export const sessionRoutes = ({
       rateHz: z.number().positive().optional(),
       choices: choicesSchema.optional(),
       asksFirst: z.boolean().optional(),
+      ifStored: z.enum(IF_STORED).optional(),
     }),
-    ({ files: chosen, rateHz, choices, asksFirst }) => importer.importFiles(chosen, { ...choices, rateHz }, asksFirst),
+    ({ files: chosen, rateHz, choices, asksFirst, ifStored }) =>
+      importer.importFiles(chosen, { ...choices, rateHz }, asksFirst, ifStored),
   ),
 
   'sessions.formats': route(z.void(), async () => {

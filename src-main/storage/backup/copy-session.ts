@@ -100,7 +100,8 @@ export async function copySession(db: Database, backup: Database, copy: SessionC
     keys.set(table.name, own);
     const copyRow = (row: Row): void => {
       for (const { column, parent } of table.references) {
-        if (row[column] !== null)
+        // A study has the same id in every archive.
+        if (row[column] !== null && parent !== 'studies')
           row[column] = parent === 'patients' ? patientOf(row[column]) : keys.get(parent)?.get(row[column]);
       }
       const id = insertRow(db, table.name, table.columns, row);

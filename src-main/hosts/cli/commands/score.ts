@@ -30,9 +30,13 @@ export function addScore(program: Command): void {
     .option('--json', 'print one line of JSON')
     .action(async (reference: string, test: string, { window: windowMs, rate: rateHz, heart, json }: Options) => {
       const { scoreFiles } = await import('../../../archive/export/score.ts');
-      const { score, warnings } = await scoreFiles(reference, test, { windowSeconds: windowMs / 1000, rateHz, heart });
+      const { score, unscored, warnings } = await scoreFiles(reference, test, {
+        windowSeconds: windowMs / 1000,
+        rateHz,
+        heart,
+      });
       for (const warning of warnings) warn(`warning: ${warning}`);
-      if (json) return print(JSON.stringify({ ...score, windowMs }));
+      if (json) return print(JSON.stringify({ ...score, unscored, windowMs }));
       printTable([
         ['F1', `${score.f1.toFixed(2)} %`],
         ['Sensitivity', `${score.sensitivity.toFixed(2)} %`],
@@ -40,6 +44,7 @@ export function addScore(program: Command): void {
         ['Matched (TP)', `${score.truePositives} within ±${windowMs} ms`],
         ['Extra (FP)', String(score.falsePositives)],
         ['Missed (FN)', String(score.falseNegatives)],
+        ['Not scored', `${unscored} outside the reference's span or in its pauses`],
         ['Mean timing error', score.timingErrorMs === null ? '-' : `${score.timingErrorMs.toFixed(2)} ms`],
       ]);
     });
