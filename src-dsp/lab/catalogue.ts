@@ -9,7 +9,7 @@ import {
 import { loadMethod, METHOD_IDS } from '../methods/registry.ts';
 import { InputError } from '../model/input-error.ts';
 
-export interface MethodDescription extends Pick<Method, 'title' | 'summary'> {
+export interface MethodDescription extends Pick<Method, 'title' | 'summary' | 'isUnpublished'> {
   leads: Method['leads'] | 'any';
   id: string;
   findsFetus: boolean;
@@ -32,12 +32,13 @@ const DEFAULT_ENGINE: MethodDescription = {
 export async function describeMethods(): Promise<MethodDescription[]> {
   const published = METHOD_IDS.map(async (id) => {
     const method = await loadMethod(id);
-    const { title, summary, leads, isMaternalOnly } = method;
+    const { title, summary, leads, isMaternalOnly, isUnpublished } = method;
     return {
       id,
       title,
       summary,
       leads,
+      isUnpublished,
       findsFetus: !isMaternalOnly,
       hasQualityGate: false,
       parameters: describeParameters(method),

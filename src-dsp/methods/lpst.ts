@@ -1,36 +1,9 @@
 import { z } from 'zod';
-import type { Heart } from '../model/detection.ts';
 import { allowedTapCount, FILTER_DESIGNS } from '../model/filter.ts';
-import { filterCentred } from '../signal/convolution.ts';
 import { designFilter } from '../signal/fir/design.ts';
-import { defineMethod, type Method, METHOD_RATE_HZ, samplesIn, type Stage, type Trace } from './definition/method.ts';
+import { defineMethod, type Method, METHOD_RATE_HZ } from './definition/method.ts';
 import { integerParameter, numberParameter } from './definition/parameters.ts';
-import { maternalLeads } from './stages/maternal-beats.ts';
-import { adaptiveThreshold, qrsEnergy } from './stages/pan-tompkins.ts';
-import { bestOf, fetalMerit, maternalMerit } from './stages/rhythm.ts';
-import { mapTraces } from './stages/traces.ts';
-
-const INTEGRATION_SAMPLES = { fetal: samplesIn(75), maternal: samplesIn(152) };
-
-function detect(
-  leads: Trace[],
-  taps: Float64Array,
-  heart: Heart,
-  merit: (beats: number[]) => number,
-): { beats: number[]; stages: Stage[] } {
-  const bands = mapTraces(leads, (samples) => filterCentred(samples, taps));
-  const energies = mapTraces(bands, (samples) => qrsEnergy(samples, INTEGRATION_SAMPLES[heart]));
-  const { chosen, beats } = bestOf(
-    energies.map(({ label, samples }) => ({ chosen: label, beats: adaptiveThreshold(samples, heart) })),
-    (choice) => merit(choice.beats),
-  );
-  const name = heart === 'fetal' ? 'Fetal' : 'Maternal';
-  const stages = [
-    { title: `${name} band`, traces: bands, chosen },
-    { title: `${name} QRS energy`, traces: energies, chosen },
-  ];
-  return { beats, stages };
-}
+import { detectInBands } from './stages/band-detector.ts';
 
 function lpstMethod(design: 'lpst1' | 'lpst2' | 'lpst3'): Method {
   return defineMethod({
@@ -62,11 +35,10 @@ function lpstMethod(design: 'lpst1' | 'lpst2' | 'lpst3'): Method {
           edgesHz: [low, low + p.transitionHz, high - p.transitionHz, high],
           rateHz: METHOD_RATE_HZ,
         }).taps;
-      const mother = detect(maternalLeads(input), band(p.maternalLowHz, p.maternalHighHz), 'maternal', maternalMerit);
-      const fetus = detect(input.abdominal, band(p.fetalLowHz, p.fetalHighHz), 'fetal', (beats) =>
-        fetalMerit(beats, mother.beats),
-      );
-      return { fetal: fetus.beats, maternal: mother.beats, stages: [...mother.stages, ...fetus.stages] };
+      return detectInBands(input, {
+        fetal: band(p.fetalLowHz, p.fetalHighHz),
+        maternal: band(p.maternalLowHz, p.maternalHighHz),
+      });
     },
   });
 }

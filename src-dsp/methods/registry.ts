@@ -24,6 +24,7 @@ const LOADERS = new Map<string, () => Promise<Method>>([
   ['ts-jade', async () => (await import('./chains.ts')).tsJade],
   ['jade-ts-jade', async () => (await import('./chains.ts')).jadeTsJade],
   ['kaiser-mhr', async () => (await import('./kaiser-mhr.ts')).kaiserMhr],
+  ['designed', async () => (await import('./designed.ts')).designed],
 ]);
 
 export const METHOD_IDS = [...LOADERS.keys()];

@@ -9,9 +9,10 @@ import type { SetSummary } from '../archive/annotation/sets.ts';
 import type { AnnotationServices } from '../archive/annotation/sets.ts';
 import { route } from '../platform/route.ts';
 import { type ChosenFile, chosenFile } from '../platform/chosen-files.ts';
-import { sessionId } from '../platform/schemas.ts';
+import { sessionId, studyId } from '../platform/schemas.ts';
 import { toCsv } from './csv.ts';
 import { Inspector } from './inspector.ts';
+import { rankStudy } from './rank-study.ts';
 import { LabRuns } from './runs.ts';
 
 const MAX_VIEW_SECONDS = 10;
@@ -25,6 +26,9 @@ const run = z.object({ runId: z.int() });
 const against = { heart: z.enum(['fetal', 'maternal']), setId: z.string().optional() };
 const view = { startSeconds: z.number().min(0), seconds: z.number().positive().max(MAX_VIEW_SECONDS) };
 const band = { edgesHz: z.tuple([z.number(), z.number(), z.number(), z.number()]), rateHz: z.number() };
+const methods = z
+  .array(z.object({ method: z.string(), parameters: z.record(z.string(), z.number().or(z.string())) }))
+  .min(1);
 const design = z.enum(FILTER_DESIGN_IDS);
 
 export const labRoutes = (services: AnnotationServices) => {
@@ -63,12 +67,12 @@ export const labRoutes = (services: AnnotationServices) => {
         startSeconds: z.number().min(0).optional(),
         endSeconds: z.number().optional(),
         leads: z.array(z.string()).min(1).optional(),
-        methods: z
-          .array(z.object({ method: z.string(), parameters: z.record(z.string(), z.number().or(z.string())) }))
-          .min(1),
+        methods,
       }),
       async (request) => ({ refusals: await labRuns.run(request) }),
     ),
+
+    'lab.rankStudy': route(z.object({ studyId, heart: against.heart, methods }), (input) => rankStudy(services, input)),
 
     'lab.results': route(session.extend(against), async ({ id, heart, setId }) => {
       const runs = labRuns.list(id);

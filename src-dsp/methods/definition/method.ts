@@ -38,6 +38,8 @@ export interface Method<Schema extends z.ZodObject = z.ZodObject> {
   /** `one` picks the best abdominal lead blindly, `several` needs two or more, `chest` needs a thoracic one too. */
   leads: 'one' | 'several' | 'chest';
   isMaternalOnly?: true;
+  /** It is a frame for a user's own choices, and is compared only when asked for. */
+  isUnpublished?: true;
   /** Numbers and enums, each with a default and a title. Forms, `--set` and `pinard methods` are made from it. */
   parameters: Schema;
   run(input: MethodInput, parameters: z.output<Schema>): MethodOutput;

@@ -14,7 +14,7 @@ function compare(files: string[], ids: string[], heart: Heart, annotator?: strin
 
 export async function fetalTable() {
   const methods = (await describeMethods()).filter(
-    (one) => one.findsFetus && !one.hasQualityGate && one.leads !== 'chest',
+    (one) => one.findsFetus && !one.isUnpublished && !one.hasQualityGate && one.leads !== 'chest',
   );
   const ids = methods.map(({ id }) => id);
   const sets = [

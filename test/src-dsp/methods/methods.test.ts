@@ -3,6 +3,8 @@ import { resolveParameters } from '../../../src-dsp/methods/definition/parameter
 import { loadMethod, METHOD_IDS } from '../../../src-dsp/methods/registry.ts';
 import { type Lead, runBlock } from '../../../src-dsp/methods/run-block.ts';
 import { scoreBeats } from '../../../src-dsp/scoring/match.ts';
+import { filterCentred } from '../../../src-dsp/signal/convolution.ts';
+import { designFilter } from '../../../src-dsp/signal/fir/design.ts';
 import { cancellerSimulation, loneHeart, runMethod, simulatedLeads, whiteNoise } from './support.ts';
 
 const SECONDS = 20;
@@ -34,7 +36,7 @@ describe.each(METHOD_IDS)('%s', (id) => {
     const found = await runMethod(id, leads);
     expect(f1(mother.beats, found.maternal)).toBeGreaterThan(97);
     if (id === 'kaiser-mhr') expect(found.fetal).toEqual([]);
-    else expect(f1(fetus.beats, found.fetal)).toBeGreaterThan(id.startsWith('lpst') ? 90 : 95);
+    else expect(f1(fetus.beats, found.fetal)).toBeGreaterThan(/^(lpst|designed)/.test(id) ? 90 : 95);
     expect(await runMethod(id, leads)).toEqual(found);
   });
 
@@ -83,6 +85,18 @@ test.each(['lms', 'nlms', 'rls'])(
     await expect(runMethod(id, [both, noisy])).rejects.toThrow(/needs a chest lead/);
   },
 );
+
+test('designed runs the designer’s filters: those of lpst3 give its beats, and another band gives another signal', async () => {
+  const leads = [noisy, both];
+  expect((await runMethod('designed', leads)).fetal).toEqual((await runMethod('lpst3', leads)).fetal);
+  const parameters = { fetalDesign: 'remez', fetalTaps: 300, fetalEdgesHz: '20, 28, 60, 68' };
+  const { taps } = designFilter({ design: 'remez', tapCount: 300, edgesHz: [20, 28, 60, 68], rateHz: 1000 });
+  const band = (await stagesOf('designed', leads, parameters)).find(({ title }) => title === 'Fetal band');
+  expect(band.traces[1].samples).toEqual(filterCentred(both.samples, taps));
+  for (const fetalEdgesHz of ['35,36,48', '35,30,48,49', '35,36,48,500', 'a,b,c,d']) {
+    await expect(stagesOf('designed', leads, { fetalEdgesHz })).rejects.toThrow('four rising frequencies');
+  }
+});
 
 test('the chains find the fetus of a simulated pregnancy', async () => {
   const { leads, fetal } = await simulatedLeads({ seconds: 30 });

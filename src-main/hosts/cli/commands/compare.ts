@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Heart } from '../../../../src-dsp/model/detection.ts';
-import type { MethodRanking } from '../../../lab/compare.ts';
+import type { MethodRanking } from '../../../lab/ranking.ts';
 import type { TrialRequest } from '../../../lab/trial.ts';
 import { addParameter, commaList } from '../common/options.ts';
 import { print, printTable, reportError, showProgress, warn } from '../common/output.ts';
@@ -20,7 +20,9 @@ interface Options extends ReadingFlags {
 async function planTrials({ methods, set = {}, leads, heart }: Options, command: Command): Promise<TrialRequest[]> {
   const { checkedParameters, describeMethods } = await import('../../../../src-dsp/lab/catalogue.ts');
   const known = await describeMethods();
-  const usual = known.filter((method) => method.leads !== 'chest' && (method.findsFetus || heart === 'maternal'));
+  const usual = known.filter(
+    (method) => !method.isUnpublished && method.leads !== 'chest' && (method.findsFetus || heart === 'maternal'),
+  );
   const unused = new Set(Object.keys(set));
   const trials: TrialRequest[] = [];
   for (const id of new Set(methods ?? usual.map((method) => method.id))) {
@@ -74,6 +76,8 @@ async function compare(files: string[], options: Options, command: Command): Pro
     ),
   );
   print('\nBeats match within ±50 ms. Se: sensitivity. PPV: precision. FD: failed detections, (FP + FN) / TP.');
+  const unscored = ranking.filter((one) => one.unscored > 0).map((one) => `${one.method} ${one.unscored}`);
+  if (unscored.length) print(`Beats not scored, outside a reference's span or in its pauses: ${unscored.join(', ')}.`);
 }
 
 export function addCompare(program: Command): void {
