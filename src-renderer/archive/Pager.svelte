@@ -8,7 +8,13 @@
   import { formatCount, formatNumber } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
 
-  let { total, noun, offset = $bindable() }: { total: number; noun: [string, string?]; offset: number } = $props();
+  interface Props {
+    total: number;
+    noun: [string, string?];
+    offset: number;
+    labels?: [back: string, on: string];
+  }
+  let { total, noun, offset = $bindable(), labels = ['Newer', 'Older'] }: Props = $props();
 
   // The last row of the last page may be taken away.
   $effect(() => {
@@ -22,10 +28,10 @@
     {formatCount(total, ...noun)}
   </output>
   {#if total > PAGE_SIZE}
-    <IconButton icon={ChevronLeft} label="Newer" disabled={offset === 0} onclick={() => (offset -= PAGE_SIZE)} />
+    <IconButton icon={ChevronLeft} label={labels[0]} disabled={offset === 0} onclick={() => (offset -= PAGE_SIZE)} />
     <IconButton
       icon={ChevronRight}
-      label="Older"
+      label={labels[1]}
       disabled={offset + PAGE_SIZE >= total}
       onclick={() => (offset += PAGE_SIZE)}
     />

@@ -10,7 +10,7 @@
   import { addBeat, moveBeat } from './actions.ts';
   import type { Editor } from './editor.svelte.ts';
   import { useEditorKeys } from './keys.ts';
-  import { drawCalipers, drawCursor, drawMarks } from './overlay.ts';
+  import { drawCalipers, drawCursor, drawDispute, drawMarks } from './overlay.ts';
   import StatusBar from './StatusBar.svelte';
 
   let { editor }: { editor: Editor } = $props();
@@ -52,6 +52,7 @@
   function overlay(surface: EcgSurface): void {
     const { heart, cursorSeconds, caliperSeconds, selection } = editor;
     if (marks.value) drawMarks(surface, heart, marks.value);
+    if (editor.dispute) drawDispute(surface, editor.dispute);
     drawCursor(
       surface,
       heart,

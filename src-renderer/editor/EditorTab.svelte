@@ -14,11 +14,11 @@
 
   async function refresh({ id, stretch }: { id: string; stretch?: unknown }): Promise<void> {
     if (id !== session.id) return;
-    if (!stretch) await editor.loadSets();
+    if (!stretch && editor.sets) await editor.loadSets();
     editor.revision++;
   }
 
-  onMount(() => void editor.loadSets());
+  onMount(() => void editor.open());
   onMount(() => on('annotation.changed', refresh));
   onMount(() => on('analysis.changed', refresh));
 </script>

@@ -13,6 +13,7 @@
   import StickyNote from '@lucide/svelte/icons/sticky-note';
   import Tag from '@lucide/svelte/icons/tag';
   import Undo from '@lucide/svelte/icons/undo-2';
+  import { HEARTS } from '../ui/hearts.ts';
   import type { Icon } from '../ui/icon.ts';
   import Segmented from '../ui/Segmented.svelte';
   import * as actions from './actions.ts';
@@ -27,10 +28,6 @@
     run(): unknown;
   }
 
-  const HEARTS = [
-    { value: 'fetal', label: 'Fetal' },
-    { value: 'maternal', label: 'Maternal' },
-  ] as const;
   const HISTORY: Tool[] = [
     { icon: Undo, label: 'Undo', key: 'Ctrl+Z', run: () => editor.travel('undo') },
     { icon: Redo, label: 'Redo', key: 'Ctrl+Y', run: () => editor.travel('redo') },

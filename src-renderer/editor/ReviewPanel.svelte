@@ -6,13 +6,15 @@
   import Lock from '@lucide/svelte/icons/lock';
   import type { RouteOutput } from '../../src-main/app/routes.ts';
   import { DOUBT_KINDS } from '../../src-dsp/model/annotation.ts';
-  import { formatCount, formatNumber } from '../ui/format.ts';
+  import { formatCount, formatNumber, formatScore } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
   import Progress from '../ui/Progress.svelte';
-  import { acceptPage, findDisagreement, manageSets, toggleFinal } from './actions.ts';
+  import { acceptPage, findDisagreement, manageSets } from './actions.ts';
   import EditHistory from './EditHistory.svelte';
   import type { Editor } from './editor.svelte.ts';
+  import { toggleFinal } from './final.ts';
   import SetSelect from './SetSelect.svelte';
+  import StudyPanel from './StudyPanel.svelte';
   import { DOUBT_NAMES } from './wording.ts';
 
   let { editor, overview }: { editor: Editor; overview?: RouteOutput<'annotation.overview'> } = $props();
@@ -24,12 +26,15 @@
   );
   const score = $derived(editor.otherSetId ? overview?.score : undefined);
 
-  // One wrong beat in thousands must not be rounded away.
-  const formatScore = (percent: number | null): string =>
-    formatNumber(percent && percent < 100 ? Math.min(percent, 99.9) : percent, 1);
+  /** The tick follows the set, which may stay as it is. */
+  function askFinal(event: Event): void {
+    event.preventDefault();
+    editor.run(() => toggleFinal(editor));
+  }
 </script>
 
 <aside class="compact" aria-label="Review">
+  {#if editor.study}<StudyPanel {editor} study={editor.study} />{/if}
   <section class="stack">
     <div class="row">
       <SetSelect label="Set" sets={editor.sets ?? []} bind:value={editor.setId} />
@@ -45,11 +50,7 @@
         <span class="badge" title="Your first edit starts a copy"><Lock />Read-only</span>
       {:else}
         <label class="row">
-          <input
-            type="checkbox"
-            checked={editor.set.isFinal}
-            onchange={() => editor.run(() => toggleFinal(editor))}
-          />Final
+          <input type="checkbox" checked={editor.set.isFinal} onclick={askFinal} />Final
         </label>
       {/if}
     </div>
@@ -117,6 +118,12 @@
           onclick={() => editor.run(() => findDisagreement(editor, 1))}
         />
       </div>
+      {#if score.unscored > 0}
+        <small data-testid="unscored">
+          <strong>{formatCount(score.unscored, 'beat')} not scored</strong>: before, after or in a pause of the other
+          set.
+        </small>
+      {/if}
     {/if}
   </section>
 
@@ -146,14 +153,6 @@
   .row > button {
     flex-shrink: 0;
     padding: 0 var(--space-2);
-  }
-  button kbd {
-    flex: none;
-    padding: 0 3px;
-    border: 1px solid color-mix(in srgb, currentColor 40%, transparent);
-    background: none;
-    color: inherit;
-    line-height: 15px;
   }
   .scores {
     display: flex;

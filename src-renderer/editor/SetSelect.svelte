@@ -17,6 +17,9 @@
     lab: 'Kept from the lab (read-only)',
   };
 
+  const titleOf = ({ kind, name, author }: AnnotationSet): string =>
+    kind === 'own' && !name.startsWith(author) ? `${name} (${author})` : name;
+
   const groups = $derived(
     Object.entries(KINDS)
       .map(([kind, title]) => ({ title, members: sets.filter((set) => set.kind === kind) }))
@@ -28,7 +31,7 @@
   {#if none}<option value="">{none}</option>{/if}
   {#each groups as { title, members } (title)}
     <optgroup label={title}>
-      {#each members as { id, name } (id)}<option value={id}>{name}</option>{/each}
+      {#each members as set (set.id)}<option value={set.id}>{titleOf(set)}</option>{/each}
     </optgroup>
   {/each}
 </select>

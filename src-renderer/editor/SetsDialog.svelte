@@ -40,8 +40,9 @@
 
   /** Closes first: a scalp lead can take a while, and its progress shows in the window. */
   function start(): void {
-    const request = { id, from: seeds.find(({ key }) => key === seedKey)?.from, name: name.trim() || undefined };
-    editor.run(async () => editor.chooseSet(await call('annotation.start', request)));
+    const from = seeds.find(({ key }) => key === seedKey)?.from;
+    const typed = name.trim() || undefined;
+    editor.run(() => editor.startSet(from, typed));
     onclose();
   }
 
@@ -71,7 +72,7 @@
 
 <Dialog title="Annotation sets" widthPx={780} {onclose} onsubmit={start}>
   <div class="new">
-    <Field label="Name of a new set"><input maxlength="60" placeholder="Corrected" bind:value={name} /></Field>
+    <Field label="Name of a new set"><input maxlength="60" placeholder={editor.operator} bind:value={name} /></Field>
     <Field label="Start it from">
       <select bind:value={seedKey}>
         {#each seeds as { key, label } (key)}<option value={key}>{label}</option>{/each}

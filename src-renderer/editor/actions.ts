@@ -130,13 +130,6 @@ export async function askForTime(editor: Editor): Promise<void> {
   if (seconds !== undefined) editor.goTo(seconds);
 }
 
-export async function toggleFinal(editor: Editor): Promise<void> {
-  const isFinal = !editor.set?.isFinal;
-  await call('annotation.setFinal', { ...editor.address, isFinal });
-  await editor.loadSets();
-  editor.say(isFinal ? 'Marked final. It cannot be edited until it is reopened.' : 'Reopened for editing.');
-}
-
 export async function findDisagreement(editor: Editor, direction: 1 | -1): Promise<void> {
   if (!editor.otherSetId) return editor.say('Choose a set to compare with first.', true);
   await editor.find('disagreement', direction);

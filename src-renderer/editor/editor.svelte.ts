@@ -2,6 +2,8 @@ import type { RouteInput, RouteOutput } from '../../src-main/app/routes.ts';
 import { DOUBT_KINDS, type DoubtKind, isEcgLead } from '../../src-dsp/model/annotation.ts';
 import type { Heart } from '../../src-dsp/model/detection.ts';
 import type { Stretch } from '../../src-dsp/model/stretch.ts';
+import { hasAnnotator, isSamePerson, type Study } from '../../src-dsp/model/study.ts';
+import type { Dispute } from '../../src-main/archive/studies/adjudication.ts';
 import { ApiError } from '../bridge/api-error.ts';
 import { call } from '../bridge/bridge.ts';
 import type { LeadId } from '../leads/channels.ts';
@@ -9,6 +11,7 @@ import { Viewport } from '../leads/viewport.svelte.ts';
 import { shownSession } from '../session/shown.svelte.ts';
 import type { Session } from '../shell/feature.ts';
 import { preference } from '../shell/preferences.svelte.ts';
+import { studyInHand } from '../study/open-record.ts';
 import { showError, toast } from '../ui/toasts.svelte.ts';
 import { NOTHING_FOUND, REASONS } from './wording.ts';
 
@@ -18,10 +21,17 @@ type Target = RouteInput<'annotation.find'>['target'];
 
 /** A place found ahead is put here across the width, so that most of the page is new. */
 const LEADING_SHARE = 0.15;
+const MAX_SET_NAME_LENGTH = 60;
 
 /** What the annotator is working on, and the steps that they can take. */
 export class Editor {
   sets = $state.raw<AnnotationSet[]>();
+  /** The person at work. */
+  operator = $state('');
+  /** The study that the session is being worked on in, if it is in any. */
+  study = $state.raw<Study>();
+  /** The open disagreement at the cursor, while a study's reference is in hand. */
+  dispute = $state.raw<Dispute>();
   heart = $state<Heart>('fetal');
   /** The selection runs from here to the cursor. */
   anchorSeconds = $state<number>();
@@ -53,11 +63,28 @@ export class Editor {
     return this.#session();
   }
 
-  /** The one chosen; else the newest of a person's own; else the machine's latest. */
+  /** The operator's own set in the study. */
+  get studySet(): AnnotationSet | undefined {
+    return this.#inStudy('annotator').find(({ author }) => isSamePerson(author, this.operator));
+  }
+
+  #inStudy(role: 'annotator' | 'reference'): AnnotationSet[] {
+    return (this.sets ?? []).filter(({ study }) => study && study.id === this.study?.id && study.role === role);
+  }
+
+  /** Never another person's set, but for a study's reference, which is everyone's. */
+  get #ownSet(): AnnotationSet | undefined {
+    const { study, studySet, operator } = this;
+    if (study && hasAnnotator(study, operator) && !studySet?.isFinal) return studySet;
+    const isOwn = ({ kind, author }: AnnotationSet): boolean => kind === 'own' && isSamePerson(author, operator);
+    return this.#inStudy('reference').at(0) ?? studySet ?? this.sets?.find(isOwn);
+  }
+
+  /** The one chosen; else the operator's own; else the machine's latest. */
   get set(): AnnotationSet | undefined {
     const sets = this.sets ?? [];
-    const ofKind = (kind: AnnotationSet['kind']): AnnotationSet | undefined => sets.find((set) => set.kind === kind);
-    return sets.find(({ id }) => id === this.#setId) ?? ofKind('own') ?? ofKind('machine') ?? sets.at(0);
+    const chosen = sets.find(({ id }) => id === this.#setId) ?? this.#ownSet;
+    return chosen ?? sets.find(({ kind }) => kind === 'machine') ?? sets.find(({ kind }) => kind !== 'own');
   }
 
   get setId(): string {
@@ -83,6 +110,10 @@ export class Editor {
 
   get scope(): Editor['address'] & { heart: Heart; otherSetId?: string } {
     return { ...this.address, heart: this.heart, otherSetId: this.otherSetId || undefined };
+  }
+
+  get place(): Editor['address'] & { heart: Heart; seconds: number } {
+    return { ...this.address, heart: this.heart, seconds: this.cursorSeconds };
   }
 
   /** The lead that beats snap on and the calipers measure. */
@@ -133,6 +164,19 @@ export class Editor {
     this.status = { text, isRefusal };
   }
 
+  async open(): Promise<void> {
+    const { id } = this.session;
+    const [operator, studies] = await Promise.all([call('app.operator'), call('studies.ofSession', { id })]);
+    this.operator = operator;
+    this.study =
+      studies.find((study) => study.id === studyInHand.id) ??
+      studies.find((study) => hasAnnotator(study, operator)) ??
+      studies.at(0);
+    await this.loadSets();
+    // A quit may have cut short the analysis of a folder of records.
+    if (!this.sets?.some(({ kind }) => kind === 'machine')) await call('analysis.get', { id });
+  }
+
   async loadSets(): Promise<void> {
     const sets = await call('annotation.sets', { id: this.session.id });
     if (JSON.stringify(sets) !== JSON.stringify(this.sets)) this.sets = sets;
@@ -141,6 +185,13 @@ export class Editor {
   async chooseSet(id: string): Promise<void> {
     await this.loadSets();
     this.setId = id;
+  }
+
+  async startSet(
+    from: RouteInput<'annotation.start'>['from'],
+    name = this.operator.slice(0, MAX_SET_NAME_LENGTH),
+  ): Promise<void> {
+    await this.chooseSet(await call('annotation.start', { id: this.session.id, from, name, studyId: this.study?.id }));
   }
 
   switchHeart(heart: Heart): void {
@@ -176,9 +227,9 @@ export class Editor {
   async edit(edit: Edit): Promise<number> {
     const original = this.set;
     if (original?.kind !== 'own') {
-      await this.chooseSet(
-        await call('annotation.start', { id: this.session.id, from: original && { setId: original.id } }),
-      );
+      const own = this.studySet?.name;
+      if (own) throw new ApiError({ kind: 'input', message: `This set is read-only. Yours in the study is “${own}”.` });
+      await this.startSet(original && { setId: original.id });
     }
     const isCopy = original && original.kind !== 'own';
     try {

@@ -2,6 +2,7 @@ import { NORMAL_BEAT, markCode } from '../../src-dsp/model/mark.ts';
 import { type Shortcut, useShortcuts } from '../ui/shortcuts.svelte.ts';
 import * as actions from './actions.ts';
 import type { Editor } from './editor.svelte.ts';
+import { toggleFinal } from './final.ts';
 
 const FINE_NUDGE_SECONDS = 0.002;
 const COARSE_NUDGE_SECONDS = 0.01;
@@ -50,7 +51,7 @@ export function useEditorKeys(editor: Editor, stepLead: (direction: 1 | -1) => v
       run: () => editor.switchHeart(editor.heart === 'fetal' ? 'maternal' : 'fetal'),
     },
     { keys: ['L'], label: 'List, start and import sets', run: () => actions.manageSets(editor) },
-    { keys: ['Shift+F'], label: 'Mark the set final, or reopen it', run: () => actions.toggleFinal(editor) },
+    { keys: ['Shift+F'], label: 'Mark the set final, or reopen it', run: () => toggleFinal(editor) },
   ]);
 
   bind('Spans and notes', [

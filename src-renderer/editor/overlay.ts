@@ -1,8 +1,9 @@
 // What the editor draws over the leads.
 import type { RouteOutput } from '../../src-main/app/routes.ts';
+import type { Dispute } from '../../src-main/archive/studies/adjudication.ts';
 import type { Entry } from '../../src-dsp/model/annotation.ts';
 import type { Heart } from '../../src-dsp/model/detection.ts';
-import { markSymbol, NOTE } from '../../src-dsp/model/mark.ts';
+import { markSymbol, NORMAL_BEAT, NOTE } from '../../src-dsp/model/mark.ts';
 import type { Stretch } from '../../src-dsp/model/stretch.ts';
 import { drawCursorAt, drawLabel, drawVertical, type EcgSurface, HEART_COLOURS, markRowY } from '../charts/ecg/draw.ts';
 import { valueAt, yAt } from '../charts/ecg/lanes.ts';
@@ -13,6 +14,8 @@ export type Marks = RouteOutput<'annotation.marks'>;
 
 /** An interval's figure needs this much room between its beats. */
 const INTERVAL_LABEL_PX = 34;
+/** So that a disagreement about one beat has a width. */
+const DISPUTE_MARGIN_SECONDS = 0.12;
 
 function shade(
   surface: EcgSurface,
@@ -99,6 +102,31 @@ export function drawMarks(surface: EcgSurface, heart: Heart, marks: Marks): void
   context.setLineDash([]);
   context.font = `11px ${palette.font}`;
   if (marks.isCrowded) drawLabel(surface, 'Zoom in to see the beats', 10, markRowY(heart), palette.textMuted);
+}
+
+/** Each annotator's beats hang from a row of their own, under the key that takes them. */
+export function drawDispute(surface: EcgSurface, { startSeconds, endSeconds, versions }: Dispute): void {
+  const { context, palette, scale, top, bottom } = surface;
+  shade(
+    surface,
+    startSeconds - DISPUTE_MARGIN_SECONDS,
+    endSeconds + DISPUTE_MARGIN_SECONDS,
+    palette.textMuted,
+    0.12,
+    top,
+  );
+  context.font = `650 12px ${palette.font}`;
+  versions.forEach(({ annotator, beats }, row) => {
+    const colour = palette.series[annotator % palette.series.length];
+    const y = top + 20 + 18 * row;
+    context.globalAlpha = 0.45;
+    for (const { seconds } of beats) drawVertical(surface, xAt(scale, seconds), y, bottom, colour);
+    context.globalAlpha = 1;
+    for (const { seconds, code } of beats) {
+      const label = `${annotator + 1}${code === NORMAL_BEAT ? '' : ` ${markSymbol(code)}`}`;
+      drawLabel(surface, label, xAt(scale, seconds) - 3.5, y, colour);
+    }
+  });
 }
 
 export function drawCursor(

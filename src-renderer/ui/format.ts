@@ -46,6 +46,10 @@ export function formatNumber(value: number | null | undefined, decimals = 0): st
   return numberFormats[decimals].format(value);
 }
 
+/** A percentage of beats. One wrong beat in thousands must not be rounded away. */
+export const formatScore = (percent: number | null | undefined): string =>
+  formatNumber(percent && percent < 100 ? Math.min(percent, 99.9) : percent, 1);
+
 /** "1 beat", "1,200 beats". */
 export const formatCount = (count: number, noun: string, plural = `${noun}s`): string =>
   `${formatNumber(count)} ${count === 1 ? noun : plural}`;

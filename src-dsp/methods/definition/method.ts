@@ -1,7 +1,7 @@
 import type { z } from 'zod';
+import { METHOD_RATE_HZ } from '../../model/limits.ts';
 
-/** Every record is resampled to the rate for which the methods were published, so a length in taps means one thing. */
-export const METHOD_RATE_HZ = 1000;
+export { METHOD_RATE_HZ };
 
 /** Finite samples at METHOD_RATE_HZ: a lead in microvolts, or something made from one. */
 export interface Trace {

@@ -4,12 +4,14 @@
   import type { FilterView } from '../../../src-dsp/lab/filter-view.ts';
   import { FILTER_DESIGNS } from '../../../src-dsp/model/filter.ts';
   import { formatNumber } from '../../ui/format.ts';
+  import { HEARTS } from '../../ui/hearts.ts';
   import Segmented from '../../ui/Segmented.svelte';
   import { palette } from '../../ui/theme.svelte.ts';
   import { lineLook } from '../common/axes.ts';
   import { saveTable } from '../common/save.ts';
   import { FIGURES, type Measurement, MEASUREMENTS } from './filter-options.ts';
   import { figuresTable } from './tables.ts';
+  import { useInMethod } from './use-in-method.ts';
 
   let { views, measurement = $bindable() }: { views: FilterView[]; measurement: Measurement } = $props();
 
@@ -42,6 +44,7 @@
           <th class="numeric">Passband, dB</th>
           {#each FIGURES as { title, unit } (title)}<th class="numeric">{title}, {unit}</th>{/each}
           <th class="numeric">Taps</th>
+          <th>Use in a method</th>
         </tr>
       </thead>
       <tbody>
@@ -62,6 +65,17 @@
               <button class="quiet" title="Save the taps of {name}" onclick={() => saveTaps(view)}>
                 <span class="visually-hidden">Save the taps of {name}:</span>{view.taps.length}<Download />
               </button>
+            </td>
+            <td class="taps">
+              {#each HEARTS as { value: heart, label } (heart)}
+                <button
+                  class="quiet"
+                  aria-label="Use {name} as the {heart} filter"
+                  onclick={() => useInMethod(view.spec, heart)}
+                >
+                  {label}
+                </button>
+              {/each}
             </td>
           </tr>
         {/each}

@@ -5,6 +5,7 @@
   import type { Heart } from '../../../src-dsp/model/detection.ts';
   import { call, on } from '../../bridge/bridge.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
+  import { HEARTS } from '../../ui/hearts.ts';
   import Notice from '../../ui/Notice.svelte';
   import { query } from '../../ui/query.svelte.ts';
   import Segmented from '../../ui/Segmented.svelte';
@@ -15,11 +16,6 @@
   import type { Method } from './types.ts';
 
   let { id, methods }: { id: string; methods: Method[] } = $props();
-
-  const HEARTS = [
-    { value: 'fetal', label: 'Fetal' },
-    { value: 'maternal', label: 'Maternal' },
-  ] as const;
 
   let heart = $state<Heart>('fetal');
   let askedSetId = $state('');

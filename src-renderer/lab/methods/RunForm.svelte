@@ -7,9 +7,9 @@
   import RangeFields from '../../ui/RangeFields.svelte';
   import { errorMessage } from '../../ui/toasts.svelte.ts';
   import { readRange } from '../../ui/typed-range.ts';
-  import { choices } from '../common/choices.svelte.ts';
+  import { choices, chosenMethods } from '../common/choices.svelte.ts';
   import { ecgChannels } from '../common/leads.ts';
-  import MethodChoice from './MethodChoice.svelte';
+  import MethodList from './MethodList.svelte';
   import type { Method } from './types.ts';
 
   interface Props {
@@ -27,7 +27,7 @@
   const labels = $derived([...new Set(channels.map(({ label }) => label))]);
   const used = $derived(channels.filter(({ label }) => !unused[label]));
   const able = $derived(methods.filter((method) => !lack(method)));
-  const chosen = $derived(able.filter(({ id }) => choices.methods.includes(id)));
+  const chosen = $derived(chosenMethods(able));
   const isRunning = $derived(runningTasks().some(({ kind, sessionId }) => kind === 'lab' && sessionId === session.id));
 
   function lack({ id, leads }: Method): string | undefined {
@@ -53,7 +53,7 @@
       id: session.id,
       ...stretch,
       leads: used.length < channels.length ? used.map(({ label }) => label) : undefined,
-      methods: chosen.map(({ id }) => ({ method: id, parameters: $state.snapshot(choices.parameters[id]) ?? {} })),
+      methods: chosen,
     }));
   }
 </script>
@@ -73,14 +73,7 @@
     </div>
   </details>
 
-  <div class="row">
-    <h2 class="eyebrow grow" id="lab-methods">Methods</h2>
-    <button type="button" class="quiet" onclick={() => (choices.methods = able.map(({ id }) => id))}>All</button>
-    <button type="button" class="quiet" onclick={() => (choices.methods = [])}>None</button>
-  </div>
-  <ul aria-labelledby="lab-methods">
-    {#each methods as method (method.id)}<MethodChoice {method} lack={lack(method)} />{/each}
-  </ul>
+  <MethodList {methods} {lack} />
 
   <button class="primary" disabled={chosen.length === 0} aria-disabled={isRunning}>
     <Play />{isRunning ? 'Running…' : `Run ${formatCount(chosen.length, 'method')}`}
@@ -104,15 +97,6 @@
     max-height: 150px;
     padding: var(--space-2) var(--space-1);
     overflow-y: auto;
-  }
-
-  ul {
-    flex: 1;
-    min-height: 120px;
-    margin: 0;
-    padding: 0 var(--space-1);
-    overflow-y: auto;
-    list-style: none;
   }
 
   .primary {

@@ -49,6 +49,13 @@ export const COLUMNS: Column[] = [
     best: 'lowest',
     of: ({ score }) => score?.rateErrorBpm,
   },
+  {
+    heading: 'Not scored',
+    meaning: "Beats outside the reference's span or in its pauses of over 2 s, which count neither way",
+    decimals: 0,
+    best: 'lowest',
+    of: ({ score }) => score?.unscored,
+  },
   { heading: 'CPU s', meaning: 'Processor time', decimals: 2, best: 'lowest', of: ({ cpuSeconds }) => cpuSeconds },
 ];
 
@@ -59,13 +66,21 @@ export function rank(results: readonly Result[], column: Column): Result[] {
   return [...known.sort((a, b) => badness(a) - badness(b)), ...results.filter((result) => !known.includes(result))];
 }
 
+export const changedParameters = (method: string, values: Result['parameters'], methods: readonly Method[]): string[] =>
+  (methods.find(({ id }) => id === method)?.parameters ?? [])
+    .filter((parameter) => values[parameter.name] !== parameter.default)
+    .map(({ name }) => `${name}=${values[name]}`);
+
+export const formatParameters = (values: Result['parameters']): string =>
+  Object.entries(values)
+    .map(([name, value]) => `${name}=${value}`)
+    .join(' ');
+
 /** What sets a result apart: changed parameters, chosen leads, and its stretch where the results differ in that. */
 export function describeSetup(result: Result, results: readonly Result[], methods: readonly Method[]): string {
   const stretchOf = ({ stretch }: Result): string =>
     `${formatElapsed(stretch.startSeconds)} to ${formatElapsed(stretch.endSeconds)}`;
-  const changed = (methods.find(({ id }) => id === result.method)?.parameters ?? [])
-    .filter((parameter) => result.parameters[parameter.name] !== parameter.default)
-    .map(({ name }) => `${name}=${result.parameters[name]}`);
+  const changed = changedParameters(result.method, result.parameters, methods);
   const hasOwnStretch = results.some((other) => stretchOf(other) !== stretchOf(result));
   return [...(hasOwnStretch ? [stretchOf(result)] : []), ...changed, ...(result.leads ?? [])].join(', ');
 }
@@ -84,9 +99,7 @@ export function rankingTable(ranked: readonly Result[], heart: string, reference
       result.stretch.startSeconds,
       result.stretch.endSeconds,
       result.leads?.join(' ') ?? 'all',
-      Object.entries(result.parameters)
-        .map(([name, value]) => `${name}=${value}`)
-        .join(' '),
+      formatParameters(result.parameters),
     ]),
   ];
 }

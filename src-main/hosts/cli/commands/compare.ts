@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Heart } from '../../../../src-dsp/model/detection.ts';
-import type { MethodRanking } from '../../../lab/ranking.ts';
+import { rankingRows } from '../../../../src-dsp/wording/ranking-rows.ts';
 import type { TrialRequest } from '../../../lab/trial.ts';
 import { addParameter, commaList } from '../common/options.ts';
 import { print, printTable, reportError, showProgress, warn } from '../common/output.ts';
@@ -37,20 +37,6 @@ async function planTrials({ methods, set = {}, leads, heart }: Options, command:
   }
   if (unused.size) command.error(`error: none of these methods has a parameter ${[...unused].join(' or ')}`);
   return trials;
-}
-
-function rankingRows(ranking: readonly MethodRanking[]): (string | number | null)[][] {
-  const rounded = (value: number | null): number | null => value && Number(value.toFixed(2));
-  return [
-    ['Method', 'Records', 'Se %', 'PPV %', 'F1 %', 'FD %', 'Rate error bpm', 'CPU s/min'],
-    ...ranking.map((one) => [
-      one.method,
-      one.records.length,
-      ...[one.sensitivity, one.precision, one.f1, one.failedDetections, one.rateErrorBpm, one.cpuSecondsPerMinute].map(
-        rounded,
-      ),
-    ]),
-  ];
 }
 
 async function compare(files: string[], options: Options, command: Command): Promise<void> {

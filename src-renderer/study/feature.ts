@@ -1,0 +1,8 @@
+import ListChecks from '@lucide/svelte/icons/list-checks';
+import type { Feature } from '../shell/feature.ts';
+
+export default {
+  screens: [
+    { id: 'studies', title: 'Studies', order: 50, icon: ListChecks, load: () => import('./StudiesScreen.svelte') },
+  ],
+} satisfies Feature;
