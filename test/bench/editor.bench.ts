@@ -1,13 +1,9 @@
 // The editor on a day's recording, in the real window: from a key to the last frame that it changes.
-import { mkdtempSync, rmSync } from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median, quantile } from '../../src-dsp/signal/statistics.ts';
-import buildIfStale from '../support/build.ts';
-import { launchDesktop } from '../support/desktop.ts';
 import { storeLongSession } from '../support/long-session.ts';
 import { report } from './report.ts';
+import { startTimed, withDisplay } from './timed-window.ts';
 
 const HOURS = 24;
 const REPEATS = 5;
@@ -16,44 +12,16 @@ const FINDING_MS = 2000;
 /** The scales measured, from single samples to the whole day. */
 const SPEEDS_MM_PER_SECOND = [200, 25, 12.5, 1, 0.05, 0.0025];
 
-/** Runs in the page. A step is over when no canvas has been drawn for `quietMs`; it ended with the last one's frame. */
-function installStopwatch() {
-  let drawnAt = 0;
-  const { reset } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.reset = function () {
-    reset.call(this);
-    drawnAt = Infinity;
-    requestAnimationFrame(() => scheduler.postTask(() => (drawnAt = performance.now()), { priority: 'user-blocking' }));
-  };
-  window.timed = async ({ key, hash, quietMs }) => {
-    const startedAt = performance.now();
-    if (hash) location.hash = hash;
-    else document.body.dispatchEvent(new KeyboardEvent('keydown', { key, ctrlKey: key === 'z', bubbles: true }));
-    while (performance.now() - Math.max(startedAt, drawnAt) < quietMs)
-      await new Promise((wake) => setTimeout(wake, 30));
-    return Math.max(0, drawnAt - startedAt);
-  };
-}
-
-async function start(dataDir: string) {
-  const desktop = await launchDesktop(dataDir);
-  await desktop.resize(1366, 768);
-  await desktop.page.getByRole('button', { name: 'Open a file' }).waitFor();
-  await desktop.page.evaluate(installStopwatch);
-  const timed = (step) => desktop.page.evaluate((step) => window.timed({ quietMs: 200, ...step }), step);
-  return { ...desktop, timed };
-}
-
 async function measure(dataDir: string) {
   const { id, fetalBeats } = await storeLongSession(dataDir, HOURS);
   const opening = { hash: `#/session/${id}/editor`, quietMs: 1500 };
   report(`Fetal beats in ${HOURS} hours of 4 leads at 1000 Hz`, fetalBeats);
 
-  const hurried = await start(dataDir);
+  const hurried = await startTimed(dataDir);
   report('Open the machine’s set while Pinard is still starting', await hurried.timed(opening), 'ms', { atMost: 1000 });
   await hurried.close();
 
-  const { page, app, timed, ...first } = await start(dataDir);
+  const { page, app, timed, ...first } = await startTimed(dataDir);
   await sleep(FINDING_MS);
   report('Open the machine’s set', await timed(opening), 'ms', { atMost: 1000 });
   await timed({ key: 'ArrowRight' });
@@ -101,14 +69,10 @@ async function measure(dataDir: string) {
   report('The main process, resident', megabytes('Browser'), 'MB');
   await first.close();
 
-  const second = await start(dataDir);
+  const second = await startTimed(dataDir);
   await sleep(FINDING_MS);
   report('Open the edited set after a restart', await second.timed(opening), 'ms', { atMost: 1000 });
   await second.close();
 }
 
-if (process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY) {
-  buildIfStale();
-  const dir = mkdtempSync(path.join(os.tmpdir(), 'pinard-bench-'));
-  await measure(dir).finally(() => rmSync(dir, { recursive: true }));
-} else console.log('There is no display: run it under xvfb-run.');
+await withDisplay(measure);

@@ -42,7 +42,11 @@ test('a record is corrected by keyboard, and undo survives a restart', async ({ 
   await expect(page.getByTestId('status')).toHaveText('Nothing doubtful is left.');
   await press(page, '?');
   await expect(page.getByRole('dialog')).toContainText('Re-detect');
-  await press(page, 'Escape', 'Shift+F');
+  await press(page, 'Escape', 'Home', 'Shift+U', 'Shift+F');
+  await expect(page.getByRole('dialog')).toContainText(/The fetal beats are \d\d? % reviewed, with \d+ open doubt/);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByLabel('Final')).not.toBeChecked();
+  await press(page, 'Control+a', 'Space', 'Shift+F');
   await expect(page.getByLabel('Final')).toBeChecked();
   await first.close();
 
