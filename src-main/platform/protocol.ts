@@ -32,6 +32,8 @@ export interface SaveOptions {
   title: string;
   suggestedName: string;
   filters?: FileFilter[];
+  /** The dialog does not start in the folder that was last used, which may hold the recordings. */
+  avoidsSources?: boolean;
 }
 
 /** What the Electron preload script gives the page. `DroppedFile` is the DOM's File. */

@@ -16,7 +16,10 @@ import { studyReadme } from './readme.ts';
 import { type RecordSets, recordsOf, resultOf } from './records.ts';
 import { workList } from './work-list.ts';
 
-interface StudyExportOptions extends Pick<ExportOptions, 'identified' | 'overwrite' | 'signal' | 'onProgress'> {
+interface StudyExportOptions extends Pick<
+  ExportOptions,
+  'identified' | 'splitRates' | 'overwrite' | 'signal' | 'onProgress'
+> {
   /** They go out with the annotators' sets as they stand, and with no reference. */
   includesUnfinished?: boolean;
 }

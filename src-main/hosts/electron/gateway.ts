@@ -1,4 +1,4 @@
-import { type BrowserWindow, dialog, ipcMain } from 'electron';
+import { app, type BrowserWindow, dialog, ipcMain } from 'electron';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
@@ -14,7 +14,12 @@ const openOptions = z.object({
   multiple: z.boolean().default(false),
   isFolder: z.boolean().default(false),
 });
-const saveOptions = z.object({ title: z.string(), suggestedName: z.string(), filters: filters.optional() });
+const saveOptions = z.object({
+  title: z.string(),
+  suggestedName: z.string(),
+  filters: filters.optional(),
+  avoidsSources: z.boolean().optional(),
+});
 
 /** Linux's dialog leaves a typed name without its extension, and so cannot have asked about the file that has it. */
 async function askForTarget(window: BrowserWindow, options: Electron.SaveDialogOptions): Promise<string | undefined> {
@@ -31,6 +36,10 @@ export function openGateway(window: BrowserWindow, workstation: Workstation): vo
   const { events, files, settings } = workstation.services;
 
   const lastFolder = (): string => settings.get('lastFolder', z.string(), '');
+
+  const neutralFolder = (): string =>
+    [app.getPath('documents'), app.getPath('home'), app.getPath('desktop')].find((folder) => folder !== lastFolder()) ??
+    '';
 
   function grantChosen(paths: string[]): ChosenFile[] {
     if (paths.length > 0) settings.trySet('lastFolder', path.dirname(paths[0]));
@@ -50,10 +59,10 @@ export function openGateway(window: BrowserWindow, workstation: Workstation): vo
       return grantChosen(filePaths);
     },
     async save(payload) {
-      const { suggestedName, ...options } = saveOptions.parse(payload);
+      const { suggestedName, avoidsSources, ...options } = saveOptions.parse(payload);
       const file = await askForTarget(window, {
         ...options,
-        defaultPath: path.join(lastFolder(), path.basename(suggestedName)),
+        defaultPath: path.join(avoidsSources ? neutralFolder() : lastFolder(), path.basename(suggestedName)),
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });
       return file && grantChosen([file])[0];
