@@ -77,6 +77,11 @@ export class AnnotationSets {
     return this.#all(sessionId).filter(this.#visibility(sessionId));
   }
 
+  /** Whether a blind study keeps any of a session's sets from the operator. */
+  hidesAny(sessionId: string): boolean {
+    return !this.#all(sessionId).every(this.#visibility(sessionId));
+  }
+
   #all(sessionId: string): SetSummary[] {
     const stored = this.#store.list(sessionId).map(describeStored);
     const analyses = this.#services.analyses.list(sessionId);
@@ -119,11 +124,15 @@ export class AnnotationSets {
   }
 
   /** A name that is taken gets a number. Returns the set's id. */
-  create(sessionId: string, set: Omit<NewSet, 'sessionId' | 'author'>, contents: Contents): string {
+  create(
+    sessionId: string,
+    set: Omit<NewSet, 'sessionId' | 'author'> & { author?: string },
+    contents: Contents,
+  ): string {
     const taken = new Set(this.#all(sessionId).map(({ name }) => name));
     let { name } = set;
     for (let copy = 2; taken.has(name); copy++) name = `${set.name} ${copy}`;
-    const id = this.#store.create({ ...set, name, sessionId, author: this.#author() }, contents);
+    const id = this.#store.create({ ...set, name, sessionId, author: set.author ?? this.#author() }, contents);
     this.#remember(storedId(id), () => new EditedSet(this.#store, id, contents));
     this.#announce(sessionId);
     return storedId(id);

@@ -37,6 +37,8 @@ export async function correctRate(services: CorrectionServices, id: string, rate
   const { db, sessions, sets, importer, events } = services;
   const { name, origin, state, startedAt, channels, comments, warnings } = sessions.get(id);
   if (state === 'recording') throw new InputError('This session is still being recorded. Stop the recording first.');
+  if (sets.hidesAny(id))
+    throw new InputError('A blind study hides some of this session’s beats from you, so you cannot copy it.');
   const oldHz = mainRateOf(channels);
   if (rateHz === oldHz) throw new InputError(`This session's sample rate is ${hertz(oldHz)} already.`);
   const factor = rateHz / oldHz;
@@ -69,7 +71,13 @@ export async function correctRate(services: CorrectionServices, id: string, rate
     const contents = retimedContents(sets.contents({ id, setId: set.id }), factor);
     sets.create(
       copyId,
-      { kind: set.kind === 'own' ? 'own' : 'imported', name: set.name, origin: set.origin },
+      {
+        kind: set.kind === 'own' ? 'own' : 'imported',
+        name: set.name,
+        origin: set.origin,
+        author: set.author,
+        startedFrom: set.startedFrom,
+      },
       contents,
     );
   }

@@ -142,6 +142,7 @@ describe('a blind study', () => {
     }
     expect((await call('lab.references', { id })).map(({ name }) => name)).toEqual(['Ben', 'Pinard']);
     await expect(call('studies.export', { studyId, target, includesUnfinished: true })).rejects.toThrow('still hidden');
+    await expect(call('sessions.correctRate', { id, rateHz: 250 })).rejects.toThrow('blind study hides');
     await expect(call('studies.adjudicate', { studyId, id })).rejects.toThrow('Not yet final: Ben.');
 
     await call('annotation.setFinal', { ...ben, isFinal: true });
