@@ -1,6 +1,7 @@
-import type { Evaluation } from '../lab/evaluation.ts';
-
-interface Ranked extends Pick<Evaluation, 'sensitivity' | 'precision' | 'f1' | 'failedDetections' | 'rateErrorBpm'> {
+interface Ranked extends Record<
+  'sensitivity' | 'precision' | 'f1' | 'failedDetections' | 'rateErrorBpm',
+  number | null
+> {
   method: string;
   cpuSecondsPerMinute: number;
   records: readonly unknown[];
