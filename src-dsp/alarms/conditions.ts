@@ -1,4 +1,4 @@
-import type { AlarmKind } from '../model/alarm.ts';
+import { type AlarmKind, SECOND_FETAL_ALARMS } from '../model/alarm.ts';
 import { type AlarmSettings, outOfLimits } from '../model/alarm-settings.ts';
 import { isCoincident } from '../model/coincidence.ts';
 import { type Fault, FAULT_ALARMS } from '../model/fault.ts';
@@ -101,14 +101,14 @@ function fetalConditions(
 }
 
 function signalConditions(
-  { seconds, fhr, mhr, expectsFhr, expectsMhr, leadsOff, faults }: Observation,
+  { seconds, fhr, mhr, expectsFhr, expectsMhr, leadsOff, faults, isMonitor }: Observation,
   trace: RecentTrace,
   settings: AlarmSettings,
   isRaised: (kind: AlarmKind) => boolean,
 ): Conditions {
   const cause = faults.find(({ kind, severity }) => severity === 'alarm' && BLINDING_FAULTS.includes(kind));
   const withheld = faults.find(({ kind }) => kind === 'wrong-rate' && fhr === null && mhr === null);
-  const advice = (cause ?? withheld)?.title ?? 'Check the electrodes';
+  const advice = (cause ?? withheld)?.title ?? `Check the ${isMonitor ? 'transducer' : 'electrodes'}`;
   // One long loss has an alarm of its own.
   const lossPercent = trace.lossPercent(seconds, settings.signalLossSeconds);
   return {
@@ -150,6 +150,20 @@ function faultConditions(faults: readonly Fault[]): Conditions {
       return severity === 'alarm' && FAULT_ALARMS[kind] ? [[FAULT_ALARMS[kind], condition]] : [];
     }),
   );
+}
+
+/** The second fetal rate is judged as the first is, by the same limits. */
+export function secondFetalConditions(
+  observation: Observation,
+  trace: RecentTrace,
+  settings: AlarmSettings,
+  isRaised: (kind: AlarmKind) => boolean,
+): Conditions {
+  if (!observation.second) return {};
+  const likes = new Map(Object.entries(SECOND_FETAL_ALARMS) as [AlarmKind, AlarmKind][]);
+  const asFirst = { ...observation, ...observation.second };
+  const conditions = conditionsOf(asFirst, trace, settings, (kind) => isRaised(likes.get(kind) ?? kind));
+  return Object.fromEntries([...likes].map(([first, second]) => [second, conditions[first]]));
 }
 
 /** A kind that is left out does not hold. */

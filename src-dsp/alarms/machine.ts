@@ -1,6 +1,6 @@
 import { type Alarm, ALARM_KINDS, type AlarmEntry, type AlarmKind, ALARMS } from '../model/alarm.ts';
 import type { AlarmSettings } from '../model/alarm-settings.ts';
-import { type Condition, conditionsOf, type Course } from './conditions.ts';
+import { type Condition, conditionsOf, type Course, secondFetalConditions } from './conditions.ts';
 import type { Observation } from './observation.ts';
 import { RecentTrace } from './recent-trace.ts';
 
@@ -14,6 +14,8 @@ const REMINDER_SECONDS = 300;
 const SLOW_REMINDERS: Partial<Record<AlarmKind, number>> = {
   'recurring-falls': 900,
   'frequent-loss': 900,
+  'fhr2-recurring-falls': 900,
+  'fhr2-frequent-loss': 900,
   'lead-off': 900,
 };
 /** Sums of time steps are not exact. */
@@ -53,6 +55,7 @@ export class AlarmMachine {
   private at = 0;
   private silentUntilSeconds = 0;
   private readonly trace = new RecentTrace();
+  private readonly secondTrace = new RecentTrace();
   private readonly timers = new Map<AlarmKind, Timer>(ALARM_KINDS.map((kind) => [kind, newTimer()]));
 
   constructor(settings: AlarmSettings) {
@@ -74,8 +77,13 @@ export class AlarmMachine {
     this.stripSeconds = observation.stripSeconds ?? this.seconds;
     this.at = observation.at ?? 1000 * this.seconds;
     this.trace.take(this.seconds, elapsed, observation.fhr, observation.expectsFhr, this.settings);
+    const { second } = observation;
+    if (second) this.secondTrace.take(this.seconds, elapsed, second.fhr, second.expectsFhr, this.settings);
     const isRaised = (kind: AlarmKind): boolean => this.timers.get(kind)?.alarm?.hasEnded === false;
-    const conditions = conditionsOf(observation, this.trace, this.settings, isRaised);
+    const conditions = {
+      ...conditionsOf(observation, this.trace, this.settings, isRaised),
+      ...secondFetalConditions(observation, this.secondTrace, this.settings, isRaised),
+    };
     return [...this.timers].flatMap(([kind, timer]) => this.advance(kind, timer, conditions[kind] ?? ABSENT, elapsed));
   }
 

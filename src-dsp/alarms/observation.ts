@@ -14,6 +14,10 @@ export interface Observation {
   /** False where a missing rate is no news: the device cannot see that heart, or the electrodes are being placed. */
   expectsFhr: boolean;
   expectsMhr: boolean;
+  /** A CTG monitor's second fetal rate, where it has one. */
+  second?: { fhr: number | null; expectsFhr: boolean };
+  /** The rates come from a CTG monitor's transducers, and not from electrodes. */
+  isMonitor?: boolean;
   /** The names of the leads or electrodes that give no signal. */
   leadsOff: readonly string[];
   faults: readonly Fault[];

@@ -39,8 +39,8 @@ export async function analyzeRecording(
   const { engine, ...provenance } = await createDetector(leadChannels, aligner.rateHz, options);
   const uterus = new UterineActivity(channels);
   const sensors = new SensorTrends(channels);
-  const recorded = channels.flatMap(({ label, role, rateHz }, index) =>
-    role === 'fhr' || role === 'mhr' ? { index, label, role, rate: new RecordedRate(rateHz) } : [],
+  const recorded = channels.flatMap(({ label, role }, index) =>
+    role === 'fhr' || role === 'mhr' ? { label, role, rate: new RecordedRate(channels, index) } : [],
   );
 
   const fetal: Beat[] = [];
@@ -54,7 +54,11 @@ export async function analyzeRecording(
     if (hasNews) await onUpdate?.(update);
   }
 
-  const others = [...uterus.channelIndexes, ...sensors.channelIndexes, ...recorded.map(({ index }) => index)];
+  const others = [
+    ...uterus.channelIndexes,
+    ...sensors.channelIndexes,
+    ...recorded.flatMap(({ rate }) => rate.channelIndexes),
+  ];
   const wanted = [...new Set([...leads, ...others])];
   const blockSeconds = Math.ceil(BLOCK_SAMPLES / wanted.reduce((sum, c) => sum + channels[c].rateHz, 1));
   for await (const { end, counts } of readAhead(source, blockSeconds, wanted)) {
@@ -62,7 +66,7 @@ export async function analyzeRecording(
     wanted.forEach((c, w) => (signals[c] = toSignal(channels[c], counts[w])));
     uterus.push(uterus.channelIndexes.map((c) => signals[c]));
     sensors.push(sensors.channelIndexes.map((c) => signals[c]));
-    for (const { index, rate } of recorded) rate.push(signals[index]);
+    for (const { rate } of recorded) rate.push(rate.channelIndexes.map((c) => signals[c]));
     if (engine) {
       const haveEnded = leads.map((c) => sampleIndexAt(channels[c].rateHz, end) >= source.sampleCounts[c]);
       const block = aligner.push(
@@ -98,6 +102,7 @@ export async function analyzeRecording(
     ['pulse', trends.pulse],
   ]);
   if (fhrSource === 'monitor') warnings.push(...recordedFhr.warnings);
+  if (fhrSource === 'monitor' && recordedFhr.second) trends.secondFhr = recordedFhr.second;
   const sources = { fhr: fhrSource, mhr: mhrSource, uc: uterus.source };
   if (options.isMistimed) {
     for (const trace of [fhr, mhr, ...Object.values(trends)]) trace.fill(NaN);

@@ -1,23 +1,12 @@
 import type { Channel, ChannelRole } from '../model/channel.ts';
 
-export const PROTOCOL_IDS = ['pinard', 'openview', 'text', 'ads1298'] as const;
-
-export type ProtocolId = (typeof PROTOCOL_IDS)[number];
-
-/** `auto` finds the protocol from the bytes. The last two need no port. */
-export const DEVICE_IDS = ['auto', ...PROTOCOL_IDS, 'simulator', 'replay'] as const;
-
-export type DeviceId = (typeof DEVICE_IDS)[number];
-
-export const DEVICE_TITLES: Record<DeviceId, string> = {
-  auto: 'Detect automatically',
-  pinard: 'Pinard firmware (ADS1293)',
-  openview: 'ProtoCentral OpenView',
-  text: 'Text lines (Arduino plotter)',
-  ads1298: 'ADS1298 12-lead (HackEEG)',
+/** The devices that are not on a port. */
+export const PORTLESS_TITLES: Record<string, string | undefined> = {
   simulator: 'Simulated patient',
   replay: 'Replay of a file',
 };
+
+export const hasPort = (device: string): boolean => !Object.hasOwn(PORTLESS_TITLES, device);
 
 /** How a value stands for an ADS1293's code: as a signed count, or as that version of ProtoCentral's library sent it. */
 export const ENCODINGS = ['signed', '1.0.0', '1.1.0', '1.3.0'] as const;
@@ -42,7 +31,8 @@ export interface ChannelChoice {
 }
 
 export interface DeviceSettings {
-  device: DeviceId;
+  /** A protocol's id, `auto` to find that from the bytes, `simulator` or `replay`. */
+  device: string;
   /** A serial port's path, or tcp://HOST:PORT. */
   port?: string;
   /** Tried in turn where absent. */

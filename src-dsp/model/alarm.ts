@@ -33,8 +33,13 @@ export const ALARMS = {
   'fall-then-loss': fetal('Signal lost during a fall', 'high'),
   'prolonged-deceleration': fetal('Prolonged deceleration', 'high'),
   'recurring-falls': fetal('Recurring fetal falls', 'high'),
+  'fhr2-low': fetal('FHR2 low', 'high'),
+  'fhr2-fall-then-loss': fetal('FHR2 lost during a fall', 'high'),
+  'fhr2-prolonged-deceleration': fetal('FHR2: prolonged deceleration', 'high'),
+  'fhr2-recurring-falls': fetal('FHR2: recurring falls', 'high'),
   stopped: { ...technical('Monitoring has stopped', 'high'), latches: true },
   'fhr-high': fetal('Fetal heart rate high', 'medium'),
+  'fhr2-high': fetal('FHR2 high', 'medium'),
   'mhr-low': maternal('Maternal heart rate low'),
   'mhr-high': maternal('Maternal heart rate high'),
   internal: technical('Pinard has a fault'),
@@ -46,14 +51,30 @@ export const ALARMS = {
   'wrong-rate': technical('Wrong sample rate'),
   'low-rate': technical('Low sample rate'),
   coincidence: technical('The two heart rates coincide'),
+  'fhr2-coincidence': technical('FHR2 and the maternal rate coincide'),
+  'same-heart': technical('The monitor hears one heart twice'),
   'signal-loss': technical('No fetal signal'),
   'frequent-loss': technical('Fetal signal often lost'),
+  'fhr2-signal-loss': technical('No FHR2 signal'),
+  'fhr2-frequent-loss': technical('FHR2 signal often lost'),
   'maternal-loss': technical('No maternal signal'),
   'time-limit': technical('The recording will soon stop'),
   'lead-off': technical('Lead off', 'low'),
 } satisfies Record<string, AlarmDefinition>;
 
 export type AlarmKind = keyof typeof ALARMS;
+
+/** Each alarm on the fetal rate has its like on a CTG monitor's second fetal rate. */
+export const SECOND_FETAL_ALARMS = {
+  'fhr-low': 'fhr2-low',
+  'fhr-high': 'fhr2-high',
+  'fall-then-loss': 'fhr2-fall-then-loss',
+  'prolonged-deceleration': 'fhr2-prolonged-deceleration',
+  'recurring-falls': 'fhr2-recurring-falls',
+  coincidence: 'fhr2-coincidence',
+  'signal-loss': 'fhr2-signal-loss',
+  'frequent-loss': 'fhr2-frequent-loss',
+} as const satisfies Partial<Record<AlarmKind, AlarmKind>>;
 
 export const ALARM_KINDS = Object.keys(ALARMS) as AlarmKind[];
 

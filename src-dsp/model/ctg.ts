@@ -10,7 +10,7 @@ export const TRACE_SOURCE_NAMES: Record<TraceSource, string> = {
   ecg: 'ECG',
   doppler: 'Doppler',
   pulse: 'pulse sensor',
-  monitor: 'recorded trace',
+  monitor: 'CTG monitor',
   ehg: 'electrohysterogram',
   toco: 'toco',
   muscle: 'muscle sensor',

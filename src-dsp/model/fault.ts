@@ -8,6 +8,10 @@ export const FAULT_ALARMS = {
   'no-data': 'device',
   /** The device reports a fault, or has been changed for another. */
   device: 'device-fault',
+  /** A CTG monitor reports that two of its rates are one heart's. */
+  'same-heart': 'same-heart',
+  /** A CTG monitor shifts one twin's rate. Always a warning. */
+  'twin-offset': null,
   /** Samples come, but they are old. */
   backlog: 'backlog',
   'wrong-rate': 'wrong-rate',

@@ -20,13 +20,20 @@ const REFINED_SECONDS = 600;
 /** The others are given again for this long, which covers the values that had not been reached. */
 const OVERLAP_SECONDS = 2;
 
+/** Each with its channel's role, and its place among those of that role. */
+const RECORDED = [
+  ['recordedFhr', 'fhr', 0],
+  ['secondFhr', 'fhr', 1],
+  ['recordedMhr', 'mhr', 0],
+] as const;
+
 /** Every trace of a live signal that does not come from the engine's beats. */
 export function liveTrends(channels: readonly Channel[]): (counts: readonly Int32Array[]) => TrendsUpdate {
   const uterus = new UterineActivity(channels);
   const sensors = new SensorTrends(channels);
-  const recorded = (['recordedFhr', 'recordedMhr'] as const).flatMap((name) => {
-    const index = channels.findIndex(({ role }) => role === (name === 'recordedFhr' ? 'fhr' : 'mhr'));
-    return index < 0 ? [] : [{ name, index, rate: new RecordedRate(channels[index].rateHz) }];
+  const recorded = RECORDED.flatMap(([name, wanted, place]) => {
+    const index = [...channels.keys()].filter((c) => channels[c].role === wanted).at(place);
+    return index === undefined ? [] : [{ name, rate: new RecordedRate(channels, index) }];
   });
   let sampleCount = 0;
   let length = 0;
@@ -34,7 +41,7 @@ export function liveTrends(channels: readonly Channel[]): (counts: readonly Int3
     const signalOf = (c: number): Float32Array => toSignal(channels[c], counts[c]);
     uterus.push(uterus.channelIndexes.map(signalOf));
     sensors.push(sensors.channelIndexes.map(signalOf));
-    for (const { index, rate } of recorded) rate.push(signalOf(index));
+    for (const { rate } of recorded) rate.push(rate.channelIndexes.map(signalOf));
 
     const [refinedFrom, from] = [REFINED_SECONDS, OVERLAP_SECONDS].map((seconds) =>
       Math.max(0, length - seconds * TRACE_RATE_HZ),

@@ -23,7 +23,7 @@ export interface StripMark {
 }
 
 export type StripCtg = Traces &
-  Partial<Pick<Ctg, 'baseline' | 'events' | 'sources' | 'ucNote'>> & { band?: readonly ClassSpan[] };
+  Partial<Pick<Ctg, 'baseline' | 'events' | 'sources' | 'ucNote' | 'sensors'>> & { band?: readonly ClassSpan[] };
 
 /** A reading as the strip shows it. FIGO's classes are for labour alone. */
 export const withBand = (ctg: Ctg): StripCtg => (ctg.summary.nst ? ctg : { ...ctg, band: ctg.summary.figo.band });

@@ -1,8 +1,8 @@
 import { type Span, TRACE_RATE_HZ, TRACE_SOURCE_NAMES } from '../model/ctg.ts';
-import type { Sheet, StripCtg } from './sheet.ts';
+import type { Ink, Sheet, StripCtg } from './sheet.ts';
 
 /** In hairlines. The mother's is the finer, so that the two differ in black and white too. */
-const LINE_WIDTHS = { fhr: 1.5, mhr: 0.9, uc: 1.4 };
+const LINE_WIDTHS = { fhr: 1.5, fhr2: 1.2, mhr: 0.9, uc: 1.4 };
 
 function indexesIn(sheet: Sheet, trace: Float32Array, { start, end }: Span = sheet.view): [number, number] {
   const first = Math.max(0, Math.ceil(Math.max(start, sheet.view.start) * TRACE_RATE_HZ));
@@ -28,6 +28,11 @@ export function drawTraces(sheet: Sheet, ctg: StripCtg): void {
   const { pen, hairline, layout } = sheet;
   const onScale = (bpm: number): number => (bpm < layout.lowBpm || bpm > layout.highBpm ? NaN : sheet.rateY(bpm));
   if (ctg.baseline) pen.stroke(traceLines(sheet, ctg.baseline, onScale), 'textMuted', 0.8 * hairline, 4 * hairline);
+  const second = ctg.sensors?.secondFhr;
+  if (second) {
+    pen.stroke(traceLines(sheet, second, onScale), 'text', LINE_WIDTHS.fhr2 * hairline);
+    drawOffScale(sheet, second, 'text');
+  }
   for (const heart of ['mhr', 'fhr'] as const) {
     pen.stroke(traceLines(sheet, ctg[heart], onScale), heart, LINE_WIDTHS[heart] * hairline);
     drawOffScale(sheet, ctg[heart], heart);
@@ -38,7 +43,7 @@ export function drawTraces(sheet: Sheet, ctg: StripCtg): void {
 }
 
 /** A rate off the paper is shown by arrows and its number: a line along the edge would be a false rate. */
-function drawOffScale(sheet: Sheet, trace: Float32Array, heart: 'fhr' | 'mhr'): void {
+function drawOffScale(sheet: Sheet, trace: Float32Array, heart: Ink): void {
   const { lowBpm, highBpm, textSize } = sheet.layout;
   const [first, end] = indexesIn(sheet, trace);
   let arrowX = -Infinity;
@@ -57,7 +62,7 @@ function drawOffScale(sheet: Sheet, trace: Float32Array, heart: 'fhr' | 'mhr'): 
 }
 
 /** Names each trace and its source, in its own ink, in the corner that a trace reaches last. */
-export function drawLegend(sheet: Sheet, { sources, ucNote }: StripCtg): void {
+export function drawLegend(sheet: Sheet, { sources, ucNote, sensors }: StripCtg): void {
   const { pen, layout } = sheet;
   const { left, rateBottom, ucTop, textSize, hasUc } = layout;
   const traces = (['uc', 'mhr', 'fhr'] as const).filter((trace) =>
@@ -76,5 +81,11 @@ export function drawLegend(sheet: Sheet, { sources, ucNote }: StripCtg): void {
     pen.stroke([[x, y, x + textSize, y]], trace, LINE_WIDTHS[trace] * sheet.hairline);
     sheet.label(name, x + 1.4 * textSize, y, trace);
   });
+  if (sensors?.secondFhr) {
+    const name = 'Second FHR, not read';
+    const [left, above] = [sheet.right - pen.measure(name) - 2 * textSize, y - 1.3 * textSize];
+    pen.stroke([[left, above, left + textSize, above]], 'text', LINE_WIDTHS.fhr2 * sheet.hairline);
+    sheet.label(name, left + 1.4 * textSize, above, 'text');
+  }
   if (!hasUc) pen.write(ucNote ?? 'No uterine activity is known.', left, ucTop + textSize / 2, 'textMuted');
 }

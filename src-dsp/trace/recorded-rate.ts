@@ -1,19 +1,27 @@
 import { Binner } from './binner.ts';
 import { GrowingSeries } from './growing-series.ts';
 import { isHeartRate } from './rates.ts';
+import { qualityChannelOf } from '../devices/monitor.ts';
+import type { Channel } from '../model/channel.ts';
 import { TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
 
-/** A heart rate that a monitor has already worked out, brought to 4 Hz. Its 0 means signal loss. */
+const RED_QUALITY = 0;
+
+/** A heart rate that a monitor has already worked out, brought to 4 Hz. Its 0 means signal loss, as does its red light. */
 export class RecordedRate {
+  /** The channels that `push` takes, in its order: the rate, and its quality where that was recorded. */
+  readonly channelIndexes: number[];
   private readonly binner: Binner;
   private readonly series = new GrowingSeries();
 
-  constructor(rateHz: number) {
-    this.binner = new Binner(rateHz, TRACE_RATE_HZ);
+  constructor(channels: readonly Channel[], index: number) {
+    this.channelIndexes = [index, qualityChannelOf(channels, index)].filter((c) => c >= 0);
+    this.binner = new Binner(channels[index].rateHz, TRACE_RATE_HZ);
   }
 
-  push(bpm: Float32Array): void {
-    this.series.append(this.binner.push(bpm.map((value) => (isHeartRate(value) ? value : NaN))));
+  push([bpm, quality]: readonly Float32Array[]): void {
+    const trusted = bpm.map((value, i) => (isHeartRate(value) && quality?.[i] !== RED_QUALITY ? value : NaN));
+    this.series.append(this.binner.push(trusted));
   }
 
   trace(length: number): Float32Array {
@@ -33,16 +41,18 @@ const MIN_SECOND_TRACE_SECONDS = 60;
 export function chooseRecordedRate(
   channels: readonly { label: string; rate: RecordedRate }[],
   length: number,
-): { trace?: Float32Array; warnings: string[] } {
+): { trace?: Float32Array; second?: Float32Array; warnings: string[] } {
   const traces = channels.map(({ label, rate }) => {
     const trace = rate.trace(length);
     return { label, trace, seconds: trace.filter(Number.isFinite).length / TRACE_RATE_HZ };
   });
   const most = Math.max(...traces.map(({ seconds }) => seconds));
   const chosen = traces.find(({ seconds }) => 2 * seconds >= most);
-  const unread = traces.filter((one) => one !== chosen && one.seconds >= MIN_SECOND_TRACE_SECONDS);
+  const leastSeconds = Math.min(MIN_SECOND_TRACE_SECONDS, most / 4);
+  const unread = traces.filter((one) => one !== chosen && one.seconds > leastSeconds);
   return {
     trace: chosen?.trace,
+    second: unread.at(0)?.trace,
     warnings: unread.map(
       ({ label }) => `The rate shown is ${chosen?.label}. ${label} holds a rate too, which is not read.`,
     ),

@@ -34,8 +34,8 @@ export class Connection {
     return this.#port !== undefined;
   }
 
-  write(text: string): void {
-    void this.#port?.write(Buffer.from(text));
+  write(bytes: Buffer): void {
+    void this.#port?.write(bytes);
   }
 
   setBaud(baud: number): void {

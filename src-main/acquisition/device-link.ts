@@ -1,22 +1,16 @@
-import {
-  BAUD_RATES,
-  type DeviceChannel,
-  type DeviceSettings,
-  PROTOCOL_IDS,
-  type ProtocolId,
-} from '../../src-dsp/devices/device.ts';
+import { BAUD_RATES, type DeviceChannel, type DeviceSettings } from '../../src-dsp/devices/device.ts';
 import type { Fault } from '../../src-dsp/model/fault.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
-import { BlockBuilder, type SampleBlock } from './blocks.ts';
+import type { SampleBlock } from './blocks.ts';
 import { steadyClock } from './clock.ts';
 import { Connection } from './connection.ts';
-import type { Decoder, Layout, Packet } from './protocols/protocol.ts';
-import { PROTOCOLS } from './protocols.ts';
+import { Flow, type TimedNote } from './flow.ts';
+import type { Decoder } from './protocols/common/protocol.ts';
+import { type ProtocolId, PROTOCOLS } from './protocols.ts';
 import { isRateWrong, wrongRateFault } from './rate-faults.ts';
-import type { Arrival } from './recogniser.ts';
+import type { Arrival, Recognised } from './recogniser.ts';
 import { Search, silenceFault } from './search.ts';
 import { Settling } from './settling.ts';
-import { Timeline } from './timeline.ts';
 import type { OpenPort } from './transports/port.ts';
 
 export interface LinkCounts {
@@ -34,17 +28,26 @@ export interface LinkSource {
   protocol?: ProtocolId;
 }
 
-/** What follows from knowing the device's channels and rates. */
-interface Flow {
-  layout: Layout;
-  channels: DeviceChannel[];
-  rates: number[];
-  timeline: Timeline;
-  builder: BlockBuilder;
+/** Samples that wait for their rate or for the device to obey, as well as they can be placed so far. */
+export interface HeldSamples {
+  device: DeviceFacts;
+  blocks: SampleBlock[];
 }
 
-/** Of silence: when the user is told, when a device that takes commands gets them again, when the port is reopened. */
-const SILENCE_SECONDS = { fault: 2, commands: 1.5, reopen: 5 };
+export interface DeviceFacts {
+  name: string;
+  channels: DeviceChannel[];
+  remarks: string[];
+  isSimulated: boolean;
+}
+
+/**
+ * Of silence: when the user is told, when a device that takes commands gets them again, and when the port is reopened.
+ * Reopening a serial port resets the board, which must then have time to boot and to join its Wi-Fi.
+ */
+const SILENCE_SECONDS = { fault: 2, commands: 1.5, reopen: 5, reopenSerial: 30 };
+/** A board that the opening of its port has reset is usually sending again by then. */
+const BOOT_SECONDS = 6;
 /** A board has obeyed its start-up commands by then. */
 const COMMAND_SECONDS = 1;
 /** While the computer itself stalls, bytes wait unread: no more of such a spell than this counts as silence. */
@@ -57,6 +60,7 @@ const deviceFault = (title: string, message: string): Fault => ({ kind: 'device'
 /** One device, from its port's bytes to blocks of samples on a timeline. It finds the device again by itself. */
 export class DeviceLink {
   readonly #given: DeviceSettings;
+  readonly #isSerial: boolean;
   readonly #clock = steadyClock();
   readonly #connection: Connection;
   readonly #search: Search;
@@ -71,12 +75,14 @@ export class DeviceLink {
   #isReturning = false;
   #reconnections = 0;
   #offElectrodes = 0;
+  #sensors: (string | null)[] = [];
   #refusal?: Fault;
   #wrongRate?: Fault;
   #rateRatio?: number;
 
   constructor(settings: DeviceSettings, { open, isSerial, protocol }: LinkSource) {
     this.#given = settings;
+    this.#isSerial = isSerial;
     this.#protocol = protocol;
     this.#search = new Search(settings, protocol, isSerial);
     this.#connection = new Connection(open, this.#search.baud ?? BAUD_RATES[0], {
@@ -92,8 +98,22 @@ export class DeviceLink {
   }
 
   /** Undefined until the samples' meaning and rates are known. */
-  get device(): { name: string; channels: DeviceChannel[] } | undefined {
-    return this.#flow && { name: this.#flow.layout.deviceName, channels: this.#flow.channels };
+  get device(): DeviceFacts | undefined {
+    return this.#flow && this.#factsOf(this.#flow);
+  }
+
+  /** Undefined where there are none. */
+  get held(): HeldSamples | undefined {
+    const { arrivals } = this.#settling;
+    if (this.#flow || arrivals.length === 0) return undefined;
+    const flow = new Flow(arrivals[0].packet.layout, this.#settling.guess(this.#pace), this.#pace);
+    for (const { packet, seconds } of arrivals) flow.timeline.place(packet, seconds);
+    return { device: this.#factsOf(flow), blocks: flow.take(Infinity) };
+  }
+
+  /** The transducer behind each of the first channels, null where none is plugged in. Empty where the device cannot say. */
+  get sensors(): (string | null)[] {
+    return this.#sensors;
   }
 
   get electrodes(): { name: string; isOff: boolean }[] {
@@ -133,7 +153,9 @@ export class DeviceLink {
   }
 
   get faults(): Fault[] {
-    return [this.#stoppage(), this.#wrongRate].filter((fault) => fault !== undefined);
+    const stoppage = this.#stoppage();
+    const reported = stoppage ? [stoppage] : (this.#decoder?.faults ?? []);
+    return this.#wrongRate ? [...reported, this.#wrongRate] : reported;
   }
 
   /** Gives the samples that have come since the last call, and tends the link. Call it several times a second. */
@@ -144,7 +166,12 @@ export class DeviceLink {
     if (!this.#flow) this.#settle();
     if (!this.#flow) return [];
     this.#checkRates(this.#flow);
-    return this.#flow.builder.build(this.#flow.timeline.take(now));
+    return this.#flow.take(now);
+  }
+
+  /** What the device has reported for the strip, up to the samples that have been given. */
+  takeNotes(): TimedNote[] {
+    return this.#flow?.notes.splice(0) ?? [];
   }
 
   /** Settles the rate on what has come so far, so that the next `poll` gives the samples that waited for it. */
@@ -154,7 +181,7 @@ export class DeviceLink {
 
   /** Gives the samples that were still held. */
   drain(): SampleBlock[] {
-    return this.#flow?.builder.build(this.#flow.timeline.take(Infinity)) ?? [];
+    return this.#flow?.take(Infinity) ?? [];
   }
 
   close(): Promise<void> {
@@ -168,31 +195,35 @@ export class DeviceLink {
     this.#isReturning = this.#flow !== undefined;
     // A board that was only cut off is still counting, and commands would restart its counter.
     this.#secondsSinceCommands = this.#flow ? 0 : Infinity;
-    if (this.#protocol && this.#settling.arrivals.length === 0 && !this.#flow) this.#command();
+    if (this.#protocol && this.#settling.arrivals.length === 0 && !this.#flow) this.#wake();
   }
 
   #receive(bytes: Buffer): void {
     const seconds = this.#clock();
-    if (this.#decoder) return this.#decoder.push(bytes).forEach((packet) => this.#accept({ packet, seconds }));
-    const found = this.#search.push(bytes, seconds);
+    if (this.#decoder) this.#decoder.push(bytes).forEach((packet) => this.#accept({ packet, seconds }));
+    else this.#adopt(this.#search.push(bytes, seconds));
+    this.#speak();
+  }
+
+  #adopt(found: Recognised | undefined): void {
     if (!found) return;
-    const needsCommands = this.#protocol === undefined && this.#secondsSinceCommands > SILENCE_SECONDS.commands;
     this.#protocol = found.protocol;
     this.#decoder = found.decoder;
-    if (needsCommands) this.#command();
+    if (!found.decoder.dialogue.hasSpoken) this.#wake();
+    this.#speak();
     for (const arrival of found.arrivals) this.#accept(arrival);
   }
 
   #accept(arrival: Arrival): void {
     const { packet, seconds } = arrival;
-    this.#silentSeconds = 0;
+    if (packet.counts.length > 0) this.#silentSeconds = 0;
     if (!this.#flow) {
       const hadSamples = this.#settling.arrivals.length > 0;
       // Damage to what has been discarded is no loss.
       if (this.#settling.add(arrival, this.#isObeying) && hadSamples && this.#decoder) this.#decoder.badFrames = 0;
       return;
     }
-    this.#refusal = this.#isSameDevice(packet, this.#flow)
+    this.#refusal = this.#flow.isOf(packet.layout)
       ? undefined
       : deviceFault(
           'Another device',
@@ -202,17 +233,14 @@ export class DeviceLink {
     if (this.#isReturning) this.#reconnections++;
     this.#isReturning = false;
     if (packet.stream === 0) this.#offElectrodes = packet.offElectrodes ?? 0;
+    this.#sensors = packet.sensors ?? this.#sensors;
     this.#flow.timeline.place(packet, seconds);
-  }
-
-  #isSameDevice({ layout }: Packet, flow: Flow): boolean {
-    if (layout !== flow.layout && JSON.stringify(layout) === JSON.stringify(flow.layout)) flow.layout = layout;
-    return layout === flow.layout;
   }
 
   #pass(seconds: number): void {
     this.#silentSeconds += seconds;
     this.#secondsSinceCommands += seconds;
+    for (const { dialogue } of this.#speakers) dialogue.pass(seconds);
     if (!this.#connection.isOpen || this.hasEnded) return;
     this.#secondsSinceOpen += seconds;
     if (!this.#decoder && this.#search.wait(seconds)) {
@@ -220,53 +248,63 @@ export class DeviceLink {
       this.#secondsSinceCommands = Infinity;
       return;
     }
-    if (Math.min(this.#silentSeconds, this.#secondsSinceCommands) > SILENCE_SECONDS.commands) this.#command();
-    if (Math.min(this.#silentSeconds, this.#secondsSinceOpen) > SILENCE_SECONDS.reopen && this.#decoder)
+    this.#speak();
+    if (Math.min(this.#silentSeconds, this.#secondsSinceCommands) > SILENCE_SECONDS.commands) this.#wake();
+    const reopenSeconds = this.#isSerial ? SILENCE_SECONDS.reopenSerial : SILENCE_SECONDS.reopen;
+    if (Math.min(this.#silentSeconds, this.#secondsSinceOpen) > reopenSeconds && this.#decoder)
       this.#connection.reopen();
   }
 
   /** An unknown device that says nothing may be one that waits for commands. */
-  #command(): void {
-    const rateHz = this.#flow?.rates[0] ?? this.#given.rateHz;
-    const commands = (this.#protocol ? [this.#protocol] : PROTOCOL_IDS).map(
-      (id) => PROTOCOLS[id].startCommands?.({ ...this.#given, rateHz }) ?? '',
-    );
-    if (commands.every((text) => text === '')) return;
-    this.#connection.write(commands.join(''));
+  get #speakers(): Decoder[] {
+    return this.#decoder ? [this.#decoder] : this.#search.speakers;
+  }
+
+  #wake(): void {
+    for (const decoder of this.#speakers) decoder.wake?.();
+    this.#speak();
+  }
+
+  #speak(): void {
+    const commands = Buffer.concat(this.#speakers.map(({ dialogue }) => dialogue.takeUnsent()));
+    if (commands.length === 0) return;
+    this.#connection.write(commands);
     this.#secondsSinceCommands = 0;
   }
 
   get #isObeying(): boolean {
-    const takesCommands = this.#protocol !== undefined && PROTOCOLS[this.#protocol].startCommands !== undefined;
-    return takesCommands && this.#secondsSinceCommands < COMMAND_SECONDS;
+    const decoder = this.#decoder;
+    return decoder?.wake !== undefined && (decoder.dialogue.isWaiting || this.#secondsSinceCommands < COMMAND_SECONDS);
+  }
+
+  get #pace(): { rateHz?: number; speed?: number; blockSeconds?: number } {
+    const { port, rateHz, speed } = this.#given;
+    const protocol = this.#protocol && PROTOCOLS[this.#protocol];
+    const isRateUsed = port && protocol?.settings.includes('rateHz');
+    return { rateHz: isRateUsed ? rateHz : undefined, speed, blockSeconds: protocol?.blockSeconds };
   }
 
   #settle(isEnding = false): void {
     const { arrivals } = this.#settling;
     if (arrivals.length === 0 || (this.#isObeying && !isEnding)) return;
-    const { port, rateHz, speed = 1 } = this.#given;
-    const hasStopped = isEnding || !this.#connection.isOpen || this.#silentSeconds > SILENCE_SECONDS.commands;
+    // A board that the opening of its port has reset sends a few samples, and then none while it boots.
+    const mayBeBooting = this.#isSerial && this.#secondsSinceOpen < BOOT_SECONDS;
+    const isSilent = this.#silentSeconds > SILENCE_SECONDS.commands && !mayBeBooting;
     let rates: number[] | undefined;
     try {
-      rates = this.#settling.rates({ rateHz: port ? rateHz : undefined, speed }, hasStopped);
+      rates = this.#settling.rates(this.#pace, isEnding || !this.#connection.isOpen || isSilent);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.#refusal = deviceFault('Unknown sample rate', error.message);
     }
     if (!rates) return;
-    const { layout } = arrivals[0].packet;
-    const streams = layout.streams.map(({ channels }, s) => ({ rateHz: rates[s], width: channels.length }));
-    const channels = layout.streams.flatMap((stream, s) =>
-      stream.channels.map((channel) => ({ ...channel, rateHz: rates[s] })),
-    );
-    this.#flow = {
-      layout,
-      channels,
-      rates,
-      timeline: new Timeline(streams, speed),
-      builder: new BlockBuilder(streams),
-    };
+    this.#flow = new Flow(arrivals[0].packet.layout, rates, this.#pace);
     for (const arrival of arrivals.splice(0)) this.#accept(arrival);
+  }
+
+  #factsOf({ layout, channels }: Flow): DeviceFacts {
+    const { remarks = [], isSimulated = false } = this.#decoder ?? {};
+    return { name: layout.deviceName, channels, remarks, isSimulated };
   }
 
   #checkRates({ timeline, layout, rates }: Flow): void {
@@ -289,7 +327,9 @@ export class DeviceLink {
     const complaint = this.#decoder?.complaint ?? this.#search.complaint;
     if (complaint) return deviceFault('Device fault', `The device reports a fault. ${complaint}`);
     if (!this.#decoder) return this.#search.fault;
-    if (this.#silentSeconds < SILENCE_SECONDS.fault || this.hasEnded) return this.#refusal;
+    const isStarting = !this.#flow && this.#secondsSinceOpen < BOOT_SECONDS;
+    const allowedSeconds = SILENCE_SECONDS.fault + (this.#pace.blockSeconds ?? 0);
+    if (this.#silentSeconds < allowedSeconds || isStarting || this.hasEnded) return this.#refusal;
     return silenceFault('The device has stopped sending samples. Check its cable, power and Wi-Fi.');
   }
 }

@@ -42,8 +42,18 @@ export class PaceMeter {
     const seconds = points.length ? points[points.length - 1].seconds - points[0].seconds : 0;
     const isEnough = seconds >= SPAN_SECONDS.sparse || (seconds >= SPAN_SECONDS.dense && points.length >= DENSE_POINTS);
     if (!isEnough && !(isFinal && seconds >= SPAN_SECONDS.final)) return this.#pace;
-    const half = Math.ceil(points.length / 2);
-    const slopes = points.slice(half).map((to, i) => (to.amount - points[i].amount) / (to.seconds - points[i].seconds));
+    const slopes = this.#slopes();
     return (this.#pace = { median: quantile(slopes, 0.5), low: quantile(slopes, 0.25), high: quantile(slopes, 0.75) });
+  }
+
+  /** From whatever points there are. It is not kept. */
+  peek(): number | undefined {
+    return this.#points.length > 1 ? quantile(this.#slopes(), 0.5) : undefined;
+  }
+
+  #slopes(): number[] {
+    const points = this.#points;
+    const half = Math.ceil(points.length / 2);
+    return points.slice(half).map((to, i) => (to.amount - points[i].amount) / (to.seconds - points[i].seconds));
   }
 }

@@ -1,6 +1,6 @@
-import { type DeviceSettings, PROTOCOL_IDS, type ProtocolId } from '../../src-dsp/devices/device.ts';
-import type { Decoder, Packet } from './protocols/protocol.ts';
-import { PROTOCOLS } from './protocols.ts';
+import type { DeviceSettings } from '../../src-dsp/devices/device.ts';
+import type { Decoder, Packet } from './protocols/common/protocol.ts';
+import { PROTOCOL_IDS, type ProtocolId, PROTOCOLS } from './protocols.ts';
 
 export interface Arrival {
   packet: Packet;
@@ -36,6 +36,17 @@ export class Recogniser {
     return this.#candidates.map(({ decoder }) => decoder.complaint).join('');
   }
 
+  /** The protocol in which the device has replied, though it has sent no samples yet. */
+  get answered(): ProtocolId | undefined {
+    return this.#candidates.find(({ decoder }) => decoder.dialogue.isAnswered)?.protocol;
+  }
+
+  /** Those that may talk to the device. One device's commands can put another's settings wrong. */
+  get speakers(): Recognised[] {
+    const only = this.#wanted ?? this.answered;
+    return this.#candidates.filter(({ protocol, decoder }) => decoder.wake && protocol === (only ?? protocol));
+  }
+
   push(bytes: Buffer, seconds: number): Recognised | undefined {
     for (const candidate of this.#candidates) {
       const { protocol, decoder, arrivals } = candidate;
@@ -45,6 +56,7 @@ export class Recogniser {
       this.other = protocol;
       arrivals.length = 0;
     }
+    if (this.#wanted && this.answered !== this.#wanted) this.other ??= this.answered;
     return undefined;
   }
 }

@@ -1,6 +1,6 @@
 import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
 import { play, type PlayOptions } from './playback.ts';
-import { withElectrodes } from './protocols/leads.ts';
+import { withElectrodes } from './protocols/common/leads.ts';
 import { PinardEncoder } from './protocols/pinard/encoder.ts';
 import type { OpenPort } from './transports/port.ts';
 

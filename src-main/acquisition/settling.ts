@@ -1,6 +1,7 @@
 import type { DeviceSettings } from '../../src-dsp/devices/device.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
+import { clamp } from '../../src-dsp/signal/statistics.ts';
 import { PaceMeter } from './pace-meter.ts';
 import type { Arrival } from './recogniser.ts';
 
@@ -39,6 +40,8 @@ const MAX_HELD_PACKETS = 10 * MAX_ECG_RATE_HZ;
 /** The measurement goes on until its quartiles lie this near each other, or for this long. */
 const MAX_SPREAD = 0.01;
 const GIVE_UP_SECONDS = 12;
+/** Too short to measure anything. */
+const BRIEF_SECONDS = 0.5;
 
 export function nearestUsualRate(measuredHz: number): number {
   const error = (rateHz: number): number => Math.abs(rateHz / measuredHz - 1);
@@ -72,10 +75,25 @@ export class Settling {
     { rateHz: givenHz, speed = 1 }: Pick<DeviceSettings, 'rateHz' | 'speed'>,
     hasStopped: boolean,
   ): number[] | undefined {
+    const statedHz = this.arrivals[0].packet.layout.streams[0].rateHz;
+    const firstHz = givenHz ?? this.#byDeviceClock() ?? statedHz ?? this.#measure(speed, hasStopped);
+    return firstHz === undefined ? undefined : this.#scaled(firstHz);
+  }
+
+  /** The best that can be said of the rates so far. */
+  guess({ rateHz: givenHz, speed = 1 }: Pick<DeviceSettings, 'rateHz' | 'speed'>): number[] {
+    if (givenHz) return this.#scaled(givenHz);
+    const [first, last] = [this.arrivals[0], this.arrivals[this.arrivals.length - 1]];
+    const [{ rateHz, likelyRateHz }] = first.packet.layout.streams;
+    const meanHz = (this.arrivals.length - 1) / (last.seconds - first.seconds);
+    const measuredHz = nearestUsualRate(clamp((this.#meter.peek() ?? (meanHz || 1)) / speed, 1, MAX_ECG_RATE_HZ));
+    const isBrief = last.seconds - first.seconds < BRIEF_SECONDS;
+    return this.#scaled(this.#byDeviceClock() ?? rateHz ?? (isBrief ? likelyRateHz : undefined) ?? measuredHz);
+  }
+
+  #scaled(firstHz: number): number[] {
     const { streams } = this.arrivals[0].packet.layout;
     const statedHz = streams[0].rateHz;
-    const firstHz = givenHz ?? this.#byDeviceClock() ?? statedHz ?? this.#measure(speed, hasStopped);
-    if (firstHz === undefined) return undefined;
     return streams.map(({ rateHz }) =>
       rateHz && statedHz && rateHz !== statedHz ? rateHz * (firstHz / statedHz) : firstHz,
     );

@@ -1,6 +1,6 @@
 import { Bursts } from './bursts.ts';
 import { type Pace, PaceMeter } from './pace-meter.ts';
-import type { Packet } from './protocols/protocol.ts';
+import type { DeviceNote, Packet } from './protocols/common/protocol.ts';
 import { Stall, STALL_SECONDS } from './stall.ts';
 
 /** A packet with its place among its stream's samples. */
@@ -8,16 +8,27 @@ export interface Placed {
   stream: number;
   firstSample: number;
   counts: Int32Array;
+  notes?: DeviceNote[];
 }
+
+/** What a link needs of a timeline. */
+export type Placer = Pick<
+  Timeline,
+  'gapCount' | 'gapSeconds' | 'isDraining' | 'place' | 'interrupt' | 'take' | 'secondsAt' | 'measure'
+>;
 
 interface Anchor {
   arrival: number;
   seconds: number;
 }
 
-interface Cursor {
+interface Stream {
   rateHz: number;
   width: number;
+  counterWrap?: number;
+}
+
+interface Cursor extends Stream {
   /** Where the next sample is expected; undefined until the stream is seen in this run. */
   next?: number;
   nextCounter: number;
@@ -54,6 +65,8 @@ const MAX_REPEAT_SECONDS = 1;
 const MAX_LEAD_SECONDS = 600;
 /** A stream whose counter puts it further than this from the others does not share their start. */
 const MAX_SKEW_SECONDS = 5;
+/** A loss that is further than this from whole turns of the counter means that the device stood still. */
+const MAX_TURN_ERROR = 0.15;
 
 /**
  * Gives every sample its place in time, so that what is lost leaves a gap of its own length. The device's counter
@@ -80,7 +93,7 @@ export class Timeline {
   #pace: number;
   #isInterrupted = false;
 
-  constructor(streams: readonly { rateHz: number; width: number }[], speed = 1) {
+  constructor(streams: readonly Stream[], speed = 1) {
     this.#cursors = streams.map((stream) => ({ ...stream, nextCounter: 0, end: 0, meter: new PaceMeter() }));
     this.#pace = this.#speed = speed;
   }
@@ -165,7 +178,9 @@ export class Timeline {
       const isPlausible =
         jumpSeconds > -MAX_REPEAT_SECONDS && jumpSeconds < silentSeconds * this.#pace + MAX_LEAD_SECONDS;
       isOutage = packet.run !== this.#run || !isPlausible;
-      if (!isOutage) return isPause && silentSeconds >= STALL_SECONDS ? this.#holdStall(arrival) : undefined;
+      // A silence of half a turn of the counter may hide a whole one.
+      const stallSeconds = Math.min(STALL_SECONDS, (cursor.counterWrap ?? Infinity) / cursor.rateHz / this.#speed / 2);
+      if (!isOutage) return isPause && silentSeconds >= stallSeconds ? this.#holdStall(arrival) : undefined;
     } else if (!isPause && !isOutage) return;
 
     this.#release();
@@ -210,7 +225,8 @@ export class Timeline {
     this.#hold = undefined;
     const wasDelay = stall !== undefined || (outageSeconds === undefined && lateSeconds < JITTER_SECONDS * this.#speed);
     // A backlog from before an outage would hide its length; and a certain break always leaves a gap.
-    const gapSeconds = wasDelay ? 0 : lateSeconds > 0 ? lateSeconds : (outageSeconds ?? 0);
+    const clockSeconds = wasDelay ? 0 : lateSeconds > 0 ? lateSeconds : (outageSeconds ?? 0);
+    const gapSeconds = outageSeconds === undefined ? this.#inWholeTurns(clockSeconds) : clockSeconds;
     const shifts = this.#cursors.map(({ rateHz }) => (wasDelay ? 0 : Math.max(1, Math.round(gapSeconds * rateHz))));
     this.#cursors.forEach((cursor, stream) => {
       if (cursor.next !== undefined) cursor.next += shifts[stream];
@@ -219,6 +235,14 @@ export class Timeline {
     this.#newestSeconds += gapSeconds;
     if (this.#runStartSeconds !== undefined) this.#runStartSeconds += gapSeconds;
     for (const packet of placed) this.#give({ ...packet, firstSample: packet.firstSample + shifts[packet.stream] });
+  }
+
+  /** What a short counter has hidden is whole turns of it, so the clock need only say how many. */
+  #inWholeTurns(seconds: number): number {
+    const [{ counterWrap, rateHz }] = this.#cursors;
+    if (!counterWrap) return seconds;
+    const turns = (seconds * rateHz) / counterWrap;
+    return Math.abs(turns - Math.round(turns)) < MAX_TURN_ERROR ? (Math.round(turns) * counterWrap) / rateHz : seconds;
   }
 
   #give({ stream, firstSample, counts }: Placed): void {

@@ -18,6 +18,7 @@ export class Workstation {
     if (!lock) throw new InputError(`${services.dataDir}: Pinard is already running on this data folder.`);
     services.atClose(lock.release);
     services.analyses.discardUnfinished();
+    services.ward.startOutputs();
     this.#routes = new Map<string, Route>(Object.entries(createRoutes(services)));
   }
 

@@ -1,5 +1,6 @@
 import { AnalysisStore } from '../storage/analyses.ts';
 import { type Database, openDatabase } from '../storage/database.ts';
+import { adoptHeldRecordings } from '../storage/held-recordings.ts';
 import { RecentFiles } from '../storage/recent-files.ts';
 import { SessionStore } from '../storage/sessions.ts';
 import { Settings } from '../storage/settings.ts';
@@ -37,6 +38,7 @@ export function openPlatform(dataDir: string, host: Host): Platform {
   const tasks = new Tasks(events);
   const dsp = new Dsp(host.spawnDsp);
   // On a full disk the archive must still open, to be read and exported.
+  log.attempt('recovery', () => adoptHeldRecordings(dataDir, sessions));
   log.attempt('recovery', () => sessions.recover().forEach((id) => log.note(`recovered session ${id}`)));
 
   const closingSteps: (() => unknown)[] = [() => db.close(), () => dsp.close(), () => tasks.close()];

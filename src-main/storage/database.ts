@@ -77,6 +77,8 @@ function configure(db: Database): void {
   db.pragma('journal_mode = WAL');
   // Each commit reaches the disk before it returns, so that a power cut costs no more than a crash.
   db.pragma('synchronous = FULL');
+  // On macOS a plain sync leaves the data in the drive's cache.
+  db.pragma('fullfsync = ON');
   db.pragma(`journal_size_limit = ${WAL_LIMIT_BYTES}`);
   db.pragma('foreign_keys = ON');
   db.pragma('secure_delete = ON');

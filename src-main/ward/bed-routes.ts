@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { route } from '../platform/route.ts';
 import { bedId, patientId } from '../platform/schemas.ts';
-import { atBed, bedLabel } from './schemas.ts';
+import { atBed, bedLabel, outputSettings } from './schemas.ts';
 import type { WardServices } from './ward.ts';
 
 export const bedRoutes = ({ ward }: WardServices) => ({
@@ -9,6 +9,9 @@ export const bedRoutes = ({ ward }: WardServices) => ({
   'beds.add': route(z.object({ label: bedLabel }), ({ label }) => ward.add(label)),
   'beds.rename': route(z.object({ id: bedId, label: bedLabel }), ({ id, label }) => ward.rename(id, label)),
   'beds.remove': route(z.object({ id: bedId }), ({ id }) => ward.remove(id)),
+  'beds.setOutput': route(atBed.extend({ output: outputSettings.nullable() }), (chosen) =>
+    ward.setOutput(chosen.bedId, chosen.output),
+  ),
   'beds.setPatient': route(atBed.extend({ patientId: patientId.nullable() }), (chosen) =>
     ward.setPatient(chosen.bedId, chosen.patientId),
   ),

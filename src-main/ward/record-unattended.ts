@@ -3,15 +3,19 @@ import { describeAlarmEntry } from '../../src-dsp/model/alarm.ts';
 import type { DeviceSettings } from '../../src-dsp/devices/device.ts';
 import { type Fault, isFaultAlarm } from '../../src-dsp/model/fault.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
+import { portIdentity } from '../acquisition/transports/port-identity.ts';
 import { formatHz } from '../acquisition/rate-faults.ts';
 import type { AnalysisServices } from '../archive/sessions/analyst.ts';
 import { Bed } from './bed/bed.ts';
 import type { LiveStatus } from './bed/live.ts';
 import type { ConnectOptions } from './bed/recorder.ts';
+import { StationOutput } from './bed/station-output.ts';
 
 interface UnattendedOptions extends Required<Pick<ConnectOptions, 'record'>>, Pick<ConnectOptions, 'file'> {
   /** Waits for a device that is absent or silent at the start, however long that takes. */
   isPatient?: boolean;
+  /** The port on which to present the bed as a CTG monitor. */
+  outputPort?: string;
   /** Settles when the user asks to stop. */
   interrupted: Promise<void>;
   tell(line: string): void;
@@ -48,11 +52,20 @@ export async function recordUnattended(
   settings: DeviceSettings,
   options: UnattendedOptions,
 ): Promise<string> {
-  const { record, file, isPatient, interrupted, tell } = options;
+  const { record, file, isPatient, outputPort, interrupted, tell } = options;
   // A bed of its own, since a workstation may be using the ward's.
   const bed = new Bed(services, { id: 'command', label: 'Command line' });
   const { recorder } = bed;
   services.atClose(() => recorder.close());
+  if (outputPort) {
+    if (settings.port && portIdentity(settings.port) === portIdentity(outputPort))
+      throw new InputError(`${outputPort} is the device's port. Send on another.`);
+    const output = new StationOutput({ port: outputPort }, recorder, services.log, () => {});
+    services.atClose(() => output.close());
+    await output.start();
+    if (output.status.problem) throw new InputError(output.status.problem);
+    tell(`A central station can read this bed as a Series 50 monitor on ${output.status.port}`);
+  }
   const tellFaults = faultTeller(tell);
   let id: string | undefined;
   let isInterrupted = false;

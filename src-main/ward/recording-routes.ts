@@ -3,11 +3,13 @@ import { listPorts } from '../acquisition/transports/list-ports.ts';
 import { route } from '../platform/route.ts';
 import { chosenFile } from '../platform/chosen-files.ts';
 import { mainFiles } from '../formats/main-files.ts';
+import { PROTOCOL_FACTS } from './devices.ts';
 import { anyBed, atBed, channelChoices, deviceSettings } from './schemas.ts';
 import type { WardServices } from './ward.ts';
 
 export const recordingRoutes = ({ ward, files: chosenFiles }: WardServices) => ({
   'recording.ports': route(anyBed, listPorts),
+  'recording.protocols': route(anyBed, () => PROTOCOL_FACTS),
   'recording.status': route(anyBed, ({ bedId }) => ward.bed(bedId).recorder.status),
   'recording.traces': route(anyBed, ({ bedId }) => {
     const { recorder } = ward.bed(bedId);

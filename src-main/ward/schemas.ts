@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { CHANNEL_ROLES } from '../../src-dsp/model/channel.ts';
-import { DEVICE_IDS, type DeviceSettings, ENCODINGS, MAX_BAUD, MAX_SPEED } from '../../src-dsp/devices/device.ts';
+import { type DeviceSettings, ENCODINGS, MAX_BAUD, MAX_SPEED } from '../../src-dsp/devices/device.ts';
 import { MAX_CHANNELS, MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
 import { bedId, line } from '../platform/schemas.ts';
+import type { OutputSettings } from './bed/station-output.ts';
+import { DEVICE_IDS } from './devices.ts';
 
 /** Without an id, the first bed. */
 export const atBed = z.object({ bedId: bedId.optional() });
@@ -20,6 +22,11 @@ export const channelChoices = z
     }),
   )
   .max(MAX_CHANNELS);
+
+export const outputSettings = z.object({
+  port: z.string().trim().min(1).max(300),
+  baud: z.int().positive().max(MAX_BAUD).optional(),
+}) satisfies z.ZodType<OutputSettings>;
 
 export const deviceSettings = z.object({
   device: z.enum(DEVICE_IDS),

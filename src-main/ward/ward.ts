@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import type { DeviceSettings } from '../../src-dsp/devices/device.ts';
+import { type DeviceSettings, hasPort } from '../../src-dsp/devices/device.ts';
 import { type AlarmSettings, describeSettings } from '../../src-dsp/model/alarm-settings.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { MAX_BEDS } from '../../src-dsp/model/limits.ts';
@@ -8,15 +8,16 @@ import { portIdentity } from '../acquisition/transports/port-identity.ts';
 import type { Schemes } from '../archive/schemes/schemes.ts';
 import type { AnalysisServices } from '../archive/sessions/analyst.ts';
 import type { RunningRecording, RunningRecordings } from '../archive/sessions/running.ts';
-import { audit } from '../platform/audit.ts';
+import { audit, auditIfPossible } from '../platform/audit.ts';
 import { write } from '../storage/database.ts';
 import type { Patient } from '../storage/patients.ts';
 import { CLINIC_SETTINGS_KEY, clinicSettings } from './bed/alarm-settings.ts';
 import { Bed } from './bed/bed.ts';
 import { AlarmMemory } from './bed/left-alarms.ts';
 import type { LiveStatus } from './bed/live.ts';
+import { type OutputSettings, type OutputStatus, StationOutput } from './bed/station-output.ts';
 import { Placement } from './placement/placement.ts';
-import { deviceSettings } from './schemas.ts';
+import { deviceSettings, outputSettings } from './schemas.ts';
 
 declare module '../platform/events.ts' {
   interface WorkstationEvents {
@@ -33,6 +34,8 @@ export interface BedSummary {
   label: string;
   /** The one that was last connected here, as the user gave it. */
   device: DeviceSettings | null;
+  /** Where it presents itself as a CTG monitor. */
+  output: OutputStatus | null;
   phase: LiveStatus['phase'];
   sessionId: string | null;
   patient: Patient | null;
@@ -44,18 +47,28 @@ interface Place {
   device: DeviceSettings | null;
   /** The port that it holds now. */
   portId?: string;
+  output?: StationOutput;
 }
 
 const BEDS_KEY = 'ward.beds';
 const storedBeds = z
-  .array(z.object({ id: z.string(), label: z.string(), device: deviceSettings.nullable().catch(null) }))
+  .array(
+    z.object({
+      id: z.string(),
+      label: z.string(),
+      device: deviceSettings.nullable().catch(null),
+      output: outputSettings.optional().catch(undefined),
+    }),
+  )
   .min(1);
+type StoredBed = z.output<typeof storedBeds>[number];
 const FIRST_BED = { id: 'bed-1', label: 'Bed 1', device: null };
 
 /** The beds, and the little that they share: the clinic's limits, and the rule that a port serves only one. */
 export class Ward implements RunningRecordings {
   readonly #services: Services;
   readonly #places: Place[];
+  #outputTurn: Promise<unknown> = Promise.resolve();
 
   constructor(services: Services) {
     this.#services = services;
@@ -76,9 +89,17 @@ export class Ward implements RunningRecordings {
   }
 
   list(): BedSummary[] {
-    return this.#places.map(({ bed, device }) => {
+    return this.#places.map(({ bed, device, output }) => {
       const { phase, sessionId } = bed.recorder.status;
-      return { id: bed.id, label: bed.label, device, phase, sessionId, patient: bed.patient ?? null };
+      return {
+        id: bed.id,
+        label: bed.label,
+        device,
+        output: output?.status ?? null,
+        phase,
+        sessionId,
+        patient: bed.patient ?? null,
+      };
     });
   }
 
@@ -116,6 +137,7 @@ export class Ward implements RunningRecordings {
     this.#places.splice(this.#places.indexOf(place), 1);
     // A connection that was asked for a moment ago must not outlive its bed.
     void recorder.close();
+    void place.output?.close();
     this.#announce();
   }
 
@@ -126,6 +148,18 @@ export class Ward implements RunningRecordings {
     else if (other) throw new InputError(`This patient is already being monitored at ${other.label}.`);
     bed.setPatient(patientId);
     this.#announce();
+  }
+
+  /** Only a workstation calls this: a command beside it must leave the ports alone. */
+  startOutputs(): void {
+    for (const { output } of this.#places) void output?.start();
+  }
+
+  /** With null it stops. A port that cannot be had is refused, and the bed then sends nothing. */
+  setOutput(bedId: string | undefined, settings: OutputSettings | null): Promise<void> {
+    const change = this.#outputTurn.then(() => this.#changeOutput(this.#place(bedId), settings));
+    this.#outputTurn = change.catch(() => {});
+    return change;
   }
 
   setClinicSettings(changes: Partial<AlarmSettings>): void {
@@ -142,7 +176,7 @@ export class Ward implements RunningRecordings {
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled(this.beds.map(({ recorder }) => recorder.close()));
+    await Promise.allSettled(this.#places.flatMap(({ bed, output }) => [bed.recorder.close(), output?.close()]));
   }
 
   #place(id?: string): Place {
@@ -151,10 +185,11 @@ export class Ward implements RunningRecordings {
     return place;
   }
 
-  #build({ id, label, device }: Pick<BedSummary, 'id' | 'label' | 'device'>): Place {
+  #build({ id, label, device, output }: StoredBed): Place {
     const memory = new AlarmMemory(this.#services.settings, id);
     const bed = new Bed(this.#services, { id, label, memory, claim: (settings) => this.#claim(place, settings) });
     const place: Place = { bed, device, placement: new Placement(this.#services, bed) };
+    if (output) place.output = this.#outputOf(bed, output);
     bed.watch({
       onStarted: () => this.#announce(),
       onEnded: () => {
@@ -166,15 +201,53 @@ export class Ward implements RunningRecordings {
   }
 
   #claim(place: Place, settings: DeviceSettings): void {
-    const hasPort = settings.device !== 'simulator' && settings.device !== 'replay';
-    const portId = hasPort && settings.port ? portIdentity(settings.port) : undefined;
-    const holder = portId && this.#places.find((other) => other !== place && other.portId === portId);
-    if (holder) throw new InputError(`${settings.port} is in use at ${holder.bed.label}. A port serves one bed.`);
-    place.portId = portId;
+    const port = hasPort(settings.device) ? settings.port : undefined;
+    if (port) this.#refuseTakenPort(port, place, 'device');
+    place.portId = port && portIdentity(port);
     place.device = settings;
     // A full disk must not keep a device from being watched.
     this.#services.log.attempt('remembering a device', () => this.#save(this.#places));
     this.#announce();
+  }
+
+  #outputOf(bed: Bed, settings: OutputSettings): StationOutput {
+    return new StationOutput(settings, bed.recorder, this.#services.log, () => this.#announce());
+  }
+
+  async #changeOutput(place: Place, settings: OutputSettings | null): Promise<void> {
+    if (settings) this.#refuseTakenPort(settings.port, place, 'output');
+    const [before, output] = [place.output, settings ? this.#outputOf(place.bed, settings) : undefined];
+    place.output = output;
+    await before?.close();
+    await output?.start();
+    const problem = output?.status.problem;
+    if (problem) {
+      place.output = undefined;
+      await output.close();
+    }
+    if (before) auditIfPossible(this.#services, 'sharing.stopped', { detail: `${place.bed.label}, Series 50` });
+    if (place.output)
+      auditIfPossible(this.#services, 'sharing.started', {
+        detail: `${place.bed.label}, Series 50 on ${settings?.port}`,
+      });
+    this.#announce();
+    this.#save(this.#places);
+    if (problem) throw new InputError(problem);
+  }
+
+  /** A bed may take again the port that it has for the same use. */
+  #refuseTakenPort(port: string, place: Place, use: 'device' | 'output'): void {
+    const portId = portIdentity(port);
+    for (const other of this.#places) {
+      const uses = {
+        device: other.portId === portId,
+        output: other.output !== undefined && portIdentity(other.output.status.port) === portId,
+      };
+      if (other === place) uses[use] = false;
+      const { label } = other.bed;
+      if (uses.device) throw new InputError(`${port} is in use at ${label}. A port serves one bed.`);
+      if (uses.output) throw new InputError(`${port} sends ${label} to a central station. A port serves one bed.`);
+    }
   }
 
   #refuseTakenLabel(label: string, own?: Bed): void {
@@ -183,7 +256,12 @@ export class Ward implements RunningRecordings {
   }
 
   #save(places: readonly Place[]): void {
-    const beds = places.map(({ bed, device }) => ({ id: bed.id, label: bed.label, device }));
+    const beds = places.map(({ bed, device, output }) => ({
+      id: bed.id,
+      label: bed.label,
+      device,
+      output: output?.settings,
+    }));
     this.#services.settings.set(BEDS_KEY, beds);
   }
 

@@ -9,12 +9,17 @@ export interface Sound {
 }
 
 /** The rate that each clinical alarm watches. */
-export const ALARMED_RATES: Partial<Record<BedAlarm['kind'], 'fhr' | 'mhr'>> = {
+export const ALARMED_RATES: Partial<Record<BedAlarm['kind'], 'fhr' | 'fhr2' | 'mhr'>> = {
   'fhr-low': 'fhr',
   'fhr-high': 'fhr',
   'fall-then-loss': 'fhr',
   'prolonged-deceleration': 'fhr',
   'recurring-falls': 'fhr',
+  'fhr2-low': 'fhr2',
+  'fhr2-high': 'fhr2',
+  'fhr2-fall-then-loss': 'fhr2',
+  'fhr2-prolonged-deceleration': 'fhr2',
+  'fhr2-recurring-falls': 'fhr2',
   'mhr-low': 'mhr',
   'mhr-high': 'mhr',
 };
@@ -46,5 +51,7 @@ export function describe({ kind, category, detail, hasEnded, isOfEarlierVisit }:
   const rate = ALARMED_RATES[kind];
   if (category === 'technical' || isOfEarlierVisit) return detail;
   if (hasEnded) return `Now over. ${detail}`;
-  return rate && kind !== 'fall-then-loss' && !bed?.update?.numerals[rate].value ? `No rate now. ${detail}` : detail;
+  return rate && !kind.endsWith('fall-then-loss') && !bed?.update?.numerals[rate]?.value
+    ? `No rate now. ${detail}`
+    : detail;
 }

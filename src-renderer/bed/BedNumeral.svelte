@@ -4,11 +4,13 @@
   import Numeral from '../ui/Numeral.svelte';
   import type { BedView } from './bed-view.svelte.ts';
 
-  let { bed, parameter, size }: { bed?: BedView; parameter: 'fhr' | 'mhr' | 'uc'; size?: string } = $props();
+  let { bed, parameter, size }: { bed?: BedView; parameter: 'fhr' | 'fhr2' | 'mhr' | 'uc'; size?: string } = $props();
 
-  const value = $derived(bed?.update?.numerals[parameter].value ?? null);
+  const value = $derived(bed?.update?.numerals[parameter]?.value ?? null);
   const beyond = $derived(
-    parameter !== 'uc' && bed?.alarms ? outOfLimits(parameter, value, bed.alarms.settings) : null,
+    parameter !== 'uc' && bed?.alarms
+      ? outOfLimits(parameter === 'mhr' ? 'mhr' : 'fhr', value, bed.alarms.settings)
+      : null,
   );
 </script>
 

@@ -1,6 +1,7 @@
 <!-- @component Chooses and connects a device, the simulator or a file, and says how that goes. -->
 <script lang="ts">
-  import { DEVICE_TITLES, type DeviceSettings } from '../../src-dsp/devices/device.ts';
+  import { type DeviceSettings, PORTLESS_TITLES } from '../../src-dsp/devices/device.ts';
+  import { isMonitor } from '../../src-dsp/devices/monitor.ts';
   import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
   import { call, chooseFiles } from '../bridge/bridge.ts';
   import ScenarioField from '../start/ScenarioField.svelte';
@@ -8,6 +9,7 @@
   import Field from '../ui/Field.svelte';
   import { formatNumber } from '../ui/format.ts';
   import Notice from '../ui/Notice.svelte';
+  import { query } from '../ui/query.svelte.ts';
   import Segmented from '../ui/Segmented.svelte';
   import { errorMessage } from '../ui/toasts.svelte.ts';
   import Faults from './Faults.svelte';
@@ -34,6 +36,9 @@
   let tableRateHz = $state<number | null>(null);
   let error = $state('');
 
+  const protocols = query(() => call('recording.protocols'));
+  const titleOf = (device: string): string | undefined =>
+    PORTLESS_TITLES[device] ?? protocols.value?.find(({ id }) => id === device)?.title;
   const status = $derived(live.status);
   const found = $derived(status?.settings);
 
@@ -63,8 +68,8 @@
     <dl class="facts">
       <dt>Device</dt>
       <dd>{status.deviceName}</dd>
-      <dt>Sampled at</dt>
-      <dd>{formatNumber(status.channels[0].rateHz)} Hz</dd>
+      {#if !isMonitor(status.channels)}<dt>Sampled at</dt>
+        <dd>{formatNumber(status.channels[0].rateHz)} Hz</dd>{/if}
       {#if found.port}
         <dt>Port</dt>
         <dd>{found.port}</dd>
@@ -82,7 +87,7 @@
   <form class="stack" {onsubmit}>
     <Segmented label="Source" options={KINDS} bind:value={kind} />
     {#if kind === 'port'}
-      <DeviceFields bind:settings />
+      <DeviceFields bind:settings protocols={protocols.value ?? []} />
     {:else if kind === 'simulator'}
       <ScenarioField bind:scenario />
       <label class="row">
@@ -98,9 +103,9 @@
     {#if error}<Notice kind="error">{error}</Notice>{/if}
     {#if found && status?.faults.length === 0}
       <Notice>
-        {#if found.port && found.device === 'auto'}Listening on {found.port}{:else}Waiting for {DEVICE_TITLES[
-            found.device
-          ]}{/if}{found.baud ? ` at ${found.baud} baud` : ''}…
+        {#if found.port && found.device === 'auto'}Listening on {found.port}{:else}Waiting for {titleOf(
+            found.device,
+          )}{/if}{found.baud ? ` at ${found.baud} baud` : ''}…
       </Notice>
     {/if}
     <Faults />

@@ -7,19 +7,26 @@
   import { live } from '../bed/live.svelte.ts';
   import { stripMarks, stripReading } from '../bed/parts.ts';
 
-  let { sessionId, children }: { sessionId: string; children: Snippet } = $props();
+  let { sessionId, children }: { sessionId?: string | null; children: Snippet } = $props();
 
   const startedAt = $derived(live.status?.startedAt);
   // Only new traces redraw the paper, not every update.
   const ctg = $derived.by(() => {
     const { numerals, ucNote = null } = untrack(() => live.update) ?? {};
     const sources = numerals && { fhr: numerals.fhr.source, mhr: numerals.mhr.source, uc: numerals.uc.source };
-    return { ...live.traces, ...stripReading(), sources, ucNote };
+    return { ...live.traces, ...(sessionId ? stripReading() : {}), sources, ucNote };
   });
 </script>
 
 <div class="paper">
-  <Strip {ctg} {startedAt} paper={paper.value} nowSeconds={live.tracesSeconds} marks={stripMarks(sessionId)} overview />
+  <Strip
+    {ctg}
+    {startedAt}
+    paper={paper.value}
+    nowSeconds={live.tracesSeconds}
+    marks={sessionId ? stripMarks(sessionId) : []}
+    overview
+  />
 </div>
 <div class="row compact tools">
   <div class="row grow">{@render children()}</div>

@@ -3,15 +3,17 @@
   import Square from '@lucide/svelte/icons/square';
   import User from '@lucide/svelte/icons/user';
   import { onMount } from 'svelte';
+  import { isMonitor } from '../../src-dsp/devices/monitor.ts';
   import LimitsButton from '../alarms/LimitsButton.svelte';
   import BedSwitch from '../bed/BedSwitch.svelte';
-  import { PRETENCES } from '../bed/pretences.ts';
+  import { pretenceOf } from '../bed/pretences.ts';
   import { ward } from '../bed/ward.svelte.ts';
   import { on } from '../bridge/bridge.ts';
   import Lazy from '../shell/Lazy.svelte';
   import { preference } from '../shell/preferences.svelte.ts';
   import { href, navigate } from '../shell/router.svelte.ts';
   import { formatElapsed } from '../ui/format.ts';
+  import Notice from '../ui/Notice.svelte';
   import Page from '../ui/Page.svelte';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';
   import { toggleBeatSound } from './beat-sound.ts';
@@ -29,7 +31,9 @@
   const phase = $derived(live.status?.phase);
   const sessionId = $derived(live.status?.sessionId);
   const hasSignal = $derived(phase === 'preview' || phase === 'recording');
-  const pretence = $derived(PRETENCES[live.status?.settings?.device ?? '']);
+  const pretence = $derived(pretenceOf(live.status));
+  const hasLeads = $derived(!isMonitor(live.status?.channels ?? []));
+  const output = $derived(ward.shown?.summary.output);
 
   const isFolded = $derived(Boolean(sessionId) && areLeadsFolded.value);
   const toggleLeads = (): unknown => (areLeadsFolded.value = !areLeadsFolded.value);
@@ -75,19 +79,24 @@
     <div class="monitor">
       <div class="stack charts">
         {#if !sessionId}<Faults />{/if}
-        {#if sessionId}
+        {#if sessionId || !hasLeads}
           <section class="card flush strip" aria-label="Strip">
             <LiveStrip {sessionId}>{@render slot('toolbar')}</LiveStrip>
           </section>
         {/if}
-        <section class="card flush leads" class:folded={isFolded} aria-label="Leads">
-          <Leads {isFolded} onfold={sessionId ? toggleLeads : undefined} />
-        </section>
+        {#if hasLeads}<section class="card flush leads" class:folded={isFolded} aria-label="Leads">
+            <Leads {isFolded} onfold={sessionId ? toggleLeads : undefined} />
+          </section>{/if}
       </div>
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
       <aside class="stack" aria-label="Rates" tabindex="0">
         <section class="card stack"><Numerals /></section>
         {#if sessionId}<Faults />{/if}
+        {#if output && output.state !== 'sending'}
+          <Notice>
+            The central station is not getting this trace. {output.problem ?? `Nothing asks for it on ${output.port}.`}
+          </Notice>
+        {/if}
         {@render slot('panels')}
         {#if sessionId}<MarkLog {sessionId} />{:else}<section class="card">
             <DevicePicker hasFaults={false} />

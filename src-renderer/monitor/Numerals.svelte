@@ -3,29 +3,46 @@
   import Bell from '@lucide/svelte/icons/bell';
   import { TRACE_SOURCE_NAMES } from '../../src-dsp/model/ctg.ts';
   import { SENSOR_TRENDS } from '../../src-dsp/model/sensors.ts';
+  import type { Numeral } from '../../src-main/ward/bed/live.ts';
   import BedNumeral from '../bed/BedNumeral.svelte';
   import { ward } from '../bed/ward.svelte.ts';
   import { formatNumber } from '../ui/format.ts';
   import { live } from '../bed/live.svelte.ts';
 
   const SOURCES = { ...TRACE_SOURCE_NAMES, ehg: 'EHG' };
-  const SIZES = { fhr: 'clamp(72px, 14vh, 150px)', mhr: 'clamp(40px, 7.5vh, 84px)', uc: 'clamp(40px, 7.5vh, 84px)' };
+  const SIZES = {
+    twins: 'clamp(56px, 4.2vw, 84px)',
+    fhr: 'clamp(72px, 14vh, 150px)',
+    mhr: 'clamp(40px, 7.5vh, 84px)',
+    uc: 'clamp(40px, 7.5vh, 84px)',
+  };
 
+  const hasSecond = $derived(live.update?.numerals.fhr2 !== undefined);
+  const parameters = $derived(hasSecond ? (['fhr', 'fhr2', 'mhr', 'uc'] as const) : (['fhr', 'mhr', 'uc'] as const));
   const limits = $derived(live.alarms?.settings);
   const isChanged = (parameter: string): boolean | undefined =>
     live.alarms?.changedSettings.some((key) => key.startsWith(parameter));
+
+  function sourceOf({ source, sensor, value }: Numeral): string {
+    if (!source || (sensor === null && value === null)) return 'no sensor';
+    return `from ${sensor ?? SOURCES[source]}`;
+  }
 </script>
 
-<div class="numerals">
-  {#each ['fhr', 'mhr', 'uc'] as const as parameter (parameter)}
+<div class="numerals" class:twins={hasSecond}>
+  {#each parameters as parameter (parameter)}
     {@const numeral = live.update?.numerals[parameter]}
     <div class={parameter}>
-      <BedNumeral bed={ward.shown} {parameter} size={SIZES[parameter]} />
+      <BedNumeral
+        bed={ward.shown}
+        {parameter}
+        size={parameter === 'fhr2' || (parameter === 'fhr' && hasSecond) ? SIZES.twins : SIZES[parameter]}
+      />
       <div class="row muted">
         <small class="source">
-          {numeral?.source ? `from ${SOURCES[numeral.source]}` : numeral ? 'no sensor' : '\u00a0'}
+          {numeral ? sourceOf(numeral) : '\u00a0'}
         </small>
-        {#if parameter !== 'uc' && limits}
+        {#if parameter !== 'uc' && parameter !== 'fhr2' && limits}
           <small class="limits numeric" class:changed={isChanged(parameter)} title="Alarm limits">
             <Bell />{limits[`${parameter}LowBpm`]}–{limits[`${parameter}HighBpm`]}{isChanged(parameter)
               ? ' changed'
@@ -36,6 +53,7 @@
     </div>
   {/each}
 </div>
+{#if hasSecond}<small class="muted">FHR2 has the same alarms as FHR. The reading is of FHR alone.</small>{/if}
 {#if live.update?.secondOpinions.length}
   <dl>
     {#each live.update.secondOpinions as { trend, value } (trend)}
@@ -56,6 +74,12 @@
   }
   .fhr {
     grid-column: span 2;
+  }
+  .twins {
+    grid-template-columns: 1fr 1fr;
+  }
+  .twins .fhr {
+    grid-column: auto;
   }
   .changed {
     padding: 0 var(--space-1);

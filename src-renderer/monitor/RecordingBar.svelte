@@ -27,14 +27,14 @@
   });
 </script>
 
-{#snippet rate({ update, alarms }: BedView, name: 'fhr' | 'mhr', prefix: string)}
-  {@const value = update?.numerals[name].value ?? null}
-  {@const beyond = alarms && outOfLimits(name, value, alarms.settings)}
+{#snippet rate({ update, alarms }: BedView, name: 'fhr' | 'fhr2' | 'mhr', prefix: string)}
+  {@const value = update?.numerals[name]?.value ?? null}
+  {@const beyond = alarms && outOfLimits(name === 'mhr' ? name : 'fhr', value, alarms.settings)}
   <strong
     class="rate numeric"
     class:beyond
-    class:urgent={name === 'fhr' && beyond === 'low'}
-    style:--colour="var(--{name})"
+    class:urgent={name !== 'mhr' && beyond === 'low'}
+    style:--colour="var(--{name === 'fhr2' ? 'text' : name})"
   >
     {prefix}
     {formatNumber(value)}{beyond ? ` ${beyond}` : ''}
@@ -48,13 +48,17 @@
     {#if ward.hasSeveral}
       <div class="row grow beds">
         {#each recording as bed (bed.id)}
-          <button class="quiet" onclick={() => ward.open(bed)}>{bed.label} {@render rate(bed, 'fhr', '')}</button>
+          <button class="quiet" onclick={() => ward.open(bed)}>
+            {bed.label}
+            {@render rate(bed, 'fhr', '')}{#if bed.update?.numerals.fhr2}{@render rate(bed, 'fhr2', '')}{/if}
+          </button>
         {/each}
       </div>
       <a class="button" href={href('ward')}>Back to the ward</a>
     {:else}
       <span class="numeric">{formatElapsed(live.tracesSeconds)}</span>
       {@render rate(recording[0], 'fhr', 'FHR')}
+      {#if recording[0].update?.numerals.fhr2}{@render rate(recording[0], 'fhr2', 'FHR2')}{/if}
       {@render rate(recording[0], 'mhr', 'MHR')}
       <span class="grow truncate">{live.status?.faults[0]?.title}</span>
       <a class="button" href={href('monitor')}>Back to the monitor</a>

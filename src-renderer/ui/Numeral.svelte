@@ -3,7 +3,7 @@
   import { formatNumber } from './format.ts';
 
   interface Props {
-    parameter: 'fhr' | 'mhr' | 'uc';
+    parameter: 'fhr' | 'fhr2' | 'mhr' | 'uc';
     value: number | null | undefined;
     /** Any CSS length. */
     size?: string;
@@ -12,7 +12,12 @@
   }
   let { parameter, value, size = '44px', beyond }: Props = $props();
 
-  const NAMES = { fhr: 'Fetal heart rate', mhr: 'Maternal heart rate', uc: 'Uterine activity' };
+  const NAMES = {
+    fhr: 'Fetal heart rate',
+    fhr2: 'Second fetal rate',
+    mhr: 'Maternal heart rate',
+    uc: 'Uterine activity',
+  };
 </script>
 
 <div
@@ -20,8 +25,8 @@
   aria-label={NAMES[parameter]}
   title={NAMES[parameter]}
   class:beyond
-  class:urgent={parameter === 'fhr' && beyond === 'low'}
-  style:--colour="var(--{parameter})"
+  class:urgent={parameter.startsWith('fhr') && beyond === 'low'}
+  style:--colour="var(--{parameter === 'fhr2' ? 'text' : parameter})"
 >
   <div class="name">
     {parameter.toUpperCase()}

@@ -19,7 +19,18 @@
   <div class="messages" role="alert"><ViewerAlarms alarms={bed.alarms} isStalled={!bed.isFresh} /></div>
   {#if recording}
     <div class="row rates">
-      <Numeral parameter="fhr" value={current?.fhr} beyond={current?.beyond.fhr} size="min(22cqw, 20cqh)" />
+      <Numeral
+        parameter="fhr"
+        value={current?.fhr}
+        beyond={current?.beyond.fhr}
+        size="min({recording.second ? 14 : 22}cqw, 20cqh)"
+      />
+      {#if recording.second}<Numeral
+          parameter="fhr2"
+          value={current?.second?.fhr}
+          beyond={current?.second?.beyond}
+          size="min(14cqw, 20cqh)"
+        />{/if}
       <Numeral parameter="mhr" value={current?.mhr} beyond={current?.beyond.mhr} size="min(12cqw, 12cqh)" />
       <Numeral parameter="uc" value={current?.uc} size="min(10cqw, 10cqh)" />
     </div>

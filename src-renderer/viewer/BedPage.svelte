@@ -39,7 +39,18 @@
   </div>
 
   <div class="numerals">
-    <Numeral parameter="fhr" value={current?.fhr} beyond={current?.beyond.fhr} size="var(--large)" />
+    <Numeral
+      parameter="fhr"
+      value={current?.fhr}
+      beyond={current?.beyond.fhr}
+      size="calc({recording?.second ? 0.6 : 1} * var(--large))"
+    />
+    {#if recording?.second}<Numeral
+        parameter="fhr2"
+        value={current?.second?.fhr}
+        beyond={current?.second?.beyond}
+        size="calc(0.6 * var(--large))"
+      />{/if}
     <Numeral parameter="mhr" value={current?.mhr} beyond={current?.beyond.mhr} size="calc(0.55 * var(--large))" />
     <Numeral parameter="uc" value={current?.uc} size="calc(0.55 * var(--large))" />
   </div>

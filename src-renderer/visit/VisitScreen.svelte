@@ -3,6 +3,7 @@
   import Check from '@lucide/svelte/icons/check';
   import CircleDot from '@lucide/svelte/icons/circle-dot';
   import { onMount, untrack } from 'svelte';
+  import { isMonitor } from '../../src-dsp/devices/monitor.ts';
   import { MAX_BEDS } from '../../src-dsp/model/limits.ts';
   import type { Patient } from '../../src-main/storage/patients.ts';
   import { gestationToday, patientName, patientParticulars } from '../archive/patient.ts';
@@ -14,6 +15,7 @@
   import { call } from '../bridge/bridge.ts';
   import DevicePicker from '../monitor/DevicePicker.svelte';
   import { live } from '../bed/live.svelte.ts';
+  import Numerals from '../monitor/Numerals.svelte';
   import { startRecording } from '../monitor/start.ts';
   import PlacementGuide from '../placement/PlacementGuide.svelte';
   import { href, navigate } from '../shell/router.svelte.ts';
@@ -29,6 +31,9 @@
   const draft = draftOf(bedId);
   const patient = $derived(ward.shown?.summary.patient ?? undefined);
   const freeBed = $derived(ward.beds.find(({ status, summary }) => status?.phase === 'idle' && !summary.patient));
+  /** A CTG monitor has its own transducers, so there is nothing to place. */
+  const hasElectrodes = $derived(!isMonitor(live.status?.channels ?? []));
+  const lastStep = $derived(hasElectrodes ? 'placement' : 'device');
   const steps: { id: Step; title: string; detail: string; isDone: boolean }[] = $derived([
     {
       id: 'patient',
@@ -42,13 +47,15 @@
       detail: phase === 'preview' ? (live.status?.deviceName ?? '') : 'Not connected',
       isDone: phase === 'preview',
     },
-    { id: 'placement', title: 'Electrodes', detail: 'Place and check', isDone: false },
+    ...(hasElectrodes
+      ? [{ id: 'placement' as const, title: 'Electrodes', detail: 'Place and check', isDone: false }]
+      : []),
   ]);
   let isStarting = $state(false);
 
   async function choose(picked: Pick<Patient, 'id'> | null): Promise<void> {
     await call('beds.setPatient', { bedId, patientId: picked?.id ?? null });
-    draft.step = phase === 'preview' ? 'placement' : 'device';
+    draft.step = phase === 'preview' ? lastStep : 'device';
   }
 
   async function start(): Promise<void> {
@@ -82,7 +89,7 @@
     const isConnected = phase === 'preview';
     untrack(() => {
       if (isConnected && draft.startsAtOnce) void start();
-      else if (isConnected && !wasConnected && draft.step === 'device') draft.step = 'placement';
+      else if (isConnected && !wasConnected && draft.step !== 'patient') draft.step = lastStep;
       wasConnected = isConnected;
     });
   });
@@ -122,11 +129,11 @@
         onclick={start}
       >
         <CircleDot />
-        {draft.step === 'placement' && phase === 'preview' ? 'Start recording' : 'Record at once'}
+        {draft.step === lastStep && phase === 'preview' ? 'Start recording' : 'Record at once'}
       </button>
     {/snippet}
 
-    {#if draft.step === 'placement'}
+    {#if draft.step === 'placement' && hasElectrodes}
       <PlacementGuide {patient} bind:pickedId={draft.schemeId} onconnect={() => (draft.step = 'device')} />
     {:else}
       <div class="step">
@@ -139,14 +146,15 @@
             <h2>Who is this visit for?</h2>
             <PatientPicker onpick={choose} />
           {:else}
-            <h2>Connect the device</h2>
+            <h2>{hasElectrodes ? 'Connect the device' : 'The monitor is connected'}</h2>
             {#if draft.startsAtOnce}<p role="status">Recording will start as soon as it sends a signal.</p>{/if}
             <DevicePicker />
+            {#if !hasElectrodes}<Numerals />{/if}
           {/if}
         </section>
         {#if draft.step === 'patient'}
           <button class="quiet" onclick={() => choose(null)}>Go on without a patient, and choose her later</button>
-        {:else}
+        {:else if hasElectrodes}
           <button class="quiet" onclick={() => Object.assign(draft, { step: 'placement', startsAtOnce: false })}>
             See where the electrodes go
           </button>

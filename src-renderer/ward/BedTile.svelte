@@ -4,7 +4,7 @@
   import { wardAlarms } from '../alarms/shown-alarms.ts';
   import type { BedView } from '../bed/bed-view.svelte.ts';
   import BedNumeral from '../bed/BedNumeral.svelte';
-  import { PRETENCES } from '../bed/pretences.ts';
+  import { pretenceOf } from '../bed/pretences.ts';
   import { ward } from '../bed/ward.svelte.ts';
   import Trend from '../charts/strip/Trend.svelte';
   import AlarmFace from '../ui/AlarmFace.svelte';
@@ -15,11 +15,13 @@
   const alarms = $derived(wardAlarms([bed]));
   const first = $derived(alarms.at(0));
   const phase = $derived(bed.status?.phase);
+  const hasSecond = $derived(bed.update?.numerals.fhr2 !== undefined);
   const notes = $derived(
     [
       phase === 'recording' ? formatElapsed(bed.tracesSeconds) : 'Not being saved',
-      PRETENCES[bed.status?.settings?.device ?? ''],
+      pretenceOf(bed.status),
       bed.alarms?.changedSettings.length && 'Limits changed',
+      bed.summary.output && bed.summary.output.state !== 'sending' && 'Not at the central station',
     ].filter(Boolean),
   );
 </script>
@@ -51,8 +53,9 @@
   </div>
   {#if bed.hasSignal}
     <div class="row rates">
-      <BedNumeral {bed} parameter="fhr" size="min(25cqw, 24cqh)" />
-      <BedNumeral {bed} parameter="mhr" size="min(13cqw, 13cqh)" />
+      <BedNumeral {bed} parameter="fhr" size="min({hasSecond ? 15 : 25}cqw, 24cqh)" />
+      {#if hasSecond}<BedNumeral {bed} parameter="fhr2" size="min(15cqw, 24cqh)" />{/if}
+      <BedNumeral {bed} parameter="mhr" size="min({hasSecond ? 10 : 13}cqw, 13cqh)" />
       <BedNumeral {bed} parameter="uc" size="min(10cqw, 10cqh)" />
     </div>
     <Trend traces={bed.traces} nowSeconds={bed.tracesSeconds} />

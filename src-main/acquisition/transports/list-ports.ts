@@ -1,5 +1,6 @@
 import { readdir, readFile, realpath } from 'node:fs/promises';
 import path from 'node:path';
+import { portIdentity } from './port-identity.ts';
 
 interface ListedPort {
   path: string;
@@ -23,6 +24,9 @@ const KNOWN_ADAPTERS = new Map([
   ['2341', 'Arduino'],
   ['303a', 'ESP32 (native USB)'],
 ]);
+/** Arduino twice, Adafruit, SparkFun, Seeed, Raspberry Pi and Espressif. */
+const BOARD_VENDORS = ['2341', '2a03', '239a', '1b4f', '2886', '2e8a', '303a'];
+const USB_MODEM = /ttyACM|usbmodem/;
 const LINUX_PORT = /^(ttyUSB|ttyACM|rfcomm)\d+$/;
 /** Linux lists 32 of these whether or not they exist. One that does can be typed. */
 const BUILT_IN_PORT = /^\/dev\/ttyS\d+$/;
@@ -50,6 +54,15 @@ async function factsFromSysfs(ttyDir: string, name: string): Promise<PortFacts> 
 export async function listFromSysfs(ttyDir = '/sys/class/tty'): Promise<ListedPort[]> {
   const names = (await readdir(ttyDir).catch(() => [])).filter((name) => LINUX_PORT.test(name));
   return (await Promise.all(names.map((name) => factsFromSysfs(ttyDir, name)))).map(namePort);
+}
+
+/** Whether the port is a board's own USB, and not an adapter. */
+export async function isMicrocontroller(port: string): Promise<boolean> {
+  if (process.platform !== 'win32') return USB_MODEM.test(portIdentity(port));
+  const { SerialPort } = await import('serialport');
+  const listed = await SerialPort.list().catch(() => []);
+  const { vendorId = '' } = listed.find((facts) => portIdentity(facts.path) === portIdentity(port)) ?? {};
+  return BOARD_VENDORS.includes(vendorId.toLowerCase());
 }
 
 export async function listPorts(): Promise<ListedPort[]> {

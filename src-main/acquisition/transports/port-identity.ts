@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { formatTcpAddress, parseTcpAddress } from './port.ts';
 
-const LOOPBACK_NAMES = ['localhost', '::1'];
+/** A port that listens on every address is also reached by the loopback one. */
+const LOOPBACK_NAMES = ['localhost', '::1', '0.0.0.0', '::'];
 
 /** The same for the usual spellings of one port: a link to it, another letter case, Windows's long form. */
 export function portIdentity(port: string): string {

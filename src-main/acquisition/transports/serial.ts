@@ -1,9 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { isatty } from 'node:tty';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { isMicrocontroller } from './list-ports.ts';
 import type { Port, PortListener } from './port.ts';
 
 const WATCH_MS = 100;
+/** It sends a board with USB of its own into its bootloader, and erases an Arduino Due, so a search skips it there. */
+const BOOTLOADER_BAUD = 1200;
 /** libuv's flags. */
 const READ_OR_WRITE = 0b11;
 
@@ -31,9 +34,8 @@ export async function openSerial(path: string, baud: number, listener: PortListe
   const file = process.platform === 'win32' ? undefined : await stat(path).catch(() => undefined);
   if (file && !file.isCharacterDevice()) throw explainSerialError(path, 'not a serial port');
   const { SerialPort } = await import('serialport');
-  // Without hupcl, DTR stays up on closing, so that opening again does not reset an Arduino.
-  // On Windows the same option says whether DTR is raised at all.
-  const serial = new SerialPort({ path, baudRate: baud, hupcl: process.platform === 'win32', autoOpen: false });
+  // Opening resets most boards. `hupcl: false` would not prevent that, since serialport never clears the flag.
+  const serial = new SerialPort({ path, baudRate: baud, autoOpen: false });
   await new Promise<void>((resolve, reject) =>
     serial.open((error) => (error ? reject(explainSerialError(path, error.message)) : resolve())),
   );
@@ -57,7 +59,11 @@ export async function openSerial(path: string, baud: number, listener: PortListe
   return {
     write: (bytes) => new Promise((resolve) => (serial.isOpen ? serial.write(bytes, () => resolve()) : resolve())),
     // An adapter that refuses a rate stays at the last, and the search moves on. Windows drops the lines meanwhile.
-    setBaud: (baudRate) => new Promise((resolve) => serial.update({ baudRate }, resolve)).then(raiseLines),
+    async setBaud(baudRate) {
+      if (baudRate === BOOTLOADER_BAUD && (await isMicrocontroller(path))) return;
+      await new Promise((resolve) => serial.update({ baudRate }, resolve));
+      await raiseLines();
+    },
     close() {
       serial.off('close', onClose);
       return close();

@@ -44,7 +44,7 @@ function ownComments({ origin, comments }: Session, identified: boolean): string
 }
 
 /** What went wrong at the device, such as a wrong rate. An import's warnings stay behind: they name and quote files. */
-export const recordingFaults = ({ origin, warnings }: Session): string[] => (origin === 'device' ? warnings : []);
+export const recordingFaults = ({ origin, warnings }: Session): string[] => (origin === 'file' ? [] : warnings);
 
 function visitMarks({ marks }: Visit, identified: boolean): MarkSet[] {
   const notes = marks.map((mark) => ({

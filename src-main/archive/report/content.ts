@@ -21,6 +21,7 @@ import { averageSession } from '../reading/waveforms.ts';
 export interface ReportContent {
   name: string;
   isSimulated?: boolean;
+  device?: string;
   patient?: { name: string; hospitalId: string; birthDate: string | null };
   gestationDays?: number;
   scheme?: string;
@@ -45,7 +46,7 @@ export async function sessionContent(
   const { db, sessions, analyses } = services;
   const reading = await readSession(services, id, setId);
   const stretches = corrected(await averageSession(services, id, reading, { signal }), listCorrections(db, id));
-  const { name, startedAt, origin, state, wasInterrupted, warnings, channels } = sessions.get(id);
+  const { name, startedAt, origin, state, wasInterrupted, warnings, channels, comments } = sessions.get(id);
   const { patient, gestationDays, scheme, marks } = describeVisit(services, id);
   const cautions = [
     state === 'recording' && 'The recording was still running.',
@@ -55,6 +56,7 @@ export async function sessionContent(
   return {
     name,
     isSimulated: origin === 'simulation',
+    device: origin === 'file' ? undefined : /^Device: (.+)/.exec(comments[0] ?? '')?.[1],
     patient,
     gestationDays,
     scheme: scheme?.name,

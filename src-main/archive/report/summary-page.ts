@@ -57,10 +57,11 @@ function drawSummary(printer: Printer, content: ReportContent): void {
   }
 }
 
-function recordingFacts({ name, scheme, beats, cautions, ctg, alarmLog, marks }: ReportContent): Fact[] {
+function recordingFacts({ name, device, scheme, beats, cautions, ctg, alarmLog, marks }: ReportContent): Fact[] {
   const alarms = alarmLog.filter(({ action }) => action === 'raised').length;
   const facts: [string, string | undefined][] = [
     ['Name', name],
+    ['Device', device],
     ['Fetal rate from', ctg.sources.fhr ? TRACE_SOURCE_NAMES[ctg.sources.fhr] : 'no channel'],
     ['Beats', beats],
     ['Electrodes', scheme],

@@ -20,7 +20,7 @@ import { reportError } from './common/output.ts';
 const EXIT_WRONG_CALL = 2;
 
 /** Commands load their work only when they run, so that help is instant. */
-const COMMANDS = [
+const COMMANDS: ((program: Command, protocolIds: string[]) => void)[] = [
   addAnalyze,
   addConvert,
   addScore,
@@ -44,7 +44,9 @@ export async function runProgram(args: string[]): Promise<void> {
     .version(VERSION)
     .showHelpAfterError('(add --help to see how to call it)')
     .exitOverride();
-  for (const addCommand of COMMANDS) addCommand(program);
+  const namesDevices = args.includes('record') || args.includes('emulate');
+  const protocolIds = namesDevices ? (await import('../../ward/devices.ts')).PROTOCOL_FACTS.map(({ id }) => id) : [];
+  for (const addCommand of COMMANDS) addCommand(program, protocolIds);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

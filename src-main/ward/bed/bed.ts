@@ -1,4 +1,5 @@
 import type { DeviceSettings } from '../../../src-dsp/devices/device.ts';
+import { isMonitor } from '../../../src-dsp/devices/monitor.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { fileSession } from '../../archive/patients/patients.ts';
 import type { AnalysisServices } from '../../archive/sessions/analyst.ts';
@@ -33,6 +34,8 @@ export class Bed {
   #subject: Subject = { sessionId: null, patientId: null };
   /** The feed in which a fetal rate was last seen. */
   #foundInFeedId?: number;
+  /** The feed that last had a second fetal rate. An update that fails must not end its alarms. */
+  #secondFeedId?: number;
 
   constructor(services: AnalysisServices, { id, label, memory, claim }: BedOptions) {
     this.id = id;
@@ -124,8 +127,9 @@ export class Bed {
   }
 
   #observe(status: LiveStatus, update: LiveUpdate | undefined): void {
-    const { fhr, mhr } = update?.numerals ?? {};
-    if (fhr?.value) this.#foundInFeedId = status.feedId;
+    const { fhr, fhr2, mhr } = update?.numerals ?? {};
+    if (fhr?.value || fhr2?.value) this.#foundInFeedId = status.feedId;
+    if (fhr2) this.#secondFeedId = status.feedId;
     // While the electrodes are being placed, a missing signal is for the guide to report.
     const isPlaced = this.#subject.sessionId !== null || this.#foundInFeedId === status.feedId;
     this.alarms.observe(
@@ -133,8 +137,13 @@ export class Bed {
         stripSeconds: this.recorder.nowSeconds,
         fhr: fhr?.value ?? null,
         mhr: mhr?.value ?? null,
-        expectsFhr: isPlaced && fhr?.source !== null,
-        expectsMhr: isPlaced && mhr?.source !== null,
+        // A single fetus may be on either of a monitor's sockets.
+        expectsFhr: isPlaced && fhr?.source !== null && !(fhr?.sensor === null && fhr2?.sensor),
+        expectsMhr: isPlaced && mhr?.source !== null && mhr?.sensor !== null,
+        ...(this.#secondFeedId === status.feedId && {
+          second: { fhr: fhr2?.value ?? null, expectsFhr: isPlaced && fhr2 !== undefined && fhr2.sensor !== null },
+        }),
+        isMonitor: isMonitor(status.channels),
         leadsOff: isPlaced ? leadsOff(status) : [],
         faults: status.faults,
       },

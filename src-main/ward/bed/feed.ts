@@ -62,12 +62,16 @@ export class Feed {
     const end = traceLength(this.nowSeconds);
     const firstIndex = Math.min(end, traceLength(fromSeconds));
     const traces = this.analysis.traces(this.originSeconds * TRACE_RATE_HZ + firstIndex, end - firstIndex);
-    if (this.isWithheld) for (const trace of [traces.fhr, traces.mhr]) trace.fill(NaN);
+    if (this.isWithheld) for (const trace of [traces.fhr, traces.fhr2, traces.mhr]) trace?.fill(NaN);
     return { firstIndex, ...traces };
   }
 
   /** Numerals older than the connection's `freshFromSeconds` are left blank. */
-  nextUpdate(sessionId: string | null, freshFromSeconds: number): Omit<LiveUpdate, 'bedId'> {
+  nextUpdate(
+    sessionId: string | null,
+    freshFromSeconds: number,
+    sensors: readonly (string | null)[],
+  ): Omit<LiveUpdate, 'bedId'> {
     const results = this.#unsent.splice(0);
     const changedSeconds = this.analysis.takeChangedSeconds() - this.originSeconds;
     const traces = this.traces(Math.min(changedSeconds, this.#sentLength / TRACE_RATE_HZ));
@@ -85,7 +89,7 @@ export class Feed {
       quality: results.flatMap(({ quality }) => quality),
       provisionalFetal: this.#newest?.provisionalFetal ?? [],
       provisionalMaternal: this.#newest?.provisionalMaternal ?? [],
-      ...this.analysis.numerals(this.isWithheld ? Infinity : freshFromSeconds),
+      ...this.analysis.numerals(this.isWithheld ? Infinity : freshFromSeconds, sensors),
       ucNote: this.analysis.ucNote,
       traces,
     };

@@ -2,6 +2,7 @@ import type { DeviceSettings } from '../../../src-dsp/devices/device.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { SimulationOptions } from '../../../src-dsp/simulation/simulate.ts';
 import type { LinkSource } from '../../acquisition/device-link.ts';
+import { isProtocolId } from '../../acquisition/protocols.ts';
 import { parseTcpAddress } from '../../acquisition/transports/port.ts';
 import { replayPort } from '../../acquisition/replay-port.ts';
 import { openSerial } from '../../acquisition/transports/serial.ts';
@@ -29,7 +30,7 @@ export async function linkSource(settings: DeviceSettings, { file, simulation }:
     return { open: replayPort(recording, 'Replay of a file', { speed }), isSerial: false, protocol: 'pinard' };
   }
   if (!port) throw new InputError("Choose the device's port, or type its address.");
-  const protocol = device === 'auto' ? undefined : device;
+  const protocol = isProtocolId(device) ? device : undefined;
   const tcp = parseTcpAddress(port);
   if (tcp) return { open: (listener) => openTcp(tcp, listener), isSerial: false, protocol };
   return { open: (listener, baud) => openSerial(port, baud, listener), isSerial: true, protocol };

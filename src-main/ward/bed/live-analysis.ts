@@ -1,6 +1,6 @@
 import { rateTrace } from '../../../src-dsp/trace/rates.ts';
 import type { EngineUpdate } from '../../../src-dsp/engine/types.ts';
-import type { Channel } from '../../../src-dsp/model/channel.ts';
+import type { Channel, ChannelRole } from '../../../src-dsp/model/channel.ts';
 import { isCoincident } from '../../../src-dsp/model/coincidence.ts';
 import { type SourcedTraces, TRACE_RATE_HZ, traceLength, type TraceSource } from '../../../src-dsp/model/ctg.ts';
 import type { Beat, Heart, SecondQuality } from '../../../src-dsp/model/detection.ts';
@@ -8,7 +8,7 @@ import type { Fault } from '../../../src-dsp/model/fault.ts';
 import { MAX_ECG_RATE_HZ, MIN_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
 import { SENSOR_TRENDS, type SensorTrend } from '../../../src-dsp/model/sensors.ts';
 import type { TrendName, TrendsUpdate } from '../../../src-dsp/sensors/live-trends.ts';
-import type { LiveTraces, LiveUpdate } from './live.ts';
+import type { LiveTraces, LiveUpdate, Numeral } from './live.ts';
 import { Follower, type FollowerServices } from './follower.ts';
 import type { History } from './history.ts';
 import { presentRate } from './numerals.ts';
@@ -51,6 +51,7 @@ export class LiveAnalysis {
   quality?: SecondQuality;
   ucNote: string | null = null;
   readonly #history: History;
+  readonly #channels: readonly Channel[];
   readonly #followers: (Follower<'recording.engine'> | Follower<'recording.trends'>)[] = [];
   readonly #splicer: ResultsSplicer;
   readonly #traces = new Map<TraceName, TraceStore>();
@@ -59,11 +60,13 @@ export class LiveAnalysis {
   #results: Results[] = [];
   #fetalEcgCount = 0;
   #trendsEnd = 0;
+  #hasSecondRate = false;
   #changedIndex = Infinity;
   #ucSource: TraceSource | null = null;
 
   constructor(services: FollowerServices, history: History, channels: readonly Channel[], startSeconds: number) {
     this.#history = history;
+    this.#channels = channels;
     this.#splicer = new ResultsSplicer(startSeconds);
     this.leads = [...channels.keys()].filter((c) => isLead(channels[c]));
     if (this.leads.some((c) => channels[c].role === 'abdominal')) this.#traces.set('fetal', new TraceStore());
@@ -126,11 +129,15 @@ export class LiveAnalysis {
     const [fhr, mhr, uc] = [this.#originOf('fhr')?.[0], this.#originOf('mhr')?.[0], 'uc' as const].map((name) =>
       ((name && this.#traces.get(name)) ?? new TraceStore()).read(firstIndex, length),
     );
-    return { fhr, mhr, uc };
+    const fhr2 = this.#hasSecondRate ? this.#traces.get('secondFhr')?.read(firstIndex, length) : undefined;
+    return { fhr, mhr, uc, ...(fhr2 && { fhr2 }) };
   }
 
-  /** Nothing is shown that is older than `freshFromSeconds`. */
-  numerals(freshFromSeconds: number): Pick<LiveUpdate, 'numerals' | 'secondOpinions'> {
+  /** Nothing is shown that is older than `freshFromSeconds`. `sensors` is the link's. */
+  numerals(
+    freshFromSeconds: number,
+    sensors: readonly (string | null)[],
+  ): Pick<LiveUpdate, 'numerals' | 'secondOpinions'> {
     const { sources } = this;
     const maternalRates = ORIGINS.mhr.map(([name]) => this.#present(name, freshFromSeconds));
     const valueOf = (name?: TraceName): number | null => {
@@ -140,14 +147,20 @@ export class LiveAnalysis {
       return name?.startsWith('doppler') && mayBeHers ? null : value;
     };
     const [fhr, mhr] = [this.#originOf('fhr')?.[0], this.#originOf('mhr')?.[0]];
+    const sensorOf = (wanted: ChannelRole, place = 0): Pick<Numeral, 'sensor'> => {
+      const sensor = sensors.filter((_, c) => this.#channels[c].role === wanted).at(place);
+      return sensor === undefined ? {} : { sensor };
+    };
+    const fhr2: Numeral = { value: valueOf('secondFhr'), source: 'monitor', ...sensorOf('fhr', 1) };
     return {
       numerals: {
-        fhr: { value: valueOf(fhr), source: sources.fhr },
-        mhr: { value: valueOf(mhr), source: sources.mhr },
-        uc: { value: valueOf('uc'), source: sources.uc },
+        fhr: { value: valueOf(fhr), source: sources.fhr, ...sensorOf('fhr') },
+        mhr: { value: valueOf(mhr), source: sources.mhr, ...sensorOf('mhr') },
+        uc: { value: valueOf('uc'), source: sources.uc, ...sensorOf('toco') },
+        ...((this.#hasSecondRate || fhr2.sensor) && { fhr2 }),
       },
       secondOpinions: (Object.keys(SENSOR_TRENDS) as SensorTrend[])
-        .filter((trend) => this.#traces.has(trend) && trend !== fhr && trend !== mhr)
+        .filter((trend) => this.#traces.has(trend) && ![fhr, mhr, 'secondFhr'].includes(trend))
         .map((trend) => ({ trend, value: valueOf(trend) })),
     };
   }
@@ -186,6 +199,7 @@ export class LiveAnalysis {
     const store = this.#traces.get(name) ?? new TraceStore();
     this.#traces.set(name, store);
     store.write(firstIndex, values);
+    this.#hasSecondRate ||= name === 'secondFhr' && values.some(Number.isFinite);
     this.#changedIndex = Math.min(this.#changedIndex, firstIndex);
   }
 

@@ -19,6 +19,8 @@ export interface LiveStatus {
   /** With the protocol and baud rate that were found, once they are. */
   settings: DeviceSettings | null;
   deviceName: string;
+  /** The simulator, or a device that has said that it is no patient. */
+  isSimulated: boolean;
   channels: DeviceChannel[];
   /** The channels that feed the engine, in the order of each second's quality. */
   leads: number[];
@@ -40,6 +42,7 @@ export const idleStatus = (bedId: string): LiveStatus => ({
   startedAt: null,
   settings: null,
   deviceName: '',
+  isSimulated: false,
   channels: [],
   leads: [],
   leadStates: [],
@@ -70,6 +73,8 @@ export interface Numeral {
   value: number | null;
   /** Fixed for a feed, so that one sensor never stands in for another. Null where the device has none for this. */
   source: TraceSource | null;
+  /** A CTG monitor's transducer, such as "ultrasound". Null while none is plugged in. */
+  sensor?: string | null;
 }
 
 /** 4 Hz traces from the feed's second 0, NaN where nothing is known. They replace what came before from `firstIndex` on. */
@@ -78,6 +83,8 @@ export interface LiveTraces {
   fhr: Float32Array;
   mhr: Float32Array;
   uc: Float32Array;
+  /** Once a CTG monitor's second fetal channel has shown a rate. */
+  fhr2?: Float32Array;
 }
 
 /** `fetal`, `maternal` and `quality` hold what has settled since the last update. */
@@ -91,7 +98,8 @@ export interface LiveUpdate extends Detection {
   settledSeconds: number;
   provisionalFetal: Beat[];
   provisionalMaternal: Beat[];
-  numerals: { fhr: Numeral; mhr: Numeral; uc: Numeral };
+  /** `fhr2` is there while a CTG monitor's second fetal channel is in use, and from its first rate on. */
+  numerals: { fhr: Numeral; mhr: Numeral; uc: Numeral; fhr2?: Numeral };
   /** The other sensors' rates, to be shown beside the numerals and never in their place. */
   secondOpinions: { trend: SensorTrend; value: number | null }[];
   /** Why there is no uterine trace, in a sentence. */

@@ -1,15 +1,15 @@
 import type { LeadState } from '../../../src-dsp/model/detection.ts';
 import type { ChannelChoice, DeviceChannel } from '../../../src-dsp/devices/device.ts';
 import type { Fault } from '../../../src-dsp/model/fault.ts';
-import { sessionName } from '../../../src-dsp/wording/session-name.ts';
 import { MAX_RECORDING_SECONDS } from '../../../src-dsp/model/limits.ts';
 import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import type { SampleBlock } from '../../acquisition/blocks.ts';
-import type { DeviceLink } from '../../acquisition/device-link.ts';
+import type { DeviceFacts, DeviceLink } from '../../acquisition/device-link.ts';
 import { lowRateFault } from '../../acquisition/rate-faults.ts';
 import type { LiveDsp } from '../../platform/dsp/live-dsp.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { LiveStatus, LiveUpdate } from './live.ts';
+import { deviceSession, isSimulated, type RecordingOptions, withChoices } from './device-session.ts';
 import type { Guard } from './guard.ts';
 import { History } from './history.ts';
 import { backlogFault, countsSince, lossFault, NO_COUNTS } from './link-report.ts';
@@ -19,16 +19,6 @@ import { FRESH_SECONDS } from './numerals.ts';
 import { SessionSink } from './session-sink.ts';
 import { timeLimitFault, timeLimitReason } from './time-limit.ts';
 
-export interface RecordingOptions {
-  name?: string;
-  /** Exported with the session. */
-  comments?: readonly string[];
-  /** It stops by itself after this long, gaps included. */
-  seconds?: number;
-  /** The longest that it may become. Reaching this is an alarm. */
-  maxSeconds?: number;
-}
-
 /** Once the clock is this far past the newest sample, the feed's present follows the clock. */
 const OVERDUE_SECONDS = 1;
 /** A loss stays on show for this long. */
@@ -37,6 +27,7 @@ const LOSS_SHOWN_SECONDS = 30;
 const MAX_RATE_ERROR = 0.1;
 /** The clock time that passes between a sample and the engine's answer, which counts when a replay runs fast. */
 const ROUND_TRIP_SECONDS = 0.5;
+const LASTING_FAULTS: Fault['kind'][] = ['wrong-rate', 'low-rate', 'twin-offset'];
 
 /** A device whose samples flow: they go to the session first, if there is one, then to the screen and the engine. */
 export class Monitoring {
@@ -47,7 +38,7 @@ export class Monitoring {
   readonly #services: Platform;
   readonly #bed: { id: string; dsp: LiveDsp };
   readonly #link: DeviceLink;
-  readonly #device: { name: string; channels: DeviceChannel[] };
+  readonly #device: DeviceFacts;
   readonly #history: History;
   readonly #speed: number;
   #countsAtStart = NO_COUNTS;
@@ -61,7 +52,7 @@ export class Monitoring {
     services: Platform,
     bed: { id: string; dsp: LiveDsp },
     link: DeviceLink,
-    device: { name: string; channels: DeviceChannel[] },
+    device: DeviceFacts,
     choices: readonly ChannelChoice[],
   ) {
     this.#services = services;
@@ -81,6 +72,11 @@ export class Monitoring {
     return hasAll || (!this.#link.isDraining && this.#presentSeconds > endSeconds + FRESH_SECONDS * this.#speed);
   }
 
+  /** A monitor may give its name after its first samples. */
+  get #facts(): DeviceFacts {
+    return this.#link.device ?? this.#device;
+  }
+
   get #presentSeconds(): number {
     const [stored, expected] = [this.#history.seconds, this.#link.nowSeconds];
     return expected - stored > OVERDUE_SECONDS * this.#speed && !this.#link.hasEnded ? expected : stored;
@@ -92,20 +88,13 @@ export class Monitoring {
   }
 
   /** The session begins at the last whole second, so that the engine goes on as it is. */
-  record({
-    name,
-    comments = [],
-    seconds = Infinity,
-    maxSeconds = MAX_RECORDING_SECONDS,
-  }: RecordingOptions): SessionSink {
+  record(options: RecordingOptions): SessionSink {
+    const { seconds = Infinity, maxSeconds = MAX_RECORDING_SECONDS } = options;
     const { channels, analysis } = this.feed;
     const feed = this.#feedFromNow(channels, analysis);
     const sink = new SessionSink(this.#services, {
-      name: name || sessionName(undefined, feed.startedAt),
-      origin: this.#link.settings.device === 'simulator' ? 'simulation' : 'device',
+      ...deviceSession(this.#link, this.#facts, options, feed.startedAt),
       channels,
-      startedAt: feed.startedAt,
-      comments: [`Device: ${this.#device.name}`, ...comments],
       originSeconds: feed.originSeconds,
       limitSeconds: Math.min(seconds, maxSeconds),
       leads: analysis.leads,
@@ -125,6 +114,7 @@ export class Monitoring {
     const { feed, sink } = this;
     const { events } = this.#services;
     guard.run('storing samples', () => blocks.forEach((block) => sink?.add(block)));
+    guard.run('storing notes', () => this.#takeNotes());
     guard.run('storing results', () => feed.collectResults().forEach((results) => sink?.addResults(results)));
     sink?.flush();
     guard.run('keeping samples', () => blocks.forEach((block) => this.#history.add(block)));
@@ -141,7 +131,8 @@ export class Monitoring {
 
   nextUpdate(): LiveUpdate {
     const lagSeconds = FRESH_SECONDS + ROUND_TRIP_SECONDS * Math.max(0, this.#speed - 1);
-    return { bedId: this.#bed.id, ...this.feed.nextUpdate(this.sink?.id ?? null, this.#presentSeconds - lagSeconds) };
+    const update = this.feed.nextUpdate(this.sink?.id ?? null, this.#presentSeconds - lagSeconds, this.#link.sensors);
+    return { bedId: this.#bed.id, ...update };
   }
 
   describe(): Omit<LiveStatus, 'settings'> {
@@ -161,7 +152,8 @@ export class Monitoring {
       feedId,
       sessionId: this.sink?.id ?? null,
       startedAt,
-      deviceName: this.#device.name,
+      deviceName: this.#facts.name,
+      isSimulated: isSimulated(this.#link, this.#facts),
       channels,
       leads: analysis.leads,
       leadStates,
@@ -181,6 +173,7 @@ export class Monitoring {
       sink.add(block);
       this.#history.add(block);
     }
+    this.#takeNotes();
     const warnings = [...this.#lasting.values(), lossFault(this.#counts())?.message];
     const endSeconds = Math.min(this.#presentSeconds, feed.originSeconds + sink.limitSeconds);
     if (endSeconds > this.#history.seconds) {
@@ -195,12 +188,12 @@ export class Monitoring {
     sink.finish(warnings.filter((warning) => warning !== undefined));
   }
 
+  #takeNotes(): void {
+    for (const note of this.#link.takeNotes()) this.sink?.addMark({ ...note, operator: this.#facts.name });
+  }
+
   #analyse(choices: readonly ChannelChoice[]): Feed {
-    const channels = this.#device.channels.map((channel, c) => ({
-      ...channel,
-      label: choices[c]?.label || channel.label,
-      role: choices[c]?.role ?? channel.role,
-    }));
+    const channels = withChoices(this.#device.channels, choices);
     return this.#feedFromNow(
       channels,
       new LiveAnalysis(
@@ -246,7 +239,7 @@ export class Monitoring {
     if (this.#link.rateRatio !== undefined) this.#withheldBalance += this.feed.isWithheld ? 1 : -1;
     if (this.sink) this.sink.isMistimed = this.#withheldBalance > 0;
     for (const { kind, message } of faults) {
-      if (kind === 'wrong-rate' || kind === 'low-rate') this.#lasting.set(kind, message);
+      if (LASTING_FAULTS.includes(kind)) this.#lasting.set(kind, message);
     }
   }
 }

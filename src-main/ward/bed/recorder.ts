@@ -5,10 +5,12 @@ import { DeviceLink } from '../../acquisition/device-link.ts';
 import type { AnalysisServices } from '../../archive/sessions/analyst.ts';
 import { auditIfPossible } from '../../platform/audit.ts';
 import type { LiveDsp } from '../../platform/dsp/live-dsp.ts';
+import { HeldFile } from '../../storage/held-recordings.ts';
+import { heldRecording, type RecordingOptions } from './device-session.ts';
 import { Guard } from './guard.ts';
 import { idleStatus, type LiveStatus, type LiveTraces, type LiveUpdate } from './live.ts';
 import { linkSource, type SourceOptions } from './link-source.ts';
-import { Monitoring, type RecordingOptions } from './monitoring.ts';
+import { Monitoring } from './monitoring.ts';
 
 export interface ConnectOptions extends SourceOptions {
   /** Records from the very first sample, with no preview. */
@@ -46,6 +48,8 @@ export class Recorder {
   #described?: Omit<LiveStatus, 'settings'>;
   #choices: readonly ChannelChoice[] = [];
   #recordAtOnce?: RecordingOptions;
+  /** Keeps the samples of `#recordAtOnce` from a crash until their session exists. */
+  #heldFile?: HeldFile;
   #timer?: NodeJS.Timeout;
   #ticks = 0;
   /** It stays set while a device is swapped in a preview, so that the alarms run on. */
@@ -187,6 +191,7 @@ export class Recorder {
     if (!link) return;
     clearInterval(this.#timer);
     this.#services.log.attempt('ending a recording', () => this.#monitoring?.close());
+    this.#services.log.attempt('ending a recording', () => this.#discardHeld());
     this.#link = this.#monitoring = this.#described = this.latest = undefined;
     this.#allowClosing?.();
     this.#allowClosing = undefined;
@@ -202,6 +207,7 @@ export class Recorder {
     if (!this.#monitoring) guard.run('starting to monitor', () => this.#beginMonitoring(link));
     const monitoring = this.#monitoring;
     monitoring?.take(blocks, guard);
+    guard.run('keeping the first samples', () => this.#keepHeld(link));
     const { status } = this;
     this.#announce(++this.#ticks % TICKS_PER_STATUS === 0, status);
     if (this.#hasHadSignal && this.#ticks % TICKS_PER_UPDATE === 0) {
@@ -219,6 +225,18 @@ export class Recorder {
     this.#monitoring = new Monitoring(this.#services, bed, link, link.device, this.#choices);
     this.#hasHadSignal = true;
     if (this.#recordAtOnce) this.start(this.#recordAtOnce);
+  }
+
+  #keepHeld(link: DeviceLink): void {
+    if (this.#monitoring) return this.#monitoring.sink?.unsavedSeconds ? undefined : this.#discardHeld();
+    if (!this.#recordAtOnce || this.#ticks % TICKS_PER_UPDATE !== 0) return;
+    const recording = heldRecording(link, this.#choices, this.#recordAtOnce);
+    if (recording) (this.#heldFile ??= new HeldFile(this.#services.dataDir)).save(recording);
+  }
+
+  #discardHeld(): void {
+    this.#heldFile?.discard();
+    this.#heldFile = undefined;
   }
 
   /** What the disk has refused so far is tried again at each tick. */

@@ -3,9 +3,11 @@ import { ENGINE_ID, ENGINE_VERSION } from '../../../src-dsp/engine/types.ts';
 import type { Channel } from '../../../src-dsp/model/channel.ts';
 import type { Fault } from '../../../src-dsp/model/fault.ts';
 import { missingSamples, sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
+import type { VisitMark } from '../../../src-dsp/model/visit-mark.ts';
 import type { SampleBlock } from '../../acquisition/blocks.ts';
 import type { SessionWriter } from '../../storage/session-writer.ts';
 import type { NewSession } from '../../storage/sessions.ts';
+import { insertMark } from '../../storage/visits.ts';
 import { isDiskFull } from '../../platform/failure.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { Results } from './results.ts';
@@ -41,9 +43,11 @@ export class SessionSink {
   readonly #writer: SessionWriter;
   readonly #leads: number[];
   readonly #origins: number[];
+  readonly #originSeconds: number;
   #analysisId?: number;
   readonly #blocks: SampleBlock[] = [];
   readonly #results: Results[] = [];
+  readonly #marks: Omit<VisitMark, 'id'>[] = [];
   #settledSeconds = 0;
   #waitingBytes = 0;
   #hasDropped = false;
@@ -54,6 +58,7 @@ export class SessionSink {
     this.#services = services;
     this.#channels = session.channels;
     this.#leads = leads;
+    this.#originSeconds = originSeconds;
     this.#origins = session.channels.map(({ rateHz }) => sampleIndexAt(rateHz, originSeconds));
     this.#writer = services.sessions.create({ ...session, isLive: true });
     this.id = this.#writer.id;
@@ -100,6 +105,12 @@ export class SessionSink {
     }
   }
 
+  /** A device's own, in the connection's time. */
+  addMark(mark: Omit<VisitMark, 'id'>): void {
+    const seconds = Math.max(0, mark.seconds - this.#originSeconds);
+    if (seconds <= this.limitSeconds) this.#marks.push({ ...mark, seconds });
+  }
+
   /** In the session's time. */
   addResults(results: Results): void {
     if (results.settledSeconds <= this.#settledSeconds || results.settledSeconds > this.limitSeconds) return;
@@ -121,6 +132,10 @@ export class SessionSink {
       for (; this.#results.length; this.#results.shift()) {
         this.#services.analyses.append(this.#liveAnalysisId(), this.#results[0]);
         if (!hasTime() && this.#failure) return void this.#results.shift();
+      }
+      for (; this.#marks.length; this.#marks.shift()) {
+        insertMark(this.#services.db, this.id, this.#marks[0]);
+        if (this.#marks.length === 1) this.#services.events.emit('marks.changed', { id: this.id });
       }
       if (this.isMistimed !== this.#wasMistimed) this.#services.sessions.setMistimed(this.id, this.isMistimed);
       this.#wasMistimed = this.isMistimed;

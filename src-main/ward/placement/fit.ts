@@ -4,18 +4,26 @@ import type { Channel, ChannelRole } from '../../../src-dsp/model/channel.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { isMuscleSensor, type Scheme } from '../../../src-dsp/model/scheme.ts';
 
-export type Input = Pick<Channel, 'label' | 'role'>;
+export type Input = Pick<Channel, 'label' | 'role'> & { electrodes?: readonly string[] };
 
 /** A recorder that names its channels so has its wiring fixed, whatever their order. */
 const STANDARD_LEAD = /^(I|II|V[1-6])$/;
 
 export const isEcgInput = ({ role }: Input): boolean => role === 'abdominal' || role === 'thoracic';
 
+/** Such a recorder measures every channel against one electrode. Leads I and II alone share one too, and are told by name. */
+const hasCommonReference = (inputs: readonly Input[]): boolean =>
+  inputs.length > 2 && inputs.every(({ electrodes }) => electrodes?.[1] && electrodes[1] === inputs[0].electrodes?.[1]);
+
+const usesCommonReference = ({ leads }: Scheme): boolean =>
+  leads.every(({ minus }) => minus.length === 1 && minus[0] === leads[0].minus[0]);
+
 /** The channel that carries each of a scheme's leads, or undefined where the recorder cannot use it. */
 export function channelsFor(scheme: Scheme, channels: readonly Input[]): number[] | undefined {
   const suitable = [...channels.keys()].filter((c) =>
     isMuscleSensor(scheme) ? channels[c].role === 'muscle' : isEcgInput(channels[c]),
   );
+  if (hasCommonReference(suitable.map((c) => channels[c])) && !usesCommonReference(scheme)) return undefined;
   const isWiringFixed = suitable.every((c) => STANDARD_LEAD.test(channels[c].label));
   const byLabel = scheme.leads.map(({ label }) => suitable.find((c) => channels[c].label === label));
   if (byLabel.every((c) => c !== undefined)) return byLabel;

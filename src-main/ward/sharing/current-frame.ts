@@ -27,15 +27,17 @@ export function currentFrame(settings: Settings, bed: Bed, bedLabel: string, his
   const frame = { sentAtMs: performance.now(), bedLabel, paper, recording: null };
   if (status.phase !== 'recording' || status.startedAt === null) return alarms.length ? { ...frame, alarms } : frame;
   const [fhr, mhr, uc] = (['fhr', 'mhr', 'uc'] as const).map((name) => latest?.numerals[name].value ?? null);
+  const second = latest?.numerals.fhr2;
   return {
     ...frame,
     recording: {
       startedAt: status.startedAt,
       nowSeconds,
-      isSimulated: status.settings?.device === 'simulator',
+      isSimulated: status.isSimulated,
       fhr,
       mhr,
       uc,
+      ...(second && { second: { fhr: second.value, beyond: outOfLimits('fhr', second.value, bed.alarms.settings) } }),
       beyond: { fhr: outOfLimits('fhr', fhr, bed.alarms.settings), mhr: outOfLimits('mhr', mhr, bed.alarms.settings) },
       traces:
         latest && !historySeconds ? latest.traces : recorder.traces(Math.max(0, nowSeconds - (historySeconds ?? 0))),

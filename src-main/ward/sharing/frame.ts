@@ -22,6 +22,8 @@ export interface ViewerFrame {
     mhr: number | null;
     uc: number | null;
     beyond: Record<'fhr' | 'mhr', 'low' | 'high' | null>;
+    /** A CTG monitor's second fetal rate, where that is in use. */
+    second?: { fhr: number | null; beyond: 'low' | 'high' | null };
     traces: LiveTraces;
     alarms: ViewerAlarm[];
   } | null;

@@ -10,17 +10,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { afterAll, describe, it, type TestContext, vi } from 'vitest';
 import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
-import { type DeviceSettings, PROTOCOL_IDS, type ProtocolId } from '../../../src-dsp/devices/device.ts';
+import { type DeviceSettings } from '../../../src-dsp/devices/device.ts';
 import { missingSamples } from '../../../src-dsp/model/signal-source.ts';
 import { createRandom } from '../../../src-dsp/signal/random.ts';
 import type { SampleBlock } from '../../../src-main/acquisition/blocks.ts';
 import { DeviceLink } from '../../../src-main/acquisition/device-link.ts';
 import { Emulator, type EmulatorOptions } from '../../../src-main/acquisition/emulator.ts';
+import { PROTOCOL_IDS as ALL_IDS, type ProtocolId, PROTOCOLS } from '../../../src-main/acquisition/protocols.ts';
 import { linkSource } from '../../../src-main/ward/bed/link-source.ts';
 import { hasSocat, ptyPair } from '../../support/pty.ts';
 import { countingSource, runsOf } from '../../support/signals.ts';
 
 const RATE_HZ = 500;
+/** A monitor has these tests in series50.test.ts. */
+const PROTOCOL_IDS = ALL_IDS.filter((id) => !PROTOCOLS[id].blockSeconds);
 const LOOPBACK = 'tcp://127.0.0.1:0';
 
 const stalls = monitorEventLoopDelay();
@@ -86,7 +89,7 @@ async function listen({ onTestFinished }: TestContext, settings: DeviceSettings)
   };
 }
 
-const hasCounter = (id: ProtocolId) => id === 'pinard' || id === 'ads1298';
+const hasCounter = (id: ProtocolId) => ['pinard', 'ads1298', 'cyton'].includes(id);
 
 vi.setConfig({ maxConcurrency: 30 });
 
@@ -284,6 +287,16 @@ describe.skipIf(!hasSocat).concurrent('a serial port', () => {
     context
       .expect(host.link.electrodes.filter(({ isOff }) => isOff).map(({ name }) => name))
       .toEqual(['V2', 'V3', 'V4', 'V5', 'V1']);
+  });
+
+  it('measures the rate of a board that the opening of its port resets', async (context) => {
+    const { devicePort, hostPort } = await cable(context);
+    const host = await listen(context, { device: 'text', port: hostPort });
+    const startMs = performance.now();
+    const isBooting = () => performance.now() - startMs > 400 && performance.now() - startMs < 3400;
+    await device(context, 'text', devicePort, { tamper: (bytes) => (isBooting() ? Buffer.alloc(0) : bytes) });
+    await until(() => (context.expect(host.link.faults).toEqual([]), host.link.device));
+    context.expect(Math.abs(host.link.device.channels[0].rateHz / RATE_HZ - 1)).toBeLessThan(0.05);
   });
 
   it('is said to be busy, and taken when it is free', async (context) => {

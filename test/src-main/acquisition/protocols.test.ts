@@ -2,12 +2,11 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
-import { type DeviceSettings, ENCODINGS, PROTOCOL_IDS, type ProtocolId } from '../../../src-dsp/devices/device.ts';
-import { startCommands } from '../../../src-main/acquisition/protocols/ads1298/chip.ts';
-import { withElectrodes } from '../../../src-main/acquisition/protocols/leads.ts';
+import { type DeviceSettings, ENCODINGS } from '../../../src-dsp/devices/device.ts';
+import { withElectrodes } from '../../../src-main/acquisition/protocols/common/leads.ts';
 import { frame } from '../../../src-main/acquisition/protocols/pinard/frames.ts';
-import type { Packet } from '../../../src-main/acquisition/protocols/protocol.ts';
-import { PROTOCOLS } from '../../../src-main/acquisition/protocols.ts';
+import type { Packet } from '../../../src-main/acquisition/protocols/common/protocol.ts';
+import { PROTOCOL_IDS, type ProtocolId, PROTOCOLS } from '../../../src-main/acquisition/protocols.ts';
 import { Recogniser } from '../../../src-main/acquisition/recogniser.ts';
 import { countAt, countingSource } from '../../support/signals.ts';
 
@@ -34,10 +33,13 @@ function rowsOf({ layout, stream, counts }: Packet) {
   );
 }
 
+const widthOf = (device: ProtocolId) => (device === 'ads1298' || device === 'cyton' ? 8 : 3);
+
 /** One buffer for each of `length` samples. */
 async function encoded(device: ProtocolId, length: number, settings = {}) {
-  const source = countingSource({ width: device === 'ads1298' ? 8 : 3, rateHz: 1000 });
+  const source = countingSource({ width: widthOf(device), rateHz: 1000 });
   const encoder = PROTOCOLS[device].createEncoder(withElectrodes(source.channels), { device, ...settings }, 'Test');
+  if (device === 'cyton') encoder.receive(Buffer.from('b'));
   const counts = await source.read(0, length / 1000);
   return Array.from({ length }, (_, i) => encoder.encode(counts.map((channel) => channel.subarray(i, i + 1))));
 }
@@ -46,8 +48,9 @@ const sent = (length: number, width: number) =>
   Array.from({ length }, (_, i) => Array.from({ length: width }, (_, c) => countAt(c, i)));
 const rounded = (rows: number[][]) => rows.map((row) => row.map((value) => Math.round(value) + 0));
 
-describe.each(PROTOCOL_IDS)('%s', (device) => {
-  const width = device === 'ads1298' ? 8 : 3;
+// A monitor's blocks have these tests in series50.test.ts.
+describe.each(PROTOCOL_IDS.filter((id) => !PROTOCOLS[id].blockSeconds))('%s', (device) => {
+  const width = widthOf(device);
 
   it('gives the same samples wherever the bytes are cut, after boot text', async () => {
     const bytes = Buffer.concat([BOOT_TEXT, ...(await encoded(device, 12))]);
@@ -318,12 +321,85 @@ describe('ads1298', () => {
     expect(packets.map(({ run }) => run)).toEqual([0, 0, 1, 1, 2, 2]);
   });
 
-  it('stops the chip before writing its registers, and sets the rate asked', () => {
-    expect(startCommands()).toMatch(/^sdatac\nstop\nwreg 01 85\n(wreg \w\w \w\w\n)+rdatac\nstart\n$/);
-    expect([250, 500, 2000].map((rateHz) => /wreg 01 (..)/.exec(startCommands(rateHz))?.[1])).toEqual([
-      '06',
-      '86',
-      '84',
-    ]);
+  /** Each record's time in periods of a chip whose clock is 0.4 % slow; the firmware counts only its reads. */
+  const countersAt = (times: number[]) =>
+    decode('ads1298', [times.map((time, n) => line(n, 'C00000', 4e9 + 1004 * time)).join('')]).packets.map(({ counter }) => counter);
+  const upTo = (end: number, start = 0) => Array.from({ length: end - start }, (_, i) => start + i);
+
+  it.each([1, 2, 800, 20_000])('sees by the stamps that the firmware missed %d samples', (missed) => {
+    const samples = [...upTo(2000), ...upTo(2050 + missed, 2000 + missed)];
+    expect(countersAt(samples.map((sample) => sample + 0.02 * (sample % 3)))).toEqual(samples);
+  });
+
+  it('takes neither a late read nor a damaged stamp for a loss', () => {
+    const times = upTo(200).with(50, 50.7).with(100, 9000).with(150, 3);
+    expect(countersAt(times)).toEqual(upTo(200));
+  });
+
+  function startUp(reply: string, rateHz?: number) {
+    const decoder = PROTOCOLS.ads1298.createDecoder({ device: 'ads1298', rateHz });
+    decoder.wake();
+    expect(String(decoder.dialogue.takeUnsent())).toMatch(/^\nsdatac\nstop\n.*rreg 00\n$/s);
+    decoder.push(Buffer.from(reply));
+    decoder.dialogue.pass(1);
+    return { decoder, commands: String(decoder.dialogue.takeUnsent()) };
+  }
+  const idReply = (id: string) => `200 Ok\r\n200 Ok (Read Register 00) \r\n${id}\r\n\r\n`;
+
+  it.each([
+    ['92', ['06', '86', '85', '84'], '00', 47.684],
+    ['D2', ['06', '86', '85', '84'], '00', 47.684],
+    ['3E', ['96', '95', '94', '93'], '60', 22.352],
+  ])('gives the chip with id %s its own rate codes, gain and scale', (id, rateCodes, gainCode, microvolts) => {
+    const codes = [250, 500, 1000, 2000].map((rateHz) => /wreg 01 (..)/.exec(startUp(idReply(id), rateHz).commands)[1]);
+    expect(codes).toEqual(rateCodes);
+    const { decoder, commands } = startUp(idReply(id));
+    expect(commands).toMatch(new RegExp(`^sdatac\\nstop\\n.*wreg 0C ${gainCode}\\n.*rdatac\\nstart\\n$`, 's'));
+    expect(decoder.push(Buffer.from(line(0) + line(1))).flatMap(rowsOf)[0][0]).toBeCloseTo(microvolts, 2);
+  });
+
+  it('sets a board that does not answer up as an ADS1298, asks it again, and says what it assumed', () => {
+    const { decoder, commands } = startUp('');
+    expect(commands).toMatch(/rreg 00\nwreg 01 85\n/);
+    expect(decoder.remarks).toEqual([expect.stringMatching(/assumed/)]);
+  });
+
+  it('refuses another chip, and brings a board out of its JSON mode', () => {
+    const other = startUp(idReply('3C'));
+    expect([other.commands, other.decoder.complaint]).toEqual(['', expect.stringMatching(/id 3C/)]);
+    expect(startUp('{"STATUS_CODE":400}\n').commands).toMatch(/^\n\{"COMMAND":"text"\}\nsdatac/);
+  });
+});
+
+describe('cyton', () => {
+  const packet = (counter: number, stop = 'C0') =>
+    Buffer.concat([Buffer.of(0xa0, counter), hex(`0003E8 FFFC18 7FFFFF 800000 ${'000000'.repeat(6)} ${stop}`)]);
+  const BANNER = 'OpenBCI V3 8-16 channel\nADS1299 Device ID: 0x3E\nFirmware: v3.1.1\n$$$';
+
+  it('scales its counts at gain 24, and counts on through the wrap of its counter and through losses', () => {
+    const { rows, packets } = decode('cyton', [253, 254, 255, 0, 1, 40, 41, 250, 251].map((n) => packet(n, 'C4')));
+    expect(rows[0].slice(0, 3)).toEqual([expect.closeTo(22.352, 3), expect.closeTo(-22.352, 3), expect.closeTo(187_500)]);
+    expect(packets.map(({ counter }) => counter)).toEqual([253, 254, 255, 256, 257, 296, 297, 506, 507]);
+  });
+
+  it('does not take a damaged counter for a loss', () => {
+    const { packets, decoder } = decode('cyton', [0, 1, 2, 200, 4, 5].map((n) => packet(n)));
+    expect([packets.map(({ counter }) => counter), decoder.badFrames]).toEqual([[0, 1, 2, 4, 5], 1]);
+  });
+
+  it('resets the board, waits for its banner, and does not reset it again for a silence', () => {
+    const decoder = PROTOCOLS.cyton.createDecoder({ device: 'cyton' });
+    const said = (act: () => unknown) => (act(), String(decoder.dialogue.takeUnsent()));
+    expect(said(() => decoder.wake())).toBe('sv');
+    expect(said(() => decoder.push(Buffer.from(BANNER)))).toBe('cdb');
+    decoder.push(Buffer.concat([packet(0), packet(1)]));
+    expect(said(() => decoder.wake())).toBe('cb');
+    expect(said(() => decoder.push(Buffer.from(BANNER)))).toBe('cdb');
+    expect(decoder.isSimulated).toBe(false);
+  });
+
+  it('says when the dongle cannot reach the board', () => {
+    const { decoder } = decode('cyton', ['Failure: Communications timeout - Device failed to poll host$$$']);
+    expect(decoder.complaint).toMatch(/cannot reach the board/);
   });
 });

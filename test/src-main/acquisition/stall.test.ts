@@ -23,6 +23,19 @@ function pauseOf(silentSeconds: number, pace: number, seconds: number) {
   return result;
 }
 
+describe('a counter of one byte', () => {
+  it.each([256, 300, 1000, 15_000])('and the clock together measure a loss of %d samples exactly', (lost) => {
+    const timeline = new Timeline([{ rateHz: 250, width: 1, counterWrap: 256 }]);
+    const errors = new Set();
+    for (let i = 0; i < 3000 + lost; i += i === 1999 ? lost + 1 : 1) {
+      const [counter, now] = [i < 2000 ? i : i - lost + (lost % 256), i / 250 + 0.01 * (i % 3)];
+      timeline.place({ stream: 0, run: 1, counter, counts: Int32Array.of(i) } as never, now);
+      for (const { firstSample, counts } of timeline.take(now)) errors.add(firstSample - counts[0]);
+    }
+    expect([[...errors], timeline.gapSeconds]).toEqual([[0], lost / 250]);
+  });
+});
+
 describe('a counter that goes on after a silence', () => {
   it.each([1.5, 10, 55, 600])(
     'at its own pace after %d s leaves a gap of that length, and loses no sample',

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { BlockBuilder } from '../../../src-main/acquisition/blocks.ts';
-import type { Packet } from '../../../src-main/acquisition/protocols/protocol.ts';
+import type { Packet } from '../../../src-main/acquisition/protocols/common/protocol.ts';
 import { isRateWrong } from '../../../src-main/acquisition/rate-faults.ts';
 import { nearestUsualRate } from '../../../src-main/acquisition/settling.ts';
 import { Timeline } from '../../../src-main/acquisition/timeline.ts';

@@ -1,11 +1,13 @@
 import { type Channel, MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
 import { clamp } from '../../../../src-dsp/signal/statistics.ts';
-import { looksOff, physicalValue } from '../leads.ts';
-import { type Encoder, NO_BYTES } from '../protocol.ts';
-import { COUNTS_PER_MICROVOLT, LEAD_LABELS, RECORD, SAMPLE_BYTES, STATUS_MARK } from './chip.ts';
+import { looksOff, physicalValue } from '../common/leads.ts';
+import { EMULATOR_NAME, type Encoder, NO_BYTES } from '../common/protocol.ts';
+import { ADS1298, hexByte, LEAD_LABELS, RECORD, SAMPLE_BYTES, STATUS_MARK } from './chip.ts';
 
 const MAX_CODE = 2 ** 23 - 1;
 const MAX_COMMAND_LENGTH = 64;
+/** The id register's other bits name the family. */
+const ID_REGISTER = 0x80 | ADS1298.id;
 
 /** The firmware in its text mode. It begins as a board that was left running; after a reboot it waits for commands. */
 export class Ads1298Encoder implements Encoder {
@@ -36,7 +38,7 @@ export class Ads1298Encoder implements Encoder {
         const count = channel ? counts[c][i] : MISSING_SAMPLE;
         if (!channel || looksOff(channel, count)) plusOff |= 1 << c;
         // The lead-off current pulls an open input to the rail.
-        const code = count === MISSING_SAMPLE ? MAX_CODE : physicalValue(channel, count) * COUNTS_PER_MICROVOLT;
+        const code = count === MISSING_SAMPLE ? MAX_CODE : physicalValue(channel, count) * ADS1298.countsPerMicrovolt;
         record.writeIntBE(
           clamp(Math.round(code), -MAX_CODE, MAX_CODE),
           RECORD.channels + c * SAMPLE_BYTES,
@@ -49,7 +51,7 @@ export class Ads1298Encoder implements Encoder {
     return Buffer.from(lines.join(''));
   }
 
-  reboot(): void {
+  reboot(): undefined {
     this.#isReading = this.#isConverting = false;
     this.#counter = this.#samplesSinceBoot = 0;
   }
@@ -57,10 +59,13 @@ export class Ads1298Encoder implements Encoder {
   receive(bytes: Buffer): Buffer {
     const lines = (this.#typed + bytes.toString('latin1')).split(/[\r\n]/);
     this.#typed = (lines.pop() ?? '').slice(-MAX_COMMAND_LENGTH);
-    const replies = lines
-      .filter(Boolean)
-      .map((line) => (this.#obey(line.split(' ')[0]) ? '200 Ok\r\n' : '406 Error: Unrecognized command.\r\n'));
-    return Buffer.from(replies.join(''));
+    return Buffer.from(lines.map((line) => (line ? `${this.#replyTo(line)}\r\n` : '')).join(''));
+  }
+
+  #replyTo(line: string): string {
+    if (line === 'version') return `200 ${EMULATOR_NAME}`;
+    if (/^rreg 0+$/.test(line)) return `200 Ok (Read Register 00) \r\n${hexByte(ID_REGISTER)}\r\n`;
+    return this.#obey(line.split(' ')[0]) ? '200 Ok' : '406 Error: Unrecognized command.';
   }
 
   #obey(command: string): boolean {

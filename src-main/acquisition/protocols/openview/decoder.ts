@@ -1,6 +1,6 @@
 import type { Encoding } from '../../../../src-dsp/devices/device.ts';
-import { countsPerMicrovolt, valueReader } from '../ads1293-codes.ts';
-import { Decoder, type Layout, NO_BYTES, type Packet } from '../protocol.ts';
+import { countsPerMicrovolt, valueReader } from '../common/ads1293-codes.ts';
+import { Decoder, type Layout, NO_BYTES, type Packet } from '../common/protocol.ts';
 import { DATA_TYPE, HEADER, PAYLOAD_BYTES, START, STOP, VALUE_BYTES } from './packet.ts';
 
 /** The third channel is V1 on a 5-electrode build and lead III otherwise; the packets do not say which. */

@@ -1,8 +1,8 @@
 import { type Channel, MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
 import type { Encoding } from '../../../../src-dsp/devices/device.ts';
-import { countsPerMicrovolt, toValue } from '../ads1293-codes.ts';
-import { physicalValue } from '../leads.ts';
-import type { Encoder } from '../protocol.ts';
+import { countsPerMicrovolt, toValue } from '../common/ads1293-codes.ts';
+import { physicalValue } from '../common/leads.ts';
+import type { Encoder } from '../common/protocol.ts';
 import { CHANNEL_COUNT, DATA_TYPE, HEADER, PAYLOAD_BYTES, START, STOP, VALUE_BYTES } from './packet.ts';
 
 /** Beyond this the chip reads 0 V. */

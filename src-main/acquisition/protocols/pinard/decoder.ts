@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
-import { Decoder, type Layout, NO_BYTES, type Packet } from '../protocol.ts';
+import { Decoder, type Layout, NO_BYTES, type Packet } from '../common/protocol.ts';
 import { type Descriptor, parseDescriptor } from './descriptor.ts';
 import {
   CRC_BYTES,
@@ -98,7 +98,8 @@ export class PinardDecoder extends Decoder {
         this.#isRunDescribed = false;
         return;
       }
-      const { device: deviceName, electrodes, streams } = descriptor;
+      const { device: deviceName, electrodes, streams, simulated = false } = descriptor;
+      this.isSimulated = simulated;
       this.#described = { text, descriptor, layout: { deviceName, electrodes, streams } };
     }
     this.#isRunDescribed = true;

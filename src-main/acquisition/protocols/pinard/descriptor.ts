@@ -32,6 +32,7 @@ const streamSchema = z.object({
 
 const descriptorSchema = z.object({
   device: name,
+  simulated: z.boolean().optional().catch(undefined),
   electrodes: z.array(name).max(MAX_ELECTRODES).default([]),
   streams: z
     .array(streamSchema)

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import type { DeviceChannel } from '../../../../src-dsp/devices/device.ts';
-import { looksOff } from '../leads.ts';
-import type { Encoder } from '../protocol.ts';
+import { looksOff } from '../common/leads.ts';
+import type { Encoder } from '../common/protocol.ts';
 import { type Descriptor, MAX_NAME_LENGTH } from './descriptor.ts';
 import { frame, FRAME_TYPE, MAX_PAYLOAD_BYTES, SAMPLES_HEADER, samplesPayload } from './frames.ts';
 
@@ -19,7 +19,7 @@ export class PinardEncoder implements Encoder {
   #run = newRun();
   #describedSecond = -1;
 
-  constructor(channels: readonly DeviceChannel[], deviceName: string) {
+  constructor(channels: readonly DeviceChannel[], deviceName: string, isSimulated = false) {
     this.#channels = channels;
     this.#electrodes = [...new Set(channels.flatMap(({ electrodes }) => electrodes))];
     channels.forEach(({ rateHz }, c) => {
@@ -28,6 +28,7 @@ export class PinardEncoder implements Encoder {
     });
     const descriptor: Descriptor = {
       device: deviceName,
+      ...(isSimulated && { simulated: true }),
       electrodes: this.#electrodes,
       streams: this.#streams.map(({ first, end }) => ({
         rateHz: channels[first].rateHz,
@@ -72,7 +73,7 @@ export class PinardEncoder implements Encoder {
     return Buffer.concat(frames);
   }
 
-  reboot(): void {
+  reboot(): undefined {
     this.#run = newRun();
     this.#describedSecond = -1;
     for (const stream of this.#streams) stream.counter = 0;

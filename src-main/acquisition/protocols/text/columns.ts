@@ -2,8 +2,8 @@ import { type ChannelRole, MISSING_SAMPLE } from '../../../../src-dsp/model/chan
 import { type DeviceSettings, VOLTAGE_ROLES } from '../../../../src-dsp/devices/device.ts';
 import { guessRoles } from '../../../../src-dsp/devices/roles.ts';
 import { clamp } from '../../../../src-dsp/signal/statistics.ts';
-import { countsPerMicrovolt, valueReader } from '../ads1293-codes.ts';
-import type { StreamChannel } from '../protocol.ts';
+import { countsPerMicrovolt, valueReader } from '../common/ads1293-codes.ts';
+import type { StreamChannel } from '../common/protocol.ts';
 import type { Line } from './line.ts';
 
 export interface Column {

@@ -1,6 +1,6 @@
 import { MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
 import type { DeviceSettings } from '../../../../src-dsp/devices/device.ts';
-import { Decoder, type Layout, type Packet } from '../protocol.ts';
+import { Decoder, type Layout, type Packet } from '../common/protocol.ts';
 import { type Column, describeColumns } from './columns.ts';
 import { type Line, parseLine, parseNames } from './line.ts';
 

@@ -1,6 +1,6 @@
 import { type Channel, MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
-import { physicalValue } from '../leads.ts';
-import type { Encoder } from '../protocol.ts';
+import { physicalValue } from '../common/leads.ts';
+import type { Encoder } from '../common/protocol.ts';
 
 /** As Arduino prints a float. */
 const DECIMALS = 2;
@@ -18,6 +18,6 @@ export function textEncoder(channels: readonly Channel[]): Encoder {
       );
       return Buffer.from(lines.join(''));
     },
-    reboot() {},
+    reboot: () => undefined,
   };
 }

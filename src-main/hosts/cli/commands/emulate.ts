@@ -1,25 +1,24 @@
 import { type Command, Option } from 'commander';
-import { PROTOCOL_IDS, type ProtocolId } from '../../../../src-dsp/devices/device.ts';
 import { addDeviceOptions, type DeviceFlags, toSettings } from '../common/device-options.ts';
 import { print, warn } from '../common/output.ts';
 import { interrupted } from '../common/with-services.ts';
 
 interface EmulateFlags extends DeviceFlags {
-  device: ProtocolId;
+  device: string;
   port: string;
   loop?: boolean;
   twelveLead?: boolean;
 }
 
-export function addEmulate(program: Command): void {
+export function addEmulate(program: Command, protocolIds: string[]): void {
   const command = program
     .command('emulate')
     .description("play a file or the simulator as a device's bytes, and print where")
     .argument('[FILE]', 'the recording to play (default: the simulator)')
-    .addOption(new Option('--device <ID>', 'the protocol to speak').choices(PROTOCOL_IDS).makeOptionMandatory())
+    .addOption(new Option('--device <ID>', 'the protocol to speak').choices(protocolIds).makeOptionMandatory())
     .requiredOption('--port <PATH>', 'a serial port, or tcp://127.0.0.1:PORT to listen on');
   addDeviceOptions(command, {
-    baud: 'the baud rate (default: 921600 for pinard and ads1298, else 115200)',
+    baud: "the baud rate (default: the device's usual one)",
     rate: "the sample rate (default: the file's, or the device's usual one)",
   })
     .option('--twelve-lead', 'simulate three ADS1293 chips, not one')

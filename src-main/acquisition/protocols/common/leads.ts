@@ -1,5 +1,5 @@
-import { type Channel, microvoltsPerUnit, MISSING_SAMPLE } from '../../../src-dsp/model/channel.ts';
-import type { DeviceChannel } from '../../../src-dsp/devices/device.ts';
+import { type Channel, microvoltsPerUnit, MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
+import type { DeviceChannel } from '../../../../src-dsp/devices/device.ts';
 
 const LIMB_ELECTRODES = new Map([
   ['I', ['LA', 'RA']],

@@ -1,5 +1,5 @@
 // What the numbers sent by ProtoCentral's sketches mean. The chip's code is unsigned, with 0 V at half its maximum.
-import type { Encoding } from '../../../src-dsp/devices/device.ts';
+import type { Encoding } from '../../../../src-dsp/devices/device.ts';
 
 /** Twice the 2.4 V reference, over the fixed gain of 3.5. */
 const SPAN_MICROVOLTS = (2 * 2.4e6) / 3.5;

@@ -1,19 +1,18 @@
-import { type Channel, MISSING_SAMPLE } from '../../src-dsp/model/channel.ts';
-import type { ProtocolId } from '../../src-dsp/devices/device.ts';
-import { InputError } from '../../src-dsp/model/input-error.ts';
-import { sampleIndexAt, sampleRange, type SignalSource } from '../../src-dsp/model/signal-source.ts';
-import { DEFAULT_RATE_HZ, LEAD_LABELS } from './protocols/ads1298/chip.ts';
-import { CHANNEL_COUNT } from './protocols/openview/packet.ts';
+// Makes a recording into what a device would have sampled, for the emulator.
+import { type Channel, MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
+import { InputError } from '../../../../src-dsp/model/input-error.ts';
+import { sampleIndexAt, sampleRange, type SignalSource } from '../../../../src-dsp/model/signal-source.ts';
 
-/** The channels that a device can carry. A scalp lead never goes where it would lose its label. */
-function carriedChannels(channels: readonly Channel[], device: ProtocolId): number[] {
-  const all = [...channels.keys()];
-  if (device === 'pinard') return all;
-  const leads = ['abdominal', 'thoracic'].flatMap((role) => all.filter((c) => channels[c].role === role));
-  if (device === 'text') return all.filter((c) => channels[c].rateHz === channels[leads[0] ?? 0].rateHz);
-  if (leads.length === 0) throw new InputError(`This recording has no ECG lead for the ${device} device to send.`);
+export const ecgLeads = (channels: readonly Channel[]): number[] =>
+  ['abdominal', 'thoracic'].flatMap((role) => [...channels.keys()].filter((c) => channels[c].role === role));
+
+/** The first ECG leads that share a rate. A scalp lead never goes where it would lose its label. */
+export function fitLeads(source: SignalSource, most: number, rateHz?: number): SignalSource {
+  const { channels } = source;
+  const leads = ecgLeads(channels);
+  if (leads.length === 0) throw new InputError('This recording has no ECG lead for that device to send.');
   const alike = leads.filter((c) => channels[c].rateHz === channels[leads[0]].rateHz);
-  return alike.slice(0, device === 'openview' ? CHANNEL_COUNT : LEAD_LABELS.length);
+  return fitChannels(source, alike.slice(0, most), rateHz);
 }
 
 /** Linear interpolation, which is fair to a signal that was sampled well above its band, and needs no state. */
@@ -36,11 +35,10 @@ async function readAtRate(
   });
 }
 
-/** A recording as a device would sample it: the channels that fit, with the leads at `rateHz` where that is given. */
-export function fitToDevice(source: SignalSource, device: ProtocolId, rateHz?: number): SignalSource {
-  const carried = carriedChannels(source.channels, device);
+/** Only the carried channels. With `rateHz`, those that share the first one's rate are brought to that. */
+export function fitChannels(source: SignalSource, carried: readonly number[], rateHz?: number): SignalSource {
   const firstHz = source.channels[carried[0]].rateHz;
-  const wantedHz = rateHz ?? (device === 'ads1298' ? DEFAULT_RATE_HZ : firstHz);
+  const wantedHz = rateHz ?? firstHz;
   const channels = carried
     .map((c) => source.channels[c])
     .map((own) => (own.rateHz === firstHz ? { ...own, rateHz: wantedHz } : own));
