@@ -88,7 +88,12 @@ export function auditTrail(
 /** Writing to another disk is the way out of an archive whose own is full, so a failure to note it is only logged. */
 export function auditIfPossible(
   services: Platform,
-  action: 'session.exported' | 'archive.backedUp' | 'session.recorded' | 'alarms.changed' | `sharing.${'started' | 'stopped'}`,
+  action:
+    | 'session.exported'
+    | 'archive.backedUp'
+    | 'session.recorded'
+    | 'alarms.changed'
+    | `sharing.${'started' | 'stopped'}`,
   subject?: Subject,
 ): void {
   try {

@@ -323,7 +323,9 @@ describe('ads1298', () => {
 
   /** Each record's time in periods of a chip whose clock is 0.4 % slow; the firmware counts only its reads. */
   const countersAt = (times: number[]) =>
-    decode('ads1298', [times.map((time, n) => line(n, 'C00000', 4e9 + 1004 * time)).join('')]).packets.map(({ counter }) => counter);
+    decode('ads1298', [times.map((time, n) => line(n, 'C00000', 4e9 + 1004 * time)).join('')]).packets.map(
+      ({ counter }) => counter,
+    );
   const upTo = (end: number, start = 0) => Array.from({ length: end - start }, (_, i) => start + i);
 
   it.each([1, 2, 800, 20_000])('sees by the stamps that the firmware missed %d samples', (missed) => {
@@ -377,13 +379,23 @@ describe('cyton', () => {
   const BANNER = 'OpenBCI V3 8-16 channel\nADS1299 Device ID: 0x3E\nFirmware: v3.1.1\n$$$';
 
   it('scales its counts at gain 24, and counts on through the wrap of its counter and through losses', () => {
-    const { rows, packets } = decode('cyton', [253, 254, 255, 0, 1, 40, 41, 250, 251].map((n) => packet(n, 'C4')));
-    expect(rows[0].slice(0, 3)).toEqual([expect.closeTo(22.352, 3), expect.closeTo(-22.352, 3), expect.closeTo(187_500)]);
+    const { rows, packets } = decode(
+      'cyton',
+      [253, 254, 255, 0, 1, 40, 41, 250, 251].map((n) => packet(n, 'C4')),
+    );
+    expect(rows[0].slice(0, 3)).toEqual([
+      expect.closeTo(22.352, 3),
+      expect.closeTo(-22.352, 3),
+      expect.closeTo(187_500),
+    ]);
     expect(packets.map(({ counter }) => counter)).toEqual([253, 254, 255, 256, 257, 296, 297, 506, 507]);
   });
 
   it('does not take a damaged counter for a loss', () => {
-    const { packets, decoder } = decode('cyton', [0, 1, 2, 200, 4, 5].map((n) => packet(n)));
+    const { packets, decoder } = decode(
+      'cyton',
+      [0, 1, 2, 200, 4, 5].map((n) => packet(n)),
+    );
     expect([packets.map(({ counter }) => counter), decoder.badFrames]).toEqual([[0, 1, 2, 4, 5], 1]);
   });
 

@@ -141,26 +141,34 @@ describe('record', () => {
     onTestFinished(() => emulator.close());
     const recording = startCli(['record', '--device', 'text', '--port', emulator.address, '--data', dir]);
     const held = path.join(dir, 'held');
-    const heldBytes = () => readdirSync(held).map((name) => statSync(path.join(held, name), { throwIfNoEntry: false })?.size);
+    const heldBytes = () =>
+      readdirSync(held).map((name) => statSync(path.join(held, name), { throwIfNoEntry: false })?.size);
     await vi.waitUntil(() => existsSync(held) && heldBytes().some((bytes) => bytes > 6000), { timeout: 60_000 });
     recording.child.kill('SIGKILL');
     expect((await recording.finished).stderr).not.toMatch(/Recording session/);
 
     const [{ id }] = JSON.parse((await runCli('sessions', '--json', '--data', dir)).stdout);
     const { session, counts } = await stored(dir, id);
-    expect(session).toMatchObject({ state: 'complete', wasInterrupted: true, warnings: [expect.stringMatching(/rate/)] });
+    expect(session).toMatchObject({
+      state: 'complete',
+      wasInterrupted: true,
+      warnings: [expect.stringMatching(/rate/)],
+    });
     expect(counts[0].filter((count) => count !== MISSING_SAMPLE).slice(0, 350)).toEqual(
       (await source.read(0, 0.7))[0].map((count) => count * session.channels[0].gain),
     );
     expect(readdirSync(held)).toEqual([]);
   });
 
-  it.each(['pinard', 'ads1298', 'cyton', 'series50'])('finds an emulated %s, and marks it simulated', async (device) => {
-    const dir = tempDir();
-    const [port] = await startCli(['emulate', '--device', device, '--port', LOOPBACK]).printed(/tcp:\S+/);
-    const { stdout } = await runCli('record', '--device', 'auto', '--port', port, '--seconds', '2', '--data', dir);
-    expect((await stored(dir, stdout.trim())).session).toMatchObject({ origin: 'simulation', durationSeconds: 2 });
-  });
+  it.each(['pinard', 'ads1298', 'cyton', 'series50'])(
+    'finds an emulated %s, and marks it simulated',
+    async (device) => {
+      const dir = tempDir();
+      const [port] = await startCli(['emulate', '--device', device, '--port', LOOPBACK]).printed(/tcp:\S+/);
+      const { stdout } = await runCli('record', '--device', 'auto', '--port', port, '--seconds', '2', '--data', dir);
+      expect((await stored(dir, stdout.trim())).session).toMatchObject({ origin: 'simulation', durationSeconds: 2 });
+    },
+  );
 
   it('says in one line why there is no device, and leaves no session', async () => {
     const dir = tempDir();

@@ -36,7 +36,12 @@ describe('the published schemes', () => {
     expect(fitting(ADS1298)).not.toContain('eight-electrodes-a');
     expect(fitting(inputs('1 2 3 4 5 6 7 8'))).toContain('eight-electrodes-a');
     const cyton = inputs('E1 E2 E3 E4 E5 E6 E7 E8').map((input) => ({ ...input, electrodes: [input.label, 'REF'] }));
-    expect(fitting(cyton)).toEqual(['five-electrodes-four-leads', 'eight-electrodes-a', 'eight-electrodes-b', 'one-lead']);
+    expect(fitting(cyton)).toEqual([
+      'five-electrodes-four-leads',
+      'eight-electrodes-a',
+      'eight-electrodes-b',
+      'one-lead',
+    ]);
     expect(suggestScheme(schemes, ADS1298, 'cephalic').id).toBe('twelve-lead-2');
     expect(suggestScheme(schemes, ADS1298, 'breech').id).toBe('hexagon-i');
     expect(suggestScheme(schemes, inputs('1 2 3 4 5 6'), 'cephalic')).toBeUndefined();
