@@ -1,6 +1,6 @@
 import { median } from '../../../../src-dsp/signal/statistics.ts';
 
-/** The period is first taken as the median of this many, and then refined as a mean over at most the second. */
+/** The period is known after the first number of reads, and is a mean over at most the second. */
 const PERIODS = { first: 9, most: 5000 };
 /** A stamp may be this share of a period early. The share grows with the stall, as the period is not exact. */
 const SLACK = { least: 0.1, perPeriod: 0.002, most: 0.5 };
@@ -28,8 +28,7 @@ export class Stamps {
   /** Learns from two reads that were `samples` apart. */
   note(samples: number, microseconds: number): void {
     if (this.#firstPeriods.length < PERIODS.first) {
-      this.#periodCount = this.#firstPeriods.push(microseconds / samples);
-      if (this.#periodCount === PERIODS.first) this.#periodMicroseconds = median(this.#firstPeriods);
+      if (this.#firstPeriods.push(microseconds / samples) === PERIODS.first) this.#begin();
       return;
     }
     if (this.#periodMicroseconds <= 0) return;
@@ -37,5 +36,13 @@ export class Stamps {
     if (samples !== 1) return;
     this.#periodCount = Math.min(PERIODS.most, this.#periodCount + 1);
     this.#periodMicroseconds += (microseconds - this.#periodMicroseconds) / this.#periodCount;
+  }
+
+  /** In a mean of successive periods, the jitter of the stamps cancels. */
+  #begin(): void {
+    const usual = median(this.#firstPeriods);
+    const periods = this.#firstPeriods.filter((period) => Math.abs(period - usual) <= Math.abs(usual) / 2);
+    this.#periodCount = periods.length;
+    this.#periodMicroseconds = periods.reduce((sum, period) => sum + period, 0) / periods.length;
   }
 }
