@@ -39,7 +39,8 @@ export function openDatabase(dataDir: string, migrations = MIGRATIONS): Database
   const file = path.join(dataDir, DATABASE_FILE);
   let db: Database | undefined;
   try {
-    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    // Windows refuses to make a drive's root, even where it exists.
+    if (path.resolve(dataDir) !== path.resolve(dataDir, '..')) mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     createPrivateFile(file);
     db = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
     const format = checkedFormat(db, migrations);

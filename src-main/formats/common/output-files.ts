@@ -72,7 +72,9 @@ async function moveAll(moves: Move[]): Promise<void> {
 }
 
 async function removeEmptyFolders(folder: string, topmost: string): Promise<void> {
-  for (let at = folder; at.startsWith(topmost); at = path.dirname(at)) await rmdir(at).catch(() => undefined);
+  // On Windows, `mkdir` names the topmost in its long form.
+  const [deepest, top] = [folder, topmost].map((name) => path.toNamespacedPath(name));
+  for (let at = deepest; at.startsWith(top); at = path.dirname(at)) await rmdir(at).catch(() => undefined);
 }
 
 /**
@@ -85,7 +87,9 @@ export async function writeFileGroups(
   overwrite = false,
 ): Promise<string[]> {
   const folder = path.resolve(target);
-  const made = await naming(target, () => mkdir(folder, { recursive: true }));
+  // Windows refuses to make a drive's root, even where it exists.
+  const isRoot = folder === path.dirname(folder);
+  const made = isRoot ? undefined : await naming(target, () => mkdir(folder, { recursive: true }));
   const staging = await naming(target, () => mkdtemp(path.join(folder, '.pinard-partial-')));
   const staged = (kind: 'new' | 'old', i: number): string => path.join(staging, `${kind}${i}`);
   const names: string[] = [];

@@ -97,6 +97,11 @@ describe.skipIf(!hasCompiler)('the firmware', () => {
     expect(whole - run('plain', 'blocked link').received.I).toBeGreaterThan(300);
   });
 
+  it('loses nothing on the cable while a Wi-Fi client is out of reach, and whole frames on Wi-Fi', () => {
+    expect(run('full', 'Wi-Fi gone').received).toEqual(run('full').received);
+    expect(run('full', 'Wi-Fi gone', 'stderr').received.I).toSatisfy((count) => count > 1200 && count < 2200);
+  });
+
   it('says what is wrong with the wiring, and goes on without the finger sensor', () => {
     expect(run('full', 'last chip absent').complaint).toMatch(/ADS1293 number 3 does not answer/);
     expect(run('plain', 'no DRDYB').complaint).toMatch(/DRDYB/);

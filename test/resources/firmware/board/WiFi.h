@@ -6,7 +6,7 @@ struct WiFiClient {
   bool connected() { return isOpen; }
   void stop() { isOpen = false; }
   void setNoDelay(bool) {}
-  size_t write(const uint8_t* bytes, size_t length);
+  int fd() { return isOpen ? 3 : -1; }
 };
 
 // One computer connects, as soon as it listens.

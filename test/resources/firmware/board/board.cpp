@@ -75,7 +75,14 @@ void pinMode(int, int) {}
 void digitalWrite(int pin, int level) { selected = level == HIGH ? -1 : pin == 5 ? 0 : pin == 25 ? 1 : pin == 26 ? 2 : -1; }
 void attachInterrupt(int pin, void (*handler)(), int edge) { onFalling = pin == 4 && edge == FALLING ? handler : nullptr; }
 size_t SerialPort::write(const uint8_t* bytes, size_t length) { return fwrite(bytes, 1, length, stdout); }
-size_t WiFiClient::write(const uint8_t* bytes, size_t length) { return fwrite(bytes, 1, length, stderr); }
+
+// It takes a part at a time. While the computer is out of reach, a call that may wait stops loop() for good.
+int lwip_send(int, const void* bytes, size_t length, int flags) {
+  if (mishap != "Wi-Fi gone" || seconds() < 0.5 || seconds() > 2.5) return fwrite(bytes, 1, length < 300 ? length : 300, stderr);
+  if (!(flags & MSG_DONTWAIT)) std::exit(0);
+  errno = EAGAIN;
+  return -1;
+}
 
 void SpiBus::transfer(void* bytes, uint32_t length) {
   uint8_t* data = static_cast<uint8_t*>(bytes);
