@@ -75,8 +75,8 @@ export class BlockTimeline implements Placer {
   #releaseSome(now: number): boolean {
     const [first] = this.#held;
     if (!hasSamples(first)) return this.#giveNotes();
-    const lates = this.#lates();
-    if (lates[0] < this.#promptBlocks) return this.#giveBlock('prompt');
+    if (this.#lates([first])[0] < this.#promptBlocks) return this.#giveBlock('prompt');
+    const lates = this.#lates(this.#held);
     const least = lates.reduce((a, b) => Math.min(a, b));
     if (least < this.#promptBlocks) return this.#giveBlock('backlog');
     if (lates[0] - least >= Math.max(BACKLOG_BLOCKS, this.#promptBlocks)) {
@@ -92,9 +92,9 @@ export class BlockTimeline implements Placer {
   }
 
   /** Of each held block, in blocks, if nothing was lost but what is known to be. */
-  #lates(): number[] {
+  #lates(helds: readonly Held[]): number[] {
     let end = this.#next;
-    return this.#held.filter(hasSamples).map((held) => {
+    return helds.filter(hasSamples).map((held) => {
       end += this.#damagedBefore(held, end) + 1;
       return this.#blocksAt(held.arrival) - end;
     });

@@ -1,7 +1,6 @@
 // A monitor's side of the protocol, written from its guide and sharing no code with the product's.
 import { once } from 'node:events';
 import net, { type AddressInfo } from 'node:net';
-import { onTestFinished } from 'vitest';
 
 export const hex = (text: string) => Buffer.from(text.replace(/\s/g, ''), 'hex');
 export const GO = hex('10 02 47 10 03 42 1F');
@@ -25,7 +24,7 @@ export function ctgSecond({ fhr = 140, fhr2 = 0, mhr = 80, toco = 10, quality = 
 }
 
 /** Listens on a socket, and after `G` sends what `second` gives for each second. */
-export async function startMonitor(second: (n: number) => Buffer, speed: number) {
+export async function listenAsMonitor(second: (n: number) => Buffer, speed: number) {
   let n = 0;
   const server = net.createServer((socket) => {
     let startMs: number | undefined;
@@ -37,6 +36,5 @@ export async function startMonitor(second: (n: number) => Buffer, speed: number)
     socket.on('close', () => clearInterval(timer));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close());
-  return `tcp://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return { address: `tcp://127.0.0.1:${(server.address() as AddressInfo).port}`, close: () => void server.close() };
 }

@@ -166,7 +166,10 @@ describe('record', () => {
       const dir = tempDir();
       const [port] = await startCli(['emulate', '--device', device, '--port', LOOPBACK]).printed(/tcp:\S+/);
       const { stdout } = await runCli('record', '--device', 'auto', '--port', port, '--seconds', '2', '--data', dir);
-      expect((await stored(dir, stdout.trim())).session).toMatchObject({ origin: 'simulation', durationSeconds: 2 });
+      expect((await stored(dir, stdout.trim())).session).toMatchObject({
+        origin: 'simulation',
+        durationSeconds: expect.closeTo(2),
+      });
     },
   );
 

@@ -4,12 +4,18 @@ import net from 'node:net';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { toSignal } from '../../../../src-dsp/model/channel.ts';
 import { Series50Decoder } from '../../../../src-main/acquisition/protocols/series50/decoder.ts';
-import { ctgSecond, framed, GO, startMonitor } from '../../../support/series50.ts';
+import { ctgSecond, framed, GO, listenAsMonitor } from '../../../support/series50.ts';
 import { tempDir } from '../../../support/temp-dir.ts';
 import { testWard, until } from '../../../support/ward.ts';
 
 const SPEED = 20;
 const LOOPBACK = 'tcp://127.0.0.1:0';
+
+async function startMonitor(...options: Parameters<typeof listenAsMonitor>) {
+  const { address, close } = await listenAsMonitor(...options);
+  onTestFinished(close);
+  return address;
+}
 
 describe('a bed on a CTG monitor', () => {
   it('stores both twins exactly, hides a red rate, keeps its marks, and alarms on the second twin', async () => {
