@@ -18,6 +18,7 @@ const NO_BEAT_WORDS =
   /\b([pqstu] ?(waves?|peaks?|on|off)|onset|offset|start|end|noise|noisy|art[ei]fact|bad|contraction|movement|comment|note)s?\b/;
 const ODD_BEAT_WORDS = /\b(pvc|pac|s?ves|s?veb|ectopic|premature|ventricular|atrial|paced|abnormal|fo?etal|maternal)\b/;
 const WAVE_CODES = new Map([...'ptu'].map((wave) => [wave, markCode(wave)]));
+const MAX_KNOWN_LINES = 100;
 const BRACKETS = /^[\s[({]+|[\s\])};,]+$/g;
 
 /** A list on one line, or as Python and MATLAB print one, gets a line for each number. */
@@ -43,6 +44,20 @@ function secondsOfClock(cell: string): number {
   const seconds = parseClockCell(cell);
   const date = dateOfClockCell(cell);
   return date?.year === 1970 && date.month === 1 ? seconds + (date.day - 1) * SECONDS_PER_DAY : seconds;
+}
+
+function readRows(text: string, layout: Layout): string[][] {
+  const { leadingLines } = layout;
+  // A list with a row for every sample is a few lines, repeated millions of times.
+  const known = new Map<string, string[]>();
+  const read = (line: string): string[] => {
+    const isRow = /[\p{L}\d]/u.test(line) && !isComment(line) && !leadingLines.includes(line);
+    const cells = isRow ? cellsOf(line, layout) : [];
+    if (known.size < MAX_KNOWN_LINES) known.set(line, cells);
+    return cells;
+  };
+  const lines = text.split(/\r\n|\r|\n/).slice(leadingLines.length);
+  return lines.map((line) => known.get(line) ?? read(line)).filter(({ length }) => length);
 }
 
 function readColumns(layout: Layout, rows: string[][]): ListColumn[] {
@@ -102,14 +117,7 @@ export function decodeList(given: string, heart?: Heart): DecodedMarks {
   } catch (error) {
     throw error instanceof InputError ? notMarks(error.message) : error;
   }
-  const lines = text.split(/\r\n|\r|\n/).slice(layout.leadingLines.length);
-  const filled = lines
-    .filter((line) => /[\p{L}\d]/u.test(line) && !isComment(line) && !layout.leadingLines.includes(line))
-    .map((line) => cellsOf(line, layout));
-  const rows = rowsOfHeart(
-    filled.filter((cells) => cells.some(Boolean)),
-    heart,
-  );
+  const rows = rowsOfHeart(readRows(text, layout), heart);
   const {
     column,
     ticks,

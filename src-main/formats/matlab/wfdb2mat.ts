@@ -12,7 +12,7 @@ import type { Matrix } from './variables.ts';
 export const WFDB_MISSING_VALUE = -32768;
 const MAX_INFO_BYTES = 1 << 16;
 const DEFAULT_GAIN = 200;
-const SIGNAL_LINE = /^\d+ (.*?) ?(-?[\d.,]+(?:e[-+]?\d+)?) (-?\d+)(?: (\D\S*))?$/i;
+const SIGNAL_LINE = /^\d+ (.*?) ?(-?[\d.,]+(?:e[-+]?\d+)?) (-?\d{1,10})(?: (\D\S*))?$/i;
 
 export const isWfdbMatrix = ({ name, isInteger }: Matrix): boolean => name === 'val' && isInteger;
 

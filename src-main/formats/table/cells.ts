@@ -76,11 +76,13 @@ export function commonest(values: readonly number[]): number {
   return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best), [0, 0])[0];
 }
 
+const WHOLE = /^\d{1,15}$/;
 const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}([,' ]\d{3})+(\.\d+)?$/, ',': /^[+-]?[1-9]\d{0,2}([.' ]\d{3})+(,\d+)?$/ };
 const PLAIN = { '.': /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i, ',': /^[+-]?(\d+(,\d*)?|,\d+)(e[+-]?\d+)?$/i };
 
 /** NaN for anything but a number. Thousands may be grouped. */
 export function parseNumber(cell: string, decimalMark: DecimalMark): number {
+  if (WHOLE.test(cell)) return Number(cell);
   let text = cell.replace(/^[−–]/, '-');
   if (GROUPED[decimalMark].test(text)) text = text.replace(decimalMark === '.' ? /[,' ]/g : /[.' ]/g, '');
   const value = PLAIN[decimalMark].test(text) ? Number(text.replace(',', '.')) : NaN;

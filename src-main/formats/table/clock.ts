@@ -1,6 +1,8 @@
 import { type CalendarDate, parseDate, SECONDS_PER_DAY } from '../common/start-time.ts';
 
 const DATE = String.raw`\d{1,4}[-/. ]\w{1,9}[-/. ]\d{1,4}`;
+/** As pandas writes a length of time. */
+const DAYS = /^(\d{1,2}) days?,? /;
 const CLOCK = new RegExp(
   String.raw`^\[?(?:(${DATE})[T, ]{1,3})?(?:(\d+):)?(\d+):(\d\d?(?:[.,]\d+)?)(?: ?([AP])M)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?(?: (${DATE}))?\]?$`,
   'i',
@@ -8,11 +10,12 @@ const CLOCK = new RegExp(
 
 /** Seconds since midnight of a cell such as 9:41:07.250, [0:07.250] or 2024-03-01T09:41:07.250Z; else NaN. */
 export function parseClockCell(cell: string): number {
-  const fields = CLOCK.exec(cell);
+  const [prefix = '', days = '0'] = DAYS.exec(cell) ?? [];
+  const fields = CLOCK.exec(cell.slice(prefix.length));
   if (!fields) return NaN;
   const [, , hours = '0', minutes, seconds, half] = fields;
   const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
-  return hour * 3600 + Number(minutes) * 60 + Number(seconds.replace(',', '.'));
+  return Number(days) * SECONDS_PER_DAY + hour * 3600 + Number(minutes) * 60 + Number(seconds.replace(',', '.'));
 }
 
 /** Undefined also where the day and the month could be taken for each other. */

@@ -67,7 +67,10 @@ export class OddRowReader {
       block.skippedAt.push(block.rowCount);
       return false;
     }
-    const mayBeFooter = isEmpty || (isWords && !cells.every((cell) => isBlank(cell) || isPlaceholder(cell)));
+    // A message that is repeated stands for samples.
+    const isRepeated = text === block.faults.at(-2)?.text;
+    const mayBeFooter =
+      isEmpty || (isWords && !isRepeated && !cells.every((cell) => isBlank(cell) || isPlaceholder(cell)));
     block.emptyRowsAtEnd = mayBeFooter ? block.emptyRowsAtEnd + 1 : 0;
     return true;
   }

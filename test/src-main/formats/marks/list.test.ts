@@ -58,6 +58,7 @@ test.each([
     `time (s),ECG,ECG_R_Peaks,ECG_T_Peaks\n${mask((isBeat, i) => `${s(i)},${sample(i)},${Number(isBeat)},${Number(i % 435 === 9)}`)}`,
   ],
   ['dates of 1970', `onset,duration,description\n${list((ms) => `1970-01-01 00:0${clock(ms)},0.0,QRS`)}`],
+  ['lengths of time', `onset,type\n${list((ms) => `0 days 00:0${clock(ms)},N`)}`],
   ['a heading in a comment', `# MNE-Annotations\n# onset, duration, description\n${list((ms) => `${s(ms)},0.0,beat`)}`],
   ['labels from a sound editor', list((ms) => `${s(ms)}\t${s(ms)}\tR`)],
   ['semicolons and decimal commas', `time (s);symbol\r\n${list((ms) => `${s(ms).replace('.', ',')};N\r`)}`],

@@ -181,6 +181,7 @@ describe('a row that cannot be read is a gap of one sample', () => {
     ['!', 0, 450],
     ['!', 550, N],
     ['Leads off', 100, 300],
+    ['Leads off', 500, N],
     ['#DIV/0!', 0, 50],
     ['#ЗНАЧ!', 100, 300],
   ])('%s from row %d to %d', async (word, from, to) => {
