@@ -31,7 +31,7 @@
 <style>
   svg {
     flex: 1;
-    min-width: 0;
+    width: 0;
     height: 32px;
   }
   small {

@@ -16,6 +16,7 @@ test('a guess is put to the user, remembered, and can be corrected later', async
   await expect(dialog).toContainText(/sample rate is unknown.*whose heart/s);
   await dialog.getByLabel('Sample rate (Hz)').fill('2');
   await expect(dialog.locator('output')).toHaveText('20 min');
+  await expect(dialog.getByLabel('Unit of level')).toBeInViewport();
   await expectAccessible(page);
   await dialog.getByRole('button', { name: 'Open' }).click();
   await expect(dialog.getByLabel('Role of HR')).toBeFocused();

@@ -48,27 +48,44 @@ export class ColumnWatch {
     [this.#gain, this.#largest] = [gain, largest];
   }
 
+  /** Counts without branches: a lead's rises and falls cannot be predicted. */
   #addBehaviour(values: Float64Array, first: number, end: number, width: number): void {
+    const levels = this.#levels;
+    for (let at = first; at < end && levels.size <= MAX_FLAG_LEVELS; at += width) {
+      if (Number.isFinite(values[at])) levels.add(values[at]);
+    }
+    let [last, lastStep, wasIdle] = [this.#last, this.#lastStep, Number(this.#wasIdle)];
+    let [count, nonZero, sum, pulses, rises, falls, runningChanges, repeatedSteps] = [0, 0, 0, 0, 0, 0, 0, 0];
     for (let at = first; at < end; at += width) {
       const value = values[at];
-      const wasIdle = this.#wasIdle;
-      this.#wasIdle = !value;
-      if (!Number.isFinite(value)) continue;
-      this.#count++;
-      if (value) {
-        this.#nonZero++;
-        this.#sum += value;
-        if (wasIdle) this.#pulses++;
+      if (!Number.isFinite(value)) {
+        wasIdle = 1;
+        continue;
       }
-      if (this.#levels.size <= MAX_FLAG_LEVELS) this.#levels.add(value);
-      const step = value - this.#last || 0;
-      if (step > 0) this.#rises++;
-      if (step < 0) this.#falls++;
-      if (step && this.#lastStep) this.#runningChanges++;
-      if (step && step === this.#lastStep) this.#repeatedSteps++;
-      this.#last = value;
-      this.#lastStep = step;
+      const step = value - last;
+      const isNonZero = +(value !== 0);
+      const hasChanged = +(step > 0) | +(step < 0);
+      count++;
+      sum += value;
+      nonZero += isNonZero;
+      pulses += isNonZero & wasIdle;
+      rises += +(step > 0);
+      falls += +(step < 0);
+      runningChanges += hasChanged & +(lastStep !== 0);
+      repeatedSteps += hasChanged & +(step === lastStep);
+      wasIdle = 1 - isNonZero;
+      last = value;
+      lastStep = step;
     }
+    [this.#last, this.#lastStep, this.#wasIdle] = [last, lastStep, wasIdle === 1];
+    this.#count += count;
+    this.#nonZero += nonZero;
+    this.#sum += sum;
+    this.#pulses += pulses;
+    this.#rises += rises;
+    this.#falls += falls;
+    this.#runningChanges += runningChanges;
+    this.#repeatedSteps += repeatedSteps;
   }
 
   /** The power of ten that makes its values whole. Decimals past the largest value's ninth digit do not fit in 32 bits. */
