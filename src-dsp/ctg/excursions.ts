@@ -34,12 +34,11 @@ const RIPPLE_REACHES = [TRACE_RATE_HZ, 7.5 * TRACE_RATE_HZ];
 const USUAL_SECONDS = 40;
 /** The peak is the middle of the stretch above this share of the height. */
 const TOP_SHARE = 0.85;
-/** A floor is wide where so much of the time is spent above so much of the height. A smooth dip spends 58 %. */
-const FLOOR = { heightShare: 0.6, timeShare: 0.66, reachedShare: 0.92 };
-/** Of the time that a smooth slope takes, the share spent between 15 and 85 % of its height. */
-const STEEP_SHARE = 0.52;
-/** A return is timed down to a quarter of the height, since its tail is lost in the variability. */
-const RETURN = { heightShare: 0.25, timeShare: 0.43 };
+/**
+ * A slope is timed by how long it spends between two shares of the height, which variability upsets less than the
+ * moments of crossing them. A smooth slope spends about `timeShare` of its time there.
+ */
+const SLOPE = { low: 0.2, high: 0.75, timeShare: 0.38 };
 
 /** What a logistic model judges an excursion by. Sizes enter as logarithms, signed ones through asinh. */
 type Measure =
@@ -177,17 +176,15 @@ function furthestOpposite(flanks: readonly Float32Array[]): number {
 function describe({ smooth }: Side, span: Span): Excursion {
   const inside = sliceOf(smooth, span);
   const bpm = highest(inside);
-  // On a wide floor the furthest sample is only a swing of the variability, so the floor's usual level counts too.
-  const floor = inside.filter((value) => value >= FLOOR.heightShare * bpm);
-  const isWide = floor.length >= FLOOR.timeShare * inside.filter((value) => value > (1 - TOP_SHARE) * bpm).length;
-  const top = Math.min(TOP_SHARE * bpm, isWide ? FLOOR.reachedShare * median(floor) : Infinity);
-  const arrives = inside.findIndex((value) => value >= top);
-  const leaves = inside.findLastIndex((value) => value >= top);
-  // Timed from the foot of the slope, since the trace may drift off the baseline well before.
-  const foot = inside.subarray(0, arrives).findLastIndex((value) => value <= (1 - TOP_SHARE) * bpm) + 1;
-  const peak = span.start + (arrives + leaves) / 2 / TRACE_RATE_HZ;
-  const onsetSeconds = (arrives - foot) / TRACE_RATE_HZ / STEEP_SHARE;
-  const back = inside.subarray(leaves).findIndex((value) => value <= RETURN.heightShare * bpm);
-  const returnSeconds = (back < 0 ? inside.length - leaves : back) / TRACE_RATE_HZ / RETURN.timeShare;
-  return { ...span, peak, bpm, onsetSeconds, returnSeconds };
+  const arrives = inside.findIndex((value) => value >= TOP_SHARE * bpm);
+  const leaves = inside.findLastIndex((value) => value >= TOP_SHARE * bpm);
+  const middle = (arrives + leaves) / 2;
+  // On a wide floor the furthest sample is only a swing of the variability, so the floor's usual level is taken.
+  const floorBpm = median(inside.filter((value) => value >= SLOPE.high * bpm));
+  const secondsOn = (slope: Float32Array): number =>
+    slope.filter((value) => value > SLOPE.low * floorBpm && value < SLOPE.high * floorBpm).length /
+    TRACE_RATE_HZ /
+    SLOPE.timeShare;
+  const [onsetSeconds, returnSeconds] = [inside.subarray(0, middle), inside.subarray(middle)].map(secondsOn);
+  return { ...span, peak: span.start + middle / TRACE_RATE_HZ, bpm, onsetSeconds, returnSeconds };
 }

@@ -6,7 +6,8 @@ import { quantile } from '../../signal/statistics.ts';
 import { knownShare, secondsOf, sliceOf, spansWhere } from '../../trace/series.ts';
 
 const LOWER_LIMITS_BEFORE_DAYS = 32 * 7;
-const MAX_ONSET_SECONDS = 30;
+/** From the foot to the top. A rise that takes the definition's 30 s in all spends at most 20 s there; the rest is slack. */
+const MAX_ONSET_SECONDS = 24;
 /** A longer rise is a new baseline. */
 const MAX_SECONDS = 600;
 /** The eye does not follow single beats, nor stop at a gap of a few. */

@@ -26,6 +26,8 @@ describe('the non-stress test', () => {
     ['non-reactive', 'small ones at 32 weeks', 40, small, 32],
     ['non-reactive', 'spikes of 8 s', 40, rises([5, 9, 12, 15], { up: 3, hold: 2 }), 36],
     ['non-reactive', 'rises that take 90 s', 40, rises([5, 12], { up: 90, hold: 0 }), 36],
+    ['non-reactive', 'rises that take 70 s', 40, rises([5, 12], { up: 70, hold: 10 }), 36],
+    ['reactive', 'rises that take 28 s', 20, rises([5, 12], { up: 28, hold: 10 }), 36],
     ['non-reactive', 'a sinusoidal pattern', 40, (t) => 135 + 13 * Math.sin((2 * Math.PI * t) / 20), 30],
     ['incomplete', 'an hour that is mostly lost', 60, during(1200, 3600, () => NaN, calm), 36],
     ['incomplete', 'no signal', 45, () => NaN, 36],
