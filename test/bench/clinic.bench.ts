@@ -45,7 +45,13 @@ async function benchArchive() {
   );
   write(db, () => {
     for (let p = 0; p < PATIENTS; p++) {
-      insertPatient(db, { name: `Simulée Ø${p}`, hospitalId: `SIM-${p}`, dueDate: '2026-01-01', presentation: null });
+      insertPatient(db, {
+        name: `Simulée Ø${p}`,
+        hospitalId: `SIM-${p}`,
+        dueDate: '2026-01-01',
+        birthDate: null,
+        presentation: null,
+      });
     }
     for (let s = 1; s < SESSIONS; s++) {
       insertSession.run({ id: `s${s}`, at: Date.UTC(2024, 0, 1, 2 * s) });

@@ -2,12 +2,12 @@
 import { type Acceleration, type Span, TRACE_RATE_HZ } from '../../model/ctg.ts';
 import type { Nst } from '../../model/nst.ts';
 import { movingMean, windowOf } from '../../signal/moving-mean.ts';
-import { quantile } from '../../signal/statistics.ts';
+import { median } from '../../signal/statistics.ts';
 import { knownShare, secondsOf, sliceOf, spansWhere } from '../../trace/series.ts';
 
 const LOWER_LIMITS_BEFORE_DAYS = 32 * 7;
-/** From the foot to the top. A rise that takes the definition's 30 s in all spends at most 20 s there; the rest is slack. */
-const MAX_ONSET_SECONDS = 24;
+/** From the foot to the top. A rise that takes the definition's 30 s in all spends 13 to 18 s there, by its shape. */
+const MAX_ONSET_SECONDS = 20;
 /** A longer rise is a new baseline. */
 const MAX_SECONDS = 600;
 /** The eye does not follow single beats, nor stop at a gap of a few. */
@@ -17,8 +17,8 @@ const EDGE_BPM = 2.5;
 /** For this share of the least length it must be half the least height up, or a spike on a slow swing would pass. */
 const MIN_BODY_SHARE = 2 / 3;
 const MIN_KNOWN_SHARE = 0.75;
-/** The top is reached at this quantile of the rise, since the highest sample may lie anywhere on a plateau. */
-const TOP_QUANTILE = 0.75;
+/** The top is this near the usual level of the upper part, since the highest sample may lie anywhere on a plateau. */
+const TOP = { upperShare: 0.6, reachedShare: 0.9 };
 /** The rise is timed from this share of the top. */
 const FOOT_SHARE = 0.2;
 
@@ -27,8 +27,9 @@ export function accelerationDefinition(gestationDays: number | undefined): Nst['
   return isEarly ? { bpm: 10, seconds: 10 } : { bpm: 15, seconds: 15 };
 }
 
-function onsetSeconds(rise: Float32Array, leastBpm: number): number {
-  const top = Math.max(leastBpm, quantile(rise, TOP_QUANTILE));
+function onsetSeconds(rise: Float32Array): number {
+  const upperBpm = TOP.upperShare * Math.max(...rise);
+  const top = TOP.reachedShare * median(rise.filter((bpm) => bpm >= upperBpm));
   const arrives = rise.findIndex((bpm) => bpm >= top);
   const foot = rise.subarray(0, arrives).findLastIndex((bpm) => bpm <= FOOT_SHARE * top) + 1;
   return (arrives - foot) / TRACE_RATE_HZ;
@@ -55,7 +56,7 @@ export function findDefinedAccelerations(
         ({ end }) => end * TRACE_RATE_HZ > top,
       );
       if (bpm < least.bpm || !body || secondsOf(body) < MIN_BODY_SHARE * least.seconds) return [];
-      if (onsetSeconds(rise, least.bpm) > MAX_ONSET_SECONDS) return [];
+      if (onsetSeconds(rise) > MAX_ONSET_SECONDS) return [];
       return [{ kind: 'acceleration', ...span, peak: span.start + top / TRACE_RATE_HZ, bpm }];
     });
 }

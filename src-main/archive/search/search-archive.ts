@@ -4,7 +4,7 @@ import type { SessionSummary } from '../../storage/sessions.ts';
 import { sessionMatcher } from '../patients/search.ts';
 import { describeVisit, type Visit } from '../patients/visit.ts';
 import type { ReadingServices } from '../reading/session-reading.ts';
-import { refreshVerdicts, type Standing, standingOf } from './standing.ts';
+import { isUnread, refreshVerdicts, type Standing, standingOf } from './standing.ts';
 
 export const ALARM_FILTERS = ['clinical', 'any', 'none'] as const;
 
@@ -50,13 +50,16 @@ export async function searchArchive(services: ReadingServices, query: ArchiveQue
       ({ id, durationSeconds }) => !isFiltered || passes(standingOf(services, id, durationSeconds), query),
     );
 
-  const toRead = verdict === undefined ? pageOf(filtered()) : named();
-  const unread = await refreshVerdicts(
-    services,
-    toRead.map(({ id }) => id),
-  );
-  // Asked anew, since sessions may have come or gone while others were read.
-  const found = filtered();
+  let found = filtered();
+  const toRead = (verdict === undefined ? pageOf(found) : named())
+    .map(({ id }) => id)
+    .filter((id) => isUnread(services, id));
+  let unread = 0;
+  if (toRead.length) {
+    unread = await refreshVerdicts(services, toRead);
+    // Sessions may also have come or gone meanwhile.
+    found = filtered();
+  }
   const sessions = pageOf(found).map(({ id, durationSeconds }) => {
     const { patient, gestationDays } = describeVisit(services, id);
     return { ...services.sessions.get(id), patient, gestationDays, ...standingOf(services, id, durationSeconds) };

@@ -20,14 +20,20 @@ export interface Standing {
 /** A search waits this long for verdicts that are not known yet. The next goes on where it stopped. */
 const READING_BUDGET_MS = 400;
 
-/** Reads the sessions whose kept verdict no longer holds, and gives how many are left. */
+/** Whether a session has a reading, and no kept verdict that still holds. */
+export function isUnread({ db }: ReadingServices, id: string): boolean {
+  const { basis, verdict } = keptVerdict(db, id);
+  return basis !== null && !verdict;
+}
+
+/** Reads as many of the sessions as there is time for, and gives how many are left. */
 export async function refreshVerdicts(services: ReadingServices, ids: readonly string[]): Promise<number> {
   const { db, log } = services;
   const deadline = performance.now() + READING_BUDGET_MS;
   let unread = 0;
   for (const id of ids) {
-    const { basis, verdict } = keptVerdict(db, id);
-    if (basis === null || verdict) continue;
+    const { basis } = keptVerdict(db, id);
+    if (basis === null) continue;
     if (performance.now() > deadline || services.analyst.isRunning(id)) unread++;
     else {
       try {
