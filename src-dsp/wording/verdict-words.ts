@@ -98,8 +98,7 @@ export function signalQuality({ usablePercent }: Figo): string {
 
 /** As in "1 of 2 accelerations, 14 min". Until the test is decided, only those that can still make a pair count. */
 export function nstProgress({ result, accelerations, recentAccelerations, minutes }: Nst): string {
-  if (result === 'reactive')
-    return `${accelerations} accelerations within ${NST_RULE.windowMinutes} min, ${minutes} min in all`;
+  if (result === 'reactive') return `${accelerations} accelerations, ${minutes} min`;
   const count = result === 'incomplete' ? recentAccelerations : accelerations;
   return `${count} of ${NST_RULE.accelerations} accelerations, ${minutes} min`;
 }

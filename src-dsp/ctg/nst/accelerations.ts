@@ -6,8 +6,8 @@ import { median } from '../../signal/statistics.ts';
 import { knownShare, secondsOf, sliceOf, spansWhere } from '../../trace/series.ts';
 
 const LOWER_LIMITS_BEFORE_DAYS = 32 * 7;
-/** From the foot to the top. A rise that takes the definition's 30 s in all spends 13 to 18 s there, by its shape. */
-const MAX_ONSET_SECONDS = 20;
+/** From the foot to the top. A rise that takes the definition's 30 s in all spends 10 to 16 s there, by its shape. */
+const MAX_ONSET_SECONDS = 18;
 /** A longer rise is a new baseline. */
 const MAX_SECONDS = 600;
 /** The eye does not follow single beats, nor stop at a gap of a few. */
@@ -20,7 +20,7 @@ const MIN_KNOWN_SHARE = 0.75;
 /** The top is this near the usual level of the upper part, since the highest sample may lie anywhere on a plateau. */
 const TOP = { upperShare: 0.6, reachedShare: 0.9 };
 /** The rise is timed from this share of the top. */
-const FOOT_SHARE = 0.2;
+const FOOT_SHARE = 0.3;
 
 export function accelerationDefinition(gestationDays: number | undefined): Nst['definition'] {
   const isEarly = gestationDays !== undefined && gestationDays < LOWER_LIMITS_BEFORE_DAYS;

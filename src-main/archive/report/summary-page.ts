@@ -148,8 +148,8 @@ function drawWhole(printer: Printer, { ctg }: ReportContent, top: number, width:
 }
 
 function drawTrend(printer: Printer, { ctg }: ReportContent, left: number, top: number, width: number): void {
-  const { decelerationAreaBpmMin, decelerationAreaTrend: trend } = ctg.summary;
-  if (decelerationAreaBpmMin === null) return;
+  const { decelerationAreaTrend: trend } = ctg.summary;
+  if (!trend.some(({ bpmMin }) => bpmMin)) return;
   const box = { width, height: chartHeight(printer, top) };
   const durationSeconds = ctg.fhr.length / TRACE_RATE_HZ;
   const heading = printer.text('Deceleration area', left, top, HEADING);
