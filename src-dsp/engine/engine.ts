@@ -9,6 +9,7 @@ import { condition } from './intake/condition.ts';
 import { gapsInAll, LeadIntake } from './intake/intake.ts';
 import { Ledger, SAME_BEAT } from './ledger.ts';
 import { judgeSeconds } from './quality.ts';
+import type { Search } from './search.ts';
 import { type Prior, separate, type Separation } from './separate.ts';
 import type { Engine, EngineOptions, EngineUpdate } from './types.ts';
 
@@ -24,6 +25,9 @@ const LIVE_SEARCH = samplesIn(10);
 const EAGER_STEPS = 16;
 /** A faint one needs the whole window, which costs too much for every search. */
 const WHOLE_SEARCH_STEPS = 12;
+/** Offline, after so many windows with no hint of a fetus, a faint one is sought in every third only. */
+const PATIENT_WINDOWS = 3;
+const THOROUGH_SEARCH_WINDOWS = 3;
 /** Now and then the mother too is found afresh, so that a wrong start cannot last. */
 const MOTHER_REFRESH_STEPS = 6;
 /** A fetus that has not been seen for so long must prove itself afresh. */
@@ -40,6 +44,7 @@ class WindowedEngine implements Engine {
   private readonly maternal = new Ledger();
   private inputCount = 0;
   private step = 0;
+  private emptyWindows = 0;
   private settled = 0;
   private judgedSeconds = 0;
   private previous: (Prior & { start: number }) | undefined;
@@ -95,6 +100,7 @@ class WindowedEngine implements Engine {
         ? { fetal: [], maternal: [], residuals: leads, next: { maternal: [] } }
         : separate(leads, this.abdominalCount, this.priorAt(window.start), this.searchIn(end - window.start));
     this.previous = { ...separation.next, start: window.start };
+    this.emptyWindows = separation.next.guess ? 0 : this.emptyWindows + 1;
     if (separation.next.memory) this.remembered = { memory: separation.next.memory, window };
     else if (this.remembered && end - this.remembered.window.end > MEMORY_LASTS) this.remembered = undefined;
 
@@ -145,8 +151,11 @@ class WindowedEngine implements Engine {
   }
 
   /** Where in a window of this length a fetus may be sought afresh, at this step. */
-  private searchIn(length: number): SampleRange | undefined {
-    if (this.options.mode === 'offline') return { start: 0, end: length };
+  private searchIn(length: number): Search | undefined {
+    if (this.options.mode === 'offline') {
+      const isBrief = this.emptyWindows >= PATIENT_WINDOWS && this.step % THOROUGH_SEARCH_WINDOWS > 0;
+      return { start: 0, end: length, isBrief };
+    }
     const isShown = this.previous?.fetus !== undefined;
     if (this.step % (isShown || this.step < EAGER_STEPS ? 2 : 3)) return undefined;
     const isFilling = length < samplesIn(this.schedule.windowSeconds);

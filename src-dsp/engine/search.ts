@@ -20,6 +20,11 @@ const LEAST_GAIN_OF_BEST = 1.03;
 /** The score, for each sample, that such refitting reaches in noise alone. */
 const NOISE_SCORE = 2.6 / WORK_RATE_HZ;
 
+/** A stretch to search. A brief search leaves out the faint guesses, which cost as much as all the others. */
+export interface Search extends SampleRange {
+  isBrief?: boolean;
+}
+
 /** Refits for as long as the evidence grows. */
 export function grow(scene: Scene, seed: readonly number[], range: SampleRange): Fit {
   let fit = refit(scene, seed, range, true);
@@ -57,7 +62,7 @@ function strengthened(scene: Scene, seeds: readonly number[][], range: SampleRan
 }
 
 /** Where the complex of earlier windows turns up, and then guesses that owe them nothing, the cheapest first. */
-function* guessesIn(scene: Scene, range: SampleRange): Generator<number[]> {
+function* guessesIn(scene: Scene, range: Search): Generator<number[]> {
   const { known } = scene;
   if (known) {
     const match = matchTemplates(scene, () => known.shape, range);
@@ -66,13 +71,13 @@ function* guessesIn(scene: Scene, range: SampleRange): Generator<number[]> {
   const seeds = seedsIn(scene, range);
   yield* seeds.quick();
   yield* seeds.careful();
-  yield* strengthened(scene, seeds.faint(), range);
+  if (!range.isBrief) yield* strengthened(scene, seeds.faint(), range);
 }
 
 /** The best account of a stretch, from several guesses. One that would be shown beats any that would not. */
 export function searchFetus(
   scene: Scene,
-  range: SampleRange,
+  range: Search,
   isShown: (fit: Fit) => boolean = (fit) => fit.isCredible,
 ): Fit | undefined {
   let best: { fit: Fit; isShown: boolean } | undefined;

@@ -6,7 +6,7 @@ import { type Memory, remember } from './fetal/memory.ts';
 import { fillPauses } from './fetal/pauses.ts';
 import { type Fetus, learnFetus } from './maternal/cancel.ts';
 import { cancelMother, findMother } from './maternal/mother.ts';
-import { FEWEST_BEATS } from './search.ts';
+import { FEWEST_BEATS, type Search } from './search.ts';
 import { FetalView, type Sighting, WORTHWHILE_EVIDENCE } from './view.ts';
 
 const SHORTEST_SEARCH = samplesIn(4);
@@ -59,12 +59,7 @@ function memoryOf(view: FetalView, { fit, beats }: Sighting, earlier: Memory | u
  * Finds both hearts in one window of conditioned leads, of which the first `abdominalCount` may show the fetus. A
  * fetus that the prior does not lead to is sought in `search`.
  */
-export function separate(
-  leads: readonly Lead[],
-  abdominalCount: number,
-  prior: Prior,
-  search?: SampleRange,
-): Separation {
+export function separate(leads: readonly Lead[], abdominalCount: number, prior: Prior, search?: Search): Separation {
   const whole = { start: 0, end: leads[0].signal.length };
   let { mother, residuals } = findMother(leads, prior.maternal, prior.fetus);
   // A heart can only be called the fetus's beside another that is the mother's.

@@ -11,7 +11,7 @@ import { looksFetal } from './gate/identity.ts';
 import { withoutDin } from './intake/condition.ts';
 import type { Mother } from './maternal/mother.ts';
 import { unplugged } from './maternal/on-body.ts';
-import { FEWEST_BEATS, searchFetus } from './search.ts';
+import { FEWEST_BEATS, type Search, searchFetus } from './search.ts';
 
 /** A guess with less evidence is not worth a second look. */
 export const WORTHWHILE_EVIDENCE = 5;
@@ -47,7 +47,7 @@ export class FetalView {
   }
 
   /** The best guess at the beats in a stretch; none if nothing there is worth a look. */
-  search(range: SampleRange): number[] {
+  search(range: Search): number[] {
     const fit = searchFetus(this.scene, range, (tried) => this.shownBeats(tried).length > 0);
     return fit && fit.evidence > WORTHWHILE_EVIDENCE ? fit.beats : [];
   }
@@ -63,7 +63,7 @@ export class FetalView {
     const beats = fit.isCredible ? admit(fit) : [];
     if (beats.length < FEWEST_BEATS) return [];
     const shape = shapeOf(this.abdominal, positionsIn(beats));
-    if (!looksFetal(this.abdominal, { beats: positionsIn(beats), shape }, this.mother, fit.evidence)) return [];
+    if (!looksFetal(this.abdominal, { beats: positionsIn(beats), shape }, this.mother, fit)) return [];
     return beats.map((beat) => ({ ...beat, position: beat.position + shape.peakOffset }));
   }
 }

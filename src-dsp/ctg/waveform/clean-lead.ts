@@ -40,7 +40,7 @@ export function cleanLead(
     const step = (lead[last] - lead[first]) / (last - first);
     for (let i = first + 1; i < last; i++) lead[i] = lead[i - 1] + step;
   }
-  for (let pass = 0; pass < DRIFT_PASSES; pass++) subtractDrift(lead, Math.round((fetalPeriod - 1) / 2));
+  for (let pass = 0; pass < DRIFT_PASSES; pass++) subtractDrift(lead, Math.round((fetalPeriod - 1) / 2) | 0);
   subtractMother(lead, peaks);
   for (const [first, last] of complexes) lead.fill(NaN, first, last);
   for (let i = 0; hasGaps && i < lead.length; i++) if (!isKnown(measured[i])) lead[i] = NaN;
@@ -52,11 +52,12 @@ export function cleanLead(
  * segment and the T wave as they are.
  */
 function subtractDrift(lead: Float32Array, reach: number): void {
-  const sums = scratch64(lead.length + 1);
-  for (let i = 0; i < lead.length; i++) sums[i + 1] = sums[i] + lead[i];
-  for (let i = 0; i < lead.length; i++) {
-    const first = Math.max(0, i - reach);
-    const end = Math.min(lead.length, i + reach + 1);
+  const { length } = lead;
+  const sums = scratch64(length + 1);
+  for (let i = 0, sum = 0; i < length; i++) sums[i + 1] = sum += lead[i];
+  for (let i = 0; i < length; i++) {
+    const first = i > reach ? i - reach : 0;
+    const end = i + reach < length ? i + reach + 1 : length;
     lead[i] -= (sums[end] - sums[first]) / (end - first);
   }
 }

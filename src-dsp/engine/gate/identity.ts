@@ -5,6 +5,7 @@ import type { Lead } from '../common/lead.ts';
 import { NARROW_HZ, shapeOf, type Train, WIDE_HZ } from '../common/shape.ts';
 import { areCoupled, followsMother, intervalsOf, isSteady, SLOW_INTERVAL, SLOWEST_MOTHER } from '../common/timing.ts';
 import type { Mother } from '../maternal/mother.ts';
+import type { Fit } from './fit.ts';
 
 /** Two hearts beat at the same time. A train that mostly fills the gaps in hers is she, with another shape. */
 const LEAST_ACCOMPANIED_SHARE = 0.5;
@@ -37,7 +38,7 @@ function isWave(leads: readonly Lead[], { beats, shape }: Train): boolean {
 }
 
 /** Whether a train in the mother-cancelled leads is a second heart and the smaller one, and not a part of her ECG. */
-export function looksFetal(leads: readonly Lead[], fetal: Train, mother: Mother, evidence: number): boolean {
+export function looksFetal(leads: readonly Lead[], fetal: Train, mother: Mother, { evidence, match }: Fit): boolean {
   const maternal = positionsIn(mother.beats);
   const { frequencyHz, heights } = fetal.shape;
   const narrowness = frequencyHz / mother.shape.frequencyHz;
@@ -49,6 +50,9 @@ export function looksFetal(leads: readonly Lead[], fetal: Train, mother: Mother,
   const isMotherSteady = isSteady(maternal);
   if (!(maternalInterval < SLOWEST_MOTHER) || !(isMotherSteady || mother.power > PLAIN_MOTHER_POWER)) return false;
   if (!isAccompanied(fetal.beats, maternal) || (frequencyHz < NARROW_HZ && isWave(leads, fetal))) return false;
+  // Her own size at her own rate is she with another shape, such as a paced beat, unless it was the fetus before.
+  const isAtHerRate = Math.abs(Math.log(fetalInterval / maternalInterval)) < Math.log(DISTINCT_RATE_RATIO);
+  if (isLarge && isSlow && isAtHerRate && !match.isKnownShape) return false;
   // Else it is her own QRS, too distorted to be found, and what was taken for her is her P or T wave.
   if (size > 1 && !(isIndependent && evidence > LARGER_FETUS_EVIDENCE_PER_BEAT * fetal.beats.length)) return false;
   // In the everyday case the rhythms tell the hearts apart, and the shape need only not contradict them.

@@ -66,22 +66,30 @@ export interface Spell {
   odds: number;
 }
 
+function highest(values: readonly number[], start: number, end: number): number {
+  let top = start;
+  for (let i = start + 1; i < end; i++) if (values[i] > values[top]) top = i;
+  return top;
+}
+
 /** The likeliest state at each step. The first `heartCount` states are a heart's. */
 function decode(scores: readonly number[][], heartCount: number, proof: number): number[] {
-  const costOf = (from: number, to: number): number =>
-    from === to ? 0 : from < heartCount === to < heartCount ? CHANGE_COST : to < heartCount ? proof : LEAVING_COST;
-  let totals = scores[0].map((_, state): number => (state < heartCount ? -proof : 0));
-  const origins = scores.map((own) => {
-    const from = own.map((_, state) => {
-      let best = state;
-      for (let other = 0; other < own.length; other++)
-        if (totals[other] - costOf(other, state) > totals[best] - costOf(best, state)) best = other;
-      return best;
-    });
-    totals = from.map((origin, state) => totals[origin] - costOf(origin, state) + own[state]);
-    return from;
-  });
-  const states = [totals.indexOf(Math.max(...totals))];
+  const totals = scores[0].map((_, state): number => (state < heartCount ? -proof : 0));
+  const origins: number[][] = [];
+  for (const own of scores) {
+    const [heart, unit] = [highest(totals, 0, heartCount), highest(totals, heartCount, totals.length)];
+    const [heartTotal, unitTotal] = [totals[heart], totals[unit]];
+    const from: number[] = [];
+    for (let state = 0; state < own.length; state++) {
+      const fromHeart = heartTotal - (state < heartCount ? CHANGE_COST : LEAVING_COST);
+      const fromUnit = unitTotal - (state < heartCount ? proof : CHANGE_COST);
+      const best = Math.max(totals[state], fromHeart, fromUnit);
+      from.push(best === totals[state] ? state : best === fromHeart ? heart : unit);
+      totals[state] = best + own[state];
+    }
+    origins.push(from);
+  }
+  const states = [highest(totals, 0, totals.length)];
   for (let i = scores.length - 1; i > 0; i--) states.push(origins[i][states[states.length - 1]]);
   return states.reverse();
 }

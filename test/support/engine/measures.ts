@@ -5,7 +5,7 @@ import { type Case, runEngine, secondsOf } from './cases.ts';
 export const timesOf = (beats) => beats.map((beat) => beat.seconds);
 
 /** Live results are scored after the time allowed for the first rate. */
-const LIVE_START_SECONDS = 10;
+export const LIVE_START_SECONDS = 10;
 
 export const scoreLive = (reference: number[], beats) =>
   scoreBeats(

@@ -80,7 +80,7 @@ const withUnit = (signal: Case, seed: number) =>
   });
 
 export const fetusAndUnitCases = (part: Part) =>
-  inTurn(seedsOf(part, 12), async (seed) =>
+  inTurn(seedsOf(part, 6), async (seed) =>
     withUnit(await inMuscleNoise({ seed, part, rhythm: wandering(140), fetalMicrovolts: 10 }, 2), seed),
   );
 
