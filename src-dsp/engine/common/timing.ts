@@ -7,7 +7,10 @@ const LOCK_WIDTH = samplesIn(0.06);
 /** A beat this little before or after hers counts as on it. */
 const ON_MOTHER = samplesIn(0.08);
 
+/** Her waves move against her QRS by less than this from one beat to the next. */
 const STEP_SLACK = samplesIn(0.028);
+/** They never slip this far in three beats, as a heart a few bpm from her rate does. */
+const DRIFT = samplesIn(0.04);
 
 /** 110 bpm: slow for a fetus, fast for a mother. */
 export const SLOW_INTERVAL = samplesIn(0.545);
@@ -64,11 +67,10 @@ export function inStepWithMother(beats: readonly number[], maternal: readonly nu
     while (m + 1 < maternal.length && maternal[m + 1] - beat < beat - maternal[m]) m++;
     return m;
   });
-  const steps = beats.map(
-    (beat, i) =>
-      nearest[i] === nearest[i - 1] + 1 &&
-      Math.abs(beat - beats[i - 1] - maternal[nearest[i]] + maternal[nearest[i - 1]]) < STEP_SLACK,
-  );
+  const slip = (i: number, back: number, ahead: number): number =>
+    Math.abs(beats[i + ahead] - beats[i - back] - maternal[nearest[i] + ahead] + maternal[nearest[i] - back]);
+  const isDrifting = (i: number): boolean => slip(i, 2, 1) > DRIFT && slip(i, 2, 1) < 3 * STEP_SLACK;
+  const steps = beats.map((_, i) => nearest[i] === nearest[i - 1] + 1 && slip(i, 1, 0) < STEP_SLACK && !isDrifting(i));
   return steps.map((isStep, i) => isStep || steps[i + 1] === true);
 }
 
