@@ -12,6 +12,7 @@ import {
   fetusAndUnitCases,
   markedCases,
   NO_FETUS,
+  twinCases,
   unmarkedCases,
 } from '../support/engine/trials.ts';
 import { hasSharedData } from '../support/shared-data.ts';
@@ -72,4 +73,12 @@ for (const part of hasSharedData ? PARTS.filter((own) => own === (process.env.PI
   reportRate('Bursts of noise', await burstCases(part), { wrong: 0.5 });
   reportWorst(`cinc2013-b over ${RACING_BPM} bpm`, await unmarkedCases(part), racingShare, 2);
   reportRate('A fetus beside a muscle unit', await fetusAndUnitCases(part), { wrong: 0.5 });
+  const twins = await twinCases(part);
+  for (const mode of MODES) {
+    const scores = twins.map((signal) => {
+      const { fetal } = runEngine(signal, mode);
+      return Math.max(...[signal.fetal, signal.twin].map((beats) => scoreLive(beats, fetal).f1));
+    });
+    report(`Twins, ${mode}: F1 against the one followed, worst`, Math.min(...scores), '%', { atLeast: 97 });
+  }
 }

@@ -27,6 +27,16 @@ for (const [leads, atMost] of [
   }
 }
 
+async function cpuForHalfHour(scenario: string) {
+  const signal = await simulatedCase(scenario, { seconds: 1800, rateHz: 500 });
+  const started = cpuSeconds();
+  runEngine(signal);
+  return cpuSeconds() - started;
+}
+await cpuForHalfHour('normal');
+const [withFetus, without] = [await cpuForHalfHour('normal'), await cpuForHalfHour('mother-only')];
+report('CPU for half an hour with no fetus, over that with one', without / withFetus, 'x', { atMost: 3 });
+
 const folder = mkdtempSync(path.join(tmpdir(), 'pinard-bench-'));
 async function cpuForHours(hours: number) {
   const file = path.join(folder, 'long.hea');

@@ -62,7 +62,7 @@ function compareWithBaseline(cinc: Case[], engineSecondsPerMinute: number) {
     '1',
   );
   report("Baseline CPU over the whole `pinard analyze` command's", baseline.seconds / ours.seconds, 'x', {
-    atLeast: 20,
+    atLeast: 40,
   });
 }
 

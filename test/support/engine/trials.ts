@@ -4,7 +4,7 @@ import { dataFiles, dataPath, reliableCincRecords } from '../shared-data.ts';
 import { type Case, readCase, secondsOf } from './cases.ts';
 import { bursts, DIGITAL_CHANNELS, withChannel, withNoise, withSpikes } from './mixtures.ts';
 import { type Part, partOf } from './parts.ts';
-import { realPartsCase, RHYTHMS, wandering, withFetus } from './real-parts.ts';
+import { realPartsCase, wandering, withFetus } from './real-parts.ts';
 
 interface TwinParts {
   seed: number;
@@ -24,13 +24,13 @@ const seedsOf = (part: Part, count: number) =>
   Array.from({ length: count }, (_, i) => i + (part === 'tuning' ? 0 : 1000));
 const filesOf = (part: Part, files: string[]) => files.filter((file) => partOf(path.parse(file).name) === part);
 
-const cropped = (signal: Case, from: number, to: number): Case => ({
+export const cropped = (signal: Case, from: number, to: number): Case => ({
   ...signal,
   leads: signal.leads.map((lead) => lead.slice(from * signal.rateHz, to * signal.rateHz)),
   fetal: signal.fetal?.filter((time) => time >= from && time < to).map((time) => time - from),
 });
 
-async function readAdult(file: string): Promise<Case> {
+export async function readAdult(file: string): Promise<Case> {
   const signal = await readCase(file, () => true);
   return { ...signal, roles: signal.roles.map(() => 'abdominal'), fetal: [], maternal: undefined };
 }
@@ -61,12 +61,6 @@ export const faintCases = (part: Part, fetalMicrovolts: number) =>
   inTurn(seedsOf(part, 12), (seed) =>
     inMuscleNoise({ seed, part, fetalMicrovolts, seconds: 120, rhythm: wandering(128 + 7 * (seed % 5)) }, 4),
   );
-
-export const arrhythmiaCases = (part: Part) =>
-  inTurn([...Object.entries(RHYTHMS), ...Object.entries(RHYTHMS)], async ([name, rhythm], i) => ({
-    ...(await inMuscleNoise({ seed: seedsOf(part, i + 1)[i], part, rhythm, fetalMicrovolts: 15 }, 3)),
-    name,
-  }));
 
 const UNIT_RATES = [3, 3.7, 5, 7, 9, 11];
 const UNIT_VARIATIONS = [0.08, 0.12, 0.2];
@@ -111,9 +105,9 @@ export async function twinCase({
   return { ...first, leads: turned(both.leads, 4 - shift), twin: both.fetal };
 }
 
-export const twinCases = (part: Part, parts: Partial<TwinParts> = {}) =>
-  inTurn([...Object.entries(TWIN_RHYTHMS), ...Object.entries(TWIN_RHYTHMS)], async ([name, rhythms], i) => ({
-    ...(await twinCase({ seed: seedsOf(part, i + 1)[i], part, rhythms, ...parts })),
+export const twinCases = (part: Part) =>
+  inTurn(Object.entries(TWIN_RHYTHMS), async ([name, rhythms], i) => ({
+    ...(await twinCase({ seed: seedsOf(part, i + 1)[i], part, rhythms })),
     name,
   }));
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
 import { addParameter, commaList, weeksOption, wholeNumber } from '../common/options.ts';
 import { print, reportError, showProgress, warn } from '../common/output.ts';
@@ -33,8 +34,16 @@ async function checkMethod({ method, live, set }: Options, command: Command): Pr
   await checkedParameters(method, set);
 }
 
+/** A command is short-lived: copying the engine's loops into each of their callers costs V8 more than it saves. */
+function tuneForShortRun(): void {
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  // Fewer collections while the young generation grows to its full size.
+  setFlagsFromString('--semi-space-growth-factor=16');
+}
+
 async function analyze(files: string[], options: Options, command: Command): Promise<void> {
   await checkMethod(options, command);
+  tuneForShortRun();
   const { analyzeFiles } = await import('../../../archive/sessions/analyze-files.ts');
   const { analysisJson } = await import('../../../../src-dsp/analysis/analysis-json.ts');
   const { analysisSummary } = await import('../common/analysis-summary.ts');
