@@ -9,7 +9,7 @@ export interface Sound {
 }
 
 /** The rate that each clinical alarm watches. */
-export const ALARMED_RATES: Partial<Record<BedAlarm['kind'], 'fhr' | 'fhr2' | 'mhr'>> = {
+const ALARMED_RATES: Partial<Record<BedAlarm['kind'], 'fhr' | 'fhr2' | 'mhr'>> = {
   'fhr-low': 'fhr',
   'fhr-high': 'fhr',
   'fall-then-loss': 'fhr',
@@ -24,11 +24,19 @@ export const ALARMED_RATES: Partial<Record<BedAlarm['kind'], 'fhr' | 'fhr2' | 'm
   'mhr-high': 'mhr',
 };
 
+const rank = ({ priority }: { priority: AlarmPriority }): number => ALARM_PRIORITIES.indexOf(priority);
+
 /** All beds' alarms. Those that wait for someone come first, and among them the most urgent. */
 export const wardAlarms = (beds: readonly BedView[]): BedAlarm[] =>
   beds
     .flatMap(({ alarms }) => alarms?.alarms ?? [])
-    .sort((a, b) => Number(a.isAcknowledged) - Number(b.isAcknowledged) || byUrgency(a, b));
+    .sort(
+      (a, b) =>
+        Number(a.isAcknowledged) - Number(b.isAcknowledged) ||
+        rank(a) - rank(b) ||
+        Number(a.hasEnded) - Number(b.hasEnded) ||
+        byUrgency(a, b),
+    );
 
 /** The most urgent bed's tone, as loud as the loudest bed that sounds. */
 export function wardSound(beds: readonly BedView[]): Sound | undefined {
@@ -37,7 +45,6 @@ export function wardSound(beds: readonly BedView[]): Sound | undefined {
       ? [{ category: alarms.sound, priority: alarms.soundPriority, volumePercent: alarms.volumePercent }]
       : [],
   );
-  const rank = ({ priority }: Sound): number => ALARM_PRIORITIES.indexOf(priority);
   const first = sounds.sort((a, b) => rank(a) - rank(b)).at(0);
   return first && { ...first, volumePercent: Math.max(...sounds.map(({ volumePercent }) => volumePercent)) };
 }

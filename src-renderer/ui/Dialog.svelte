@@ -88,7 +88,8 @@
   form {
     display: flex;
     flex-direction: column;
-    max-height: calc(100vh - 64px);
+    /* Clear of the alarm bar, which stays above a dialog. */
+    max-height: calc(100vh - 112px);
   }
   header {
     padding: var(--space-4) var(--space-4) var(--space-2) var(--space-5);

@@ -61,6 +61,10 @@
   .rates {
     align-items: flex-start;
     justify-content: space-between;
+    margin: 3px 0;
+  }
+  .rates :global(small) {
+    display: none;
   }
   .trend {
     flex: 1;

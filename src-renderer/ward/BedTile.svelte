@@ -123,6 +123,10 @@
   .rates {
     align-items: flex-start;
     justify-content: space-between;
+    margin: 3px 0;
+  }
+  .rates :global(small) {
+    display: none;
   }
   small {
     flex: none;

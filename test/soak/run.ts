@@ -1,6 +1,6 @@
 // A long day through the built program, on Linux: npm run soak -- [--hours 24] [--speed 100] [--seed 1]
 // A few short recordings end with kill -9. Then one lasts the whole day. All the while the device is unplugged, its
-// bytes are damaged and the engine's process is killed, at random.
+// bytes are damaged and the engine's process is killed or hung, at random. Two more beds record beside the long one.
 import Sqlite from 'better-sqlite3';
 import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -15,12 +15,13 @@ import { report } from '../bench/report.ts';
 import buildIfStale, { BUILT_CLI } from '../support/build.ts';
 import { compareExport } from './compare.ts';
 import { RATE_HZ, startDevice } from './device.ts';
+import { startSideBeds } from './side-beds.ts';
 import { startStation, type Station } from './station.ts';
 
 const KILLS = 3;
 /** How many of each fault the long recording gets, on average, whatever its length. */
-const FAULTS = { unplugs: 40, corruptions: 300, engineKills: 4 };
-/** The engine is killed only early in the day: a restart would hide a leak. */
+const FAULTS = { unplugs: 40, corruptions: 300, engineKills: 4, engineHangs: 3, sideHangs: 8 };
+/** The fast bed's engine is killed or hung only early in the day: a restart would hide a leak. */
 const ENGINE_KILL_SHARE = 0.2;
 const TICK_MS = 100;
 /** A day's rate traces and the garbage collector's moods fit in this. */
@@ -36,7 +37,7 @@ const dataDir = path.join(dir, 'data');
 const random = createRandom(seed);
 // With signal to spare for the short recordings and the restarts.
 const device = await startDevice(daySeconds + 300 * speed, speed, seed, random);
-const made = { unplugs: 0, corruptions: 0, engineKills: 0 };
+const made = { unplugs: 0, corruptions: 0, engineKills: 0, engineHangs: 0, sideHangs: 0 };
 
 function check(label: string, value: number, unit: string, atMost: number) {
   report(label, value, unit, { atMost });
@@ -44,19 +45,21 @@ function check(label: string, value: number, unit: string, atMost: number) {
 }
 
 /** Makes faults until the recording is `seconds` long. Gives the memory in use along the way. */
-async function torment(station: Station, seconds: number) {
+async function torment(station: Station, seconds: number, hangSideEngine?: () => Promise<void>) {
   const memory: ReturnType<Station['megabytes']>[] = [];
   const act = {
     unplugs: () => device.unplug(random.uniform(1, Math.min(120, daySeconds / 200))),
     corruptions: device.corrupt,
-    engineKills: station.killEngine,
+    engineKills: () => station.signalEngine('SIGKILL'),
+    engineHangs: () => station.signalEngine('SIGSTOP'),
+    sideHangs: hangSideEngine,
   };
   for (let lastSeconds = 0; lastSeconds < seconds;) {
     await sleep(TICK_MS);
     if (station.hasDied()) throw new Error(`The workstation died. Its data is in ${dataDir}.`);
     const { nowSeconds, settledSeconds } = station.live;
-    for (const fault of ['unplugs', 'corruptions', 'engineKills'] as const) {
-      const spanSeconds = fault === 'engineKills' ? ENGINE_KILL_SHARE * daySeconds : daySeconds;
+    for (const fault of Object.keys(FAULTS).filter((fault) => act[fault])) {
+      const spanSeconds = fault.startsWith('engine') ? ENGINE_KILL_SHARE * daySeconds : daySeconds;
       if (nowSeconds > spanSeconds || random.uniform(0, spanSeconds) >= FAULTS[fault] * (nowSeconds - lastSeconds))
         continue;
       made[fault]++;
@@ -87,7 +90,11 @@ for (let kill = 0; kill < KILLS; kill++) {
 
 const station = await startStation(dataDir, device.address, speed);
 recordings.push({ id: station.sessionId, startedNear: device.sentSamples() });
-const memory = await torment(station, daySeconds);
+while (!station.live.settledSeconds) await sleep(TICK_MS);
+const side = await startSideBeds(station, daySeconds / speed + 600, random);
+const memory = await torment(station, daySeconds, side.hangEngine);
+const quietAlarms = await side.quietAlarms();
+await side.stop();
 const { viewerFrames, isViewerAttached, nowSeconds, settledSeconds } = station.live;
 await station.call('recording.stop');
 await device.close();
@@ -111,10 +118,21 @@ for (let span = nowSeconds; span > 1; span /= 2) {
 }
 await station.end('SIGTERM');
 
-const totals = { present: 0, missing: 0, wrong: 0, gaps: 0, unexplained: 0, worstKillSeconds: 0 };
-for (const { id, startedNear, killedAt } of recordings) {
+async function exported(id: string) {
   const file = path.join(dir, 'export.hea');
   await promisify(execFile)(process.execPath, [BUILT_CLI, 'export', id, file, '--data', dataDir, '--overwrite']);
+  return file;
+}
+
+let sideFaults = 0;
+for (const { id, device, startedNear } of side.beds) {
+  const { wrong, missing } = await compareExport(await exported(id), device, startedNear);
+  sideFaults += wrong + missing;
+}
+
+const totals = { present: 0, missing: 0, wrong: 0, gaps: 0, unexplained: 0, worstKillSeconds: 0 };
+for (const { id, startedNear, killedAt } of recordings) {
+  const file = await exported(id);
   const { present, missing, wrong, gapStarts, lastSample } = await compareExport(file, device, startedNear);
   const samplesPerClockSecond = speed * RATE_HZ;
   totals.present += present;
@@ -147,7 +165,7 @@ function growth(part: 'main' | 'engine') {
 }
 
 console.log(
-  `${made.unplugs} unplugs, ${made.corruptions} corruptions, ${made.engineKills} engine kills, ${KILLS} kills`,
+  `${made.unplugs} unplugs, ${made.corruptions} corruptions, ${made.engineKills} engine kills, ${made.engineHangs + made.sideHangs} engine hangs, ${KILLS} kills`,
 );
 report('Longest recording', nowSeconds / 3600, 'h');
 report('Samples equal to those sent', totals.present / 1e6, 'million a channel');
@@ -156,6 +174,9 @@ check('Wrong or misplaced samples', totals.wrong, '', 0);
 check('Gaps that no fault explains', totals.unexplained, '', 0);
 check('Most lost to a kill -9, by the clock', totals.worstKillSeconds, 's', 1);
 check('Killed recordings not recovered', KILLS - sessions.filter(({ wasInterrupted }) => wasInterrupted).length, '', 0);
+check('Samples lost or wrong at the two other beds', sideFaults, '', 0);
+check('Alarms at the bed that was left alone', quietAlarms.length, '', 0);
+check('Longest time from a hang to the next rate', Math.max(0, ...side.recoverySeconds), 's', 15);
 growth('main');
 growth('engine');
 report('Followed by the live engine, which keeps up at lower speeds', settledSeconds / 3600, 'h');

@@ -27,37 +27,49 @@ export async function startStation(dataDir: string, port: string, speed: number)
   const address = String((await once(server.stdout, 'data'))[0]).trim();
 
   const live = { nowSeconds: 0, settledSeconds: 0, viewerFrames: 0, isViewerAttached: true };
+  const fetalRates = new Map<string, number | null>();
+  let sessionId: string | undefined = undefined;
   const { call } = await connectClient(address.replace('/?', '/socket?'), {
     onEvent({ name, payload }) {
-      if (name !== 'live.update' || !payload.sessionId) return;
+      if (name !== 'live.update') return;
+      fetalRates.set(payload.bedId, payload.numerals.fhr.value);
+      if (payload.sessionId !== sessionId) return;
       live.nowSeconds = payload.nowSeconds;
       live.settledSeconds = payload.settledSeconds;
     },
   });
   await call('recording.connect', { device: 'pinard', port, speed });
   while ((await call('recording.status')).phase !== 'preview') await sleep(50);
-  const sessionId = await call('recording.start', { name: 'Soak' });
+  sessionId = await call('recording.start', { name: 'Soak' });
 
   await call('sharing.start', { bedLabel: 'Soak', address: '127.0.0.1' });
   const viewer = new WebSocket(`${(await call('sharing.status'))?.url}feed`);
   viewer.on('message', () => live.viewerFrames++);
   viewer.on('close', () => (live.isViewerAttached = false)).on('error', () => {});
 
-  const enginePid = () =>
+  const enginePids = () =>
     readProc(server.pid, `task/${server.pid}/children`)
       .split(' ')
       .map(Number)
-      .find((pid) => readProc(pid, 'cmdline').endsWith('\0live\0'));
+      .filter((pid) => readProc(pid, 'cmdline').endsWith('\0live\0'));
+  /** The engines of the other beds, by bed. */
+  const sidePids = new Map<string, number | undefined>();
+  const enginePid = () => enginePids().find((pid) => ![...sidePids.values()].includes(pid));
 
   return {
     sessionId,
     live,
     call,
+    enginePids,
+    sidePids,
+    fhrOf: (bedId: string) => fetalRates.get(bedId),
     hasDied: () => server.exitCode !== null || server.signalCode !== null,
     megabytes: () => ({ main: megabytesOf(server.pid), engine: megabytesOf(enginePid()) }),
-    killEngine() {
+    /** Settles when another has taken its place. */
+    async signalEngine(signal: 'SIGKILL' | 'SIGSTOP') {
       const pid = enginePid();
-      if (pid) process.kill(pid, 'SIGKILL');
+      if (pid) process.kill(pid, signal);
+      while ([pid, undefined].includes(enginePid())) await sleep(50);
     },
     async end(signal: 'SIGKILL' | 'SIGTERM') {
       server.kill(signal);

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { changedStretch, emptyContents } from '../../../src-dsp/annotation/contents.ts';
 import { contentsOfBeats, markSetsOf } from '../../../src-dsp/annotation/marks.ts';
 import { ENGINE_ID } from '../../../src-dsp/engine/types.ts';
@@ -38,6 +39,16 @@ const PIECE_SECONDS = 1800;
 
 export const machineId = ({ id }: Pick<StoredAnalysis, 'id'>): string => `machine-${id}`;
 export const storedId = (id: number): string => `set-${id}`;
+const machineKey = (analysis: StoredAnalysis): string => `${machineId(analysis)} to ${analysis.settledSeconds}`;
+
+function joined(pieces: readonly Contents[]): { contents: Contents } {
+  const contents = emptyContents();
+  for (const { fetal, maternal } of pieces) {
+    contents.fetal.push(...fetal);
+    contents.maternal.push(...maternal);
+  }
+  return { contents };
+}
 
 function describeMachine(analysis: StoredAnalysis, run: number): SetSummary {
   const { method, version, isLive, createdAt } = analysis;
@@ -108,8 +119,19 @@ export class AnnotationSets {
       return this.#remember(`${address.setId} of ${address.id}`, () => ({ contents: companion.load() })).contents;
     const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
     if (!analysis) return this.#edited(this.#stored(address)).contents;
-    const load = (): { contents: Contents } => ({ contents: this.#machineContents(analysis) });
-    return this.#remember(`${address.setId} to ${analysis.settledSeconds}`, load).contents;
+    return this.#remember(machineKey(analysis), () => joined([...this.#machinePieces(analysis)])).contents;
+  }
+
+  /** Readies `contents` in steps that let the beds' work through: a day's set takes a while to load. */
+  async preload(address: SetAddress): Promise<void> {
+    await setImmediate();
+    const analysis = this.#services.analyses.list(address.id).find((result) => machineId(result) === address.setId);
+    if (analysis && !this.#loaded.has(machineKey(analysis))) {
+      const pieces: Contents[] = [];
+      for (const piece of this.#machinePieces(analysis)) pieces.push(await setImmediate(piece));
+      this.#remember(machineKey(analysis), () => joined(pieces));
+    } else this.contents(address);
+    await setImmediate();
   }
 
   /** For counts that every annotator may know. It hides nothing, and leaves the sets in hand in memory. */
@@ -182,15 +204,11 @@ export class AnnotationSets {
   }
 
   /** A piece at a time, so that a day's beats are never held twice. */
-  #machineContents({ id, settledSeconds }: StoredAnalysis): Contents {
-    const contents = emptyContents();
+  *#machinePieces({ id, settledSeconds }: StoredAnalysis): Generator<Contents> {
     for (let start = 0; start <= settledSeconds; start += PIECE_SECONDS) {
       const end = start + PIECE_SECONDS > settledSeconds ? Infinity : start + PIECE_SECONDS;
-      const piece = contentsOfBeats(this.#services.analyses.beats(id, start, end));
-      contents.fetal.push(...piece.fetal);
-      contents.maternal.push(...piece.maternal);
+      yield contentsOfBeats(this.#services.analyses.beats(id, start, end));
     }
-    return contents;
   }
 
   #update(set: StoredSet, summary: string): void {

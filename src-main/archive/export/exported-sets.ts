@@ -1,5 +1,4 @@
 // Which of a session's annotation sets go out, and under which file extensions.
-import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { ANNOTATORS, beatSet, type MarkSet } from '../../../src-dsp/model/mark.ts';
 import { SET_SUFFIXES, type SetKind, setSuffixes } from '../../../src-dsp/wording/set-suffix.ts';
@@ -64,9 +63,9 @@ export async function exportedSets(
   const suffixes = setSuffixes(chosen.map(({ kind }) => kind));
   const loaded: ExportedSet[] = [];
   for (const summary of chosen) {
-    loaded.push({ summary, markSets: store.markSets({ id: sessionId, setId: summary.id }) });
-    // A day's set takes a while to load, and a recording may be waiting.
-    await setImmediate();
+    const address = { id: sessionId, setId: summary.id };
+    await store.preload(address);
+    loaded.push({ summary, markSets: store.markSets(address) });
   }
   return loaded.map(({ summary, markSets }, index) => {
     if (index > 0) {

@@ -8,7 +8,7 @@
 
   const SHOWN_SECONDS = 1200;
   const GRID_SECONDS = 300;
-  const RATE_BPM = { low: 40, high: 220 };
+  const RATE_BPM = { low: 30, high: 245 };
   const NORMAL_BPM = { low: 110, high: 160 };
   const GRID_BPM = [60, 110, 160, 200];
   const UC_TOP = 100;
