@@ -14,7 +14,7 @@ import { launchDesktop } from '../support/desktop.ts';
 import { storeLongSession } from '../support/long-session.ts';
 import { report } from './report.ts';
 
-const SIGNAL_SECONDS = 600;
+const SIGNAL_SECONDS = 900;
 const WARM_UP_MS = 40_000;
 const MEASURE_MS = 30_000;
 const UPDATE_MS = 200;
