@@ -1,4 +1,5 @@
 import { AnnotationSets } from '../archive/annotation/sets.ts';
+import { removeAbandonedCopies } from '../archive/backup/plain-copy.ts';
 import type { ExportServices } from '../archive/export/services.ts';
 import type { ReadingServices } from '../archive/reading/session-reading.ts';
 import { Schemes } from '../archive/schemes/schemes.ts';
@@ -14,6 +15,8 @@ export type Services = ReadingServices & ExportServices & WardServices & { impor
 /** Builds the parts over one data folder, each from those before it. */
 export function openServices(dataDir: string, host: Host = nodeHost): Services {
   const platform = openPlatform(dataDir, host);
+  const removing = removeAbandonedCopies(platform);
+  platform.atClose(() => removing);
   const archive = {
     ...platform,
     sets: new AnnotationSets(platform),

@@ -3,8 +3,8 @@
 </script>
 
 <p class="muted">
-  A backup is one file with every patient, recording and edit. It is not encrypted: keep it on another disk, as you
-  would patient records. You can back up and restore while recording.
+  A backup is one file with every patient, recording and edit. Encrypt it to a passphrase or a public key, and keep it
+  on another disk. You can back up and restore while recording.
 </p>
 <div class="row">
   <button onclick={backUp}>Back up…</button>

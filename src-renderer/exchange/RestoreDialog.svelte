@@ -1,12 +1,19 @@
 <script lang="ts">
   import type { BackupContents } from '../../src-main/archive/backup/restore.ts';
+  import type { Unlock } from '../../src-main/archive/backup/routes.ts';
   import type { ChosenFile } from '../../src-main/platform/chosen-files.ts';
   import { call } from '../bridge/bridge.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { formatCount } from '../ui/format.ts';
   import { showError, toast } from '../ui/toasts.svelte.ts';
 
-  let { file, contents, onclose }: { file: ChosenFile; contents: BackupContents; onclose: () => void } = $props();
+  interface Props {
+    file: ChosenFile;
+    contents: BackupContents;
+    unlock?: Unlock;
+    onclose: () => void;
+  }
+  let { file, contents, unlock, onclose }: Props = $props();
 
   let includeErased = $state(false);
   const { absent, ahead, erased, present, patients, studies = 0 } = $derived(contents);
@@ -14,7 +21,7 @@
 
   function restore(): void {
     const done = `Restored ${formatCount(sessionCount, 'session')}.`;
-    call('backup.restore', { file, includeErased }).then(() => toast(done), showError);
+    call('backup.restore', { file, includeErased, unlock }).then(() => toast(done), showError);
     onclose();
   }
 </script>

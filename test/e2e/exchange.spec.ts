@@ -5,6 +5,8 @@ import type { Page } from '@playwright/test';
 import { launchDesktop } from '../support/desktop.ts';
 import { expect, expectAccessible, test } from './fixtures.ts';
 
+const PASSPHRASE = 'seven green herons';
+
 async function openSimulation(page: Page) {
   await page.getByRole('button', { name: 'Try a simulated patient' }).click();
   await page.getByRole('button', { name: 'Export' }).click();
@@ -36,16 +38,25 @@ test('exports a range, asks before replacing it, and restores a backup elsewhere
   await page.getByRole('button', { name: 'Replace' }).click();
   await expect.poll(recordLine).toMatch(/ 5000$/);
 
-  const backup = path.join(tempDir, 'monday.pinard');
+  const backup = path.join(tempDir, 'monday.pinard.age');
   await desktop.willSaveAs(backup);
   await desktop.clickMenu('backup');
-  await expect(page.getByText('Saved monday.pinard.')).toBeVisible({ timeout: 60_000 });
+  await page.getByLabel('Passphrase', { exact: true }).and(page.locator('[type=password]')).fill(PASSPHRASE);
+  await page.getByLabel('The same again').fill('something else');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('differ');
+  await expectAccessible(page);
+  await page.getByLabel('The same again').fill(PASSPHRASE);
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Saved monday.pinard.age.')).toBeVisible({ timeout: 60_000 });
   const other = await launchDesktop(path.join(tempDir, 'other'));
   try {
     await other.page.getByRole('button', { name: 'Try a simulated patient' }).waitFor();
     await other.willOpen(backup);
     await other.clickMenu('restore');
-    await expect(other.page.getByRole('dialog')).toContainText('1 session');
+    await other.page.getByLabel('Passphrase').fill(PASSPHRASE);
+    await other.page.keyboard.press('Enter');
+    await expect(other.page.getByRole('dialog')).toContainText('1 session', { timeout: 60_000 });
     await expectAccessible(other.page);
     await other.page.getByRole('button', { name: 'Restore', exact: true }).click();
     await expect(other.page.getByText('Restored 1 session.')).toBeVisible({ timeout: 60_000 });

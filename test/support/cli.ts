@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { tempDir } from './temp-dir.ts';
 
-const CLI_SOURCE = path.resolve(import.meta.dirname, '../../src-main/hosts/cli/main.ts');
+export const CLI_SOURCE = path.resolve(import.meta.dirname, '../../src-main/hosts/cli/main.ts');
 
 /** Starts `pinard` from its source, with no build. It is killed at the end of the running test. */
 export function startCli(args: string[], env: Record<string, string> = {}) {

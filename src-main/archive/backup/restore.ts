@@ -2,7 +2,7 @@
 // repeated or cut short, and can run beside a recording.
 import path from 'node:path';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { inputFile, naming } from '../../formats/common/input-file.ts';
+import { naming } from '../../formats/common/input-file.ts';
 import { type BackedUpSession, compareSessions } from '../../storage/backup/compare.ts';
 import {
   absentPatients,
@@ -19,17 +19,41 @@ import { tryLock } from '../../storage/file-lock.ts';
 import { audit } from '../../platform/audit.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { TaskControl } from '../../platform/tasks.ts';
+import { protectionOf, type Secret } from './keys.ts';
+import { withPlainCopy } from './plain-copy.ts';
 
 /** How many of a backup's sessions stand each way, and how many patients without a session, and studies, it would add. */
 export type BackupContents = Record<BackedUpSession['standing'] | 'patients', number> & { studies?: number };
 
-interface RestoreOptions extends Partial<TaskControl> {
+interface OpenOptions extends Partial<TaskControl> {
+  /** Needed if the backup is encrypted. */
+  secret?: Secret;
+}
+
+interface RestoreOptions extends OpenOptions {
   /** Also brings back what was erased from this archive. */
   includeErased?: boolean;
 }
 
-function withBackup<Result>(file: string, work: (backup: Database) => Promise<Result> | Result): Promise<Result> {
-  return naming(path.basename(file), async () => withSnapshot((await inputFile(file)).path, work));
+/** An encrypted backup is decrypted, and so checked, to its last byte before `work` sees any of it. */
+async function withBackup<Result>(
+  services: Platform,
+  file: string,
+  { secret, signal, onProgress }: OpenOptions,
+  work: (backup: Database) => Promise<Result> | Result,
+): Promise<Result> {
+  const protection = await protectionOf(file);
+  return naming(path.basename(file), async () => {
+    if (protection === 'none') return withSnapshot(file, work);
+    if (!secret || 'passphrase' in secret !== (protection === 'passphrase')) {
+      const needed = protection === 'key' ? 'the file with its secret key' : 'its passphrase';
+      throw new InputError(`this backup is encrypted, and needs ${needed}`);
+    }
+    return withPlainCopy(services, async (to) => {
+      await services.dsp.run('backup.decrypt', { from: path.resolve(file), to, secret }, { signal, onProgress });
+      return withSnapshot(to, work);
+    });
+  });
 }
 
 function tally(sessions: BackedUpSession[], patients: number, studies: number): BackupContents {
@@ -38,8 +62,9 @@ function tally(sessions: BackedUpSession[], patients: number, studies: number): 
   return contents;
 }
 
-export function inspectBackup({ db }: Platform, file: string): Promise<BackupContents> {
-  return withBackup(file, (backup) =>
+export function inspectBackup(services: Platform, file: string, options: OpenOptions = {}): Promise<BackupContents> {
+  const { db } = services;
+  return withBackup(services, file, options, (backup) =>
     tally(compareSessions(db, backup), absentPatients(db, backup, false).length, absentStudies(db, backup).length),
   );
 }
@@ -72,7 +97,7 @@ async function restoreSession(
 export function restore(services: Platform, file: string, options: RestoreOptions = {}): Promise<BackupContents> {
   const { db, events } = services;
   const { includeErased = false, signal, onProgress } = options;
-  return withBackup(file, async (backup) => {
+  return withBackup(services, file, options, async (backup) => {
     const found = compareSessions(db, backup);
     const wanted = found.filter(({ standing }) => standing !== 'present' && (includeErased || standing !== 'erased'));
     // Alarm limits and the like must not change under a workstation that is in use.

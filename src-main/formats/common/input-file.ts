@@ -30,7 +30,7 @@ const CAUSES = new Map([
 ]);
 
 /** Turns what the system says about a file into words for its user. Other errors pass unchanged. */
-function explained(error: unknown, subject: string): unknown {
+export function explained(error: unknown, subject: string): unknown {
   const cause = CAUSES.get((error as NodeJS.ErrnoException | undefined)?.code ?? '');
   return cause ? new InputError(`${subject}: ${cause}`) : error;
 }

@@ -19,9 +19,12 @@ async function confirm(question: string): Promise<boolean> {
 }
 
 /** Ctrl+C lets the writer clear its half-made files away. */
-async function stoppably<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+export async function stoppably<Result>(
+  work: (signal: AbortSignal) => Promise<Result>,
+  outcome = 'nothing was written',
+): Promise<Result> {
   const controller = new AbortController();
-  const stop = (): void => controller.abort(new InputError('stopped; nothing was written'));
+  const stop = (): void => controller.abort(new InputError(`stopped; ${outcome}`));
   for (const signal of STOP_SIGNALS) process.once(signal, stop);
   try {
     return await work(controller.signal);
