@@ -88,10 +88,10 @@ async function check() {
   await victim.exited;
   await cut.emulator.close();
   const [recovered, first] = await sessionsIn(DATA);
-  assert.deepEqual([recovered.state, first.name], ['complete', 'Zoë Müller']);
-  assert.ok(recovered.durationSeconds > 2, `only ${recovered.durationSeconds} s outlived the kill`);
+  assert.deepEqual([recovered.state, first.name], ['recovered', 'Zoë Müller']);
+  assert.ok(recovered.duration > 2, `only ${recovered.duration} s outlived the kill`);
   await pinard('export', recovered.id, 'D:\\Après la panne\\cut.hea', '--data', DATA);
-  await assertAsSent('d/Après la panne/cut.hea', Math.floor(recovered.durationSeconds));
+  await assertAsSent('d/Après la panne/cut.hea', Math.floor(recovered.duration));
 
   await pinard('export', id, 'E:\\visit.hea', '--data', DATA);
   await assertAsSent('e/visit.hea', 30);

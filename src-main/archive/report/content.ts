@@ -52,6 +52,7 @@ export async function sessionContent(
     state === 'recording' && 'The recording was still running.',
     wasInterrupted && 'The recording was interrupted, and recovered.',
     ...warnings,
+    ...(analyses.current(id)?.warnings ?? []),
   ];
   return {
     name,

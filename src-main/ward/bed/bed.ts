@@ -70,7 +70,10 @@ export class Bed {
       sessionId,
       nowSeconds,
       settledSeconds: latest?.settledSeconds ?? 0,
-      traces: (fromSeconds) => ({ ...this.recorder.traces(fromSeconds), sources, ucNote: latest?.ucNote ?? null }),
+      traces: (fromSeconds) => {
+        const { fhr2, ...traces } = this.recorder.traces(fromSeconds);
+        return { ...traces, ...(fhr2 && { sensors: { secondFhr: fhr2 } }), sources, ucNote: latest?.ucNote ?? null };
+      },
     };
   }
 

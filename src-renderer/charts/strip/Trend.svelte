@@ -1,10 +1,11 @@
 <!-- @component The last 20 minutes at a glance, squeezed to any size, so slopes are not the paper's. It fills a flex column. -->
 <script lang="ts">
-  import { TRACE_RATE_HZ, type Traces } from '../../../src-dsp/model/ctg.ts';
+  import { TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
+  import type { StripCtg } from '../../../src-dsp/strip/sheet.ts';
   import Canvas from '../Canvas.svelte';
   import type { Surface } from '../surface.ts';
 
-  let { traces, nowSeconds }: { traces: Traces; nowSeconds: number } = $props();
+  let { traces, nowSeconds }: { traces: StripCtg; nowSeconds: number } = $props();
 
   const SHOWN_SECONDS = 1200;
   const GRID_SECONDS = 300;
@@ -39,8 +40,9 @@
 
     const first = Math.max(0, Math.ceil((nowSeconds - SHOWN_SECONDS) * TRACE_RATE_HZ));
     context.lineJoin = 'bevel';
-    for (const name of ['uc', 'mhr', 'fhr'] as const) {
-      const [trace, yOf] = [traces[name], name === 'uc' ? ucY : rateY];
+    const byInk = { ...traces, text: traces.sensors?.secondFhr ?? [] };
+    for (const name of ['uc', 'mhr', 'text', 'fhr'] as const) {
+      const [trace, yOf] = [byInk[name], name === 'uc' ? ucY : rateY];
       context.beginPath();
       for (let i = first; i < trace.length; i++) {
         if (Number.isNaN(trace[i])) continue;
