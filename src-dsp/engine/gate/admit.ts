@@ -15,6 +15,8 @@ const EMPTY_SHARE = 0.6;
 const FAINT_REWARD = -3.5;
 /** A beat that no rhythm vouches for must have this. */
 const PLAIN_REWARD = 5;
+/** A chain's first and last beats have a rhythm on one side only. */
+const END_REWARD = 2;
 
 /** A beat stands on its own evidence and that of this many neighbours each side. */
 const SUPPORT_REACH = 3;
@@ -89,6 +91,7 @@ export function admit(fit: Fit): FoundBeat[] {
       const support = gains.reduce((sum, gain) => sum + gain);
       const isVouched = vouched[c][i] || vouched[c][i + 1];
       if (isVouched ? support < LEAST_SUPPORT || reward < FAINT_REWARD : support < 0 || reward < PLAIN_REWARD) return;
+      if ((i === 0 || i === chain.beats.length - 1) && reward < END_REWARD) return;
       const logOdds = reward / 2 + Math.min(support, 20) / 10;
       const follows = previous === i - 1 && isPeriod[i] && vouched[c][i];
       found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows });

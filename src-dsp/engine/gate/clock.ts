@@ -13,6 +13,8 @@ const LEAST_WANDER = 0.15 * MILLISECOND;
 const SAMPLED_TIMING = 1.5 * MILLISECOND;
 /** From this many beats on, a slow wander can be told from errors of timing. */
 const FEWEST_TO_SEE_WANDER = 16;
+/** Fewer beats that lie on a curve are correlated by this much, and errors of timing seldom are. */
+const BOWED = 0.45;
 /** In standard errors. */
 const SIGNIFICANT = 2.5;
 
@@ -39,10 +41,10 @@ export function keepsClockTime(beats: readonly number[], timingError: number): b
   if (misses.length < LEAST_ON_TIME * beats.length) return false;
   const spread = 1.4826 * median(misses.map(Math.abs));
   if (spread < LEAST_WANDER * Math.sqrt(misses.length)) return true;
-  if (misses.length < FEWEST_TO_SEE_WANDER) return spread < SIGNIFICANT * timingError;
   // Errors of timing are independent from beat to beat. A heart that is late stays late, or swings back.
   const correlationAt = (lag: number): number =>
     mean(misses.slice(lag).map((miss, i) => miss * misses[i])) / mean(misses.map((miss) => miss ** 2));
+  if (misses.length < FEWEST_TO_SEE_WANDER) return spread < (correlationAt(1) > BOWED ? 1 : SIGNIFICANT) * timingError;
   const chance = SIGNIFICANT / Math.sqrt(misses.length);
   if (correlationAt(1) > chance) return false;
   return spread < SAMPLED_TIMING || (spread < SIGNIFICANT * timingError && correlationAt(2) > -chance);

@@ -35,7 +35,7 @@ const normal = (miss: number, spread: number): number =>
   Math.exp(-0.5 * (miss / spread) ** 2) / (Math.sqrt(2 * Math.PI) * spread);
 const orSlip = (density: number): number => Math.log((1 - SLIP_SHARE) * density + SLIP_SHARE * ANY_DENSITY);
 
-/** The log-likelihood of one interval in each of a heart's rhythms. `logs` are the intervals' logarithms, `usual` and `middle` their local mean and median. */
+/** The log-likelihood of one interval in each of a heart's rhythms, the swings first. `logs` are the intervals' logarithms, `usual` and `middle` their local mean and median. */
 function asHeart(logs: readonly number[], i: number, usual: number, middle: number): number[] {
   const back = (count: number): number => logs[i - count] ?? logs[i + count] ?? Infinity;
   const miss = (expected: number): number => logs[i] - expected;
@@ -50,9 +50,9 @@ function asHeart(logs: readonly number[], i: number, usual: number, middle: numb
     laplace(miss(expected), REPEAT_SPREAD),
   );
   return [
+    ...swings.map(orSlip),
     orSlip(laplace(miss(back(1)), SMOOTH_SPREAD)),
     orSlip(laplace(miss(back(1)), LIVELY_SPREAD)),
-    ...swings.map(orSlip),
     Math.log((1 - ECTOPIC_SHARE) * mean(repeats) + ECTOPIC_SHARE * ANY_DENSITY),
   ];
 }
@@ -64,6 +64,8 @@ export interface Spell {
   isHeart: boolean;
   /** The log-odds of a heart against a unit, from these beats' times. */
   odds: number;
+  /** The beats that end an interval of a swing, with that interval's log-density. */
+  swings: [beat: number, density: number][];
 }
 
 function highest(values: readonly number[], start: number, end: number): number {
@@ -97,7 +99,7 @@ function decode(scores: readonly number[][], heartCount: number, proof: number):
 /** Cuts a train of beats into spells that are a heart's and spells that may be a motor unit's. */
 export function spellsOf(beats: readonly number[], isCrowded: boolean, proof = PROOF): Spell[] {
   const logs = beats.slice(1).map((beat, i) => Math.log(beat - beats[i]));
-  if (logs.length < 2) return [{ first: 0, last: beats.length - 1, isHeart: false, odds: 0 }];
+  if (logs.length < 2) return [{ first: 0, last: beats.length - 1, isHeart: false, odds: 0, swings: [] }];
   const spreads = isCrowded ? CROWDED_UNIT_SPREADS : UNIT_SPREADS;
   const scores = logs.map((log, i) => {
     const near = [...logs.slice(Math.max(0, i - REACH), i), ...logs.slice(i + 1, i + 1 + REACH)];
@@ -115,7 +117,9 @@ export function spellsOf(beats: readonly number[], isCrowded: boolean, proof = P
     const total = (stateAt: (i: number) => number): number =>
       scores.slice(first, last).reduce((sum, own, k) => sum + own[stateAt(first + k)], 0);
     const asUnit = Math.max(...spreads.map((_, unit) => total(() => heartCount + unit)));
-    spells.push({ first, last, isHeart, odds: total((i) => states[i]) - asUnit });
+    const swings: Spell['swings'] = [];
+    for (let i = first; i < last; i++) if (states[i] < SWING_PULLS.length) swings.push([i + 1, scores[i][states[i]]]);
+    spells.push({ first, last, isHeart, swings, odds: total((i) => states[i]) - asUnit });
     first = last;
   }
   return spells;

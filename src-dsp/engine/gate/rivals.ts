@@ -1,5 +1,5 @@
 // A train that is far likelier than noise may still come from something else that makes spikes.
-import { median, quantile } from '../../signal/statistics.ts';
+import { clamp, median, quantile } from '../../signal/statistics.ts';
 import { WORK_RATE_HZ } from '../common/timebase.ts';
 import { type Chain, positionsOf } from '../common/tracker.ts';
 import type { FetalCandidate } from '../fetal/evidence.ts';
@@ -11,6 +11,8 @@ import { PROOF, type Spell, spellsOf } from './jitter.ts';
 /** A peak between two beats is one of their kind if it outdoes this share of them, or is plain by itself. */
 const WEAK_BEAT_SHARE = 0.25;
 const PLAIN_STRAY_REWARD = 5;
+/** Noise alone puts weaker peaks in most intervals. */
+const LEAST_STRAY_REWARD = 1.5;
 /** A filter rings for this share of an interval after a beat and before the next. */
 const RINGING_SHARE = 0.12;
 /** A train is crowded if this share of its intervals hold such a peak, of a reward that noise seldom reaches. */
@@ -30,6 +32,9 @@ const PLAIN_REWARD = 6;
 /** The slope of a complex of 25 Hz, in heights for each sample. It turns noise into an error of timing. */
 const COMPLEX_SLOPE = (2 * Math.PI * 25) / WORK_RATE_HZ;
 const FEWEST_FOR_CLOCK = 8;
+const FEWEST_JITTERED = 5;
+/** Turns the log-density of an interval into the tracker's cost: the logarithm of an interval in peak widths. */
+const TIMING_COST = 4.3;
 
 type Beats = Chain<FetalCandidate>;
 
@@ -45,7 +50,7 @@ function straysIn({ beats }: Beats, candidates: readonly FetalCandidate[]): Stra
     beats.map((beat) => beat.reward),
     WEAK_BEAT_SHARE,
   );
-  const least = Math.min(PLAIN_STRAY_REWARD, weak);
+  const least = clamp(weak, LEAST_STRAY_REWARD, PLAIN_STRAY_REWARD);
   let next = candidates.indexOf(beats[0]) + 1;
   return beats.slice(1).map((beat, i) => {
     const from = beats[i].position;
@@ -97,6 +102,27 @@ function keep(chain: Beats, spells: readonly Spell[]): Beats[] {
   return joined.map((spell) => cut(chain, spell));
 }
 
+/**
+ * Whether the train is jittered wherever its beats are plain. It is then smooth elsewhere only because, in noise,
+ * the tracker has peaks to choose from.
+ */
+function isUnitInNoise(chain: Beats, spells: readonly Spell[]): boolean {
+  const plainCount = (isHeart: boolean): number =>
+    spells
+      .filter((spell) => spell.isHeart === isHeart)
+      .flatMap(({ first, last }) => chain.beats.slice(first + 1, last))
+      .filter(({ reward }) => reward > PLAIN_REWARD).length;
+  const hearts = spells.filter((spell) => spell.isHeart).flatMap((spell) => cut(chain, spell).beats);
+  const isFaint = median(hearts.map(({ reward }) => reward)) < PLAIN_REWARD;
+  return isFaint && plainCount(false) > Math.max(FEWEST_JITTERED, plainCount(true));
+}
+
+/** The tracker expects each interval to be like the last, and overcharges a heart that swings. */
+function withSwings({ beats, costs }: Beats, spells: readonly Spell[]): Beats {
+  const swings = new Map(spells.flatMap((spell) => spell.swings));
+  return { beats, costs: costs.map((cost, i) => Math.min(cost, TIMING_COST - (swings.get(i) ?? -Infinity))) };
+}
+
 export interface Sifted {
   /** What is left of the chains when all that another source could have made is taken out. */
   chains: Beats[];
@@ -112,7 +138,8 @@ export function withoutRivals(scene: Scene, tracked: readonly Beats[], candidate
     const strays = straysIn(chain, candidates);
     if (isDivided(strays) || (!isSimulator && isClock(chain))) return [];
     const isCrowded = isCrowdedBy(strays);
-    return [{ chain, isCrowded, spells: spellsOf(positionsOf([chain]), isCrowded) }];
+    const spells = spellsOf(positionsOf([chain]), isCrowded);
+    return isUnitInNoise(chain, spells) ? [] : [{ chain: withSwings(chain, spells), isCrowded, spells }];
   });
   const heartsOf = (spells: Spell[]): Spell[] => spells.filter((spell) => spell.isHeart);
   const hearts = trains.flatMap(({ chain, spells }) => keep(chain, heartsOf(spells)));
