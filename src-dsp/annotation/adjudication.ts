@@ -68,16 +68,18 @@ function joinedSpans(spans: readonly Entry[]): Entry[] {
   return joined;
 }
 
-/** The reference before anything is settled. A heart that the study leaves out has the beats that all share. */
+/** The reference before anything is settled. A heart that the study leaves out is taken from the fullest set. */
 export function draftReference(sets: readonly Contents[], hearts: readonly Heart[]): Contents {
   const draft = emptyContents();
   for (const heart of ['fetal', 'maternal'] as const) {
-    const { beats, disputes } = commonBeats(
-      sets.map((set) => set[heart]),
-      heart,
-    );
+    const beatLists = sets.map((set) => set[heart]);
+    if (!hearts.includes(heart)) {
+      draft[heart] = [...beatLists.reduce((most, beats) => (beats.length > most.length ? beats : most))];
+      continue;
+    }
+    const { beats, disputes } = commonBeats(beatLists, heart);
     draft[heart] = beats;
-    if (hearts.includes(heart)) draft.disputes = draft.disputes.concat(disputes);
+    draft.disputes = draft.disputes.concat(disputes);
     draft[reviewedLayer(heart)] = sets.map((set) => set[reviewedLayer(heart)]).reduce(sharedStretches);
   }
   draft.spans = joinedSpans(sets.flatMap(({ spans }) => spans));

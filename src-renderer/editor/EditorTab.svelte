@@ -7,6 +7,7 @@
   import { manageSets } from './actions.ts';
   import { Editor } from './editor.svelte.ts';
   import EditorWorkspace from './EditorWorkspace.svelte';
+  import NextRecord from './NextRecord.svelte';
 
   let { session }: { session: Session } = $props();
 
@@ -33,5 +34,6 @@
   >
     <button class="primary" onclick={() => call('analysis.start', { id: session.id })}>Analyse</button>
     <button onclick={() => manageSets(editor)}>Start or import a set…</button>
+    {#if editor.study}<NextRecord {editor} study={editor.study} />{/if}
   </EmptyState>
 {/if}

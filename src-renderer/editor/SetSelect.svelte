@@ -17,8 +17,8 @@
     lab: 'Kept from the lab (read-only)',
   };
 
-  const titleOf = ({ kind, name, author }: AnnotationSet): string =>
-    kind === 'own' && !name.startsWith(author) ? `${name} (${author})` : name;
+  const titleOf = ({ kind, name, author, study }: AnnotationSet): string =>
+    kind === 'own' && study?.role !== 'reference' && !name.startsWith(author) ? `${name} (${author})` : name;
 
   const groups = $derived(
     Object.entries(KINDS)

@@ -4,13 +4,13 @@
   import { hasAnnotator, heartsOf, RECORD_STATES, type Study } from '../../src-dsp/model/study.ts';
   import { call, on } from '../bridge/bridge.ts';
   import { href } from '../shell/router.svelte.ts';
-  import { openNextRecord } from '../study/open-record.ts';
   import { AGREEMENT_MEANING, formatAgreement } from '../study/wording.ts';
   import { query } from '../ui/query.svelte.ts';
   import { useShortcuts } from '../ui/shortcuts.svelte.ts';
   import { adjudicate } from './adjudication.ts';
   import AdjudicationPanel from './AdjudicationPanel.svelte';
   import type { Editor } from './editor.svelte.ts';
+  import NextRecord from './NextRecord.svelte';
 
   let { editor, study }: { editor: Editor; study: Study } = $props();
 
@@ -23,12 +23,8 @@
   const isReference = $derived(editor.set?.study?.role === 'reference');
   const awaited = $derived(study.annotators.filter((_, index) => !record?.work[index]?.isFinal));
 
-  const next = (): void => editor.run(() => openNextRecord(study.id, editor.session.id));
   const start = (): void => editor.run(() => adjudicate(editor));
-  useShortcuts('Study', [
-    { keys: ['Q'], label: 'Next record', isOnce: true, run: next },
-    { keys: ['Y'], label: 'Adjudicate this record', isOnce: true, run: start },
-  ]);
+  useShortcuts('Adjudicate', [{ keys: ['Y'], label: 'Adjudicate this record', isOnce: true, run: start }]);
 </script>
 
 <section class="stack" aria-label="Study">
@@ -39,7 +35,7 @@
         {record ? `${record.code} · ${RECORD_STATES[record.state]}` : '\u00a0'}
       </small>
     </div>
-    <button title="The next record that needs you" aria-label="Next record" onclick={next}>Next <kbd>Q</kbd></button>
+    <NextRecord {editor} {study} />
   </div>
   {#if record?.agreement}
     <small title={AGREEMENT_MEANING}>
@@ -70,7 +66,7 @@
   a {
     font-weight: 600;
   }
-  .row > button {
+  .row > :global(button) {
     padding: 0 var(--space-2);
   }
 </style>

@@ -27,7 +27,8 @@
   <StudyFields bind:name bind:annotators />
   <div>
     <label class="row">
-      <input type="checkbox" bind:checked={isBlind} />Blind: no one sees another person’s beats until all sets are final
+      <input type="checkbox" bind:checked={isBlind} />Blind: no annotator sees another person’s beats until all sets are
+      final
     </label>
     <label class="row"><input type="checkbox" bind:checked={includesMother} />Annotate the mother’s beats too</label>
     <small class="muted">Neither can be changed later.</small>

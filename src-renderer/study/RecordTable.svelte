@@ -1,8 +1,8 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { heartsOf, isSamePerson, RECORD_STATES, wholePercent } from '../../src-dsp/model/study.ts';
+  import { heartsOf, isSamePerson, RECORD_STATES, type RecordState, wholePercent } from '../../src-dsp/model/study.ts';
   import type { Work, WorkList, WorkListRow } from '../../src-main/archive/studies/work-list.ts';
-  import Pager, { PAGE_SIZE } from '../archive/Pager.svelte';
+  import Pager from '../archive/Pager.svelte';
   import { call } from '../bridge/bridge.ts';
   import { href } from '../shell/router.svelte.ts';
   import { confirm } from '../ui/dialogs.ts';
@@ -11,14 +11,19 @@
   import { studyInHand } from './open-record.ts';
   import { AGREEMENT_MEANING, formatAgreement } from './wording.ts';
 
-  let { list, operator }: { list: WorkList; operator: string } = $props();
-
-  let askedState = $state('');
-  let offset = $state(0);
+  interface Props {
+    list: WorkList;
+    recordCount: number;
+    operator: string;
+    /** Only the records in this state are shown. */
+    shownState?: RecordState;
+    offset: number;
+  }
+  let { list, recordCount, operator, shownState = $bindable(), offset = $bindable() }: Props = $props();
 
   const { study, records } = $derived(list);
   const hearts = $derived(study.annotators.length > 1 ? heartsOf(study) : []);
-  const found = $derived(records.filter((record) => !askedState || record.state === askedState));
+  const total = $derived(shownState ? list.stateCounts[shownState] : recordCount);
 
   async function remove({ id, code }: WorkListRow): Promise<void> {
     const message = 'Its session and everyone’s sets on it stay in the archive.';
@@ -45,13 +50,13 @@
 <div class="row compact">
   <label class="row">
     Show
-    <select bind:value={askedState} onchange={() => (offset = 0)}>
-      <option value="">All records</option>
+    <select bind:value={shownState} onchange={() => (offset = 0)}>
+      <option value={undefined}>All records</option>
       {#each Object.entries(RECORD_STATES) as [value, title] (value)}<option {value}>{title}</option>{/each}
     </select>
   </label>
   <span class="grow"></span>
-  <Pager total={found.length} noun={['record']} labels={['Previous page', 'Next page']} bind:offset />
+  <Pager {total} noun={['record']} labels={['Previous page', 'Next page']} bind:offset />
 </div>
 <div class="card flush compact">
   <table aria-label="Work list">
@@ -69,7 +74,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each found.slice(offset, offset + PAGE_SIZE) as record (record.id)}
+      {#each records as record (record.id)}
         {@const { id, code, name, disputes } = record}
         <tr>
           <th scope="row" class="truncate">

@@ -1,13 +1,12 @@
 <script lang="ts">
-  import { heartsOf, RECORD_STATES } from '../../src-dsp/model/study.ts';
+  import { heartsOf, RECORD_STATES, type RecordState } from '../../src-dsp/model/study.ts';
   import type { WorkList } from '../../src-main/archive/studies/work-list.ts';
   import { formatCount, formatNumber } from '../ui/format.ts';
   import { AGREEMENT_MEANING, describeDifference, formatAgreement } from './wording.ts';
 
   let { list }: { list: WorkList } = $props();
 
-  const { study, records, agreement } = $derived(list);
-  const comparedCount = $derived(records.filter((record) => record.agreement).length);
+  const { study, stateCounts, comparedCount, agreement } = $derived(list);
 </script>
 
 <div class="card row">
@@ -15,7 +14,7 @@
     {#each Object.entries(RECORD_STATES) as [state, title] (state)}
       <div>
         <dt>{title}</dt>
-        <dd class="figure numeric">{formatNumber(records.filter((record) => record.state === state).length)}</dd>
+        <dd class="figure numeric">{formatNumber(stateCounts[state as RecordState])}</dd>
       </div>
     {/each}
   </dl>

@@ -6,7 +6,8 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Plus from '@lucide/svelte/icons/plus';
   import { onMount } from 'svelte';
-  import { hasAnnotator } from '../../src-dsp/model/study.ts';
+  import { hasAnnotator, type RecordState } from '../../src-dsp/model/study.ts';
+  import { PAGE_SIZE } from '../archive/Pager.svelte';
   import { call, on } from '../bridge/bridge.ts';
   import { href } from '../shell/router.svelte.ts';
   import { showDialog } from '../ui/dialogs.ts';
@@ -24,7 +25,10 @@
 
   let { studyId }: { studyId: string } = $props();
 
-  const listed = query(() => call('studies.workList', { studyId }));
+  let shownState = $state<RecordState>();
+  let offset = $state(0);
+
+  const listed = query(() => call('studies.workList', { studyId, state: shownState, offset, limit: PAGE_SIZE }));
   const operator = query(() => call('app.operator'));
   const list = $derived(listed.value);
 
@@ -41,16 +45,18 @@
     <a class="button primary" href={href('studies')}>Back to the studies</a>
   </EmptyState>
 {:else if list}
-  {@const { study, records } = list}
-  {@const counts = { recordCount: records.length, doneCount: records.filter(({ state }) => state === 'done').length }}
+  {@const { study, stateCounts } = list}
+  {@const recordCount = Object.values(stateCounts).reduce((sum, count) => sum + count)}
   <Page title={study.name} subtitle={study.includesMother ? 'Fetal and maternal beats' : 'Fetal beats'}>
     {#snippet beside()}{#if study.isBlind}<span class="badge accent">Blind</span>{/if}{/snippet}
     {#snippet actions()}
       <button class="quiet" onclick={() => showDialog(EditStudyDialog, { study })}><Pencil />Edit</button>
-      {#if records.length > 0}
+      {#if recordCount > 0}
         <button class="quiet" onclick={addRecords}><Plus />Add records</button>
         <a class="button" href={href('lab', 'study', studyId)}><FlaskConical />Rank methods</a>
-        <button onclick={() => showDialog(ExportStudyDialog, { study, ...counts })}><Download />Export</button>
+        <button onclick={() => showDialog(ExportStudyDialog, { study, recordCount, doneCount: stateCounts.done })}>
+          <Download />Export
+        </button>
         <button class="primary" onclick={() => openNextRecord(studyId)}>Next record <kbd>Q</kbd></button>
       {/if}
     {/snippet}
@@ -60,9 +66,9 @@
         set and can adjudicate. To annotate, work under an annotator’s name: {study.annotators.join(', ')}.
       </Notice>
     {/if}
-    {#if records.length > 0}
+    {#if recordCount > 0}
       <StudySummary {list} />
-      <RecordTable {list} operator={operator.value ?? ''} />
+      <RecordTable {list} {recordCount} operator={operator.value ?? ''} bind:shownState bind:offset />
     {:else}
       <EmptyState
         icon={ListChecks}

@@ -14,7 +14,7 @@ const SPEEDS_MM_PER_SECOND = [200, 25, 12.5, 1, 0.05, 0.0025];
 
 async function measure(dataDir: string) {
   const { id, fetalBeats } = await storeLongSession(dataDir, HOURS);
-  const opening = { hash: `#/session/${id}/editor`, quietMs: 1500 };
+  const opening = { hash: `#/session/${id}/editor`, quietMs: 1500, mustDraw: true };
   report(`Fetal beats in ${HOURS} hours of 4 leads at 1000 Hz`, fetalBeats);
 
   const hurried = await startTimed(dataDir);

@@ -27,15 +27,18 @@ async function medianOf(step: (repeat: number) => Promise<number>) {
 async function makeStudy(dataDir: string) {
   const workstation = new Workstation(openServices(dataDir));
   const { call, services } = workstation;
+  // Only the making of the study is spared the wait for the disk.
+  services.db.pragma('synchronous = OFF');
   const records = [];
   for (let seed = 1; seed <= RECORDS; seed++) records.push(await storeRecord(workstation, seed, 60));
   const ids = records.map(({ id }) => id);
   const { studyId } = await call('studies.create', { name: 'Bench', annotators: ['Ana', 'Ben'], ids });
   const sets = [];
   for (const [index, record] of records.entries()) {
-    await annotate(workstation, 'Ana', record, record.times.slice(10, 30).map(deletion));
+    await annotate(workstation, 'Ana', record, record.times.slice(10, 15).map(deletion));
     sets.push(await annotate(workstation, 'Ben', record, [deletion(record.times[50])], index % 2 === 1));
   }
+  services.db.pragma('synchronous = FULL');
   const list = () => timeOf(() => call('studies.workList', { studyId }));
   report(`The work list of ${RECORDS} records, none counted yet`, await list(), 'ms');
   const afterEdit = await medianOf(async (repeat) => {
@@ -65,7 +68,7 @@ await withDisplay(async (dataDir) => {
     return page.evaluate(timeWorkList, studyId);
   });
   report(`The work list in the window, median of ${REPEATS}`, listed, 'ms', { atMost: 100 });
-  const next = () => timed({ key: 'q', quietMs: 1000 });
+  const next = () => timed({ key: 'q', quietMs: 1000, mustDraw: true });
   report('The first record opens', await next(), 'ms', { atMost: 1000 });
   report(`The next record opens, median of ${REPEATS}`, await medianOf(next), 'ms', { atMost: 1000 });
   await desktop.close();

@@ -14,11 +14,11 @@ function installStopwatch() {
     drawnAt = Infinity;
     requestAnimationFrame(() => scheduler.postTask(() => (drawnAt = performance.now()), { priority: 'user-blocking' }));
   };
-  window.timed = async ({ key, hash, quietMs }) => {
+  window.timed = async ({ key, hash, quietMs, mustDraw }) => {
     const startedAt = performance.now();
     if (hash) location.hash = hash;
     else document.body.dispatchEvent(new KeyboardEvent('keydown', { key, ctrlKey: key === 'z', bubbles: true }));
-    while (performance.now() - Math.max(startedAt, drawnAt) < quietMs)
+    while ((mustDraw && drawnAt < startedAt) || performance.now() - Math.max(startedAt, drawnAt) < quietMs)
       await new Promise((wake) => setTimeout(wake, 30));
     return Math.max(0, drawnAt - startedAt);
   };

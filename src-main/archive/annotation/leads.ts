@@ -1,9 +1,10 @@
-import { timesOf, widened, within } from '../../../src-dsp/annotation/contents.ts';
-import { cancelContext, FILTER_MARGIN_SECONDS, readWaveforms } from '../../../src-dsp/annotation/waveforms.ts';
+import { timesOf, within } from '../../../src-dsp/annotation/contents.ts';
 import { isEcgLead, type LeadView, MAX_PROCESSED_VIEW_SECONDS } from '../../../src-dsp/model/annotation.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { Stretch } from '../../../src-dsp/model/stretch.ts';
 import type { Envelope } from '../../storage/pyramid.ts';
+import { envelopeOf } from './envelope.ts';
+import type { ProcessedLeads } from './processed-leads.ts';
 import type { LeadsRequest } from './schemas.ts';
 import type { AnnotationServices } from './sets.ts';
 
@@ -23,9 +24,10 @@ export function maternalTimes(
 /** `view` is the one that could be given. Channels that are no ECG are always raw. */
 export async function viewLeads(
   services: AnnotationServices,
+  processedLeads: ProcessedLeads,
   request: LeadsRequest,
 ): Promise<{ view: LeadView; channels: Envelope[]; fetalEcg?: Envelope }> {
-  const { sessions, analyses, dsp } = services;
+  const { sessions, analyses } = services;
   const { id, setId, startSeconds, endSeconds, pixels, channels } = request;
   const source = sessions.source(id);
   if (channels.some((c) => !source.channels[c])) throw new InputError('This session has no such channel.');
@@ -38,11 +40,13 @@ export async function viewLeads(
 
   const envelopes = new Map<number, Envelope>();
   const processed = async (group: number[], isCancelled: boolean): Promise<Envelope[]> => {
-    const context = isCancelled ? cancelContext(stretch) : widened(stretch, FILTER_MARGIN_SECONDS);
-    const maternalSeconds = isCancelled ? maternalTimes(services, id, setId, context) : undefined;
-    // Sent with the job: were it to ask for them, it would wait behind the screen's other requests.
-    const raw = await readWaveforms(source, group, context);
-    return dsp.ask('annotation.leads', { ...stretch, raw, pixels, maternalSeconds });
+    const waveforms = await processedLeads.read({
+      id,
+      channels: group,
+      stretch,
+      maternalTimes: isCancelled ? (context) => maternalTimes(services, id, setId, context) : undefined,
+    });
+    return waveforms.map((waveform) => envelopeOf(waveform, stretch, pixels));
   };
   const load = async (kind: LeadView): Promise<void> => {
     const group = channels.filter((c) => viewOf(c) === kind);

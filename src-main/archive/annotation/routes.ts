@@ -8,6 +8,7 @@ import { sessionId, studyId, timeRange } from '../../platform/schemas.ts';
 import { editSet } from './editing.ts';
 import { viewLeads } from './leads.ts';
 import { importSet, startSet } from './new-sets.ts';
+import { ProcessedLeads } from './processed-leads.ts';
 import { Review } from './review.ts';
 import {
   editRequest,
@@ -28,6 +29,7 @@ const seed = z.union([z.object({ setId }), z.object({ scalpChannel: z.int().min(
 export const annotationRoutes = (services: AnnotationServices) => {
   const { sets } = services;
   const review = new Review(services);
+  const processedLeads = new ProcessedLeads(services);
   return {
     'annotation.sets': route(session, ({ id }) => sets.list(id)),
     'annotation.start': route(
@@ -54,7 +56,7 @@ export const annotationRoutes = (services: AnnotationServices) => {
       sets.history(input, input.limit),
     ),
 
-    'annotation.leads': route(leadsRequest, (input) => viewLeads(services, input)),
+    'annotation.leads': route(leadsRequest, (input) => viewLeads(services, processedLeads, input)),
     'annotation.marks': route(
       reviewScope.extend({ ...timeRange, kinds: z.array(z.enum(DOUBT_KINDS)).default([]) }),
       (input) => review.marks(input, input, input.kinds),

@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { isSamePerson, MAX_ANNOTATORS, MAX_STUDY_RECORDS } from '../../../src-dsp/model/study.ts';
+import {
+  isSamePerson,
+  MAX_ANNOTATORS,
+  MAX_STUDY_RECORDS,
+  RECORD_STATES,
+  type RecordState,
+} from '../../../src-dsp/model/study.ts';
 import { route } from '../../platform/route.ts';
 import { line, sessionId, studyId } from '../../platform/schemas.ts';
 import { writeAsTask } from '../../platform/write-task.ts';
@@ -17,6 +23,11 @@ const study = z.object({ studyId });
 const record = study.extend({ id: sessionId });
 const place = setAddress.extend({ heart, seconds: z.number() });
 const ids = z.array(sessionId).max(MAX_STUDY_RECORDS, `A study holds at most ${MAX_STUDY_RECORDS} records.`);
+const page = {
+  state: z.enum(Object.keys(RECORD_STATES) as RecordState[]).optional(),
+  offset: z.int().min(0).optional(),
+  limit: z.int().min(1).optional(),
+};
 const details = {
   name: line(80).min(1, 'Give the study a name.'),
   annotators: z
@@ -47,9 +58,8 @@ export const studyRoutes = (services: ExportServices) => {
     'studies.addRecords': route(study.extend({ ids }), (input) => addToStudy(services, input.studyId, input.ids)),
     'studies.removeRecord': route(record, (input) => removeFromStudy(services, input.studyId, input.id)),
 
-    /** With `id`, of that record alone. */
-    'studies.workList': route(record.partial({ id: true }), (input) =>
-      workList(services, getStudy(db, input.studyId), input.id),
+    'studies.workList': route(record.partial({ id: true }).extend(page), (input) =>
+      workList(services, getStudy(db, input.studyId), input),
     ),
     'studies.ofSession': route(z.object({ id: sessionId }), ({ id }) => studiesOfSession(db, id)),
     /** The session that the operator should turn to after `id`, if any is left. */

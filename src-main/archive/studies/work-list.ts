@@ -3,6 +3,7 @@ import {
   type Agreement,
   heartsOf,
   poolAgreement,
+  RECORD_STATES,
   recordCode,
   type RecordState,
   type Study,
@@ -45,9 +46,22 @@ export interface WorkListRow extends Pick<Figures, 'machineDoubts' | 'agreement'
 
 export interface WorkList {
   study: Study;
+  /** The page asked for. */
   records: WorkListRow[];
+  /** These are of all the records. */
+  stateCounts: Record<RecordState, number>;
+  comparedCount: number;
   /** For each of the study's hearts, pooled over the records that have one. */
   agreement: Agreement[];
+}
+
+/** Without any, all the records. */
+export interface WorkListPage {
+  /** That session's record alone. */
+  id?: string;
+  state?: RecordState;
+  offset?: number;
+  limit?: number;
 }
 
 function rowOf(study: Study, record: RecordSets, figures: Figures, operator: string): WorkListRow {
@@ -106,8 +120,12 @@ function refresh(
   return isDone;
 }
 
-/** As the operator may see it. With `sessionId`, of that record alone. */
-export async function workList(services: AnnotationServices, study: Study, sessionId?: string): Promise<WorkList> {
+/** As the operator may see it. */
+export async function workList(
+  services: AnnotationServices,
+  study: Study,
+  { id: sessionId, state, offset = 0, limit = Infinity }: WorkListPage = {},
+): Promise<WorkList> {
   const { db, settings } = services;
   const operator = settings.operator();
   const known = new Map<string, string>();
@@ -121,5 +139,13 @@ export async function workList(services: AnnotationServices, study: Study, sessi
   const agreement = heartsOf(study).map((_, heart) =>
     poolAgreement(records.flatMap((row) => row.agreement?.[heart] ?? [])),
   );
-  return { study, records, agreement };
+  const inState = (wanted: string): WorkListRow[] => records.filter((row) => row.state === wanted);
+  const counts = Object.keys(RECORD_STATES).map((one) => [one, inState(one).length]);
+  return {
+    study,
+    records: (state ? inState(state) : records).slice(offset, offset + limit),
+    stateCounts: Object.fromEntries(counts),
+    comparedCount: records.filter((row) => row.agreement).length,
+    agreement,
+  };
 }

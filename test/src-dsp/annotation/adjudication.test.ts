@@ -76,6 +76,11 @@ it('keeps everyone’s spans, and calls reviewed only what all reviewed', () => 
   });
 });
 
+it('keeps a mother to cancel where the study leaves her out and one annotator has none', () => {
+  const draft = draftReference([{ ...steadyContents(), maternal: [] }, steadyContents()], ['fetal']);
+  expect(draft).toMatchObject({ maternal: steadyContents().maternal, disputes: [] });
+});
+
 it('counts every beat in agreement, whichever set comes first', () => {
   const beats = (...times: number[]) => times.map((seconds) => ({ seconds, code: 1 }));
   const lists = [beats(1, 2), beats(1.01, 2.03, 3, 4, 5, 6)];

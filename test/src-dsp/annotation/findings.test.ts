@@ -5,12 +5,14 @@ import { applyPatches, timesOf } from '../../../src-dsp/annotation/contents.ts';
 import { oddIntervals } from '../../../src-dsp/annotation/doubts.ts';
 import { planEdit } from '../../../src-dsp/annotation/edits.ts';
 import { examine } from '../../../src-dsp/annotation/findings.ts';
+import { tachogram } from '../../../src-dsp/annotation/tachogram.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { scoreBeats } from '../../../src-dsp/scoring/match.ts';
 import { anyEdit, steadyContents, stretch } from '../../support/annotation.ts';
 
 const durationSeconds = 370;
 const heart = 'fetal';
+const COLUMNS = 50;
 
 const later = (edit, bySeconds) =>
   'seconds' in edit
@@ -41,7 +43,14 @@ test('findings kept up edit by edit are those of the whole set, looked at afresh
         if (!(error instanceof InputError)) throw error;
       }
       findings = examine({ ...subject, contents }, findings);
+      tachogram(findings, COLUMNS);
     }
+    const longest = new Float32Array(COLUMNS).fill(NaN);
+    timesOf(contents.fetal).forEach((seconds, index, times) => {
+      const column = Math.min(COLUMNS - 1, Math.floor(seconds * (COLUMNS / durationSeconds)));
+      if (index > 0) longest[column] = Math.max(longest[column] || 0, seconds - times[index - 1]);
+    });
+    expect(tachogram(findings, COLUMNS).longestSeconds).toEqual(longest);
     expect(findings.parts).toEqual(examine({ ...subject, contents }).parts);
     expect(findings.parts.flatMap((part) => part.oddIntervals)).toEqual(
       oddIntervals(contents.fetal, heart, durationSeconds),

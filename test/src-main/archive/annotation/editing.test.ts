@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { timesOf } from '../../../../src-dsp/annotation/contents.ts';
 import { scoreBeats } from '../../../../src-dsp/scoring/match.ts';
 import { median } from '../../../../src-dsp/signal/statistics.ts';
@@ -70,6 +70,22 @@ test('the views take out first the wander and then the mother, and are raw when 
   expect(await wander('filtered')).toBeLessThan((await wander('raw')) / 3);
   expect(await height('cancelled')).toBeLessThan((await height('filtered')) / 3);
   expect((await look('cancelled', 100)).view).toBe('raw');
+});
+
+test('the next page is made ahead, and made again once the mother’s beats change', async () => {
+  const { call, services, address, edit } = await simulated();
+  const height = async (startSeconds: number) => {
+    const page = { ...stretch(startSeconds, startSeconds + 10), pixels: 500, channels: [1], view: 'cancelled' };
+    const [{ min, max }] = (await call('annotation.leads', { ...address, ...page })).channels;
+    return Math.max(...max) - Math.min(...min);
+  };
+  const asked = vi.spyOn(services.dsp, 'ask');
+  await height(10);
+  await vi.waitFor(() => expect(asked).toHaveBeenCalledTimes(2));
+  const cancelled = await height(19);
+  expect(asked).toHaveBeenCalledTimes(2);
+  await edit({ type: 'delete', heart: 'maternal', ...stretch(22, 25) });
+  expect(await height(19)).toBeGreaterThan(2 * cancelled);
 });
 
 test('an abdominal lead cannot pass as a scalp reference', async () => {

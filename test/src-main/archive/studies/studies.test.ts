@@ -40,6 +40,11 @@ describe('a study', () => {
     await annotate(workstation, 'ben', first);
     const list = await call('studies.workList', { studyId });
     expect(list.records[0]).toMatchObject({ state: 'annotated', disputes: { found: 1, open: 1 } });
+    expect(await call('studies.workList', { studyId, state: 'new', limit: 1 })).toMatchObject({
+      records: [{ code: 'r002' }],
+      stateCounts: { new: 1, annotated: 1, done: 0 },
+      agreement: list.agreement,
+    });
     const count = first.times.length;
     expect(agreementPercent(list.agreement[0])).toBeCloseTo((100 * (2 * count - 2)) / (2 * count - 1), 9);
   });
