@@ -98,6 +98,11 @@ export const widened = ({ startSeconds, endSeconds }: Stretch, marginSeconds: nu
 
 export const timesOf = (entries: readonly Timed[]): number[] => entries.map(({ seconds }) => seconds);
 
+/** For a patched layer, how many entries at each end it shares with its original. A day's are too many to compare. */
+const sharedEnds = new WeakMap<Entry[], { original: WeakRef<Entry[]>; head: number; tail: number }>();
+/** More than this may not fit the stack as arguments. */
+const MAX_SPLICED = 1000;
+
 /** Rebuilds only the part between the first and last entry touched. */
 function patchLayer(entries: Entry[], removed: Entry[], added: Entry[]): Entry[] {
   let [first, last] = [Infinity, -Infinity];
@@ -116,7 +121,12 @@ function patchLayer(entries: Entry[], removed: Entry[], added: Entry[]): Entry[]
       return !isGoing;
     });
   if (gone < going.length) throw new Error('An edit removes an entry that its set does not hold.');
-  return entries.slice(0, from).concat(middle, entries.slice(to));
+  // An edit of a few beats copies the layer once, not twice.
+  const isSmall = middle.length <= MAX_SPLICED;
+  const patched = isSmall ? entries.slice() : entries.slice(0, from).concat(middle, entries.slice(to));
+  if (isSmall) patched.splice(from, to - from, ...middle);
+  sharedEnds.set(patched, { original: new WeakRef(entries), head: from, tail: entries.length - to });
+  return patched;
 }
 
 /** Applies patches in one pass: since all that they add comes before any removal, their order does not matter. */
@@ -137,8 +147,9 @@ export function changedStretch(before: Contents, after: Contents): Stretch | und
   for (const layer of LAYERS.filter((name) => before[name] !== after[name])) {
     const [old, current] = [before[layer], after[layer]];
     const shared = Math.min(old.length, current.length);
-    let [head, tail] = [0, 0];
-    while (head < shared && old[head] === current[head]) head++;
+    const known = sharedEnds.get(current);
+    let { head, tail } = known?.original.deref() === old ? known : { head: 0, tail: 0 };
+    while (head + tail < shared && old[head] === current[head]) head++;
     while (head + tail < shared && old[old.length - 1 - tail] === current[current.length - 1 - tail]) tail++;
     for (const entries of [old, current]) {
       for (let i = head; i < entries.length - tail; i++) {

@@ -29,10 +29,11 @@
     startSeconds: viewport.stretch.startSeconds - MARGIN_SECONDS,
     endSeconds: viewport.stretch.endSeconds + MARGIN_SECONDS,
   });
-  const marks = query(() => {
-    void editor.revision;
-    return call('annotation.marks', { ...editor.scope, ...around, kinds: editor.doubtKinds.value });
+  const marks = query(async () => {
+    const { revision, scope, doubtKinds } = editor;
+    return { revision, ...(await call('annotation.marks', { ...scope, ...around, kinds: doubtKinds.value })) };
   });
+  const areMarksStale = $derived(marks.value && !marks.error && marks.value.revision !== editor.revision);
 
   const toMark = ({ seconds, code, confidence = 1, isConfirmed }: Entry): BeatMark => ({
     seconds,
@@ -114,6 +115,7 @@
   activeLead={editor.lead}
   {beats}
   {overlay}
+  {areMarksStale}
   onpointerdown={pressDown}
   onpointermove={drag}
   onpointerup={release}

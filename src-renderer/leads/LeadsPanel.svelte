@@ -56,14 +56,10 @@
     const shown = all.slice(first, first + fitting);
     const pixels = Math.round(viewport.widthPx * devicePixelRatio);
     const [asked, { scale }] = [viewport.view.value, viewport];
-    const leads = await call('annotation.leads', {
-      id: session.id,
-      setId,
-      ...viewport.stretch,
-      pixels,
-      channels: shown,
-      view: asked,
-    });
+    const request = { id: session.id, setId, ...viewport.stretch, pixels, channels: shown, view: asked };
+    // The marks are asked for first, so that they are here when the traces come and are drawn only once.
+    await Promise.resolve();
+    const leads = await call('annotation.leads', request);
     return { ...leads, shown, scale, isRawInstead: leads.view !== asked };
   });
 

@@ -29,6 +29,8 @@
     overlay?: (surface: EcgSurface) => void;
     /** The traces of another stretch are on their way, and the marks wait for them. */
     isAwaiting?: boolean;
+    /** New marks are on their way, so the old ones are not drawn again. */
+    areMarksStale?: boolean;
     width?: number;
     height?: number;
   }
@@ -40,6 +42,7 @@
     beats,
     overlay,
     isAwaiting = false,
+    areMarksStale = false,
     width = $bindable(0),
     height = $bindable(0),
     ...rest
@@ -80,7 +83,7 @@
       <Canvas
         {label}
         draw={(surface) => drawMarks(extend(surface))}
-        isPaused={isAwaiting && scale === markedScale}
+        isPaused={(isAwaiting || areMarksStale) && scale === markedScale}
         bind:width
         bind:height
         {...rest}

@@ -15,7 +15,7 @@ async function simulated(scenario = 'normal') {
   await services.analyst.finished(id);
   const address = { id, setId: await call('annotation.start', { id, from: { setId: 'companion-0' } }) };
   const beats = (of = heart) => timesOf(services.sets.contents(address)[of]);
-  return { call, address, beats, edit: (edit) => call('annotation.edit', { ...address, edit }) };
+  return { call, services, address, beats, edit: (edit) => call('annotation.edit', { ...address, edit }) };
 }
 
 test('a beat snaps to its peak on the fetal ECG or a lead, unless told not to', async () => {
