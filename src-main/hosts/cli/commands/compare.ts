@@ -71,7 +71,11 @@ export function addCompare(program: Command): void {
     .command('compare')
     .description('rank methods against the reference beats of a set of recordings')
     .argument('<FILE...>', 'recordings, each with its annotation file beside it, or folders or zips of them')
-    .option('--methods <ID,...>', 'those to rank (default: all that need no chest lead)', commaList)
+    .option(
+      '--methods <ID,...>',
+      'those to rank (default: the engine and each published one that needs no chest lead)',
+      commaList,
+    )
     .option(
       '--set <[METHOD.]NAME=VALUE>',
       'set a parameter of one method, or of all that have it; may be repeated',
