@@ -117,4 +117,12 @@
     margin-right: var(--space-2);
     vertical-align: middle;
   }
+
+  tr > :not(:first-child) {
+    padding-inline: 6px;
+  }
+
+  .taps button {
+    padding-inline: 6px;
+  }
 </style>

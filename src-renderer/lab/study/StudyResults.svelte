@@ -33,6 +33,9 @@
 {#if skipped.length > 0}
   <Notice>Left out, with no {heart} reference that you may see: {some(skipped, ', ')}.</Notice>
 {/if}
+{#if records.some(({ reference }) => reference === 'study')}
+  <Notice>A reference that was corrected from a method’s beats favours that method.</Notice>
+{/if}
 {#if refusals.length > 0}<Notice kind="error">{some(refusals, ' ')}</Notice>{/if}
 {#if rows.length > 0}
   <section class="card flush compact" aria-label="Ranking">
