@@ -60,7 +60,7 @@ test('long work can be cancelled without trace, and a dropped file opens', async
   const dataTransfer = await page.evaluateHandle(() => {
     const rows = Array.from({ length: 2400 }, (_, i) => `${i / 4},135`);
     const transfer = new DataTransfer();
-    transfer.items.add(new File([['time,FHR', ...rows].join('\n')], 'dropped.csv'));
+    transfer.items.add(new File([['time (s),FHR', ...rows].join('\n')], 'dropped.csv'));
     return transfer;
   });
   await page.dispatchEvent('main', 'dragenter', { dataTransfer });

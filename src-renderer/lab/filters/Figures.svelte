@@ -118,10 +118,7 @@
     vertical-align: middle;
   }
 
-  tr > :not(:first-child) {
-    padding-inline: 6px;
-  }
-
+  tr > :not(:first-child, .taps),
   .taps button {
     padding-inline: 6px;
   }
