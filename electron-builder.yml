@@ -4,13 +4,11 @@ directories:
   buildResources: resources
 files:
   - out
+  - '!out/library'
   - resources
   # Electron brings its own Node.
   - '!**/node_modules/node-{linux,darwin,bin-darwin,win}-*/**'
   - '!**/node_modules/better-sqlite3/{deps,src}/**'
-  # Font weights and formats that the report never uses.
-  - '!**/node_modules/@embedpdf/*/fonts/*-{Black,Bold,DemiLight,Light,Medium,Thin}.otf'
-  - '!**/node_modules/@fontsource/*/files/*{.woff2,-italic.woff,-100-*,-200-*,-300-*,-500-*,-700-*,-800-*,-900-*}'
 # Both native modules use Node-API and come prebuilt.
 npmRebuild: false
 asarUnpack:

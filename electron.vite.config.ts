@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
-import type { Rolldown } from 'vite';
+import type { Plugin, Rolldown } from 'vite';
+import { BUILT_FONTS_FOLDER, shippedFontFiles } from './src-main/archive/report/font-files.ts';
 
 // The oldest Electron that the tests run on.
 const NODE_TARGET = 'node20';
@@ -18,12 +20,20 @@ function launchChunk(moduleId: string, graph: Rolldown.ChunkingContext): string 
   return startsPage('viewer') ? 'common' : 'window';
 }
 
+const reportFonts: Plugin = {
+  name: 'report-fonts',
+  generateBundle() {
+    for (const [name, file] of shippedFontFiles()) {
+      this.emitFile({ type: 'asset', fileName: `${BUILT_FONTS_FOLDER}/${name}`, source: readFileSync(file) });
+    }
+  },
+};
+
 export default defineConfig({
   main: {
+    plugins: [reportFonts],
     build: {
       target: NODE_TARGET,
-      // Loading their many small files would take longer than the rest of a start.
-      externalizeDeps: { exclude: ['commander', 'zod'] },
       rolldownOptions: {
         checks,
         input: {

@@ -15,6 +15,7 @@ const layers = (...names) => ({
 const LAYERS = [
   'src-renderer',
   'hosts',
+  'library',
   'app',
   'ward',
   'lab',
@@ -63,6 +64,7 @@ export default defineConfig(
 
   forbid(['src-dsp/**'], electron, node, layers('src-main', 'src-renderer')),
   forbid(['src-main/formats/**'], electron, above('formats'), layers('storage')),
+  forbid(['src-main/library/**'], electron, layers(...LAYERS.filter((layer) => layer !== 'formats'))),
   forbid(['src-main/storage/**'], electron, above('storage')),
   forbid(['src-main/acquisition/**'], electron, above('acquisition'), layers('storage')),
   ...['app', 'ward', 'lab', 'archive', 'platform'].map((layer) =>

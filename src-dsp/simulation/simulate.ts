@@ -119,6 +119,9 @@ export function simulate(options: SimulationOptions): Simulation {
   const leadCount = (typeof asked === 'number' ? asked : asked.length) + chestCount;
   requireWithin('number of leads', leadCount, 1, MAX_CHANNELS - Object.keys(sensors).length);
 
+  if (typeof chosen === 'string' && !Object.hasOwn(SCENARIOS, chosen)) {
+    throw new InputError(`No scenario is named ${chosen}. There are: ${Object.keys(SCENARIOS).join(', ')}.`);
+  }
   const scenario: Scenario = typeof chosen === 'string' ? SCENARIOS[chosen] : chosen;
   const leads = [...(typeof asked === 'number' ? abdominalLeads(asked) : asked), ...chestLeads(chestCount)];
   const course = planCourse(scenario, seconds, seed);

@@ -9,7 +9,7 @@ function findPackageDir(dir: string): string {
 export const PACKAGE_DIR = findPackageDir(import.meta.dirname);
 export const VERSION: string = JSON.parse(readFileSync(path.join(PACKAGE_DIR, 'package.json'), 'utf8')).version;
 
-const isBuilt = !import.meta.filename.endsWith('.ts');
+export const isBuilt = !import.meta.filename.endsWith('.ts');
 const outDir = isBuilt ? path.resolve(import.meta.dirname, '..') : path.join(PACKAGE_DIR, 'out');
 
 /** The built screens: index.html, viewer/index.html and assets/. */

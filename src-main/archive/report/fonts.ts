@@ -1,41 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { create, type Font } from 'fontkit';
+import { isBuilt } from '../../platform/installation.ts';
+import { BUILT_FONTS_FOLDER, packagedPath, type Place, PLACES, type Weight } from './font-files.ts';
 
-const SCRIPTS = [
-  ...['arabic', 'hebrew', 'thaana', 'armenian', 'georgian', 'ethiopic', 'thai', 'lao', 'khmer', 'myanmar'],
-  ...['bengali', 'gujarati', 'gurmukhi', 'kannada', 'malayalam', 'sinhala', 'tamil', 'telugu'],
-];
-const NOTO_SANS_SUBSETS = [
-  'latin',
-  'latin-ext',
-  'vietnamese',
-  'cyrillic',
-  'cyrillic-ext',
-  'greek',
-  'greek-ext',
-  'devanagari',
-];
-
-/** A package, and a font's place beside that package's main file. */
-type Place = [packageName: string, file: string];
-
-const fontsource = (family: string, subset: string, weight: number): Place => [
-  `@fontsource/${family}`,
-  `files/${family}-${subset}-${weight}-normal.woff`,
-];
-
-/** In the order in which they are tried. The report brings its own fonts, so it prints alike on every machine. */
-const placesFor = (weight: number): Place[] => [
-  ...NOTO_SANS_SUBSETS.map((subset) => fontsource('noto-sans', subset, weight)),
-  ...SCRIPTS.map((script) => fontsource(`noto-sans-${script}`, script, 400)),
-  ['@embedpdf/fonts-sc', '../fonts/NotoSansHans-Regular.otf'],
-  ['@embedpdf/fonts-kr', '../fonts/NotoSansKR-Regular.otf'],
-];
-const PLACES = { regular: placesFor(400), bold: placesFor(600) };
-
-export type Weight = keyof typeof PLACES;
+const fontPath = (place: Place): string =>
+  isBuilt ? path.join(import.meta.dirname, BUILT_FONTS_FOLDER, path.basename(place[1])) : packagedPath(place);
 
 export interface Face {
   name: string;
@@ -66,10 +36,11 @@ export class FontShelf {
     return this.#open(PLACES[weight][0]);
   }
 
-  #open([packageName, name]: Place): Face {
+  #open(place: Place): Face {
+    const [, name] = place;
     const known = this.#faces.get(name);
     if (known) return known;
-    const bytes = readFileSync(path.join(path.dirname(createRequire(import.meta.url).resolve(packageName)), name));
+    const bytes = readFileSync(fontPath(place));
     const face = { name, bytes, font: create(bytes) as Font };
     this.#faces.set(name, face);
     return face;

@@ -1,5 +1,6 @@
 import bidiFactory from 'bidi-js';
-import { type Face, FontShelf, hasGlyphs, type Weight } from './fonts.ts';
+import type { Weight } from './font-files.ts';
+import { type Face, FontShelf, hasGlyphs } from './fonts.ts';
 
 export interface TextStyle {
   size: number;
