@@ -127,6 +127,9 @@ class WindowedEngine implements Engine {
       })),
       fetalEcg: this.extractEcg(separation, { start: from - window.start, end: this.settled - window.start }),
       settledSeconds: this.settled / WORK_RATE_HZ,
+      fetal2: [],
+      provisionalFetal2: [],
+      secondHeart: [],
       ...this.provisional,
     };
   }
@@ -183,6 +186,9 @@ class WindowedEngine implements Engine {
       quality: updates.flatMap((update) => update.quality),
       fetalEcg,
       settledSeconds: this.settled / WORK_RATE_HZ,
+      fetal2: [],
+      provisionalFetal2: [],
+      secondHeart: [],
       ...this.provisional,
     };
   }

@@ -107,6 +107,9 @@ class MethodEngine implements Engine {
       settledSeconds: this.settled / METHOD_RATE_HZ,
       provisionalFetal: [],
       provisionalMaternal: [],
+      fetal2: [],
+      provisionalFetal2: [],
+      secondHeart: [],
       fetalEcg: join(fetalEcg),
     };
   }

@@ -2,7 +2,7 @@ import { type EngineUpdate, FETAL_ECG_RATE_HZ } from '../../../src-dsp/engine/ty
 import type { Beat } from '../../../src-dsp/model/detection.ts';
 
 /** An engine's update that knows where its fetal ECG begins, so that it can be moved and cut. */
-export interface Results extends EngineUpdate {
+export interface Results extends Omit<EngineUpdate, 'fetal2' | 'provisionalFetal2' | 'secondHeart'> {
   fetalEcgStart: number;
 }
 
