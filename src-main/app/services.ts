@@ -1,4 +1,5 @@
 import { AnnotationSets } from '../archive/annotation/sets.ts';
+import { DailyBackup } from '../archive/backup/daily-backup.ts';
 import { removeAbandonedCopies } from '../archive/backup/plain-copy.ts';
 import type { ExportServices } from '../archive/export/services.ts';
 import type { ReadingServices } from '../archive/reading/session-reading.ts';
@@ -10,7 +11,9 @@ import { openPlatform } from '../platform/platform.ts';
 import { Ward, type WardServices } from '../ward/ward.ts';
 
 /** All the parts. A feature names only those that it needs. */
-export type Services = ReadingServices & ExportServices & WardServices & { importer: Importer };
+export type Services = ReadingServices &
+  ExportServices &
+  WardServices & { importer: Importer; dailyBackup: DailyBackup };
 
 /** Builds the parts over one data folder, each from those before it. */
 export function openServices(dataDir: string, host: Host = nodeHost): Services {
@@ -23,7 +26,8 @@ export function openServices(dataDir: string, host: Host = nodeHost): Services {
     analyst: new Analyst(platform),
     schemes: new Schemes(platform),
   };
+  const dailyBackup = new DailyBackup(platform);
   const ward = new Ward(archive);
   platform.atClose(() => ward.close());
-  return { ...archive, importer: new Importer(archive), ward, running: ward };
+  return { ...archive, importer: new Importer(archive), dailyBackup, ward, running: ward };
 }

@@ -19,6 +19,7 @@ export class Workstation {
     services.atClose(lock.release);
     services.analyses.discardUnfinished();
     services.ward.startOutputs();
+    services.dailyBackup.start();
     this.#routes = new Map<string, Route>(Object.entries(createRoutes(services)));
   }
 

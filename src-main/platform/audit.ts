@@ -34,6 +34,7 @@ const ACTIONS = {
   'study.removed': 'Deleted a study',
   'alarms.changed': 'Changed the alarm settings',
   'archive.backedUp': 'Backed up the archive',
+  'archive.dailyBackupChanged': 'Changed the daily backup',
   'archive.restored': 'Restored the archive from a backup',
   'sharing.started': 'Shared the monitor',
   'sharing.revoked': "Replaced the shared monitor's link",

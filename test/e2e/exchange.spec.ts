@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import path from 'node:path';
 import { unzipSync } from 'fflate';
 import type { Page } from '@playwright/test';
@@ -77,4 +77,41 @@ test('a browser downloads a data set as one archive', async ({ served }) => {
   expect(names).toEqual(
     expect.arrayContaining(['RECORDS', 'SHA256SUMS', 'r001.hea', 'r001.fqrs'].map((name) => `data-set/${name}`)),
   );
+});
+
+test('a daily backup is encrypted to a new key, and every screen warns while its disk is missing', async ({
+  desktop,
+  tempDir,
+}) => {
+  const { page } = desktop;
+  const [stick, pocket] = ['stick', 'pocket'].map((name) => path.join(tempDir, name));
+  mkdirSync(stick);
+  await page.getByRole('button', { name: 'Try a simulated patient' }).click();
+  await page.getByRole('button', { name: 'Export' }).waitFor();
+  await desktop.clickMenu('settings');
+  const settings = page.getByRole('region', { name: 'Daily backup' });
+  await settings.getByRole('button', { name: 'Turn on…' }).click();
+  await desktop.willOpen(stick);
+  await page.getByRole('button', { name: 'Choose a folder…' }).click();
+  await desktop.willSaveAs(path.join(tempDir, 'key.txt'));
+  await page.getByRole('button', { name: 'Make a new key…' }).click();
+  await expect(page.getByLabel('Public key')).toHaveValue(/^age1/, { timeout: 60_000 });
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Save and back up' }).click();
+  await expect(settings).toContainText('The last is from', { timeout: 60_000 });
+  expect(readdirSync(stick, { recursive: true })).toContainEqual(expect.stringMatching(/\.pinard\.age$/));
+
+  renameSync(stick, pocket);
+  await settings.getByRole('button', { name: 'Back up now' }).click();
+  const warning = page.getByRole('region', { name: 'Backup warning' });
+  await expect(warning).toContainText('disk is missing');
+  await expectAccessible(page);
+  await desktop.clickMenu('record');
+  await expect(settings).toBeHidden();
+  await expect(warning).toBeVisible();
+
+  renameSync(pocket, stick);
+  await desktop.clickMenu('settings');
+  await settings.getByRole('button', { name: 'Back up now' }).click();
+  await expect(warning).toBeHidden({ timeout: 60_000 });
 });

@@ -1,43 +1,11 @@
 // Runs in a DSP process only: scrypt takes a second without yielding, and the main process monitors beds.
 import { Decrypter, Encrypter, generateX25519Identity, identityToRecipient } from 'age-encryption';
-import { open } from 'node:fs/promises';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
-import { explained, inputFile, naming } from '../../formats/common/input-file.ts';
+import { explained, naming } from '../../formats/common/input-file.ts';
+import { type Copy, type OnProgress, readStream, writeStream } from './file-streams.ts';
 import type { Encryption, Secret } from './keys.ts';
 
-const READ_BYTES = 1 << 20;
 const DAMAGED = 'the backup is damaged or cut short';
-
-export interface Copy {
-  from: string;
-  to: string;
-}
-
-type OnProgress = (fraction: number) => void;
-
-/** `Readable.toWeb` would read without limit ahead of a slow disk on Node 20. */
-async function readStream(filePath: string, onProgress: OnProgress): Promise<ReadableStream<Uint8Array>> {
-  const file = await naming('reading', () => inputFile(filePath));
-  let offset = 0;
-  return new ReadableStream({
-    async pull(controller) {
-      if (offset >= file.size) return controller.close();
-      controller.enqueue(await naming('reading', () => file.read(offset, READ_BYTES)));
-      onProgress(offset / file.size);
-      offset += READ_BYTES;
-    },
-  });
-}
-
-async function writeStream(filePath: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  const handle = await open(filePath, 'wx', 0o600);
-  try {
-    for await (const chunk of chunks) await handle.appendFile(chunk);
-    await handle.sync();
-  } finally {
-    await handle.close();
-  }
-}
 
 /** No message repeats the text, which may be a secret that was pasted by mistake. */
 function addRecipient(encrypter: Encrypter, recipient: string): void {

@@ -12,9 +12,11 @@ import { withPlainCopy } from './plain-copy.ts';
 
 interface BackupOptions extends WriteOptions {
   encryption?: Encryption;
+  /** Leaves all writing on the backup's disk to a DSP process, as encryption does, so that a slow disk holds up no bed. */
+  inBackground?: boolean;
 }
 
-/** Of the time that an encrypted backup takes. */
+/** Of the time that a backup takes in the background. */
 const SNAPSHOT_SHARE = 0.2;
 
 export async function checkBackupFolder({ dataDir }: Platform, folder: string, subject: string): Promise<void> {
@@ -37,14 +39,15 @@ export async function backUp(services: Platform, file: string, options: BackupOp
     options.onProgress?.(fraction);
   };
   async function make(to: string): Promise<void> {
-    if (!encryption) return writeSnapshot(db, to, report);
+    if (!encryption && !options.inBackground) return writeSnapshot(db, to, report);
     await withPlainCopy(services, async (from) => {
       await naming('copying the archive within the data folder', () =>
         writeSnapshot(db, from, (fraction) => report(fraction * SNAPSHOT_SHARE)),
       );
       const onProgress = (fraction: number): void =>
         options.onProgress?.(SNAPSHOT_SHARE + fraction * (1 - SNAPSHOT_SHARE));
-      await dsp.run('backup.encrypt', { from, to, encryption }, { signal, onProgress });
+      if (encryption) await dsp.run('backup.encrypt', { from, to, encryption }, { signal, onProgress });
+      else await dsp.run('backup.copy', { from, to }, { signal, onProgress });
     });
   }
   const files = await writeFiles(folder, [{ name, make }], options.overwrite);

@@ -1,9 +1,11 @@
 import type { JobContext } from '../../platform/dsp/job.ts';
-import type { Copy } from './age.ts';
+import { type Copy, copyFile } from './file-streams.ts';
 import type { Encryption, Secret } from './keys.ts';
 
 // Every DSP process loads this file, so the library is loaded only when it is asked for.
 export const backupJobs = {
+  'backup.copy': (copy: Copy, { progress }: JobContext) => copyFile(copy, progress),
+
   'backup.encrypt': ({ encryption, ...copy }: Copy & { encryption: Encryption }, { progress }: JobContext) =>
     import('./age.ts').then(({ encryptFile }) => encryptFile(copy, encryption, progress)),
 

@@ -1,9 +1,12 @@
 import { z } from 'zod';
+import { KEPT_DAYS } from '../../../src-dsp/model/daily-backup.ts';
 import { route } from '../../platform/route.ts';
 import { chosenFile } from '../../platform/chosen-files.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { writeAsTask } from '../../platform/write-task.ts';
 import { backUp } from './back-up.ts';
+import type { DailyBackup } from './daily-backup.ts';
+import { dailyPlan, setDailyPlan, stopDailyPlan } from './daily-plan.ts';
 import { checkEncryption, protectionOf, readKeyFile, type Secret, writeKeyFile } from './keys.ts';
 import { inspectBackup, restore } from './restore.ts';
 
@@ -19,7 +22,14 @@ async function secretOf({ files }: Platform, given?: Unlock): Promise<Secret | u
   return given && 'keyFile' in given ? readKeyFile(files.pathOf(given.keyFile)) : given;
 }
 
-export const backupRoutes = (services: Platform) => ({
+const dailyChoices = z.object({
+  /** Without it, the folder stays as it is. */
+  folder: chosenFile.optional(),
+  keptDays: z.int().min(1).max(KEPT_DAYS.most),
+  recipients,
+});
+
+export const backupRoutes = (services: Platform & { dailyBackup: DailyBackup }) => ({
   'backup.write': route(
     z.object({ target: chosenFile, overwrite: z.boolean().optional(), encryption: encryption.optional() }),
     ({ target, ...options }) =>
@@ -32,6 +42,22 @@ export const backupRoutes = (services: Platform) => ({
   'backup.newKey': route(z.object({ target: chosenFile }), ({ target }) =>
     writeKeyFile(services, services.files.pathOf(target)),
   ),
+
+  /** For every screen, also a locked one, so it names no folder. */
+  'backup.dailyStatus': route(z.void(), () => services.dailyBackup.status()),
+  'backup.daily': route(z.void(), () => {
+    const plan = dailyPlan(services);
+    return plan ? { ...plan, ...services.dailyBackup.status(), cause: services.dailyBackup.cause() } : null;
+  }),
+  'backup.setDaily': route(dailyChoices, async ({ folder, ...choices }) => {
+    await setDailyPlan(services, { ...choices, folder: folder && services.files.pathOf(folder) });
+    void services.dailyBackup.check();
+  }),
+  'backup.stopDaily': route(z.void(), async () => {
+    stopDailyPlan(services);
+    await services.dailyBackup.cancel();
+  }),
+  'backup.runDaily': route(z.void(), () => services.dailyBackup.runNow()),
 
   'backup.protection': route(z.object({ file: chosenFile }), ({ file }) => protectionOf(services.files.pathOf(file))),
   'backup.inspect': route(z.object({ file: chosenFile, unlock: unlock.optional() }), ({ file, unlock }) =>

@@ -21,6 +21,9 @@ type FileGroup = readonly (OutputFile | MadeFile)[];
 
 const MAX_NAMES_SHOWN = 4;
 
+/** Starts the name of the hidden folder that files are made in. A killed process leaves it behind. */
+export const STAGING_PREFIX = '.pinard-partial-';
+
 /** Nothing was written. The caller may ask the user and try again with `overwrite`. */
 export class OverwriteError extends InputError {
   readonly names: string[];
@@ -90,7 +93,7 @@ export async function writeFileGroups(
   // Windows refuses to make a drive's root, even where it exists.
   const isRoot = folder === path.dirname(folder);
   const made = isRoot ? undefined : await naming(target, () => mkdir(folder, { recursive: true }));
-  const staging = await naming(target, () => mkdtemp(path.join(folder, '.pinard-partial-')));
+  const staging = await naming(target, () => mkdtemp(path.join(folder, STAGING_PREFIX)));
   const staged = (kind: 'new' | 'old', i: number): string => path.join(staging, `${kind}${i}`);
   const names: string[] = [];
   try {

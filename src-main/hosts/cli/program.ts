@@ -4,6 +4,7 @@ import { addAnalyze } from './commands/analyze.ts';
 import { addBackup } from './commands/backup.ts';
 import { addConvert } from './commands/convert.ts';
 import { addCorrectRate } from './commands/correct-rate.ts';
+import { addDailyBackup } from './commands/daily-backup.ts';
 import { addScore } from './commands/score.ts';
 import { addRecord } from './commands/record.ts';
 import { addEmulate } from './commands/emulate.ts';
@@ -35,6 +36,7 @@ const COMMANDS: ((program: Command, protocolIds: string[]) => void)[] = [
   addCompare,
   addReport,
   addBackup,
+  addDailyBackup,
   addServe,
 ];
 

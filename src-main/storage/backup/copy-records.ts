@@ -80,8 +80,8 @@ export function copyAudit(db: Database, backup: Database): void {
 export function copySettings(db: Database, backup: Database): void {
   const insert = sql(db, 'INSERT OR IGNORE INTO settings (key, value) VALUES (@key, @value)');
   write(db, () =>
-    // Alarms that were waiting belong to the workstation that raised them.
-    sql(backup, "SELECT key, value FROM settings WHERE key NOT LIKE 'ward.latched.%'")
+    // Alarms that were waiting belong to the workstation that raised them, and a daily backup's files to the one that wrote them.
+    sql(backup, "SELECT key, value FROM settings WHERE key NOT LIKE 'ward.latched.%' AND key NOT LIKE 'dailyBackup.%'")
       .all()
       .forEach((row) => insert.run(row)),
   );

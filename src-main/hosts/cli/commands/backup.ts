@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../../../src-dsp/model/input-error.ts';
 import type { Encryption, Secret } from '../../../archive/backup/keys.ts';
-import { dataOption } from '../common/options.ts';
+import { dataOption, recipientOption } from '../common/options.ts';
 import { print, printTable, showProgress } from '../common/output.ts';
 import { overwriteOption, stoppably, writeAsking } from '../common/overwrite.ts';
 import { withExistingServices, withServices } from '../common/with-services.ts';
@@ -19,11 +19,6 @@ interface RestoreOptions {
   identity?: string;
   passphrase?: boolean;
 }
-
-const recipientOption = (): Option =>
-  new Option('--recipient <AGE_PUBLIC_KEY>', 'encrypt to this public key; may be repeated').argParser(
-    (key, earlier: string[] = []) => [...earlier, key.trim()],
-  );
 
 async function askPassphrase(isNew: boolean): Promise<{ passphrase: string }> {
   const { readPassphrase } = await import('../common/passphrase.ts');

@@ -55,3 +55,8 @@ export const splitRatesOption = (): Option =>
     '--split-rates',
     'write WFDB as one record for each sample rate, with the ECG and its beats in the main one',
   );
+
+export const recipientOption = (): Option =>
+  new Option('--recipient <AGE_PUBLIC_KEY>', 'encrypt to this public key; may be repeated').argParser(
+    (key, earlier: string[] = []) => [...earlier, key.trim()],
+  );
