@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { alarmRoutes } from '../ward/alarm-routes.ts';
+import type { accountRoutes } from '../archive/accounts/routes.ts';
 import { annotationRoutes } from '../archive/annotation/routes.ts';
 import { backupRoutes } from '../archive/backup/routes.ts';
 import { bedRoutes } from '../ward/bed-routes.ts';
@@ -40,7 +41,7 @@ export const createRoutes = (services: Services) => ({
   ...studyRoutes(services),
 });
 
-type Routes = ReturnType<typeof createRoutes>;
+type Routes = ReturnType<typeof createRoutes> & ReturnType<typeof accountRoutes>;
 
 export type RouteName = keyof Routes;
 export type RouteInput<Name extends RouteName> = z.input<Routes[Name]['input']>;

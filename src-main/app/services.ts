@@ -1,3 +1,4 @@
+import { Accounts } from '../archive/accounts/accounts.ts';
 import { AnnotationSets } from '../archive/annotation/sets.ts';
 import { DailyBackup } from '../archive/backup/daily-backup.ts';
 import { removeAbandonedCopies } from '../archive/backup/plain-copy.ts';
@@ -13,7 +14,7 @@ import { Ward, type WardServices } from '../ward/ward.ts';
 /** All the parts. A feature names only those that it needs. */
 export type Services = ReadingServices &
   ExportServices &
-  WardServices & { importer: Importer; dailyBackup: DailyBackup };
+  WardServices & { importer: Importer; accounts: Accounts; dailyBackup: DailyBackup };
 
 /** Builds the parts over one data folder, each from those before it. */
 export function openServices(dataDir: string, host: Host = nodeHost): Services {
@@ -29,5 +30,6 @@ export function openServices(dataDir: string, host: Host = nodeHost): Services {
   const dailyBackup = new DailyBackup(platform);
   const ward = new Ward(archive);
   platform.atClose(() => ward.close());
-  return { ...archive, importer: new Importer(archive), dailyBackup, ward, running: ward };
+  const accounts = new Accounts(platform);
+  return { ...archive, importer: new Importer(archive), accounts, dailyBackup, ward, running: ward };
 }

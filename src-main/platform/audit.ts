@@ -32,6 +32,9 @@ const ACTIONS = {
   'study.created': 'Made a study',
   'study.changed': "Changed a study's name, annotators or records",
   'study.removed': 'Deleted a study',
+  'accounts.changed': 'Changed the accounts',
+  'account.signedIn': 'Signed in',
+  'account.refused': 'Gave a wrong password',
   'alarms.changed': 'Changed the alarm settings',
   'archive.backedUp': 'Backed up the archive',
   'archive.dailyBackupChanged': 'Changed the daily backup',
@@ -86,17 +89,8 @@ export function auditTrail(
   return { total: countAudit(db, filter), entries };
 }
 
-/** Writing to another disk is the way out of an archive whose own is full, so a failure to note it is only logged. */
-export function auditIfPossible(
-  services: Platform,
-  action:
-    | 'session.exported'
-    | 'archive.backedUp'
-    | 'session.recorded'
-    | 'alarms.changed'
-    | `sharing.${'started' | 'stopped'}`,
-  subject?: Subject,
-): void {
+/** For what must still work on a full disk, such as writing to another one. A failure to note it is only logged. */
+export function auditIfPossible(services: Platform, action: AuditAction, subject?: Subject): void {
   try {
     audit(services, action, subject);
   } catch (error) {

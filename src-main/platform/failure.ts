@@ -1,6 +1,11 @@
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import type { Failure } from './protocol.ts';
 
+/** The caller's account, or the lack of one, does not allow the request. */
+export class DeniedError extends Error {
+  override readonly name = 'DeniedError';
+}
+
 export const errorCode = (error: unknown): string | undefined =>
   error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 
@@ -12,6 +17,7 @@ export const isDiskFull = (error: unknown): boolean =>
 /** What a user is told of an error. Only an InputError's own words are trusted to be fit to show. */
 export function describeFailure(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', message: error.message };
+  if (error instanceof DeniedError) return { kind: 'denied', message: error.message };
   if (isCancellation(error)) return { kind: 'cancelled', message: 'Cancelled.' };
   if (isDiskFull(error)) {
     return { kind: 'input', message: 'The disk is full or cannot be written. Free some space, then try again.' };

@@ -8,8 +8,8 @@ export interface ApiRequest {
 }
 
 export interface Failure {
-  /** `input`: the user can mend it. `cancelled`: the user asked for it. `internal`: a fault of ours, logged. */
-  kind: 'input' | 'cancelled' | 'internal';
+  /** `input`: the user can mend it. `denied`: not for this account. `cancelled`: as asked. `internal`: our fault, logged. */
+  kind: 'input' | 'denied' | 'cancelled' | 'internal';
   /** One line, fit to show as it is. */
   message: string;
 }

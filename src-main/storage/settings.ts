@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import os from 'node:os';
 import { z } from 'zod';
 import { type Database, sql } from './database.ts';
@@ -14,6 +15,7 @@ function accountName(): string {
 /** Remembered choices, as JSON. */
 export class Settings {
   readonly #db: Database;
+  readonly #signedIn = new AsyncLocalStorage<string>();
 
   constructor(db: Database) {
     this.#db = db;
@@ -39,9 +41,19 @@ export class Settings {
     }
   }
 
-  /** Who signs edits: the name given in the settings, or else the computer's account. */
+  /** Who signs edits: whoever is signed in, or the name given in the settings, or else the computer's account. */
   operator(): string {
-    return this.get('operator', z.string(), '') || accountName();
+    return this.signedInName ?? (this.get('operator', z.string(), '') || accountName());
+  }
+
+  /** Undefined where accounts are not in use. */
+  get signedInName(): string | undefined {
+    return this.#signedIn.getStore();
+  }
+
+  /** Makes this the operator for `work` and all that it awaits. */
+  actAs<Result>(name: string, work: () => Result): Result {
+    return this.#signedIn.run(name, work);
   }
 
   setOperator(name: string): void {

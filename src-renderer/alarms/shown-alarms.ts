@@ -1,6 +1,7 @@
 import { ALARM_PRIORITIES, type AlarmCategory, type AlarmPriority, byUrgency } from '../../src-dsp/model/alarm.ts';
 import type { BedAlarm } from '../../src-main/ward/bed/alarms.ts';
 import type { BedView } from '../bed/bed-view.svelte.ts';
+import { account } from '../shell/account.svelte.ts';
 
 export interface Sound {
   category: AlarmCategory;
@@ -50,6 +51,7 @@ export function wardSound(beds: readonly BedView[]): Sound | undefined {
 }
 
 export function whose({ bedLabel, patientName, isOfEarlierVisit }: BedAlarm): string {
+  if (account.isLocked || account.isAnnotator) return `${bedLabel}${isOfEarlierVisit ? ' · Earlier visit' : ''}`;
   return `${bedLabel} · ${isOfEarlierVisit ? 'Earlier visit: ' : ''}${patientName ?? 'Patient not named'}`;
 }
 

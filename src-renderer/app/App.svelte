@@ -10,6 +10,7 @@
   import { handleShortcut, useShortcuts } from '../ui/shortcuts.svelte.ts';
   import { applyTheme } from '../ui/theme.svelte.ts';
   import Toasts from '../ui/Toasts.svelte';
+  import { account, isOffered } from '../shell/account.svelte.ts';
   import { currentTheme } from '../shell/appearance.ts';
   import { overlays, runCommand, screens } from '../shell/features.ts';
   import Lazy from '../shell/Lazy.svelte';
@@ -17,7 +18,10 @@
   import { currentPath, navigate } from '../shell/router.svelte.ts';
   import TaskTray from './TaskTray.svelte';
 
-  const screen = $derived(screens.find(({ id }) => id === currentPath()[0]) ?? screens[0]);
+  const offered = $derived(screens.filter(isOffered));
+  const screen = $derived(
+    offered.find(({ id }) => id === currentPath()[0]) ?? offered.find(({ isListed }) => !isListed) ?? screens[0],
+  );
   const params = $derived(currentPath().slice(1));
   let isConnected = $state(true);
 
@@ -51,9 +55,12 @@
       </Notice>
     {/if}
     {#each overlays as { load } (load)}<Lazy {load} props={{}} />{/each}
-    <div class="screen">
-      {#key `${screen.id} ${screen.isOfBed && live.bedId}`}
-        {#if !screen.isOfBed || live.status}<Lazy load={screen.load} props={{ params }} />{/if}
+    <div class="screen" style:visibility={account.isLocked ? 'hidden' : undefined}>
+      {#key `${screen.id} ${screen.isOfBed && live.bedId} ${account.holder?.name}`}
+        {#if account.holder !== undefined && (!screen.isOfBed || live.status)}<Lazy
+            load={screen.load}
+            props={{ params }}
+          />{/if}
       {/key}
     </div>
   </main>

@@ -1,7 +1,9 @@
 <script lang="ts">
   import Keyboard from '@lucide/svelte/icons/keyboard';
+  import Lock from '@lucide/svelte/icons/lock';
   import Moon from '@lucide/svelte/icons/moon';
   import Sun from '@lucide/svelte/icons/sun';
+  import { account, isOffered } from '../shell/account.svelte.ts';
   import { currentTheme, themeChoice } from '../shell/appearance.ts';
   import { runCommand, screens } from '../shell/features.ts';
   import logo from '../shell/logo.svg?no-inline';
@@ -13,12 +15,17 @@
 
 <nav aria-label="Screens">
   <img src={logo} alt="Pinard" width="34" height="34" />
-  {#each screens as { id, title, icon: Glyph, isListed } (id)}
+  {#each screens.filter(isOffered) as { id, title, icon: Glyph, isListed } (id)}
     {#if Glyph && (id === current || (isListed?.() ?? true))}
       <a href={href(id)} aria-current={id === current ? 'page' : undefined}><Glyph strokeWidth={1.8} />{title}</a>
     {/if}
   {/each}
   <div class="grow"></div>
+  {#if account.holder}
+    <button title="Signed in as {account.holder.name}" onclick={() => account.lock()}>
+      <Lock strokeWidth={1.8} />Lock
+    </button>
+  {/if}
   <button onclick={() => (themeChoice.value = isDark ? 'light' : 'dark')}>
     {#if isDark}<Sun strokeWidth={1.8} />Day{:else}<Moon strokeWidth={1.8} />Night{/if}
   </button>
@@ -32,6 +39,8 @@
     flex-direction: column;
     gap: var(--space-1);
     width: 72px;
+    overflow-y: auto;
+    scrollbar-width: none;
     padding: 11px 6px var(--space-2);
     border-right: 1px solid var(--border);
     background: var(--surface);

@@ -25,13 +25,18 @@ class WardView {
         for (const bed of this.beds) if (bed.alarms?.alarms.length) void bed.readAlarms();
       });
     }
-    onConnection((isConnected) => isConnected && void this.#readBeds({ isAfresh: true }));
+    onConnection((isConnected) => isConnected && this.refresh());
     void this.#readBeds();
   }
 
   /** With one bed, no screen speaks of beds. */
   get hasSeveral(): boolean {
     return this.beds.length > 1;
+  }
+
+  /** Asks for everything again. */
+  refresh(): void {
+    void this.#readBeds({ isAfresh: true });
   }
 
   find(id: string | undefined): BedView | undefined {

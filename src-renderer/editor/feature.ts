@@ -5,6 +5,7 @@ export default {
   sessionTabs: [
     {
       id: 'editor',
+      isForAnnotators: true,
       title: 'Editor',
       order: 20,
       appliesTo: ({ state, channels }) => state === 'complete' && channels.some(isEcgLead),

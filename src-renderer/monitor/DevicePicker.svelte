@@ -4,6 +4,7 @@
   import { isMonitor } from '../../src-dsp/devices/monitor.ts';
   import { MAX_ECG_RATE_HZ } from '../../src-dsp/model/limits.ts';
   import { call, chooseFiles } from '../bridge/bridge.ts';
+  import { account } from '../shell/account.svelte.ts';
   import ScenarioField from '../start/ScenarioField.svelte';
   import { showDialog } from '../ui/dialogs.ts';
   import Field from '../ui/Field.svelte';
@@ -85,7 +86,11 @@
   </div>
 {:else if status?.phase !== 'recording'}
   <form class="stack" {onsubmit}>
-    <Segmented label="Source" options={KINDS} bind:value={kind} />
+    <Segmented
+      label="Source"
+      options={KINDS.filter(({ value }) => value !== 'replay' || !account.isLocked)}
+      bind:value={kind}
+    />
     {#if kind === 'port'}
       <DeviceFields bind:settings protocols={protocols.value ?? []} />
     {:else if kind === 'simulator'}

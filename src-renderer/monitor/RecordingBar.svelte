@@ -5,6 +5,7 @@
   import type { BedView } from '../bed/bed-view.svelte.ts';
   import { ward } from '../bed/ward.svelte.ts';
   import { on } from '../bridge/bridge.ts';
+  import { account } from '../shell/account.svelte.ts';
   import { currentPath, href } from '../shell/router.svelte.ts';
   import { formatElapsed, formatNumber } from '../ui/format.ts';
   import { BeatSound, isBeatSoundOn } from './beat-sound.ts';
@@ -13,7 +14,7 @@
   const isAudible = $derived(isBeatSoundOn.value && live.status?.startedAt !== null);
 
   const recording = $derived(ward.beds.filter(({ status }) => status?.phase === 'recording'));
-  const isInSight = $derived(['monitor', 'ward'].includes(currentPath()[0]));
+  const isInSight = $derived(!account.isAnnotator && ['monitor', 'ward'].includes(currentPath()[0]));
 
   $effect(() => {
     if (!isAudible) return;
@@ -54,14 +55,14 @@
           </button>
         {/each}
       </div>
-      <a class="button" href={href('ward')}>Back to the ward</a>
+      {#if !account.isAnnotator}<a class="button" href={href('ward')}>Back to the ward</a>{/if}
     {:else}
       <span class="numeric">{formatElapsed(live.tracesSeconds)}</span>
       {@render rate(recording[0], 'fhr', 'FHR')}
       {#if recording[0].update?.numerals.fhr2}{@render rate(recording[0], 'fhr2', 'FHR2')}{/if}
       {@render rate(recording[0], 'mhr', 'MHR')}
       <span class="grow truncate">{live.status?.faults[0]?.title}</span>
-      <a class="button" href={href('monitor')}>Back to the monitor</a>
+      {#if !account.isAnnotator}<a class="button" href={href('monitor')}>Back to the monitor</a>{/if}
     {/if}
   </section>
 {/if}

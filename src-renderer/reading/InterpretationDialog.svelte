@@ -8,6 +8,7 @@
   import { describeMachine, interpretationEntries } from '../../src-dsp/wording/interpretation-words.ts';
   import { VERDICT_NAMES } from '../../src-dsp/wording/verdict-words.ts';
   import { call } from '../bridge/bridge.ts';
+  import { account } from '../shell/account.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import { formatDateTime, formatElapsed } from '../ui/format.ts';
@@ -87,7 +88,14 @@
   <small class="muted">What you sign cannot be changed or removed, only added to.</small>
   {#snippet actions()}
     <label class="row grow">
-      Your name <input class="grow" bind:value={name} maxlength="200" required autocomplete="off" />
+      Your name <input
+        class="grow"
+        bind:value={name}
+        readonly={account.status.areInUse}
+        maxlength="200"
+        required
+        autocomplete="off"
+      />
     </label>
     <button type="button" onclick={onclose}>Close</button>
     <button class="primary">{isAddendum ? 'Sign addendum' : 'Sign'}</button>

@@ -2,6 +2,7 @@
   import FileQuestion from '@lucide/svelte/icons/file-question-mark';
   import { onMount } from 'svelte';
   import { call, on } from '../bridge/bridge.ts';
+  import { isOffered } from '../shell/account.svelte.ts';
   import { sessionActions, sessionDetails, sessionTabs } from '../shell/features.ts';
   import Lazy from '../shell/Lazy.svelte';
   import { href } from '../shell/router.svelte.ts';
@@ -17,8 +18,8 @@
   const tabs = $derived(sessionTabs.filter(applies));
   const tab = $derived(tabs.find((candidate) => candidate.id === tabId) ?? tabs.at(0));
 
-  function applies({ appliesTo }: (typeof sessionActions)[number]): boolean {
-    return session !== undefined && (appliesTo?.(session) ?? true);
+  function applies(part: (typeof sessionActions)[number]): boolean {
+    return session !== undefined && isOffered(part) && (part.appliesTo?.(session) ?? true);
   }
 
   shownSession.cursorSeconds = 0;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { call } from '../bridge/bridge.ts';
+  import { account } from '../shell/account.svelte.ts';
   import { themeChoice } from '../shell/appearance.ts';
   import Field from '../ui/Field.svelte';
   import { query } from '../ui/query.svelte.ts';
@@ -27,7 +28,12 @@
 
 <div class="pair">
   <Field label="Your name" hint="Signs your edits and the audit trail." {error}>
-    <input value={operator.value} maxlength="100" onchange={(event) => rename(event.currentTarget.value)} />
+    <input
+      disabled={account.status.areInUse}
+      value={operator.value}
+      maxlength="100"
+      onchange={(event) => rename(event.currentTarget.value)}
+    />
   </Field>
   <div>
     <p>Theme</p>

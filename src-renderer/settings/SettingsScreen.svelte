@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isOffered } from '../shell/account.svelte.ts';
   import { runCommand, settingsSections } from '../shell/features.ts';
   import Lazy from '../shell/Lazy.svelte';
   import Page from '../ui/Page.svelte';
@@ -6,7 +7,7 @@
 
 <Page title="Settings" narrow>
   {#snippet actions()}<button onclick={() => runCommand('about')}>About Pinard</button>{/snippet}
-  {#each settingsSections as { title, load } (title)}
+  {#each settingsSections.filter(isOffered) as { title, load } (title)}
     <section class="card stack" aria-label={title}>
       <h2>{title}</h2>
       <Lazy {load} props={{}} />

@@ -7,7 +7,14 @@ import ShortcutsDialog from './ShortcutsDialog.svelte';
 
 export default {
   screens: [
-    { id: 'settings', title: 'Settings', icon: Settings, order: 90, load: () => import('./SettingsScreen.svelte') },
+    {
+      id: 'settings',
+      isForAnnotators: true,
+      title: 'Settings',
+      icon: Settings,
+      order: 90,
+      load: () => import('./SettingsScreen.svelte'),
+    },
   ],
   settings: [{ title: 'This workstation', order: 0, load: () => import('./GeneralSettings.svelte') }],
   commands: {

@@ -13,6 +13,8 @@ export type Loader<Props extends object> = () => Promise<{ default: Component<Pr
 interface Part<Props extends object> {
   /** Lower comes first. */
   order: number;
+  /** A screen, or a part of a session or of the settings, that an annotator gets too. */
+  isForAnnotators?: boolean;
   load: Loader<Props>;
 }
 

@@ -3,6 +3,13 @@ import type { Feature } from '../shell/feature.ts';
 
 export default {
   screens: [
-    { id: 'studies', title: 'Studies', order: 50, icon: ListChecks, load: () => import('./StudiesScreen.svelte') },
+    {
+      id: 'studies',
+      isForAnnotators: true,
+      title: 'Studies',
+      order: 50,
+      icon: ListChecks,
+      load: () => import('./StudiesScreen.svelte'),
+    },
   ],
 } satisfies Feature;

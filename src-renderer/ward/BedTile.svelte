@@ -5,12 +5,19 @@
   import type { BedView } from '../bed/bed-view.svelte.ts';
   import BedNumeral from '../bed/BedNumeral.svelte';
   import { pretenceOf } from '../bed/pretences.ts';
-  import { ward } from '../bed/ward.svelte.ts';
   import Trend from '../charts/strip/Trend.svelte';
+  import { account } from '../shell/account.svelte.ts';
   import AlarmFace from '../ui/AlarmFace.svelte';
   import { formatElapsed } from '../ui/format.ts';
 
-  let { bed, key }: { bed: BedView; key: number } = $props();
+  interface Props {
+    bed: BedView;
+    key?: number;
+    onopen: () => void;
+    /** What opening a free bed does. */
+    invitation: string;
+  }
+  let { bed, key, onopen, invitation }: Props = $props();
 
   const alarms = $derived(wardAlarms([bed]));
   const first = $derived(alarms.at(0));
@@ -28,11 +35,11 @@
 
 <section class="card" aria-label={bed.label} data-priority={bed.isStalled ? 'high' : first?.priority}>
   <header class="row">
-    <h2 class="truncate"><button onclick={() => ward.open(bed)}>{bed.label}</button></h2>
+    <h2 class="truncate"><button onclick={onopen}>{bed.label}</button></h2>
     <span class="grow truncate patient" class:muted={!bed.patientName}>
-      {bed.patientName ?? (bed.hasSignal ? 'Not named' : '')}
+      {#if !account.isLocked}{bed.patientName ?? (bed.hasSignal ? 'Not named' : '')}{/if}
     </span>
-    <kbd>{key}</kbd>
+    {#if key}<kbd>{key}</kbd>{/if}
   </header>
   <div class="message">
     {#if bed.isStalled}
@@ -62,7 +69,7 @@
     <small class="muted numeric truncate">{notes.join(' · ')}</small>
   {:else}
     <p class="muted">
-      {#if phase === 'connecting'}Connecting…{:else}Not monitored<br /><small>Open the bed to start a visit</small>{/if}
+      {#if phase === 'connecting'}Connecting…{:else}Not monitored<br /><small>{invitation}</small>{/if}
     </p>
   {/if}
 </section>

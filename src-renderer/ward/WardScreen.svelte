@@ -27,6 +27,11 @@
     <button disabled={ward.beds.length >= MAX_BEDS} onclick={addBed}><Plus />Add a bed…</button>
   {/snippet}
   <WardGrid count={ward.beds.length}>
-    {#each ward.beds as bed, index (bed.id)}<BedTile {bed} key={index + 1} />{/each}
+    {#each ward.beds as bed, index (bed.id)}<BedTile
+        {bed}
+        key={index + 1}
+        onopen={() => ward.open(bed)}
+        invitation="Open the bed to start a visit"
+      />{/each}
   </WardGrid>
 </Page>

@@ -53,5 +53,5 @@ export function testWard(dataDir = tempDir()) {
     };
   }
 
-  return { call, services, enginePids, connect };
+  return { workstation, call, services, enginePids, connect };
 }

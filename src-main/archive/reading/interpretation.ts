@@ -63,7 +63,7 @@ export async function signReading(services: ReadingServices, id: string, signed:
   const { ctg } = await readSession(services, id, undefined, 'machine');
   const signature: Signature = {
     ...signed,
-    name: signed.name ?? settings.operator(),
+    name: settings.signedInName ?? signed.name ?? settings.operator(),
     at: Date.now(),
     // A recording runs on while the plan is typed: only what the signer saw is signed.
     throughSeconds: Math.min(signed.throughSeconds ?? Infinity, ctg.fhr.length / TRACE_RATE_HZ),

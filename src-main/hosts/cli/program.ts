@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../../platform/installation.ts';
+import { addAccounts } from './commands/accounts.ts';
 import { addAnalyze } from './commands/analyze.ts';
 import { addBackup } from './commands/backup.ts';
 import { addConvert } from './commands/convert.ts';
@@ -37,6 +38,7 @@ const COMMANDS: ((program: Command, protocolIds: string[]) => void)[] = [
   addReport,
   addBackup,
   addDailyBackup,
+  addAccounts,
   addServe,
 ];
 

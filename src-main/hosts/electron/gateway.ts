@@ -33,7 +33,8 @@ async function askForTarget(window: BrowserWindow, options: Electron.SaveDialogO
 
 /** The one door between the window and the main process. */
 export function openGateway(window: BrowserWindow, workstation: Workstation): void {
-  const { events, files, settings } = workstation.services;
+  const { files, settings } = workstation.services;
+  const client = workstation.connect();
 
   const lastFolder = (): string => settings.get('lastFolder', z.string(), '');
 
@@ -47,7 +48,7 @@ export function openGateway(window: BrowserWindow, workstation: Workstation): vo
   }
 
   const handlers: Record<RequestKind, (payload: unknown) => unknown> = {
-    api: (request) => workstation.answer(request),
+    api: (request) => client.answer(request),
     dropped: (paths) => grantChosen(z.array(z.string()).parse(paths)),
     async open(payload) {
       const { multiple, isFolder, ...options } = openOptions.parse(payload);
@@ -75,7 +76,7 @@ export function openGateway(window: BrowserWindow, workstation: Workstation): vo
     return handlers[kind](payload);
   });
 
-  events.onAny((event) => {
+  client.listen((event) => {
     if (!window.isDestroyed() && !window.webContents.isCrashed()) window.webContents.send(EVENT_CHANNEL, event);
   });
 }

@@ -6,7 +6,10 @@ const SEPARATOR: Item = { type: 'separator' };
 const isMac = process.platform === 'darwin';
 
 /** Sets the native menus, and keeps their recent files current. The screen carries out the commands. */
-export function installMenu({ events, recentFiles, dataDir }: Services, openFiles: (paths: string[]) => void): void {
+export function installMenu(
+  { events, recentFiles, dataDir, accounts }: Services,
+  openFiles: (paths: string[]) => void,
+): void {
   const command = (name: MenuCommand, label: string, accelerator?: string): Item => ({
     id: name,
     label,
@@ -35,7 +38,13 @@ export function installMenu({ events, recentFiles, dataDir }: Services, openFile
         command('record', '&New recording', 'CmdOrCtrl+N'),
         command('open', '&Open…', 'CmdOrCtrl+O'),
         command('openFolder', 'Open a &folder…'),
-        { id: 'recent', label: 'Open &recent', enabled: recentFiles.list().length > 0, submenu: recentItems() },
+        {
+          id: 'recent',
+          label: 'Open &recent',
+          enabled: recentFiles.list().length > 0 && !accounts.areInUse,
+          // A file's name may be a patient's, and the menu is there for a locked screen too.
+          submenu: accounts.areInUse ? [] : recentItems(),
+        },
         command('simulate', '&Try a simulated patient'),
         SEPARATOR,
         command('export', '&Export…', 'CmdOrCtrl+E'),
@@ -75,4 +84,5 @@ export function installMenu({ events, recentFiles, dataDir }: Services, openFile
   const refresh = (): void => Menu.setApplicationMenu(Menu.buildFromTemplate(template()));
   refresh();
   events.on('sessions.changed', refresh);
+  events.on('accounts.changed', refresh);
 }

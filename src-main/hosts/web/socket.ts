@@ -18,7 +18,8 @@ function readRequest(data: Buffer): SocketRequest | undefined {
 
 /** Carries the API and its events over a WebSocket that has shown the token. */
 export function serveSocket(socket: WebSocket, workstation: Workstation): void {
-  const { events, log } = workstation.services;
+  const { log } = workstation.services;
+  const client = workstation.connect();
 
   function send(message: SocketMessage): void {
     if (socket.bufferedAmount > MAX_UNSENT_BYTES) socket.terminate();
@@ -27,12 +28,12 @@ export function serveSocket(socket: WebSocket, workstation: Workstation): void {
 
   socket.on(
     'close',
-    events.onAny((event) => send({ event })),
+    client.listen((event) => send({ event })),
   );
   socket.on('error', (error) => log.error('socket', error));
   socket.on('message', async (data: Buffer) => {
     const request = readRequest(data);
-    if (request) send({ id: request.id, reply: await workstation.answer(request) });
+    if (request) send({ id: request.id, reply: await client.answer(request) });
     else socket.close(CLOSE_UNREADABLE);
   });
 }

@@ -49,7 +49,7 @@ describe('importing', () => {
     workstation.services.events.on('tasks.changed', ({ tasks: [task] }) => {
       if (task?.fraction > 0) void workstation.call('tasks.cancel', { id: task.id });
     });
-    const reply = await workstation.answer({ route: 'sessions.simulate', input: { seconds: 7200 } });
+    const reply = await workstation.connect().answer({ route: 'sessions.simulate', input: { seconds: 7200 } });
     expect(reply).toMatchObject({ failure: { kind: 'cancelled' } });
     expect(['sessions', 'tracks', 'chunks', 'tiles'].map((table) => rowsIn(workstation, table))).toEqual([0, 0, 0, 0]);
   });
@@ -97,7 +97,7 @@ describe('the workstation', () => {
     workstation.services.sessions.list = () => {
       throw new TypeError('Jane Doe\n    at Jane Doe (ward:1:2)');
     };
-    const reply = await workstation.answer({ route: 'sessions.list' });
+    const reply = await workstation.connect().answer({ route: 'sessions.list' });
     const log = readFileSync(path.join(workstation.services.dataDir, 'pinard.log'), 'utf8');
     expect(reply).toMatchObject({ failure: { kind: 'internal' } });
     expect(log).toMatch(/sessions.list failed: TypeError\n\s+at /);
