@@ -150,14 +150,19 @@ export function learnFetus(residuals: readonly Lead[], beats: readonly number[])
 /** How nearly a pause must be twice the intervals beside it to hide a beat. */
 const DOUBLE_SLACK = 0.12;
 
-/** The middle of each lone pause of two intervals. */
+/** So many beats come between two live windows, counted from the last that was shown. */
+const NEW_BEATS = [1, 2];
+
+/** The middle of each lone pause of two intervals, and where the next beats are due. */
 function suspectedBeats(beats: readonly number[]): number[] {
   const intervals = intervalsOf(beats);
-  return intervals.flatMap((interval, i) =>
+  const hidden = intervals.flatMap((interval, i) =>
     [intervals[i - 1], intervals[i + 1]].some((beside) => Math.abs(interval / beside / 2 - 1) < DOUBLE_SLACK)
       ? [beats[i] + interval / 2]
       : [],
   );
+  const latest = median(intervals.slice(-3));
+  return latest ? [...hidden, ...NEW_BEATS.map((count) => beats[beats.length - 1] + count * latest)] : hidden;
 }
 
 /**

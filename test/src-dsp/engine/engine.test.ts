@@ -134,6 +134,15 @@ describe('live', () => {
     expect(secondsToRate()).toBeLessThan(10);
   });
 
+  test('a new beat that lies under the mother’s shows as soon as any other', async () => {
+    const signal = await simulatedCase('normal', { seed: 5, seconds: 40 });
+    const covered = watchLive(signal).shown.filter(
+      ({ seconds }) => seconds > 10 && signal.maternal.some((hers) => Math.abs(hers - seconds) < 0.015),
+    );
+    expect(covered.length).toBeGreaterThan(0);
+    for (const { seconds, now } of covered) expect(now - seconds).toBeLessThan(1);
+  });
+
   test('later samples never change a settled beat', () => {
     const before = (beats) => beats.filter((beat) => beat.seconds < 22);
     const whole = runEngine(normal, 'live');
