@@ -11,6 +11,10 @@ export type MenuCommand =
   | 'backup'
   | 'restore'
   | 'settings'
+  | 'guide'
+  | 'alarmsHelp'
+  | 'readingHelp'
+  | 'hazards'
   | 'shortcuts'
   | 'about';
 

@@ -54,7 +54,10 @@
     flex-direction: column;
     align-items: center;
     gap: 3px;
-    padding: 9px 0 7px;
+    justify-content: center;
+    /* They shrink in a low window. */
+    flex-basis: 56px;
+    padding: 2px 0 0;
     border: 0;
     border-radius: 8px;
     background: none;

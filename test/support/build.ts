@@ -9,7 +9,9 @@ const changedAt = (file: string) => statSync(path.join(PROJECT_DIR, file), { thr
 
 /** Builds the app, unless the last build is newer than every source file. */
 export default function buildIfStale() {
-  const sources = globSync(['src-*/**/*.{ts,svelte,css,html}', 'resources/**', '*.config.ts'], { cwd: PROJECT_DIR });
+  const sources = globSync(['src-*/**/*.{ts,svelte,css,html}', 'resources/**', 'docs/**', '*.config.ts'], {
+    cwd: PROJECT_DIR,
+  });
   const builtAt = Math.min(changedAt('out/main/cli.js'), changedAt('out/renderer/index.html'));
   if (sources.every((file) => changedAt(file) < builtAt)) return;
   const builder = path.join(PROJECT_DIR, 'node_modules/electron-vite/bin/electron-vite.js');

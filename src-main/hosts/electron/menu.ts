@@ -73,6 +73,11 @@ export function installMenu(
       label: '&Help',
       role: 'help',
       submenu: [
+        command('guide', '&Guide'),
+        command('alarmsHelp', 'A&larms'),
+        command('readingHelp', '&Reading the trace'),
+        command('hazards', '&Hazards'),
+        SEPARATOR,
         command('shortcuts', '&Keyboard shortcuts', 'F1'),
         { label: 'Show the &data folder and log', click: () => void shell.openPath(dataDir) },
         SEPARATOR,
