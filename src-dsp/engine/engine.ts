@@ -1,16 +1,16 @@
 import { sampleIndexAt } from '../model/signal-source.ts';
 import { withScratch } from '../signal/scratch.ts';
-import { unlinkAcross } from './common/found-beat.ts';
+import { type FoundBeat, unlinkAcross } from './common/found-beat.ts';
 import { samplesIn, type SampleRange, WORK_RATE_HZ } from './common/timebase.ts';
 import { inner } from './common/waves.ts';
 import { fetalEcgWeights, mixLeads } from './fetal/fetal-ecg.ts';
-import type { Memory } from './fetal/memory.ts';
+import { type Census, Hearts } from './hearts.ts';
 import { condition } from './intake/condition.ts';
 import { gapsInAll, LeadIntake } from './intake/intake.ts';
-import { Ledger, SAME_BEAT } from './ledger.ts';
+import { type Entry, Ledger, SAME_BEAT } from './ledger.ts';
 import { judgeSeconds } from './quality.ts';
-import type { Search } from './search.ts';
-import { type Prior, separate, type Separation } from './separate.ts';
+import type { Separation } from './separate.ts';
+import { Presence } from './twins/presence.ts';
 import type { Engine, EngineOptions, EngineUpdate } from './types.ts';
 
 /** Both modes analyse the latest window at fixed times, and settle what lies far enough from its end. */
@@ -20,18 +20,6 @@ const SCHEDULES = {
 };
 /** Too few beats to tell a heart from anything else. */
 const SHORTEST_WINDOW = samplesIn(2.4);
-/** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */
-const LIVE_SEARCH = samplesIn(10);
-const EAGER_STEPS = 16;
-/** A faint one needs the whole window, which costs too much for every search. */
-const WHOLE_SEARCH_STEPS = 12;
-/** Offline, after so many windows with no hint of a fetus, a faint one is sought in every third only. */
-const PATIENT_WINDOWS = 3;
-const THOROUGH_SEARCH_WINDOWS = 3;
-/** Now and then the mother too is found afresh, so that a wrong start cannot last. */
-const MOTHER_REFRESH_STEPS = 6;
-/** A fetus that has not been seen for so long must prove itself afresh. */
-const MEMORY_LASTS = samplesIn(600);
 
 class WindowedEngine implements Engine {
   private readonly options: EngineOptions;
@@ -40,18 +28,19 @@ class WindowedEngine implements Engine {
   private readonly order: number[];
   private readonly abdominalCount: number;
   private readonly intakes: LeadIntake[];
-  private readonly fetal = new Ledger();
+  private readonly hearts: Hearts;
+  /** One for each fetus that is to be shown. */
+  private readonly fetal: Ledger[];
   private readonly maternal = new Ledger();
+  private readonly unfollowed = new Presence();
   private inputCount = 0;
   private step = 0;
-  private emptyWindows = 0;
   private settled = 0;
   private judgedSeconds = 0;
-  private previous: (Prior & { start: number }) | undefined;
-  private remembered: { memory: Memory; window: SampleRange } | undefined;
   private ecgWeights: Float64Array | undefined;
-  private provisional: Pick<EngineUpdate, 'provisionalFetal' | 'provisionalMaternal'> = {
+  private provisional: Pick<EngineUpdate, 'provisionalFetal' | 'provisionalFetal2' | 'provisionalMaternal'> = {
     provisionalFetal: [],
+    provisionalFetal2: [],
     provisionalMaternal: [],
   };
 
@@ -62,6 +51,8 @@ class WindowedEngine implements Engine {
     this.order = [...withRole('abdominal'), ...withRole('thoracic')];
     this.abdominalCount = withRole('abdominal').length;
     this.intakes = options.roles.map(() => new LeadIntake(options.rateHz));
+    this.fetal = Array.from({ length: options.fetuses ?? 1 }, () => new Ledger());
+    this.hearts = new Hearts(options.mode, this.fetal.length, samplesIn(this.schedule.windowSeconds));
   }
 
   push(leads: readonly Float32Array[]): EngineUpdate {
@@ -95,29 +86,38 @@ class WindowedEngine implements Engine {
 
     const raw = this.intakes.map((intake) => intake.take(window, window.start));
     const leads = condition(raw);
-    const separation: Separation =
+    const census: Census =
       end < SHORTEST_WINDOW
-        ? { fetal: [], maternal: [], residuals: leads, next: { maternal: [] } }
-        : separate(leads, this.abdominalCount, this.priorAt(window.start), this.searchIn(end - window.start));
-    this.previous = { ...separation.next, start: window.start };
-    this.emptyWindows = separation.next.guess ? 0 : this.emptyWindows + 1;
-    if (separation.next.memory) this.remembered = { memory: separation.next.memory, window };
-    else if (this.remembered && end - this.remembered.window.end > MEMORY_LASTS) this.remembered = undefined;
+        ? { fetuses: [{ fetal: [], maternal: [], residuals: leads, next: { maternal: [] } }], hasFurther: false }
+        : this.hearts.find({ leads, abdominalCount: this.abdominalCount }, window, this.step);
+    const [separation] = census.fetuses;
+    this.noteUnfollowed(census, window);
 
     const gaps = gapsInAll(raw);
     // A beat just before the boundary may have lain just after it in the last window.
     const from = this.settled;
     this.settled = isLast ? end : until - SAME_BEAT;
-    const fetal = this.fetal.enter(unlinkAcross(gaps, separation.fetal), window.start, from, until);
-    const maternal = this.maternal.enter(unlinkAcross(gaps, separation.maternal), window.start, from, until);
-    if (this.options.mode === 'live')
-      this.provisional = { provisionalFetal: fetal.provisional, provisionalMaternal: maternal.provisional };
+    const enter = (ledger: Ledger, beats: readonly FoundBeat[] = []): Entry =>
+      ledger.enter(unlinkAcross(gaps, beats), window.start, from, until);
+    const [fetal, fetal2 = { settled: [], provisional: [] }] = this.fetal.map((ledger, k) =>
+      enter(ledger, census.fetuses.at(k)?.fetal),
+    );
+    const maternal = enter(this.maternal, separation.maternal);
+    if (this.options.mode === 'live') {
+      this.provisional = {
+        provisionalFetal: fetal.provisional,
+        provisionalFetal2: fetal2.provisional,
+        provisionalMaternal: maternal.provisional,
+      };
+    }
 
     const seconds: number[] = [];
     while ((this.judgedSeconds + (isLast ? 0.1 : 1)) * WORK_RATE_HZ <= this.settled) seconds.push(this.judgedSeconds++);
     const inGivenOrder = <Value>(values: Value[]): Value[] => values.map((_, lead) => values[this.order.indexOf(lead)]);
     return {
       fetal: fetal.settled,
+      fetal2: fetal2.settled,
+      secondHeart: this.unfollowed.within({ start: from, end: this.settled }),
       maternal: maternal.settled,
       quality: judgeSeconds(seconds, window.start, raw, separation).map((quality) => ({
         ...quality,
@@ -127,43 +127,17 @@ class WindowedEngine implements Engine {
       })),
       fetalEcg: this.extractEcg(separation, { start: from - window.start, end: this.settled - window.start }),
       settledSeconds: this.settled / WORK_RATE_HZ,
-      fetal2: [],
-      provisionalFetal2: [],
-      secondHeart: [],
       ...this.provisional,
     };
   }
 
-  /** Live, windows overlap so much that the last one's beats are the start. Offline, only the memory carries over. */
-  private priorAt(start: number): Prior {
-    const { previous, remembered } = this;
-    const memory = remembered && {
-      ...remembered.memory,
-      lastBeat: remembered.memory.lastBeat + remembered.window.start - start,
-    };
-    if (this.options.mode === 'offline' || !previous) return { maternal: [], memory };
-    const moved = (positions: readonly number[]): number[] =>
-      positions.map((position) => position + previous.start - start).filter((position) => position > 0);
-    const { maternal, fetus, guess } = previous;
-    return {
-      maternal: this.step >= EAGER_STEPS && this.step % MOTHER_REFRESH_STEPS ? moved(maternal) : [],
-      fetus: fetus && { ...fetus, beats: moved(fetus.beats) },
-      guess: guess && moved(guess),
-      memory,
-    };
-  }
-
-  /** Where in a window of this length a fetus may be sought afresh, at this step. */
-  private searchIn(length: number): Search | undefined {
-    if (this.options.mode === 'offline') {
-      const isBrief = this.emptyWindows >= PATIENT_WINDOWS && this.step % THOROUGH_SEARCH_WINDOWS > 0;
-      return { start: 0, end: length, isBrief };
+  private noteUnfollowed({ fetuses, hasFurther }: Census, window: SampleRange): void {
+    if (hasFurther) this.unfollowed.see(window);
+    for (const { fetal } of fetuses.slice(this.fetal.length)) {
+      const [first, last] = [fetal.at(0), fetal.at(-1)];
+      if (first && last)
+        this.unfollowed.see({ start: window.start + first.position, end: window.start + last.position });
     }
-    const isShown = this.previous?.fetus !== undefined;
-    if (this.step % (isShown || this.step < EAGER_STEPS ? 2 : 3)) return undefined;
-    const isFilling = length < samplesIn(this.schedule.windowSeconds);
-    const isWhole = !isShown && (isFilling || this.step % WHOLE_SEARCH_STEPS === 0);
-    return { start: isWhole ? 0 : Math.max(0, length - LIVE_SEARCH), end: length };
   }
 
   private extractEcg({ residuals, next: { fetus } }: Separation, range: SampleRange): Float32Array {
@@ -182,13 +156,12 @@ class WindowedEngine implements Engine {
     updates.reduce((offset, update) => (fetalEcg.set(update.fetalEcg, offset), offset + update.fetalEcg.length), 0);
     return {
       fetal: updates.flatMap((update) => update.fetal),
+      fetal2: updates.flatMap((update) => update.fetal2),
+      secondHeart: updates.flatMap((update) => update.secondHeart),
       maternal: updates.flatMap((update) => update.maternal),
       quality: updates.flatMap((update) => update.quality),
       fetalEcg,
       settledSeconds: this.settled / WORK_RATE_HZ,
-      fetal2: [],
-      provisionalFetal2: [],
-      secondHeart: [],
       ...this.provisional,
     };
   }

@@ -6,6 +6,11 @@ import { samplesIn, WORK_RATE_HZ } from './common/timebase.ts';
 export const SAME_BEAT = samplesIn(0.03);
 const REFRACTORY = samplesIn(0.18);
 
+export interface Entry {
+  settled: Beat[];
+  provisional: Beat[];
+}
+
 /** Joins one heart's beats from overlapping windows into a single list in which nothing is ever taken back. */
 export class Ledger {
   private last = -Infinity;
@@ -14,12 +19,7 @@ export class Ledger {
    * Settles the window's beats from `from` up to `until`, in samples of the recording, and gives the later ones
    * as provisional. The window starts at `windowStart`.
    */
-  enter(
-    found: readonly FoundBeat[],
-    windowStart: number,
-    from: number,
-    until: number,
-  ): { settled: Beat[]; provisional: Beat[] } {
+  enter(found: readonly FoundBeat[], windowStart: number, from: number, until: number): Entry {
     const settled: Beat[] = [];
     const provisional: Beat[] = [];
     let previous = this.last;

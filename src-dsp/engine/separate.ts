@@ -36,6 +36,8 @@ export interface Separation {
   fetal: FoundBeat[];
   /** The leads without the mother. */
   residuals: readonly Lead[];
+  /** Where the fetus was sought, if it was. */
+  view?: FetalView;
   next: Prior;
 }
 
@@ -93,6 +95,7 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
     maternal: mother.beats,
     fetal: fillPauses(view.scene, fetal, whole),
     residuals,
+    view,
     next: {
       maternal: positionsIn(mother.beats),
       fetus,

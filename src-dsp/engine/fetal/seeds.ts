@@ -34,7 +34,7 @@ const FAINT_GUESSES = 4;
 /** A shorter stretch cannot prove a faint fetus. */
 const FAINT_LOOK = samplesIn(11);
 
-interface Seed {
+export interface Seed {
   beats: number[];
   score: number;
 }
@@ -160,6 +160,14 @@ function bestSeeds(
     if (!best.some((other) => isSameTrain(beats, other))) best.push(beats);
   }
   return best;
+}
+
+/** The most rhythmic train of a stretch's spikiest mixture: the cheapest guess that there is. */
+export function spikiestTrain(scene: Scene, range: SampleRange): Seed | undefined {
+  return sourcesIn(scene, range, 1, false)
+    .map((source) => trackSource(source, range.start, FOR_ANY_RHYTHM))
+    .sort((a, b) => b.score - a.score)
+    .at(0);
 }
 
 /** First guesses at the fetal beats in a stretch. */

@@ -67,8 +67,13 @@ export const withLeads = (signal: Case, indexes: number[]): Case => ({
 
 export const eachLead = (signal: Case) => signal.leads.map((_, c) => withLeads(signal, [c]));
 
-export function runEngine({ rateHz, roles, leads }: Case, mode: 'offline' | 'live' = 'offline', chunkSeconds = 10) {
-  const engine = createEngine({ rateHz, roles, mode });
+export function runEngine(
+  { rateHz, roles, leads }: Case,
+  mode: 'offline' | 'live' = 'offline',
+  chunkSeconds = 10,
+  fetuses: 1 | 2 = 1,
+) {
+  const engine = createEngine({ rateHz, roles, mode, fetuses });
   const chunk = Math.ceil(chunkSeconds * rateHz);
   const updates = [];
   for (let start = 0; start < leads[0].length; start += chunk) {

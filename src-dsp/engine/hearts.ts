@@ -1,0 +1,101 @@
+import { samplesIn, type SampleRange } from './common/timebase.ts';
+import { findTwins, followTwins, hasFurtherHeart, type Window } from './pair.ts';
+import type { Search } from './search.ts';
+import { separate, type Separation } from './separate.ts';
+import { Trail } from './trail.ts';
+import { hintsAtAnother } from './twins/screen.ts';
+
+/** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */
+const LIVE_SEARCH = samplesIn(10);
+const EAGER_STEPS = 16;
+/** A faint one needs the whole window, which costs too much for every search. */
+const WHOLE_SEARCH_STEPS = 12;
+/** Offline, after so many windows with no hint of a fetus, a faint one is sought in every third only. */
+const PATIENT_WINDOWS = 3;
+const THOROUGH_SEARCH_WINDOWS = 3;
+/** Now and then the mother too is found afresh, so that a wrong start cannot last. */
+const MOTHER_REFRESH_STEPS = 6;
+/** Steps between looks for a heart that is not expected. Live they double from the first, up to about 30 s. */
+const LOOK_STEPS = { live: { first: 6, most: 42 }, offline: { first: 1, most: 2 } };
+/** Live, an expected twin is looked for at every second step, and sought whatever the look shows at every twelfth. */
+const TWIN_LOOK_STEPS = 2;
+
+/** The hearts in one window. */
+export interface Census {
+  /** One for each fetus that is known, in the order of the traces; at least one. */
+  fetuses: Separation[];
+  /** Whether there is a heart beyond those. */
+  hasFurther: boolean;
+}
+
+/** Follows the fetuses from window to window, and decides when to search for one that is lost or not yet known. */
+export class Hearts {
+  private readonly mode: 'live' | 'offline';
+  private readonly expected: number;
+  private readonly windowLength: number;
+  private trails = [new Trail()];
+  private emptyWindows = 0;
+  private lookSteps: number;
+  private stepsToLook: number;
+
+  constructor(mode: 'live' | 'offline', expected: number, windowLength: number) {
+    this.mode = mode;
+    this.expected = expected;
+    this.windowLength = windowLength;
+    this.lookSteps = this.stepsToLook = LOOK_STEPS[mode].first;
+  }
+
+  /** `range` is where the window lies in the recording, and `step` counts the windows. */
+  find(window: Window, range: SampleRange, step: number): Census {
+    const isLive = this.mode === 'live';
+    const length = range.end - range.start;
+    const priors = this.trails.map((trail) => trail.priorAt(range.start, isLive));
+    if (step < EAGER_STEPS || step % MOTHER_REFRESH_STEPS === 0) priors[0].maternal = [];
+    const signatures = this.trails.flatMap(({ signature }) => (signature ? [signature] : []));
+    const search = this.searchIn(length, step);
+    let fetuses =
+      priors.length > 1
+        ? followTwins(window, priors, signatures, search, isLive)
+        : [separate(window.leads, window.abdominalCount, priors[0], search)];
+
+    const whole = { start: 0, end: length };
+    const isWorthSearching = this.suspectsAnother(fetuses, step);
+    const hasFurther = isWorthSearching && fetuses.length > 1 && hasFurtherHeart(window, fetuses, whole);
+    const twins = isWorthSearching && fetuses.length === 1 && findTwins(window, fetuses[0], signatures[0], whole);
+    if (twins) {
+      fetuses = twins;
+      this.trails = twins.map(() => new Trail());
+    }
+
+    this.trails.forEach((trail, k) => trail.keep(fetuses[k].next, range));
+    if (this.trails.length > 1 && !this.trails.some((trail) => trail.isRemembered)) this.trails = [new Trail()];
+    this.emptyWindows = fetuses.some(({ next }) => next.guess) ? 0 : this.emptyWindows + 1;
+    return { fetuses, hasFurther };
+  }
+
+  /** Where in a window of this length a fetus may be sought afresh, at this step. */
+  private searchIn(length: number, step: number): Search | undefined {
+    if (this.mode === 'offline') {
+      const isBrief = this.emptyWindows >= PATIENT_WINDOWS && step % THOROUGH_SEARCH_WINDOWS > 0;
+      return { start: 0, end: length, isBrief };
+    }
+    const isShown = this.trails.every((trail) => trail.isShown);
+    if (step % (isShown || step < EAGER_STEPS ? 2 : 3)) return undefined;
+    const isWhole = !isShown && (length < this.windowLength || step % WHOLE_SEARCH_STEPS === 0);
+    return { start: isWhole ? 0 : Math.max(0, length - LIVE_SEARCH), end: length };
+  }
+
+  /** A search for another heart costs more than following one, so a cheap look comes first, and only now and then. */
+  private suspectsAnother(fetuses: readonly Separation[], step: number): boolean {
+    const { view, next } = fetuses[0];
+    if (!view || !next.guess || fetuses.length > this.expected || !fetuses.at(-1)?.next.guess) return false;
+    if (fetuses.length < this.expected) {
+      if (this.mode === 'offline' || step % WHOLE_SEARCH_STEPS === 0) return true;
+      if (step % TWIN_LOOK_STEPS) return false;
+    } else {
+      if (--this.stepsToLook > 0) return false;
+      this.stepsToLook = this.lookSteps = Math.min(2 * this.lookSteps, LOOK_STEPS[this.mode].most);
+    }
+    return hintsAtAnother(view.scene, next.guess);
+  }
+}
