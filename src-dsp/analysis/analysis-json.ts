@@ -1,5 +1,6 @@
 import { packBeats, periodRange } from './beat-series.ts';
 import type { Analysis } from '../model/analysis.ts';
+import type { FetalReading } from '../model/ctg.ts';
 import type { Beat } from '../model/detection.ts';
 
 const rounded = (value: number, scale: number): number => Math.round(value * scale) / scale;
@@ -13,7 +14,11 @@ function tidy(value: unknown): unknown {
 
 /** The line that `pinard analyze --json` prints, without its newline. JSON writes NaN as null. */
 export function analysisJson(record: string, analysis: Analysis): string {
-  const { durationSeconds, method, fetal, maternal, ctg, waveform } = analysis;
+  const { durationSeconds, method, fetal, fetal2, maternal, ctg, waveform } = analysis;
+  const maternalPeriods = periodRange(packBeats(maternal));
+  const summaryOf = ({ summary }: FetalReading): unknown =>
+    tidy({ ...summary, sources: ctg.sources, ucNote: ctg.ucNote, maternalPeriods });
+  const { fhr2, twin } = ctg;
   return JSON.stringify({
     record,
     duration: durationSeconds,
@@ -26,12 +31,15 @@ export function analysisJson(record: string, analysis: Analysis): string {
     baseline: traceValues(ctg.baseline),
     sensors: Object.fromEntries(Object.entries(ctg.sensors ?? {}).map(([name, trace]) => [name, traceValues(trace)])),
     events: tidy(ctg.events),
-    summary: tidy({
-      ...ctg.summary,
-      sources: ctg.sources,
-      ucNote: ctg.ucNote,
-      maternalPeriods: periodRange(packBeats(maternal)),
-    }),
+    summary: summaryOf(ctg),
     waveform: tidy(waveform),
+    ...(fhr2 &&
+      twin && {
+        fetal2: beatTimes(fetal2),
+        fhr2: traceValues(fhr2),
+        baseline2: traceValues(twin.baseline),
+        events2: tidy(twin.events),
+        summary2: summaryOf(twin),
+      }),
   });
 }

@@ -6,14 +6,16 @@ import { averageWaveforms } from '../ctg/waveform/waveforms.ts';
 import type { EngineUpdate } from '../engine/types.ts';
 import type { Analysis, AnalysisOptions } from '../model/analysis.ts';
 import { toSignal } from '../model/channel.ts';
-import { traceLength, type TraceSource, unknownTrace } from '../model/ctg.ts';
+import { type Span, traceLength, type TraceSource, unknownTrace } from '../model/ctg.ts';
 import type { Beat } from '../model/detection.ts';
+import { byHeart, HEART_IDS, TWINS_CAVEAT } from '../model/fetus.ts';
 import { sampleIndexAt, type SignalSource } from '../model/signal-source.ts';
 import { SensorTrends } from '../sensors/sensor-trends.ts';
 import { createDetector } from './detector.ts';
 import { LeadAligner } from './lead-aligner.ts';
 import { pickChannels } from './pick-channels.ts';
-import { chooseRecordedRate, RecordedRate } from '../trace/recorded-rate.ts';
+import { chooseRecordedRates, RecordedRate } from '../trace/recorded-rate.ts';
+import { withStretches } from '../trace/series.ts';
 
 /** Samples read at a time, over all channels: few reads, and little memory even at 64 leads of 16 kHz. */
 const BLOCK_SAMPLES = 250_000;
@@ -43,13 +45,13 @@ export async function analyzeRecording(
     role === 'fhr' || role === 'mhr' ? { label, role, rate: new RecordedRate(channels, index) } : [],
   );
 
-  const fetal: Beat[] = [];
-  const maternal: Beat[] = [];
+  const beats = byHeart((): Beat[] => []);
+  let secondHeart: Span[] = [];
   let settledSeconds = 0;
   async function take(update: EngineUpdate): Promise<void> {
-    for (const beat of update.fetal) fetal.push(beat);
-    for (const beat of update.maternal) maternal.push(beat);
-    const hasNews = update.settledSeconds > settledSeconds || update.fetal.length || update.maternal.length;
+    for (const heart of HEART_IDS) for (const beat of update[heart]) beats[heart].push(beat);
+    secondHeart = withStretches(secondHeart, update.secondHeart);
+    const hasNews = update.settledSeconds > settledSeconds || HEART_IDS.some((heart) => update[heart].length);
     settledSeconds = update.settledSeconds;
     if (hasNews) await onUpdate?.(update);
   }
@@ -85,35 +87,37 @@ export async function analyzeRecording(
   const length = traceLength(durationSeconds);
   const trends = sensors.traces(length);
   const abdominal = leads.filter((c) => channels[c].role === 'abdominal');
-  const [recordedFhr, recordedMhr] = ['fhr', 'mhr'].map((role) =>
-    chooseRecordedRate(
-      recorded.filter((one) => one.role === role),
-      length,
-    ),
-  );
+  const { fetuses = 1 } = options;
+  const recordedAs = (wanted: string): typeof recorded => recorded.filter(({ role }) => role === wanted);
+  const recordedFhr = chooseRecordedRates(recordedAs('fhr'), length, fetuses);
+  const recordedMhr = chooseRecordedRates(recordedAs('mhr'), length);
   const [fhrSource, fhr] = firstTrace(length, [
-    ['ecg', abdominal.length ? rateTrace(fetal, length) : undefined],
-    ['monitor', recordedFhr.trace],
+    ['ecg', abdominal.length ? rateTrace(beats.fetal, length) : undefined],
+    ['monitor', recordedFhr.traces.at(0)],
     ['doppler', trends.doppler],
   ]);
   const [mhrSource, mhr] = firstTrace(length, [
-    ['ecg', engine && rateTrace(maternal, length)],
-    ['monitor', recordedMhr.trace],
+    ['ecg', engine && rateTrace(beats.maternal, length)],
+    ['monitor', recordedMhr.traces.at(0)],
     ['pulse', trends.pulse],
   ]);
   if (fhrSource === 'monitor') warnings.push(...recordedFhr.warnings);
-  if (fhrSource === 'monitor' && recordedFhr.second) trends.secondFhr = recordedFhr.second;
+  // Both twins come from one kind of sensor, or one heart could be drawn twice. A twin that is not found stays empty.
+  const fhr2 =
+    (fhrSource === 'monitor' ? recordedFhr.traces.at(1) : undefined) ??
+    (fetuses === 2 ? rateTrace(beats.fetal2, length) : undefined);
+  if (fhr2 && fhrSource === 'ecg') warnings.push(TWINS_CAVEAT);
   const sources = { fhr: fhrSource, mhr: mhrSource, uc: uterus.source };
   if (options.isMistimed) {
-    for (const trace of [fhr, mhr, ...Object.values(trends)]) trace.fill(NaN);
+    for (const trace of [fhr, fhr2, mhr, ...Object.values(trends)]) trace?.fill(NaN);
     warnings.push('No heart rate is shown, because the device ran over 10 % from its stated sample rate.');
   }
-  const traces = { fhr, mhr, ...uterus.finish(length), sources, sensors: trends };
-  const ctg = readCtg(traces, options.isMistimed ? [] : fetal, { antenatal: options.antenatal });
-  const stretches = options.waveform ? await averageWaveforms(source, abdominal, { fetal, maternal }) : [];
+  const traces = { fhr, fhr2, mhr, ...uterus.finish(length), sources, sensors: trends, secondHeart };
+  const ctg = readCtg(traces, options.isMistimed ? {} : beats, { antenatal: options.antenatal });
+  const stretches = options.waveform ? await averageWaveforms(source, abdominal, beats) : [];
   const waveform = summariseWaveforms(stretches, channels);
   const isLive = Boolean(options.live);
-  return { durationSeconds, ...provenance, leads, isLive, fetal, maternal, ctg, waveform, warnings };
+  return { durationSeconds, ...provenance, leads, isLive, fetuses, ...beats, ctg, waveform, warnings };
 }
 
 /** Each block is asked for before the last is worked on, so that a source in another process reads meanwhile. */

@@ -9,10 +9,12 @@ export interface Patch {
 
 export const emptyContents = (): Contents => ({
   fetal: [],
+  fetal2: [],
   maternal: [],
   notes: [],
   spans: [],
   fetalReviewed: [],
+  fetal2Reviewed: [],
   maternalReviewed: [],
   disputes: [],
 });

@@ -8,6 +8,7 @@ import {
   reviewedLayer,
 } from '../model/annotation.ts';
 import type { Heart } from '../model/detection.ts';
+import { type HeartId, kindOfHeart } from '../model/fetus.ts';
 import { median } from '../signal/statistics.ts';
 import type { Comparison } from './comparison.ts';
 import { isCovered, nearest } from './contents.ts';
@@ -23,10 +24,10 @@ export const GAP_SECONDS = 2;
 const OVERLAP_SECONDS = 0.025;
 
 /** A long interval is doubted where its missing beat would be, and a short one at the beat that ends it. */
-export function oddIntervals(beats: readonly Entry[], heart: Heart, durationSeconds: number): Doubt[] {
+export function oddIntervals(beats: readonly Entry[], heart: HeartId, durationSeconds: number): Doubt[] {
   const intervals = new Float64Array(beats.length);
   for (let i = 1; i < beats.length; i++) intervals[i] = beats[i].seconds - beats[i - 1].seconds;
-  const share = ODD_SHARE[heart];
+  const share = ODD_SHARE[kindOfHeart(heart)];
   const doubts: Doubt[] = [];
   if ((beats.at(0)?.seconds ?? durationSeconds) > GAP_SECONDS) doubts.push({ seconds: 0, reason: 'gap' });
   for (let i = 1; i < beats.length; i++) {
@@ -75,7 +76,7 @@ interface Grounds {
 /** What is still in doubt, by kind and in time order. Reviewed stretches and spans of noise are settled. */
 export function openDoubts(
   contents: Contents,
-  heart: Heart,
+  heart: HeartId,
   { beats, intervals, comparison }: Grounds,
 ): Record<DoubtKind, Doubt[]> {
   const noise = contents.spans.filter(({ text }) => text === 'noise');
@@ -86,7 +87,7 @@ export function openDoubts(
   return {
     confidence: atBeats(unsure, 'unsure').filter(isOpen),
     interval: intervals.filter(isOpen),
-    overlap: heart === 'fetal' ? atBeats(overlaps(beats, contents.maternal), 'overlap').filter(isOpen) : [],
+    overlap: heart !== 'maternal' ? atBeats(overlaps(beats, contents.maternal), 'overlap').filter(isOpen) : [],
     disagreement: disputed ? disagreements(disputed).filter(isOpen) : [],
   };
 }

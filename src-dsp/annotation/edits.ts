@@ -1,6 +1,7 @@
 // Turns what a person asks for into a patch. Nothing here reads a signal.
 import { type Contents, type Entry, type Layer, reviewedLayer } from '../model/annotation.ts';
-import type { Beat, Heart } from '../model/detection.ts';
+import type { Beat } from '../model/detection.ts';
+import { HEART_WORDS, type HeartId } from '../model/fetus.ts';
 import { InputError } from '../model/input-error.ts';
 import { markSymbol, NORMAL_BEAT, NOTE, SPAN_START } from '../model/mark.ts';
 import type { Stretch } from '../model/stretch.ts';
@@ -21,8 +22,8 @@ type BeatEdit =
   | ({ type: 'replace'; beats: Beat[]; kept: Entry[] } & Stretch);
 
 export type Edit =
-  | (BeatEdit & { heart: Heart })
-  | ({ type: 'review'; heart: Heart; isReviewed: boolean } & Stretch)
+  | (BeatEdit & { heart: HeartId })
+  | ({ type: 'review'; heart: HeartId; isReviewed: boolean } & Stretch)
   | ({ type: 'span'; text: string } & Stretch)
   | { type: 'note'; seconds: number; text: string }
   | ({ type: 'erase' } & Stretch);
@@ -144,15 +145,16 @@ function checkPlaces(beats: Entry[], { removed, subjects }: Change, durationSeco
   });
 }
 
-function planBeats(beats: Entry[], edit: BeatEdit & { heart: Heart }, durationSeconds: number): PlannedEdit {
+function planBeats(beats: Entry[], edit: BeatEdit & { heart: HeartId }, durationSeconds: number): PlannedEdit {
   const change = changeBeats(beats, edit);
   const { verb, removed, added, subjects } = change;
-  if (edit.type !== 'replace' && subjects.length === 0) throw new InputError(`No ${edit.heart} beat is selected.`);
+  const whose = HEART_WORDS[edit.heart];
+  if (edit.type !== 'replace' && subjects.length === 0) throw new InputError(`No ${whose} beat is selected.`);
   if (edit.type === 'add') checkPlaces(beats, { ...change, removed: [] }, durationSeconds);
   if (edit.type === 'move' || edit.type === 'shift') checkPlaces(beats, change, durationSeconds);
   return {
     patch: { removed: { [edit.heart]: removed }, added: { [edit.heart]: added } },
-    summary: `${verb} ${subjects.length === 1 ? `a ${edit.heart} beat` : `${subjects.length} ${edit.heart} beats`}`,
+    summary: `${verb} ${subjects.length === 1 ? `a ${whose} beat` : `${subjects.length} ${whose} beats`}`,
     seconds: edit.type === 'replace' ? edit.startSeconds : subjects[0].seconds,
   };
 }
@@ -172,7 +174,7 @@ function planReview(contents: Contents, edit: Extract<Edit, { type: 'review' }>)
       removed: { [layer]: removed },
       added: { [layer]: pieces.filter((piece) => endOf(piece) > piece.seconds) },
     },
-    summary: `Marked ${heart} beats as ${isReviewed ? 'reviewed' : 'not reviewed'}`,
+    summary: `Marked ${HEART_WORDS[heart]} beats as ${isReviewed ? 'reviewed' : 'not reviewed'}`,
     seconds: startSeconds,
   };
 }

@@ -6,7 +6,7 @@ import {
   type Entry,
   reviewedLayer,
 } from '../model/annotation.ts';
-import type { Heart } from '../model/detection.ts';
+import type { HeartId } from '../model/fetus.ts';
 import type { Stretch } from '../model/stretch.ts';
 import { compareBeats, type Comparison } from './comparison.ts';
 import { changedStretch, endOf, isInPart, timesOf, widened, withNeighbours } from './contents.ts';
@@ -19,7 +19,7 @@ const REACH_SECONDS = 2;
 
 export interface Subject {
   contents: Contents;
-  heart: Heart;
+  heart: HeartId;
   /** The beats of the set compared with. */
   reference?: Entry[];
   durationSeconds: number;
@@ -81,7 +81,7 @@ export function doubtCounts({ parts }: Findings): Record<DoubtKind, number> {
   return Object.fromEntries(DOUBT_KINDS.map((kind) => [kind, countOf(kind)])) as Record<DoubtKind, number>;
 }
 
-export const reviewedSeconds = (contents: Contents, heart: Heart): number =>
+export const reviewedSeconds = (contents: Contents, heart: HeartId): number =>
   contents[reviewedLayer(heart)].reduce((sum, stretch) => sum + endOf(stretch) - stretch.seconds, 0);
 
 /** How far a person has come with one heart of a set. */
@@ -93,7 +93,7 @@ export interface Progress {
   openDoubts: number;
 }
 
-export function progressOf(contents: Contents, heart: Heart, durationSeconds: number): Progress {
+export function progressOf(contents: Contents, heart: HeartId, durationSeconds: number): Progress {
   const counts = doubtCounts(examine({ contents, heart, durationSeconds }));
   return {
     beatCount: contents[heart].length,

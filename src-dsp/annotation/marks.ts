@@ -1,6 +1,7 @@
 // Between a set's entries and what lies outside the editor: files' marks and detectors' beats.
 import type { Contents, Entry } from '../model/annotation.ts';
-import type { Beat, Heart } from '../model/detection.ts';
+import type { Beat } from '../model/detection.ts';
+import { type ByHeart, byHeart, HEART_IDS } from '../model/fetus.ts';
 import {
   ANNOTATORS,
   inTimeOrder,
@@ -23,8 +24,8 @@ export function entryOf({ seconds, confidence, follows }: Beat): Entry {
     : { seconds, code: NORMAL_BEAT, confidence, isAfterGap: true };
 }
 
-export function contentsOfBeats(beats: Record<Heart, readonly Beat[]>): Contents {
-  return { ...emptyContents(), fetal: beats.fetal.map(entryOf), maternal: beats.maternal.map(entryOf) };
+export function contentsOfBeats(beats: ByHeart<readonly Beat[]>): Contents {
+  return { ...emptyContents(), ...byHeart((heart) => beats[heart]?.map(entryOf) ?? []) };
 }
 
 /** Leaves out what a file leaves out, so that equal marks are equal entries. */
@@ -51,13 +52,13 @@ export function contentsOfMarks(markSets: readonly MarkSet[]): Contents {
 }
 
 /** A file for each heart, and one for spans and notes, leaving out those that would be empty. */
-export function markSetsOf({ fetal, maternal, notes, spans }: Contents): MarkSet[] {
+export function markSetsOf(contents: Contents): MarkSet[] {
+  const { notes, spans } = contents;
   const edges = spans.flatMap((span) =>
     spanMarks({ startSeconds: span.seconds, endSeconds: endOf(span), text: span.text ?? '' }),
   );
   const markSets: MarkSet[] = [
-    { annotator: ANNOTATORS.fetal, heart: 'fetal', marks: fetal.map(toMark) },
-    { annotator: ANNOTATORS.maternal, heart: 'maternal', marks: maternal.map(toMark) },
+    ...HEART_IDS.map((heart) => ({ annotator: ANNOTATORS[heart], heart, marks: contents[heart].map(toMark) })),
     { annotator: NOTES_ANNOTATOR, marks: inTimeOrder([...notes.map(toMark), ...edges]) },
   ];
   return markSets.filter(({ marks }) => marks.length > 0);

@@ -12,7 +12,7 @@ import { type Evidence, recurrences } from './figo/evidence.ts';
 import { accelerationDefinition, findDefinedAccelerations } from './nst/accelerations.ts';
 import { findSinusoidal, findSustainedRates } from './patterns.ts';
 import type { PeriodReading } from './periods.ts';
-import { findCoincidence, findSignalLoss } from './trust.ts';
+import { findCoincidence, findSignalLoss, findTwinCoincidence } from './trust.ts';
 import { findContractions, findTachysystole } from './uterus/contractions.ts';
 
 /** What is known of a trace besides its samples. */
@@ -43,8 +43,9 @@ function abruptChangesOf(proven: Float32Array, clean: Float32Array): Episode[] {
   );
 }
 
+/** The events of the fetus whose rate is `fhr`. */
 export function findEvents(
-  { fhr, mhr, uc, sources }: SourcedTraces,
+  { fhr, fhr2, mhr, uc, sources, secondHeart = [] }: SourcedTraces,
   periods: PeriodReading,
   { antenatal, changes = [] }: ReadingContext,
 ): FoundEvents {
@@ -76,7 +77,13 @@ export function findEvents(
   const typed = typeDecelerations(falls.filter(isOwnEvent), clean, contractions);
   const decelerations = applyChanges('deceleration', typed, changes, clean, baseline);
   const dismissed = typed.filter((fall) => !decelerations.some((other) => overlapSeconds(fall, other) > 0));
-  const patterns = [...findSustainedRates(clean, baseline), ...periods.episodes, ...findTachysystole(contractions)];
+  const patterns = [
+    ...findSustainedRates(clean, baseline),
+    ...periods.episodes,
+    ...findTachysystole(contractions),
+    ...(fhr2 ? findTwinCoincidence(fhr, fhr2) : []),
+    ...secondHeart.map((span): Episode => ({ kind: 'second-heart', ...span })),
+  ];
   return {
     fhr: without(clean, dismissed),
     usable,

@@ -3,10 +3,13 @@ import {
   type CtgSummary,
   type Deceleration,
   type Episode,
+  type FetalReading,
   READING_VERSION,
   type SourcedTraces,
 } from '../model/ctg.ts';
-import type { Beat, Heart } from '../model/detection.ts';
+import type { Beat } from '../model/detection.ts';
+import type { ByHeart, Fetus } from '../model/fetus.ts';
+import { concerns } from '../model/reading-edit.ts';
 import { rateTrace } from '../trace/rates.ts';
 import { knownMedian, knownSeconds, knownShare, orNull, without } from '../trace/series.ts';
 import { excludedStretches } from './changes.ts';
@@ -28,14 +31,39 @@ const NO_CAUTION: Episode['kind'][] = [
   'marked-artefact',
 ];
 
+export type FetalBeats = Partial<Record<Fetus, readonly Beat[]>>;
+
 const medianOf = (series: Float32Array): number | null => orNull(knownMedian(series));
 
 /**
- * Reads the traces as an obstetrician would; docs/ctg.md gives each definition. `fetal` holds the beats that the
- * fetal rate was drawn from, where it came from an ECG.
+ * Reads the traces as an obstetrician would, for each fetus; docs/ctg.md gives each definition. `beats` holds those
+ * that the fetal rates were drawn from, where they came from an ECG.
  */
-export function readCtg(traces: SourcedTraces, fetal: readonly Beat[] = [], context: ReadingContext = {}): Ctg {
-  const { fhr, mhr, uc, sources, ucNote, sensors } = traces;
+export function readCtg(traces: SourcedTraces, beats: FetalBeats = {}, context: ReadingContext = {}): Ctg {
+  const { fhr, fhr2, mhr, uc, sources, ucNote, sensors, secondHeart } = traces;
+  // A mother cannot tell which twin moved.
+  const antenatal = context.antenatal && (fhr2 ? { ...context.antenatal, movements: undefined } : context.antenatal);
+  const read = (fetus: Fetus, own: SourcedTraces): FetalReading =>
+    readFetus(own, beats[fetus] ?? [], {
+      antenatal,
+      changes: context.changes?.filter((change) => concerns(change, fetus)),
+    });
+  return {
+    version: READING_VERSION,
+    fhr,
+    mhr,
+    uc,
+    sources,
+    ucNote,
+    sensors,
+    ...(secondHeart?.length && { secondHeart }),
+    ...read('fetal', traces),
+    ...(fhr2 && { fhr2, twin: read('fetal2', { ...traces, fhr: fhr2, fhr2: fhr }) }),
+  };
+}
+
+function readFetus(traces: SourcedTraces, fetal: readonly Beat[], context: ReadingContext): FetalReading {
+  const { fhr, mhr, uc } = traces;
   const excluded = excludedStretches(context.changes ?? []);
   const isKept = ({ seconds }: Beat): boolean => !excluded.some(({ start, end }) => seconds >= start && seconds <= end);
   const periods = readPeriods(fetal.map((beat) => (isKept(beat) ? beat : { ...beat, follows: false })));
@@ -66,19 +94,7 @@ export function readCtg(traces: SourcedTraces, fetal: readonly Beat[] = [], cont
   };
   if (context.antenatal) summary.nst = nonStressTest(context.antenatal, accelerations, evidence, summary);
   const events = [...accelerations, ...decelerations, ...contractions, ...episodes].sort((a, b) => a.start - b.start);
-  return {
-    version: READING_VERSION,
-    fhr,
-    mhr,
-    uc,
-    sources,
-    ucNote,
-    sensors,
-    baseline,
-    events,
-    summary,
-    poincare: periods.poincare,
-  };
+  return { baseline, events, summary, poincare: periods.poincare };
 }
 
 function countTypes(decelerations: readonly Deceleration[]): CtgSummary['decelerationTypes'] {
@@ -89,10 +105,13 @@ function countTypes(decelerations: readonly Deceleration[]): CtgSummary['deceler
 
 /** The CTG of these beats, such as edited ones. The other traces, and so the length, come from an earlier result. */
 export function ctgFromBeats(
-  { fetal, maternal }: Record<Heart, readonly Beat[]>,
-  { uc, ucNote, sources, sensors }: Omit<SourcedTraces, 'fhr' | 'mhr'>,
+  beats: ByHeart<readonly Beat[]>,
+  earlier: Omit<SourcedTraces, 'fhr' | 'mhr'>,
   context?: ReadingContext,
 ): Ctg {
-  const [fhr, mhr] = [fetal, maternal].map((beats) => rateTrace(beats, uc.length));
-  return readCtg({ fhr, mhr, uc, ucNote, sensors, sources: { ...sources, fhr: 'ecg', mhr: 'ecg' } }, fetal, context);
+  const { fetal, fetal2 = [], maternal } = beats;
+  const [fhr, mhr] = [fetal, maternal].map((own) => rateTrace(own, earlier.uc.length));
+  const fhr2 = earlier.fhr2 || fetal2.length ? rateTrace(fetal2, earlier.uc.length) : undefined;
+  const sources = { ...earlier.sources, fhr: 'ecg', mhr: 'ecg' } as const;
+  return readCtg({ ...earlier, fhr, fhr2, mhr, sources }, beats, context);
 }

@@ -31,3 +31,10 @@ export function findCoincidence(fhr: Float32Array, mhr: Float32Array, minSeconds
     .filter((span) => secondsOf(span) >= minSeconds)
     .map((span) => ({ kind: 'coincidence', ...span }));
 }
+
+/** Healthy twins often pass through each other's rate, so theirs must run together for longer. */
+const MIN_TWIN_COINCIDENCE_SECONDS = 60;
+
+/** Where the twins' rates run together, so that both may be one heart's. */
+export const findTwinCoincidence = (fhr: Float32Array, fhr2: Float32Array): Episode[] =>
+  findCoincidence(fhr, fhr2, MIN_TWIN_COINCIDENCE_SECONDS).map((span) => ({ ...span, kind: 'twin-coincidence' }));

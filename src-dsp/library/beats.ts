@@ -2,7 +2,7 @@ import { createDetector } from '../analysis/detector.ts';
 import { createEngine } from '../engine/engine.ts';
 import type { Engine, EngineOptions, EngineUpdate } from '../engine/types.ts';
 import type { AnalysisOptions } from '../model/analysis.ts';
-import type { Heart } from '../model/detection.ts';
+import { type ByHeart, checkedFetuses, type FetusCount, HEART_IDS } from '../model/fetus.ts';
 import { InputError } from '../model/input-error.ts';
 import { MAX_CHANNELS, MAX_ECG_RATE_HZ, MAX_RECORDING_SECONDS, MIN_ECG_RATE_HZ } from '../model/limits.ts';
 import { checkNumbers, checkWithin, toSamples } from './checks.ts';
@@ -15,6 +15,8 @@ type Roles = EngineOptions['roles'];
 export interface LeadOptions {
   /** One for each lead; all are abdominal by default. Chest leads help to find the mother. */
   roles?: Roles;
+  /** With 2, the second twin's beats are in `fetal2`. */
+  fetuses?: FetusCount;
 }
 
 export type DetectOptions = LeadOptions & Pick<AnalysisOptions, 'method' | 'parameters' | 'live'>;
@@ -53,7 +55,7 @@ export async function detectBeats(
   leads: readonly Float32Array[],
   rateHz: number,
   options: DetectOptions = {},
-): Promise<Record<Heart, number[]>> {
+): Promise<ByHeart<number[]>> {
   checkLeads(leads);
   const roles = checkedRoles(leads.length, rateHz, options.roles);
   const { length } = leads[0];
@@ -61,11 +63,10 @@ export async function detectBeats(
   const channels = roles.map((role, c) => ({ label: `Lead ${c + 1}`, role, rateHz, gain: 1, baseline: 0, unit: 'uV' }));
   const { engine } = await createDetector(channels, rateHz, options);
 
-  const beats: Record<Heart, number[]> = { fetal: [], maternal: [] };
+  const beats: ByHeart<number[]> = { fetal: [], maternal: [], ...(options.fetuses === 2 && { fetal2: [] }) };
   if (!engine || !length) return beats;
-  const take = ({ fetal, maternal }: EngineUpdate): void => {
-    for (const { seconds } of fetal) beats.fetal.push(seconds);
-    for (const { seconds } of maternal) beats.maternal.push(seconds);
+  const take = (update: EngineUpdate): void => {
+    for (const heart of HEART_IDS) for (const { seconds } of update[heart]) beats[heart]?.push(seconds);
   };
   const step = Math.ceil(PIECE_SECONDS * rateHz);
   for (let start = 0; start < length; start += step) take(engine.push(samplesOf(leads, start, start + step)));
@@ -75,7 +76,8 @@ export async function detectBeats(
 
 /** The engine as it runs at the bedside: push samples as they arrive, and each push gives the beats that are now final. */
 export function createLiveEngine(leadCount: number, rateHz: number, options: LeadOptions = {}): Engine {
-  const engine = createEngine({ rateHz, roles: checkedRoles(leadCount, rateHz, options.roles), mode: 'live' });
+  const roles = checkedRoles(leadCount, rateHz, options.roles);
+  const engine = createEngine({ rateHz, roles, fetuses: checkedFetuses(options.fetuses), mode: 'live' });
   let isFinished = false;
   const checkRunning = (): void => {
     if (isFinished) throw new InputError('This engine has finished; create another.');

@@ -6,6 +6,8 @@ import { fromSignals, type Signal } from './signals.ts';
 /** Heart rates are in beats a minute, with 0, NaN or null where the signal was lost. */
 export interface CtgTraces {
   fhr: Signal['values'];
+  /** A second twin's, which is read into `twin`. */
+  fhr2?: Signal['values'];
   mhr?: Signal['values'];
   /** As a toco gives it. */
   uc?: Signal['values'];
@@ -17,10 +19,11 @@ export interface CtgOptions extends Pick<AnalysisOptions, 'antenatal'> {
 }
 
 /** Reads a monitor's traces as `pinard analyze` does: baseline, variability, events and FIGO class. */
-export async function readCtg({ fhr, mhr, uc }: CtgTraces, options: CtgOptions = {}): Promise<Ctg> {
+export async function readCtg({ fhr, fhr2, mhr, uc }: CtgTraces, options: CtgOptions = {}): Promise<Ctg> {
   const { rateHz = TRACE_RATE_HZ, antenatal } = options;
   const signals: Signal[] = [{ label: 'fhr', role: 'fhr', rateHz, values: fhr }];
+  if (fhr2) signals.push({ label: 'fhr2', role: 'fhr', rateHz, values: fhr2 });
   if (mhr) signals.push({ label: 'mhr', role: 'mhr', rateHz, values: mhr });
   if (uc) signals.push({ label: 'uc', role: 'toco', rateHz, values: uc });
-  return (await analyzeRecording(fromSignals(signals), { antenatal })).ctg;
+  return (await analyzeRecording(fromSignals(signals), { antenatal, fetuses: fhr2 ? 2 : 1 })).ctg;
 }

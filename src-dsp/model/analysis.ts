@@ -1,5 +1,6 @@
 import type { Ctg } from './ctg.ts';
 import type { Beat } from './detection.ts';
+import type { FetusCount } from './fetus.ts';
 import type { Antenatal } from './nst.ts';
 import type { WaveformSummary } from './waveform.ts';
 
@@ -9,6 +10,8 @@ export interface AnalysisOptions {
   parameters?: Record<string, unknown>;
   /** The labels of the only channels to use. Without it, channels are picked by role. */
   leads?: readonly string[];
+  /** With 2, both twins are followed, and each has a trace even if it stays empty. */
+  fetuses?: FetusCount;
   /** Feeds the live engine piece by piece, as a device would. */
   live?: boolean;
   /** Also averages and measures the fetal beat, which reads the leads a second time. */
@@ -28,7 +31,10 @@ export interface Analysis {
   /** The channels that fed the detector, in the order of each second's quality. */
   leads: number[];
   isLive: boolean;
+  fetuses: FetusCount;
   fetal: Beat[];
+  /** Empty with one fetus. */
+  fetal2: Beat[];
   maternal: Beat[];
   ctg: Ctg;
   /** Null where it was not asked for, or no lead is clean enough. */

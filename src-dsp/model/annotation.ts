@@ -1,5 +1,5 @@
 import type { Channel } from './channel.ts';
-import type { Heart } from './detection.ts';
+import { HEART_IDS, type HeartId } from './fetus.ts';
 import { MIN_ECG_RATE_HZ } from './limits.ts';
 import type { Mark } from './mark.ts';
 
@@ -16,14 +16,22 @@ export interface Entry extends Mark {
 }
 
 /** Only a study's reference has `disputes`: the stretches on which its annotators differ, until each is settled. */
-export const LAYERS = ['fetal', 'maternal', 'notes', 'spans', 'fetalReviewed', 'maternalReviewed', 'disputes'] as const;
+export const LAYERS = [
+  ...HEART_IDS,
+  'notes',
+  'spans',
+  'fetalReviewed',
+  'fetal2Reviewed',
+  'maternalReviewed',
+  'disputes',
+] as const;
 
 export type Layer = (typeof LAYERS)[number];
 
 /** A set's entries, each layer in time order. */
 export type Contents = Record<Layer, Entry[]>;
 
-export const reviewedLayer = (heart: Heart): Layer => `${heart}Reviewed`;
+export const reviewedLayer = (heart: HeartId): Layer => `${heart}Reviewed`;
 
 /** The texts of the spans that the editor makes. A file's spans may have any. */
 export const SPAN_KINDS = ['noise', 'contraction', 'fetal movement'] as const;

@@ -18,6 +18,8 @@ export const TRACE_SOURCE_NAMES: Record<TraceSource, string> = {
 
 export interface Traces {
   fhr: Float32Array;
+  /** The second twin's, or a monitor's second fetal channel. Absent with one fetus. */
+  fhr2?: Float32Array;
   mhr: Float32Array;
   /** Relative units, 0 to 100. */
   uc: Float32Array;
@@ -25,11 +27,13 @@ export interface Traces {
 
 export interface SourcedTraces extends Traces {
   /** Null where the recording has nothing to draw that trace from. */
-  sources: Record<keyof Traces, TraceSource | null>;
+  sources: Record<'fhr' | 'mhr' | 'uc', TraceSource | null>;
   /** Why there is no uterine trace, in a sentence. */
   ucNote: string | null;
   /** Other sensors' rates, beside those above and never mixed into them. */
   sensors?: SensorTraces;
+  /** Where the leads hold a further fetal heart, which is not followed. */
+  secondHeart?: Span[];
 }
 
 export const DECELERATION_TYPES = ['early', 'late', 'variable', 'prolonged', 'unclassified'] as const;
@@ -77,11 +81,17 @@ export interface Episode extends EventSpan {
     | 'sinusoidal'
     | 'irregular-rhythm'
     | 'abrupt-rate-change'
+    | 'second-heart'
+    | 'twin-coincidence'
     | 'marked-maternal'
     | 'marked-artefact';
 }
 
 export type CtgEvent = Contraction | Acceleration | Deceleration | Episode;
+
+/** Whether events of a kind belong to the pregnancy and not to one fetus, and so stand in each twin's reading. */
+export const isShared = (kind: CtgEvent['kind']): boolean =>
+  ['contraction', 'tachysystole', 'second-heart', 'twin-coincidence'].includes(kind);
 
 export const FIGO_CLASSES = ['normal', 'suspicious', 'pathological', 'not enough signal'] as const;
 
@@ -150,10 +160,8 @@ export interface CtgSummary extends BeatVariability {
   nst: Nst | null;
 }
 
-/** The traces and all that is read from them. */
-export interface Ctg extends SourcedTraces {
-  /** The `READING_VERSION` that made it. The first had none. */
-  version?: number;
+/** All that is read of one fetus. */
+export interface FetalReading {
   baseline: Float32Array;
   /** In order of their start. */
   events: CtgEvent[];
@@ -161,6 +169,19 @@ export interface Ctg extends SourcedTraces {
   /** Successive fetal heart periods in ms, two numbers a point, thinned evenly where there are many. */
   poincare: Float32Array;
 }
+
+/** A first fetus's facts, with the second twin's beside them. */
+export type WithTwin<Facts> = Facts & { twin?: Facts };
+
+/** The traces and all that is read from them. There is a `twin` wherever there is an `fhr2`. */
+export interface Ctg extends SourcedTraces, WithTwin<FetalReading> {
+  /** The `READING_VERSION` that made it. The first had none. */
+  version?: number;
+}
+
+/** One entry for each fetus, in the order of `FETUSES`. */
+export const eachFetus = <Facts>(first: Facts & { twin?: Facts }): Facts[] =>
+  first.twin ? [first, first.twin] : [first];
 
 export function traceLength(durationSeconds: number): number {
   // The slack keeps a whole number of samples from gaining one through rounding.

@@ -27,6 +27,8 @@ export interface SecondQuality {
 
 export interface Detection {
   fetal: Beat[];
+  /** The second twin's. */
+  fetal2?: Beat[];
   maternal: Beat[];
   /** Empty for methods that do not judge quality. */
   quality: SecondQuality[];

@@ -1,4 +1,4 @@
-import type { Heart } from './detection.ts';
+import type { HeartId } from './fetus.ts';
 
 /** One annotation, as WFDB defines it. Fields that are absent are 0 or empty in a file. */
 export interface Mark {
@@ -16,11 +16,11 @@ export interface MarkSet {
   /** The file's extension: fqrs, mqrs, atr. */
   annotator: string;
   /** Whose beats these are; absent where the set holds none. */
-  heart?: Heart;
+  heart?: HeartId;
   marks: Mark[];
 }
 
-export const ANNOTATORS: Record<Heart, string> = { fetal: 'fqrs', maternal: 'mqrs' };
+export const ANNOTATORS: Record<HeartId, string> = { fetal: 'fqrs', fetal2: 'fqrs2', maternal: 'mqrs' };
 
 export const NORMAL_BEAT = 1;
 export const NOTE = 22;
@@ -72,8 +72,8 @@ export function beatSeconds(marks: readonly Mark[]): number[] {
   return marks.filter(({ code }) => isBeat(code)).map(({ seconds }) => seconds);
 }
 
-/** One heart's beats as the set that is written to `.fqrs` or `.mqrs`. */
-export function beatSet(heart: Heart, seconds: readonly number[]): MarkSet {
+/** One heart's beats as the set that is written to `.fqrs`, `.fqrs2` or `.mqrs`. */
+export function beatSet(heart: HeartId, seconds: readonly number[]): MarkSet {
   return { annotator: ANNOTATORS[heart], heart, marks: seconds.map((at) => ({ seconds: at, code: NORMAL_BEAT })) };
 }
 

@@ -1,4 +1,5 @@
-import type { CtgEvent, DecelerationType, Span } from './ctg.ts';
+import { type CtgEvent, type DecelerationType, isShared, type Span } from './ctg.ts';
+import type { Fetus } from './fetus.ts';
 
 export const ADDABLE_KINDS = ['deceleration', 'acceleration', 'contraction'] as const;
 export const MARKED_KINDS = ['marked-maternal', 'marked-artefact'] as const;
@@ -7,8 +8,10 @@ export const MARKED_KINDS = ['marked-maternal', 'marked-artefact'] as const;
 export const isDismissable = (kind: CtgEvent['kind']): boolean => kind !== 'signal-loss' && !kind.startsWith('marked-');
 
 /** What a clinician changes in a reading. An event is known by its time, so a change outlives a new analysis. */
-export type ReadingChange = Span &
-  (
+export type ReadingChange = Span & {
+  /** Whose trace it concerns; absent with one fetus. */
+  fetus?: Fetus;
+} & (
     | { action: 'dismiss'; kind: CtgEvent['kind'] }
     | { action: 'add'; kind: (typeof ADDABLE_KINDS)[number]; type?: DecelerationType }
     | { action: 'retype'; type: DecelerationType }
@@ -23,3 +26,7 @@ export interface ReadingEdit {
   at: number;
   withdrawn: { operator: string; at: number } | null;
 }
+
+/** Whether a change bears on a fetus's reading. One to a contraction, say, bears on both twins'. */
+export const concerns = (change: ReadingChange, fetus: Fetus): boolean =>
+  ('kind' in change && isShared(change.kind)) || (change.fetus ?? 'fetal') === fetus;

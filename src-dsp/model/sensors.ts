@@ -2,8 +2,6 @@
 export const SENSOR_TRENDS = {
   doppler: { heart: 'fhr', name: 'Doppler, autocorrelation' },
   dopplerPeaks: { heart: 'fhr', name: 'Doppler, peaks' },
-  /** A CTG monitor's other fetal channel, most often a twin. It is drawn, but not read. */
-  secondFhr: { heart: 'fhr', name: 'second fetal channel' },
   pulse: { heart: 'mhr', name: 'pulse sensor' },
 } as const;
 

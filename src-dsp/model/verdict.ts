@@ -1,4 +1,4 @@
-import { type CtgSummary, FIGO_CLASSES } from './ctg.ts';
+import { type ClassSpan, type CtgSummary, eachFetus, FIGO_CLASSES, type WithTwin } from './ctg.ts';
 import { NST_RESULTS } from './nst.ts';
 
 /** A FIGO class in labour, a non-stress test's result before it. The words are stored. */
@@ -15,4 +15,46 @@ export interface QualifiedVerdict {
 export function verdictOf({ figo, nst, cautions }: Pick<CtgSummary, 'figo' | 'nst' | 'cautions'>): QualifiedVerdict {
   if (nst) return { verdict: nst.result, isReassuring: nst.isReassuring };
   return { verdict: figo.classification, isReassuring: figo.classification === 'normal' && !cautions.length };
+}
+
+/** The least reassuring first. A twin that was not seen outranks a normal one. */
+const BY_CONCERN: Verdict[] = [
+  'pathological',
+  'suspicious',
+  'non-reactive',
+  'not enough signal',
+  'incomplete',
+  'normal',
+  'reactive',
+];
+
+export const worstOf = <Kind extends Verdict>(verdicts: readonly Kind[]): Kind =>
+  verdicts.reduce((worst, other) => (BY_CONCERN.indexOf(other) < BY_CONCERN.indexOf(worst) ? other : worst));
+
+/** The verdict of a whole recording: with twins, the worse one's, and a tick only if both have one. */
+export function overallVerdict(reading: WithTwin<{ summary: Parameters<typeof verdictOf>[0] }>): QualifiedVerdict {
+  const each = eachFetus(reading).map(({ summary }) => verdictOf(summary));
+  return {
+    verdict: worstOf(each.map(({ verdict }) => verdict)),
+    isReassuring: each.every(({ isReassuring }) => isReassuring),
+  };
+}
+
+/** At each moment, the worse of the twins' classes. */
+export function worstBand(bands: readonly (readonly ClassSpan[])[]): readonly ClassSpan[] {
+  if (bands.length === 1) return bands[0];
+  const edges = [...new Set(bands.flat().flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
+  const worst: ClassSpan[] = [];
+  edges.slice(1).forEach((end, e) => {
+    const start = edges[e];
+    const classification = worstOf(
+      bands.map(
+        (band) => band.find((span) => span.start <= start && span.end >= end)?.classification ?? 'not enough signal',
+      ),
+    );
+    const last = worst.at(-1);
+    if (last?.classification === classification) last.end = end;
+    else worst.push({ start, end, classification });
+  });
+  return worst;
 }

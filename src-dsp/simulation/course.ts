@@ -14,6 +14,8 @@ export interface TrueBeat {
 /** Heights are in bpm, positive either way; a contraction's is near 1. */
 export interface Course {
   fetal: TrueBeat[];
+  /** The second twin's. The accelerations, decelerations and losses below are the first's. */
+  fetal2: TrueBeat[];
   maternal: TrueBeat[];
   contractions: Episode[];
   accelerations: Episode[];
@@ -109,32 +111,39 @@ function planBeats(plan: HeartPlan, shiftBpm: (seconds: number) => number, durat
   return beats;
 }
 
-export function planCourse(scenario: Scenario, durationSeconds: number, seed: number): Course {
-  const { mother, fetus, contractionEverySeconds } = scenario;
+type FetalCourse = Pick<Course, 'fetal' | 'accelerations' | 'decelerations' | 'fetalLoss'>;
+
+function planFetus(fetus: FetusPlan | undefined, contractions: Episode[], duration: number, seed: number): FetalCourse {
+  if (!fetus) return { fetal: [], accelerations: [], decelerations: [], fetalLoss: [] };
   const randomFor = (use: string): Random => createRandom(deriveSeed(seed, use));
-  const contractions = planContractions(contractionEverySeconds, durationSeconds, randomFor('contractions'));
-  const course: Course = { fetal: [], maternal: [], contractions, accelerations: [], decelerations: [], fetalLoss: [] };
+  const accelerations = fetus.accelerations ? planAccelerations(duration, randomFor('accelerations')) : [];
+  const decelerations = planDecelerations(fetus, contractions, duration, randomFor('decelerations'));
+  const { amplitudeBpm = 0, cyclesPerMinute = 0 } = fetus.sinusoid ?? {};
+  const shiftBpm = (seconds: number): number =>
+    levelAt(accelerations, seconds) -
+    levelAt(decelerations, seconds) +
+    amplitudeBpm * Math.sin((2 * Math.PI * cyclesPerMinute * seconds) / 60);
+  const fetal = planBeats(fetus, shiftBpm, duration, deriveSeed(seed, 'fetus')).filter(
+    ({ seconds }, index) => !isScheduled(fetus.loss, seconds) && !(index % 2 && isScheduled(fetus.halving, seconds)),
+  );
+  return { fetal, accelerations, decelerations, fetalLoss: scheduledStretches(fetus.loss, duration) };
+}
 
-  if (mother) {
-    const breath = breathing(seed);
-    const shiftBpm = (seconds: number): number =>
-      0.25 * mother.variabilityBpm * breath(seconds) +
-      MATERNAL_BPM_RISE_IN_CONTRACTION * levelAt(contractions, seconds);
-    course.maternal = planBeats(mother, shiftBpm, durationSeconds, deriveSeed(seed, 'mother'));
-  }
+function planMother(mother: HeartPlan, contractions: Episode[], duration: number, seed: number): TrueBeat[] {
+  const breath = breathing(seed);
+  const shiftBpm = (seconds: number): number =>
+    0.25 * mother.variabilityBpm * breath(seconds) + MATERNAL_BPM_RISE_IN_CONTRACTION * levelAt(contractions, seconds);
+  return planBeats(mother, shiftBpm, duration, deriveSeed(seed, 'mother'));
+}
 
-  if (fetus) {
-    if (fetus.accelerations) course.accelerations = planAccelerations(durationSeconds, randomFor('accelerations'));
-    course.decelerations = planDecelerations(fetus, contractions, durationSeconds, randomFor('decelerations'));
-    course.fetalLoss = scheduledStretches(fetus.loss, durationSeconds);
-    const { amplitudeBpm = 0, cyclesPerMinute = 0 } = fetus.sinusoid ?? {};
-    const shiftBpm = (seconds: number): number =>
-      levelAt(course.accelerations, seconds) -
-      levelAt(course.decelerations, seconds) +
-      amplitudeBpm * Math.sin((2 * Math.PI * cyclesPerMinute * seconds) / 60);
-    course.fetal = planBeats(fetus, shiftBpm, durationSeconds, deriveSeed(seed, 'fetus')).filter(
-      ({ seconds }, index) => !isScheduled(fetus.loss, seconds) && !(index % 2 && isScheduled(fetus.halving, seconds)),
-    );
-  }
-  return course;
+export function planCourse(scenario: Scenario, durationSeconds: number, seed: number): Course {
+  const { mother, fetus, fetus2, contractionEverySeconds } = scenario;
+  const random = createRandom(deriveSeed(seed, 'contractions'));
+  const contractions = planContractions(contractionEverySeconds, durationSeconds, random);
+  return {
+    ...planFetus(fetus, contractions, durationSeconds, seed),
+    fetal2: planFetus(fetus2, contractions, durationSeconds, deriveSeed(seed, 'twin')).fetal,
+    maternal: mother ? planMother(mother, contractions, durationSeconds, seed) : [],
+    contractions,
+  };
 }

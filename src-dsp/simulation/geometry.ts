@@ -78,3 +78,13 @@ export function chestLeads(count: number): LeadPlacement[] {
     minus: [{ x: -16, y: 42 }],
   }));
 }
+
+/** A second twin lies across from the first, higher up and a little further from the skin. */
+export function twinSite(first: ReturnType<typeof fetalSite>): ReturnType<typeof fetalSite> {
+  const [x, y, z] = first.position;
+  return {
+    ...first,
+    position: [x > 0 ? x - 7 : x + 7, y > 0 ? y - 8 : y + 8, z - 0.5],
+    turnRadians: first.turnRadians + 2.2,
+  };
+}

@@ -1,4 +1,4 @@
-import type { Heart } from '../model/detection.ts';
+import { type HeartId, heartsWith } from '../model/fetus.ts';
 import { ANNOTATORS, type MarkSet, NORMAL_BEAT } from '../model/mark.ts';
 import { type Scenario, type ScenarioId, SCENARIOS } from './scenarios.ts';
 import { simulate, type Simulation, type SimulationOptions } from './simulate.ts';
@@ -11,9 +11,10 @@ export function simulatedRecord(
   options: Omit<SimulationOptions, 'scenario'> & { scenario: ScenarioId; seed: number },
 ): Simulation & { comments: string[]; markSets: MarkSet[] } {
   const simulation = simulate(options);
-  const { description, fetus, mother }: Scenario = SCENARIOS[options.scenario];
-  const trueBeats = (heart: Heart): MarkSet => {
-    const ectopicCode = ECTOPIC_CODES[(heart === 'fetal' ? fetus : mother)?.ectopicOrigin ?? 'atrial'];
+  const { description, fetus, fetus2, mother }: Scenario = SCENARIOS[options.scenario];
+  const trueBeats = (heart: HeartId): MarkSet => {
+    const ectopicCode =
+      ECTOPIC_CODES[{ fetal: fetus, fetal2: fetus2, maternal: mother }[heart]?.ectopicOrigin ?? 'atrial'];
     const marks = simulation.truth[heart].map(({ seconds, ectopic }) => ({
       seconds,
       code: ectopic ? ectopicCode : NORMAL_BEAT,
@@ -23,6 +24,6 @@ export function simulatedRecord(
   return {
     ...simulation,
     comments: [`Simulated by Pinard: scenario ${options.scenario}, seed ${options.seed}`, description],
-    markSets: [trueBeats('fetal'), trueBeats('maternal')],
+    markSets: heartsWith(fetus2 ? 2 : 1).map(trueBeats),
   };
 }

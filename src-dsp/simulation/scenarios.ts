@@ -47,6 +47,8 @@ export interface Scenario {
   description: string;
   mother?: HeartPlan;
   fetus?: FetusPlan;
+  /** A second twin, who lies the other way up. */
+  fetus2?: FetusPlan;
   contractionEverySeconds?: number;
   noise: NoisePlan;
   faults?: readonly LeadFault[];
@@ -56,6 +58,8 @@ const SILENCE: NoisePlan = { white: 0, muscle: 0, wander: 0, mains: 0, mainsHz: 
 const noise: NoisePlan = { white: 2, muscle: 1.2, wander: 60, mains: 8, mainsHz: 50 };
 const mother: HeartPlan = { bpm: 80, variabilityBpm: 6 };
 const fetus: FetusPlan = { bpm: 134, variabilityBpm: 11 };
+/** No two hearts are alike. */
+const TWIN_QRS_MS = 46;
 const pregnancy = { mother, fetus, noise, contractionEverySeconds: 240 };
 const labour = { ...pregnancy, contractionEverySeconds: 180 };
 
@@ -68,6 +72,11 @@ const withFetus = (description: string, changes: Partial<FetusPlan>, base = preg
   ...base,
   description,
   fetus: { ...fetus, ...changes },
+});
+
+const withTwin = (description: string, changes: Partial<FetusPlan>): Scenario => ({
+  ...withFetus(description, { accelerations: true }),
+  fetus2: { bpm: 152, variabilityBpm: 9, accelerations: true, qrsMs: TWIN_QRS_MS, ...changes },
 });
 
 /** Times do not depend on the length asked for: a longer record begins with the shorter one. */
@@ -107,6 +116,12 @@ export const SCENARIOS = {
   'reduced-variability': withFetus('Variability under 5 bpm, and no accelerations', { variabilityBpm: 2.5 }),
   'raised-t-qrs': withFetus('A fetal T wave 0.3 times as tall as the QRS', { tOverQrs: 0.3 }),
   tachysystole: { ...pregnancy, description: 'Six to seven contractions in 10 minutes', contractionEverySeconds: 92 },
+
+  twins: withTwin('Healthy twins at 134 and 152 bpm', {}),
+  'twin-deceleration': withTwin('Twins; the second falls to 75 bpm from 60 to 180 s of every 10 minutes', {
+    accelerations: false,
+    drop: { ...repeat(60, 120, 600), toBpm: 75, rampSeconds: 20 },
+  }),
 
   'maternal-tachycardia': {
     ...withFetus('The mother at 128 bpm, the fetus at 148', { bpm: 148 }),

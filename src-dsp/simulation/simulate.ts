@@ -3,14 +3,14 @@ import { InputError } from '../model/input-error.ts';
 import { MAX_CHANNELS, MAX_ECG_RATE_HZ, MAX_RECORDING_SECONDS, MIN_ECG_RATE_HZ } from '../model/limits.ts';
 import type { SignalSource } from '../model/signal-source.ts';
 import { createRandom, deriveSeed } from '../signal/random.ts';
-import { breathing, type Course, planCourse } from './course.ts';
+import { breathing, type Course, planCourse, type TrueBeat } from './course.ts';
 import type { Schedule } from './episodes.ts';
 import { applyFault } from './faults.ts';
-import { abdominalLeads, chestLeads, fetalSite, leadVector, MATERNAL_SITE } from './geometry.ts';
+import { abdominalLeads, chestLeads, fetalSite, leadVector, MATERNAL_SITE, twinSite } from './geometry.ts';
 import { addHeart, type Heart } from './heart.ts';
 import { interference } from './interference.ts';
 import { ease } from './noise.ts';
-import { type HeartPlan, type Scenario, type ScenarioId, SCENARIOS } from './scenarios.ts';
+import { type FetusPlan, type HeartPlan, type Scenario, type ScenarioId, SCENARIOS } from './scenarios.ts';
 import { sensorGroup, type SensorRole } from './sensors.ts';
 import { type ChannelGroup, renderedSource, SIMULATED_ADC_BITS } from './source.ts';
 import { dot, rotate, scale, type Vector } from './vector.ts';
@@ -82,7 +82,16 @@ function buildHearts(scenario: Scenario, course: Course, leads: LeadPlacement[],
   });
   const breath = breathing(seed);
   const site = fetalSite(presentation, fetalStrength, options.fetalHeartAt);
-  const { mother, fetus } = scenario;
+  const { mother, fetus, fetus2 } = scenario;
+  const fetalHeart = (beats: TrueBeat[], plan: FetusPlan | undefined, at: typeof site): Heart => ({
+    beats,
+    ...shapes(fetalBeat(plan?.qrsMs, plan?.tOverQrs), plan),
+    leadVectors: leads.map((lead) => leadVector(at, lead)),
+    orient(dipole, seconds) {
+      const turnRadians = at.turnRadians + fetalTilt + (Math.PI / 2) * quarterTurnsAt(plan?.turning, seconds);
+      return rotate(rotate(dipole, 1, fetalRoll), 2, turnRadians);
+    },
+  });
   return [
     {
       beats: course.maternal,
@@ -93,15 +102,8 @@ function buildHearts(scenario: Scenario, course: Course, leads: LeadPlacement[],
         return scale(rotate(dipole, 2, maternalTilt + BREATH_RADIANS * depth), 1 - BREATH_GAIN * depth);
       },
     },
-    {
-      beats: course.fetal,
-      ...shapes(fetalBeat(fetus?.qrsMs, fetus?.tOverQrs), fetus),
-      leadVectors: leads.map((lead) => leadVector(site, lead)),
-      orient(dipole, seconds) {
-        const turnRadians = site.turnRadians + fetalTilt + (Math.PI / 2) * quarterTurnsAt(fetus?.turning, seconds);
-        return rotate(rotate(dipole, 1, fetalRoll), 2, turnRadians);
-      },
-    },
+    fetalHeart(course.fetal, fetus, site),
+    ...(fetus2 ? [fetalHeart(course.fetal2, fetus2, twinSite(site))] : []),
   ];
 }
 
@@ -125,7 +127,8 @@ export function simulate(options: SimulationOptions): Simulation {
   const scenario: Scenario = typeof chosen === 'string' ? SCENARIOS[chosen] : chosen;
   const leads = [...(typeof asked === 'number' ? abdominalLeads(asked) : asked), ...chestLeads(chestCount)];
   const course = planCourse(scenario, seconds, seed);
-  const [mother, fetus] = buildHearts(scenario, course, leads, options);
+  const hearts = buildHearts(scenario, course, leads, options);
+  const [mother, fetus] = hearts;
   const interferences = leads.map((lead) => interference(scenario, course.contractions, lead, seed));
 
   const electrodes: ChannelGroup = {
@@ -141,8 +144,7 @@ export function simulate(options: SimulationOptions): Simulation {
     })),
     render(block) {
       const signals = leads.map(() => new Float32Array(block.length));
-      addHeart(signals, block, mother);
-      addHeart(signals, block, fetus);
+      for (const heart of hearts) addHeart(signals, block, heart);
       interferences.forEach((addTo, lead) => addTo(signals[lead], block));
       for (const fault of scenario.faults ?? []) {
         applyFault(signals[fault.lead % leads.length], block, fault, scenario.noise.mainsHz);

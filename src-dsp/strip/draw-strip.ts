@@ -4,7 +4,7 @@ import { drawClassBand } from './class-band.ts';
 import { drawMarks } from './marks.ts';
 import { drawEnd, drawGrid, drawTimes } from './grid.ts';
 import type { Sheet, StripCtg, StripMark } from './sheet.ts';
-import { drawLegend, drawTraces } from './traces.ts';
+import { drawLegend, drawTraces, nameTwins } from './traces.ts';
 
 interface StripExtras {
   marks: readonly StripMark[];
@@ -22,6 +22,7 @@ export function drawStrip(sheet: Sheet, ctg: StripCtg, { marks, clockAt, isRunni
   shadeEvents(sheet, ctg);
   // Words go under the traces, so that they never hide a rate.
   drawLegend(sheet, ctg);
+  nameTwins(sheet, ctg);
   drawMarks(sheet, marks, labelEvents(sheet, ctg));
   drawTraces(sheet, ctg);
 }

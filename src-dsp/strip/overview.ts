@@ -47,7 +47,7 @@ export function drawOverview(
     fillClass(pen, classification, [(width * start) / durationSeconds, 0, (width * end) / durationSeconds, bandBottom]);
   }
   drawRanges(ctg.mhr, 'mhr', rateY);
-  if (ctg.sensors?.secondFhr) drawRanges(ctg.sensors.secondFhr, 'text', rateY);
+  if (ctg.fhr2) drawRanges(ctg.fhr2, 'fhr2', rateY);
   drawRanges(ctg.fhr, 'fhr', rateY);
   if (hasUc) drawRanges(ctg.uc, 'uc', scale([0, UC_FULL_SCALE], height - column, rateBottom));
 }

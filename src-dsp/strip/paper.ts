@@ -8,7 +8,12 @@ export type PageSize = (typeof PAGE_SIZES)[number];
 export type Paper = {
   cmPerMinute: (typeof PAPER_SPEEDS)[number];
   scale: (typeof PAPER_SCALES)[number];
+  /** Draws the second twin `TWIN_OFFSET_BPM` too high, to part two traces that overlap. No number shifts. */
+  hasTwinOffset?: boolean;
 };
+
+/** As CTG monitors offer it. */
+export const TWIN_OFFSET_BPM = 20;
 
 export const DEFAULT_PAPER: Paper = { cmPerMinute: 1, scale: '50-210' };
 

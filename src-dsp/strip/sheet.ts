@@ -1,5 +1,17 @@
-import type { ClassSpan, Ctg, Span, Traces } from '../model/ctg.ts';
-import { type PaperLayout, UC_FULL_SCALE } from './paper.ts';
+import {
+  type ClassSpan,
+  type Ctg,
+  type CtgEvent,
+  eachFetus,
+  type FetalReading,
+  isShared,
+  type Span,
+  type Traces,
+  type WithTwin,
+} from '../model/ctg.ts';
+import { TWIN_NAMES } from '../model/fetus.ts';
+import { worstBand } from '../model/verdict.ts';
+import { type Paper, type PaperLayout, TWIN_OFFSET_BPM, UC_FULL_SCALE } from './paper.ts';
 
 export type Ink = keyof Traces | 'text' | 'textMuted' | 'paper' | 'gridMinor' | 'gridMajor' | 'normalBand';
 
@@ -22,11 +34,46 @@ export interface StripMark {
   alarm?: 'clinical' | 'technical';
 }
 
+export type StripReading = Partial<Pick<Ctg, 'baseline' | 'events'>>;
+
 export type StripCtg = Traces &
-  Partial<Pick<Ctg, 'baseline' | 'events' | 'sources' | 'ucNote' | 'sensors'>> & { band?: readonly ClassSpan[] };
+  WithTwin<StripReading> &
+  Partial<Pick<Ctg, 'sources' | 'ucNote'>> & { band?: readonly ClassSpan[] };
 
 /** A reading as the strip shows it. FIGO's classes are for labour alone. */
-export const withBand = (ctg: Ctg): StripCtg => (ctg.summary.nst ? ctg : { ...ctg, band: ctg.summary.figo.band });
+export const withBand = (ctg: Ctg): StripCtg =>
+  ctg.summary.nst
+    ? ctg
+    : { ...ctg, band: worstBand(eachFetus<FetalReading>(ctg).map(({ summary }) => summary.figo.band)) };
+
+/** One fetus on the strip. */
+export interface StripFetus {
+  trace: Float32Array;
+  ink: 'fhr' | 'fhr2';
+  /** Absent unless there are twins. */
+  name?: string;
+  /** How much too high it is drawn. */
+  offsetBpm: number;
+  baseline?: Float32Array;
+  /** Those that twins share are the first's. */
+  events: CtgEvent[];
+}
+
+export function stripFetuses({ fhr, fhr2, baseline, events = [], twin }: StripCtg, paper: Paper): StripFetus[] {
+  const first: StripFetus = { trace: fhr, ink: 'fhr', offsetBpm: 0, baseline, events };
+  if (!fhr2) return [first];
+  return [
+    { ...first, name: TWIN_NAMES.fetal },
+    {
+      trace: fhr2,
+      ink: 'fhr2',
+      name: TWIN_NAMES.fetal2,
+      offsetBpm: paper.hasTwinOffset ? TWIN_OFFSET_BPM : 0,
+      baseline: twin?.baseline,
+      events: twin?.events?.filter(({ kind }) => !isShared(kind)) ?? [],
+    },
+  ];
+}
 
 export const hasUterineTrace = ({ uc, ucNote }: StripCtg): boolean =>
   !ucNote && (ucNote === null || uc.some((value) => !Number.isNaN(value)));

@@ -1,8 +1,16 @@
 import { type Span, TRACE_RATE_HZ, TRACE_SOURCE_NAMES } from '../model/ctg.ts';
-import type { Ink, Sheet, StripCtg } from './sheet.ts';
+import { median } from '../signal/statistics.ts';
+import { knownValues, sliceOf } from '../trace/series.ts';
+import { type Ink, type Sheet, type StripCtg, type StripFetus, stripFetuses } from './sheet.ts';
 
 /** In hairlines. The mother's is the finer, so that the two differ in black and white too. */
-const LINE_WIDTHS = { fhr: 1.5, fhr2: 1.2, mhr: 0.9, uc: 1.4 };
+const LINE_WIDTHS = { fhr: 1.5, fhr2: 1.1, mhr: 0.9, uc: 1.4 };
+
+/** In text sizes: how far apart a twin's names are at least, and the room that one takes. */
+const NAME_SPACING = 18;
+const NAME_WIDTH = 5;
+/** A trace has begun by then. */
+const NAME_LEAD_SECONDS = 10;
 
 function indexesIn(sheet: Sheet, trace: Float32Array, { start, end }: Span = sheet.view): [number, number] {
   const first = Math.max(0, Math.ceil(Math.max(start, sheet.view.start) * TRACE_RATE_HZ));
@@ -24,18 +32,20 @@ export function traceLines(sheet: Sheet, trace: Float32Array, toY: (value: numbe
   return lines;
 }
 
+const isOnScale = ({ layout }: Sheet, bpm: number): boolean => bpm >= layout.lowBpm && bpm <= layout.highBpm;
+
 export function drawTraces(sheet: Sheet, ctg: StripCtg): void {
   const { pen, hairline, layout } = sheet;
-  const onScale = (bpm: number): number => (bpm < layout.lowBpm || bpm > layout.highBpm ? NaN : sheet.rateY(bpm));
-  if (ctg.baseline) pen.stroke(traceLines(sheet, ctg.baseline, onScale), 'textMuted', 0.8 * hairline, 4 * hairline);
-  const second = ctg.sensors?.secondFhr;
-  if (second) {
-    pen.stroke(traceLines(sheet, second, onScale), 'text', LINE_WIDTHS.fhr2 * hairline);
-    drawOffScale(sheet, second, 'text');
+  const linesOf = (trace: Float32Array, offsetBpm: number): number[][] =>
+    traceLines(sheet, trace, (bpm) => (isOnScale(sheet, bpm + offsetBpm) ? sheet.rateY(bpm + offsetBpm) : NaN));
+  const fetuses = stripFetuses(ctg, layout.paper);
+  for (const { baseline, offsetBpm } of fetuses) {
+    if (baseline) pen.stroke(linesOf(baseline, offsetBpm), 'textMuted', 0.8 * hairline, 4 * hairline);
   }
-  for (const heart of ['mhr', 'fhr'] as const) {
-    pen.stroke(traceLines(sheet, ctg[heart], onScale), heart, LINE_WIDTHS[heart] * hairline);
-    drawOffScale(sheet, ctg[heart], heart);
+  const mother = { trace: ctg.mhr, ink: 'mhr', offsetBpm: 0 } as const;
+  for (const { trace, ink, offsetBpm } of [mother, ...fetuses.toReversed()]) {
+    pen.stroke(linesOf(trace, offsetBpm), ink, LINE_WIDTHS[ink] * hairline);
+    drawOffScale(sheet, trace, ink, offsetBpm);
   }
   if (!layout.hasUc) return;
   const lines = traceLines(sheet, ctg.uc, (units) => sheet.ucY(units));
@@ -43,8 +53,9 @@ export function drawTraces(sheet: Sheet, ctg: StripCtg): void {
 }
 
 /** A rate off the paper is shown by arrows and its number: a line along the edge would be a false rate. */
-function drawOffScale(sheet: Sheet, trace: Float32Array, heart: Ink): void {
-  const { lowBpm, highBpm, textSize } = sheet.layout;
+function drawOffScale(sheet: Sheet, trace: Float32Array, heart: Ink, offsetBpm: number): void {
+  const { textSize } = sheet.layout;
+  const [lowBpm, highBpm] = [sheet.layout.lowBpm - offsetBpm, sheet.layout.highBpm - offsetBpm];
   const [first, end] = indexesIn(sheet, trace);
   let arrowX = -Infinity;
   let labelEnd = -Infinity;
@@ -52,7 +63,7 @@ function drawOffScale(sheet: Sheet, trace: Float32Array, heart: Ink): void {
     const x = sheet.x(i / TRACE_RATE_HZ);
     if (!(trace[i] < lowBpm || trace[i] > highBpm) || x < arrowX + 0.7 * textSize) continue;
     const inwards = trace[i] > highBpm ? textSize : -textSize;
-    const edge = sheet.rateY(trace[i]);
+    const edge = sheet.rateY(trace[i] + offsetBpm);
     sheet.triangle(x, edge + inwards / 4, inwards / 4, heart);
     const isRun = x < arrowX + textSize;
     if (isRun && x > labelEnd + 4 * textSize)
@@ -61,31 +72,49 @@ function drawOffScale(sheet: Sheet, trace: Float32Array, heart: Ink): void {
   }
 }
 
+const nameOf = ({ name = 'FHR', offsetBpm }: StripFetus): string => (offsetBpm ? `${name} +${offsetBpm}` : name);
+
+/** Writes each twin's name along its trace, on the side away from the other: colour is lost in a photocopy. */
+export function nameTwins(sheet: Sheet, ctg: StripCtg): void {
+  const { paper, textSize, unitsPerSecond } = sheet.layout;
+  const twins = stripFetuses(ctg, paper);
+  if (twins.length < 2) return;
+  const stepSeconds = 60 * Math.ceil((NAME_SPACING * textSize) / (60 * unitsPerSecond));
+  for (let at = stepSeconds * Math.floor(sheet.view.start / stepSeconds); at < sheet.view.end; at += stepSeconds) {
+    const start = at + NAME_LEAD_SECONDS;
+    const span = { start, end: start + (NAME_WIDTH * textSize) / unitsPerSecond };
+    if (span.start < sheet.view.start || span.end > sheet.view.end) continue;
+    const drawn = twins.map(({ trace, offsetBpm }) => knownValues(sliceOf(trace, span)).map((bpm) => bpm + offsetBpm));
+    const upper = median(drawn[0]) > median(drawn[1]) ? 0 : 1;
+    twins.forEach((twin, t) => {
+      const edgeBpm = t === upper ? Math.max(...drawn[t]) : Math.min(...drawn[t]);
+      if (!isOnScale(sheet, edgeBpm)) return;
+      sheet.label(nameOf(twin), sheet.x(start), sheet.rateY(edgeBpm) + (t === upper ? -0.9 : 0.9) * textSize, twin.ink);
+    });
+  }
+}
+
 /** Names each trace and its source, in its own ink, in the corner that a trace reaches last. */
-export function drawLegend(sheet: Sheet, { sources, ucNote, sensors }: StripCtg): void {
+export function drawLegend(sheet: Sheet, ctg: StripCtg): void {
   const { pen, layout } = sheet;
-  const { left, rateBottom, ucTop, textSize, hasUc } = layout;
-  const traces = (['uc', 'mhr', 'fhr'] as const).filter((trace) =>
-    trace === 'uc' ? hasUc : sources?.[trace] !== null,
-  );
-  const full = traces.map((trace) => {
-    const source = sources?.[trace] ? ` · ${TRACE_SOURCE_NAMES[sources[trace]]}` : '';
-    return `${trace.toUpperCase()}${source}${trace === 'uc' ? ', relative' : ''}`;
-  });
-  const hasRoom = pen.measure(full.join('')) + 2 * textSize * traces.length < sheet.right - left;
+  const { left, rateBottom, ucTop, textSize, hasUc, paper } = layout;
+  const { sources, ucNote } = ctg;
+  const from = (trace: 'fhr' | 'mhr' | 'uc'): string =>
+    sources?.[trace] ? ` · ${TRACE_SOURCE_NAMES[sources[trace]]}` : '';
+  const keys: { ink: keyof typeof LINE_WIDTHS; name: string; detail: string }[] = [];
+  for (const fetus of sources?.fhr === null ? [] : stripFetuses(ctg, paper)) {
+    keys.push({ ink: fetus.ink, name: nameOf(fetus), detail: fetus.offsetBpm ? ' bpm offset' : from('fhr') });
+  }
+  if (sources?.mhr !== null) keys.push({ ink: 'mhr', name: 'MHR', detail: from('mhr') });
+  if (hasUc) keys.push({ ink: 'uc', name: 'UC', detail: `${from('uc')}, relative` });
+  const fullWidth = pen.measure(keys.map(({ name, detail }) => name + detail).join('')) + 2 * textSize * keys.length;
   const y = rateBottom - 0.8 * textSize;
   let x = sheet.right;
-  traces.forEach((trace, t) => {
-    const name = hasRoom ? full[t] : trace.toUpperCase();
-    x -= pen.measure(name) + 2 * textSize;
-    pen.stroke([[x, y, x + textSize, y]], trace, LINE_WIDTHS[trace] * sheet.hairline);
-    sheet.label(name, x + 1.4 * textSize, y, trace);
-  });
-  if (sensors?.secondFhr) {
-    const name = 'Second FHR, not read';
-    const [left, above] = [sheet.right - pen.measure(name) - 2 * textSize, y - 1.3 * textSize];
-    pen.stroke([[left, above, left + textSize, above]], 'text', LINE_WIDTHS.fhr2 * sheet.hairline);
-    sheet.label(name, left + 1.4 * textSize, above, 'text');
+  for (const { ink, name, detail } of keys.reverse()) {
+    const text = fullWidth < sheet.right - left ? name + detail : name;
+    x -= pen.measure(text) + 2 * textSize;
+    pen.stroke([[x, y, x + textSize, y]], ink, LINE_WIDTHS[ink] * sheet.hairline);
+    sheet.label(text, x + 1.4 * textSize, y, ink);
   }
   if (!hasUc) pen.write(ucNote ?? 'No uterine activity is known.', left, ucTop + textSize / 2, 'textMuted');
 }

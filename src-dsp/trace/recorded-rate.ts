@@ -4,6 +4,7 @@ import { isHeartRate } from './rates.ts';
 import { qualityChannelOf } from '../devices/monitor.ts';
 import type { Channel } from '../model/channel.ts';
 import { TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
+import type { FetusCount } from '../model/fetus.ts';
 
 const RED_QUALITY = 0;
 
@@ -35,26 +36,32 @@ export class RecordedRate {
 const MIN_SECOND_TRACE_SECONDS = 60;
 
 /**
- * Of a monitor's channels for one heart, the first, unless another holds over twice as much signal. They are never
- * joined: they may be twins.
+ * A monitor's channels for one heart. They are never joined: they may be twins. Known twins keep the order of their
+ * channels. Otherwise the first leads unless another holds over twice as much signal, and a second counts only if it
+ * holds a rate.
  */
-export function chooseRecordedRate(
+export function chooseRecordedRates(
   channels: readonly { label: string; rate: RecordedRate }[],
   length: number,
-): { trace?: Float32Array; second?: Float32Array; warnings: string[] } {
-  const traces = channels.map(({ label, rate }) => {
+  fetuses: FetusCount = 1,
+): { traces: Float32Array[]; warnings: string[] } {
+  const all = channels.map(({ label, rate }) => {
     const trace = rate.trace(length);
     return { label, trace, seconds: trace.filter(Number.isFinite).length / TRACE_RATE_HZ };
   });
-  const most = Math.max(...traces.map(({ seconds }) => seconds));
-  const chosen = traces.find(({ seconds }) => 2 * seconds >= most);
-  const leastSeconds = Math.min(MIN_SECOND_TRACE_SECONDS, most / 4);
-  const unread = traces.filter((one) => one !== chosen && one.seconds > leastSeconds);
-  return {
-    trace: chosen?.trace,
-    second: unread.at(0)?.trace,
-    warnings: unread.map(
-      ({ label }) => `The rate shown is ${chosen?.label}. ${label} holds a rate too, which is not read.`,
-    ),
-  };
+  const most = Math.max(...all.map(({ seconds }) => seconds));
+  const first = all.find(({ seconds }) => fetuses === 2 || 2 * seconds >= most);
+  if (!first) return { traces: [], warnings: [] };
+  const holdsRate = ({ seconds }: typeof first): boolean => seconds > Math.min(MIN_SECOND_TRACE_SECONDS, most / 4);
+  const others = all.filter((one) => one !== first);
+  const second = others.find(holdsRate);
+  const shown = second ? [first, second] : [first];
+  const warnings = others
+    .filter((one) => one !== second && holdsRate(one))
+    .map(({ label }) => `${label} holds a rate too, which is not read.`);
+  if (second)
+    warnings.unshift(
+      `There are two fetal rates: ${first.label} is read as the first, and ${second.label} as the second.`,
+    );
+  return { traces: shown.map(({ trace }) => trace), warnings };
 }

@@ -1,5 +1,6 @@
 import { type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { sampleIndexAt } from '../model/signal-source.ts';
+import type { Stretch } from '../model/stretch.ts';
 import { median } from '../signal/statistics.ts';
 
 export const isKnown = (value: number): boolean => !Number.isNaN(value);
@@ -37,6 +38,15 @@ export function joinSpans(spans: readonly Span[], gapSeconds: number): Span[] {
     else joined.push({ start, end });
   }
   return joined;
+}
+
+/** Times that were added up in different ways may differ by this and still touch. */
+const TOUCH_SECONDS = 1e-3;
+
+/** Spans with later stretches added, and those that touch joined. */
+export function withStretches(spans: Span[], stretches: readonly Stretch[]): Span[] {
+  const added = stretches.map(({ startSeconds: start, endSeconds: end }) => ({ start, end }));
+  return added.length ? joinSpans([...spans, ...added], TOUCH_SECONDS) : spans;
 }
 
 /** The `share` quantile of the known samples within `reach` of each; NaN where there are none. */

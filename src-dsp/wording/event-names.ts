@@ -12,6 +12,8 @@ export const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
   sinusoidal: 'Sinusoidal pattern',
   'irregular-rhythm': 'Irregular rhythm',
   'abrupt-rate-change': 'Abrupt rate change',
+  'second-heart': 'Another fetal heart, not followed',
+  'twin-coincidence': 'Twins at the same rate',
   'marked-maternal': "Marked as the mother's",
   'marked-artefact': 'Marked as artefact',
 };

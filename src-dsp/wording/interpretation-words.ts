@@ -1,4 +1,5 @@
 // What clinicians have said of a reading, the same on the screen and in the report.
+import { TWIN_NAMES } from '../model/fetus.ts';
 import type { ReadingChange } from '../model/reading-edit.ts';
 import { coversWhole, type Interpretation, type MachineVerdict } from '../model/signature.ts';
 import { formatLength } from './elapsed.ts';
@@ -18,7 +19,8 @@ export interface InterpretationEntry {
 type Elapsed = (seconds: number) => string;
 
 export function describeChange(change: ReadingChange, elapsed: Elapsed): string {
-  const where = `${elapsed(change.start)} to ${elapsed(change.end)}`;
+  const whose = change.fetus ? `${TWIN_NAMES[change.fetus]}, ` : '';
+  const where = `${whose}${elapsed(change.start)} to ${elapsed(change.end)}`;
   if (change.action === 'exclude') return `${EVENT_NAMES[change.kind]}, ${where}`;
   const type = 'type' in change && change.type ? DECELERATION_TYPE_NAMES[change.type].toLowerCase() : '';
   if (change.action === 'retype') return `Deceleration retyped as ${type}, ${where}`;

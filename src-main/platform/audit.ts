@@ -22,6 +22,7 @@ const ACTIONS = {
   'session.restored': 'Took a session out of the bin',
   'session.erased': 'Erased a session',
   'visit.kindChanged': 'Set the kind of visit',
+  'visit.fetusesChanged': 'Set the number of fetuses',
   'reading.changed': 'Changed the reading',
   'reading.withdrawn': 'Undid a change to the reading',
   'reading.signed': 'Signed an interpretation',

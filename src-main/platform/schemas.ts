@@ -1,3 +1,4 @@
+import { FETUS_COUNTS } from '../../src-dsp/model/fetus.ts';
 import { z } from 'zod';
 
 export const sessionId = z.string().min(1).max(64);
@@ -10,6 +11,8 @@ export const bedId = z.string().min(1).max(64);
 export const studyId = z.string().min(1).max(64);
 
 export const patientId = z.int().positive();
+
+export const fetuses = z.literal(FETUS_COUNTS);
 
 /** Typed or pasted text, as one line with single spaces. */
 export const line = (maxLength: number): z.ZodString =>

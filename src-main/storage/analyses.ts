@@ -2,6 +2,7 @@ import { FETAL_ECG_RATE_HZ } from '../../src-dsp/engine/types.ts';
 import { type Channel, MISSING_SAMPLE } from '../../src-dsp/model/channel.ts';
 import type { Ctg } from '../../src-dsp/model/ctg.ts';
 import type { Beat, Detection, SecondQuality } from '../../src-dsp/model/detection.ts';
+import { byHeart, type FetusCount, type HeartId } from '../../src-dsp/model/fetus.ts';
 import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
 import { fromCbor, toCbor } from './cbor.ts';
 import { type Database, sql, write } from './database.ts';
@@ -17,6 +18,8 @@ interface Provenance {
   /** The channels that fed the detector, in the order of each second's quality. */
   leads: number[];
   isLive: boolean;
+  /** How many it was asked to follow; 1 unless given. */
+  fetuses?: FetusCount;
 }
 
 export interface StoredAnalysis extends Provenance {
@@ -39,7 +42,7 @@ type AnalysisRow = Omit<StoredAnalysis, 'parameters' | 'leads' | 'isLive' | 'has
 };
 
 /** Unlike IS NULL, typeof does not load the reading, which is megabytes for a day. */
-const COLUMNS = `id, session_id AS sessionId, method, version, parameters, leads, is_live AS isLive,
+const COLUMNS = `id, session_id AS sessionId, method, version, parameters, leads, fetuses, is_live AS isLive,
   created_at AS createdAt, settled_seconds AS settledSeconds, typeof(reading) != 'null' AS hasReading, warnings`;
 
 /** Steps of 0.02 µV, in which any fetal ECG fits 16 bits. */
@@ -83,11 +86,11 @@ export class AnalysisStore {
   }
 
   /** Makes a result its session's current one. A live result is shown first and appended to afterwards. */
-  show(id: number, { method, version, parameters, leads, isLive }: Provenance): void {
+  show(id: number, { method, version, parameters, leads, isLive, fetuses = 1 }: Provenance): void {
     sql(
       this.#db,
-      'UPDATE analyses SET method = ?, version = ?, parameters = ?, leads = ?, is_live = ?, is_shown = 1 WHERE id = ?',
-    ).run(method, version, JSON.stringify(parameters), JSON.stringify(leads), Number(isLive), id);
+      'UPDATE analyses SET method = ?, version = ?, parameters = ?, leads = ?, is_live = ?, fetuses = ?, is_shown = 1 WHERE id = ?',
+    ).run(method, version, JSON.stringify(parameters), JSON.stringify(leads), Number(isLive), fetuses, id);
   }
 
   /** Adds what has become final, in one transaction. An EngineUpdate fits. */
@@ -134,11 +137,8 @@ export class AnalysisStore {
     return this.list(sessionId).at(0);
   }
 
-  beats(id: number, startSeconds = 0, endSeconds = Infinity): { fetal: Beat[]; maternal: Beat[] } {
-    return {
-      fetal: readBeats(this.#db, id, 'fetal', startSeconds, endSeconds),
-      maternal: readBeats(this.#db, id, 'maternal', startSeconds, endSeconds),
-    };
+  beats(id: number, startSeconds = 0, endSeconds = Infinity): Record<HeartId, Beat[]> {
+    return byHeart((heart) => readBeats(this.#db, id, heart, startSeconds, endSeconds));
   }
 
   quality(id: number, startSeconds = 0, endSeconds = Infinity): SecondQuality[] {

@@ -1,4 +1,5 @@
 import type { Beat, Detection, LeadState, SecondQuality } from '../../src-dsp/model/detection.ts';
+import { byHeart, HEART_IDS, type HeartId } from '../../src-dsp/model/fetus.ts';
 import { fromCbor, toCbor } from './cbor.ts';
 import { type Database, sql } from './database.ts';
 
@@ -35,13 +36,13 @@ function readColumn<Row extends Tuple, Value>(
   [startSeconds, endSeconds]: [number, number],
   unpack: (tuple: Row) => Value,
 ): Value[] {
-  const minutes = sql<{ tuples: Buffer }>(
+  const minutes = sql<{ tuples: Buffer | null }>(
     db,
     `SELECT ${column} AS tuples FROM detections WHERE analysis_id = ? AND minute BETWEEN ? AND ? ORDER BY minute`,
   ).all(analysisId, minuteOf(startSeconds), minuteOf(endSeconds));
   const values: Value[] = [];
   for (const { tuples } of minutes) {
-    for (const tuple of fromCbor<Row[]>(tuples)) {
+    for (const tuple of tuples ? fromCbor<Row[]>(tuples) : []) {
       if (tuple[0] >= startSeconds && tuple[0] < endSeconds) values.push(unpack(tuple));
     }
   }
@@ -51,7 +52,7 @@ function readColumn<Row extends Tuple, Value>(
 export function readBeats(
   db: Database,
   analysisId: number,
-  heart: 'fetal' | 'maternal',
+  heart: HeartId,
   startSeconds: number,
   endSeconds: number,
 ): Beat[] {
@@ -76,23 +77,28 @@ export function appendDetection(db: Database, analysisId: number, detection: Det
     const stored = (name: Column): Tuple[] =>
       readColumn(db, analysisId, name, [minute * 60, (minute + 1) * 60], (same) => same);
     const row = minutes.get(minute) ?? {
-      fetal: stored('fetal'),
-      maternal: stored('maternal'),
+      ...byHeart(stored),
       quality: stored('quality'),
     };
     minutes.set(minute, row);
     row[column].push(tuple);
   }
 
-  for (const beat of detection.fetal) add('fetal', packBeat(beat));
-  for (const beat of detection.maternal) add('maternal', packBeat(beat));
+  for (const heart of HEART_IDS) for (const beat of detection[heart] ?? []) add(heart, packBeat(beat));
   for (const second of detection.quality) add('quality', packQuality(second));
 
   const store = sql(
     db,
-    'INSERT OR REPLACE INTO detections (analysis_id, minute, fetal, maternal, quality) VALUES (?, ?, ?, ?, ?)',
+    'INSERT OR REPLACE INTO detections (analysis_id, minute, fetal, fetal2, maternal, quality) VALUES (?, ?, ?, ?, ?, ?)',
   );
-  for (const [minute, { fetal, maternal, quality }] of minutes) {
-    store.run(analysisId, minute, toCbor(fetal), toCbor(maternal), toCbor(quality));
+  for (const [minute, { fetal, fetal2, maternal, quality }] of minutes) {
+    store.run(
+      analysisId,
+      minute,
+      toCbor(fetal),
+      fetal2.length ? toCbor(fetal2) : null,
+      toCbor(maternal),
+      toCbor(quality),
+    );
   }
 }

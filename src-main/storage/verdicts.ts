@@ -16,7 +16,7 @@ const SELECT = `
       SELECT iif(typeof(reading) = 'null', NULL, ${READING_VERSION} || ' ' || analyses.id) FROM analyses
       WHERE session_id = sessions.id AND is_shown AND state = 'complete' ORDER BY analyses.id DESC LIMIT 1
     ) || json_array(
-      visits.kind, due_date,
+      visits.kind, visits.fetuses, due_date,
       (SELECT count(*) + count(withdrawn_at) FROM reading_edits WHERE session_id = sessions.id),
       (SELECT count(*) FROM visit_marks WHERE session_id = sessions.id AND kind = 'movement'),
       (SELECT group_concat(id || '.' || (SELECT coalesce(max(id), 0) FROM annotation_log WHERE set_id = annotation_sets.id))

@@ -1,4 +1,5 @@
 // What the clinic adds to a session: whose it is, where the electrodes were, and the marks made on it.
+import type { FetusCount } from '../../src-dsp/model/fetus.ts';
 import type { VisitKind } from '../../src-dsp/model/pregnancy.ts';
 import type { Scheme } from '../../src-dsp/model/scheme.ts';
 import type { VisitMark } from '../../src-dsp/model/visit-mark.ts';
@@ -35,6 +36,17 @@ export function setKind(db: Database, sessionId: string, kind: VisitKind): void 
     sessionId,
     kind,
   );
+}
+
+export function fetusesOf(db: Database, sessionId: string): FetusCount {
+  return sql<FetusCount>(db, 'SELECT fetuses FROM visits WHERE session_id = ?').pluck().get(sessionId) ?? 1;
+}
+
+export function setFetuses(db: Database, sessionId: string, fetuses: FetusCount): void {
+  sql(
+    db,
+    'INSERT INTO visits (session_id, fetuses) VALUES (?, ?) ON CONFLICT DO UPDATE SET fetuses = excluded.fetuses',
+  ).run(sessionId, fetuses);
 }
 
 export function schemeOf(db: Database, sessionId: string): Scheme | undefined {

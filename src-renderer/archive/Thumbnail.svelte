@@ -33,6 +33,7 @@
   {#if thumbnail.value}
     <path d={pathOf(thumbnail.value.uc, UTERUS)} stroke="var(--uc)" />
     <path d={pathOf(thumbnail.value.mhr, RATE)} stroke="var(--mhr)" />
+    {#if thumbnail.value.fhr2}<path d={pathOf(thumbnail.value.fhr2, RATE)} stroke="var(--fhr2)" />{/if}
     <path d={pathOf(thumbnail.value.fhr, RATE)} stroke="var(--fhr)" />
   {/if}
 </svg>

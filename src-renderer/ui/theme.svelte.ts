@@ -8,6 +8,7 @@ const PALETTE_TOKENS = {
   textMuted: '--text-muted',
   accent: '--accent',
   fhr: '--fhr',
+  fhr2: '--fhr2',
   mhr: '--mhr',
   uc: '--uc',
   ecg: '--ecg',

@@ -12,14 +12,16 @@ interface CompanionSet {
 /** What Pinard writes one set as. */
 const ONE_SET = [...Object.values(ANNOTATORS), 'notes'];
 
-/** The annotation files that came with a recording. Its `fqrs`, `mqrs` and `notes` make one set, any other its own. */
+/** The annotation files that came with a recording. Those of `ONE_SET` make one set, any other its own. */
 export function companionSets(sessions: SessionStore, id: string): CompanionSet[] {
   const session = sessions.get(id);
   const filled = sessions
     .markSetHeads(id)
     .map((head, position) => ({ ...head, position }))
     .filter(({ markCount }) => markCount > 0);
-  const isPart = ({ annotator }: { annotator: string }): boolean => ONE_SET.includes(annotator);
+  const isPart = ({ annotator, heart }: (typeof filled)[number]): boolean =>
+    // The first release stored an `fqrs2` as a second opinion on one fetus.
+    ONE_SET.includes(annotator) && (annotator !== ANNOTATORS.fetal2 || heart === 'fetal2');
   const groups = [filled.filter(isPart), ...filled.filter((set) => !isPart(set)).map((set) => [set])];
   return groups
     .filter((group) => group.length > 0)

@@ -4,7 +4,7 @@ import { GAP_SECONDS } from '../../../src-dsp/annotation/doubts.ts';
 import { type Edit, planEdit } from '../../../src-dsp/annotation/edits.ts';
 import { GUIDE_MARGIN_SECONDS } from '../../../src-dsp/annotation/redetect.ts';
 import { type Contents, type Entry, isEcgLead, reviewedLayer } from '../../../src-dsp/model/annotation.ts';
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import { type HeartId, kindOfHeart } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
 import type { Stretch } from '../../../src-dsp/model/stretch.ts';
@@ -33,7 +33,7 @@ function snapSignal(
 async function snap(
   services: AnnotationServices,
   address: SetAddress,
-  heart: Heart,
+  heart: HeartId,
   lead: SnapLead,
   times: number[],
 ): Promise<number[]> {
@@ -43,9 +43,9 @@ async function snap(
   const stretch = { startSeconds: times[0], endSeconds: times[times.length - 1] };
   const around = widened(stretch, GUIDE_MARGIN_SECONDS);
   const moving = new Set(times);
-  const hidesFetus = heart === 'fetal' && source.channels[channel].role === 'abdominal';
+  const hidesFetus = heart !== 'maternal' && source.channels[channel].role === 'abdominal';
   const request = {
-    heart,
+    heart: kindOfHeart(heart),
     channel,
     times,
     guideSeconds: timesOf(within(sets.contents(address)[heart], around)).filter((seconds) => !moving.has(seconds)),
@@ -58,7 +58,7 @@ async function snap(
 }
 
 /** Those that a person placed or accepted, singly or by reviewing their stretch. */
-function confirmedBeats(contents: Contents, heart: Heart, stretch: Stretch): Entry[] {
+function confirmedBeats(contents: Contents, heart: HeartId, stretch: Stretch): Entry[] {
   const reviewed = contents[reviewedLayer(heart)];
   return within(contents[heart], stretch).filter((beat) => beat.isConfirmed || isCovered(reviewed, beat.seconds));
 }
@@ -66,7 +66,7 @@ function confirmedBeats(contents: Contents, heart: Heart, stretch: Stretch): Ent
 async function redetect(
   services: AnnotationServices,
   address: SetAddress,
-  heart: Heart,
+  heart: HeartId,
   asked: Stretch,
 ): Promise<Edit> {
   const { dsp, sessions, sets, tasks } = services;
@@ -81,7 +81,7 @@ async function redetect(
   const search = {
     // Far enough to meet the next beat that stays, and so learn whether any is missing before it.
     ...widened(stretch, GAP_SECONDS),
-    heart,
+    heart: kindOfHeart(heart),
     confirmedSeconds: timesOf(confirmed()),
     maternalSeconds: maternalTimes(services, address.id, address.setId, around),
   };
@@ -91,7 +91,7 @@ async function redetect(
 }
 
 async function resolve(services: AnnotationServices, address: SetAddress, request: EditRequest): Promise<Edit> {
-  const place = async (heart: Heart, seconds: number, lead?: SnapLead): Promise<number> =>
+  const place = async (heart: HeartId, seconds: number, lead?: SnapLead): Promise<number> =>
     lead === undefined ? seconds : (await snap(services, address, heart, lead, [seconds]))[0];
   switch (request.type) {
     case 'add':

@@ -1,7 +1,7 @@
 import { emptyContents } from '../../../src-dsp/annotation/contents.ts';
 import { contentsOfBeats, contentsOfMarks } from '../../../src-dsp/annotation/marks.ts';
 import { type Contents, isEcgLead } from '../../../src-dsp/model/annotation.ts';
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { naming } from '../../formats/common/input-file.ts';
 import { decodeMarkFile, inSeconds } from '../../formats/marks/read.ts';
@@ -65,6 +65,7 @@ export async function startSet(
   return create(original.name, source, {
     ...sets.contents(address),
     fetalReviewed: [],
+    fetal2Reviewed: [],
     maternalReviewed: [],
     disputes: [],
   });
@@ -75,7 +76,7 @@ export async function importSet(
   { files, sessions, sets }: AnnotationServices,
   id: string,
   file: ChosenFile,
-  heart: Heart,
+  heart: HeartId,
 ): Promise<string> {
   const { channels, durationSeconds } = sessions.get(id);
   const marks = await naming(file.name, async () => {

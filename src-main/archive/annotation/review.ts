@@ -4,7 +4,7 @@ import { disagreements } from '../../../src-dsp/annotation/doubts.ts';
 import { doubtCounts, examine, type Findings, reviewedSeconds } from '../../../src-dsp/annotation/findings.ts';
 import { type Tachogram, tachogram } from '../../../src-dsp/annotation/tachogram.ts';
 import { type Doubt, type DoubtKind, type Entry, reviewedLayer } from '../../../src-dsp/model/annotation.ts';
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../../src-dsp/model/fetus.ts';
 import type { Stretch } from '../../../src-dsp/model/stretch.ts';
 import { type BeatScore, unscoredCount } from '../../../src-dsp/scoring/match.ts';
 import type { ReviewScope, Search } from './schemas.ts';
@@ -13,7 +13,7 @@ import type { AnnotationServices } from './sets.ts';
 /** More beats than this cannot be told apart on any screen. */
 const MAX_BEATS_IN_VIEW = 1500;
 
-export interface MarksInView extends Record<Heart | 'other' | 'notes' | 'spans' | 'reviewed', Entry[]> {
+export interface MarksInView extends Record<HeartId | 'other' | 'notes' | 'spans' | 'reviewed', Entry[]> {
   /** There are too many beats to draw, and none are given. */
   isCrowded: boolean;
   doubts: Doubt[];
@@ -40,13 +40,14 @@ export class Review {
 
   marks(scope: ReviewScope, stretch: Stretch, kinds: readonly DoubtKind[]): MarksInView {
     const { contents, reference = [] } = this.#sets(scope);
-    const layers = [contents.fetal, contents.maternal, reference];
+    const layers = [contents.fetal, contents.fetal2, contents.maternal, reference];
     const isCrowded = layers.some(
       (beats) => indexAfter(beats, stretch.endSeconds) - indexFrom(beats, stretch.startSeconds) > MAX_BEATS_IN_VIEW,
     );
-    const [fetal, maternal, other] = layers.map((beats) => (isCrowded ? [] : within(beats, stretch)));
+    const [fetal, fetal2, maternal, other] = layers.map((beats) => (isCrowded ? [] : within(beats, stretch)));
     return {
       fetal,
+      fetal2,
       maternal,
       other,
       isCrowded,

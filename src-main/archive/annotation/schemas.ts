@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { DOUBT_KINDS, LEAD_VIEWS, MAX_NOTE_BYTES, SPAN_KINDS } from '../../../src-dsp/model/annotation.ts';
+import { HEART_IDS } from '../../../src-dsp/model/fetus.ts';
 import { isBeat } from '../../../src-dsp/model/mark.ts';
 import { sessionId, timeRange } from '../../platform/schemas.ts';
 
 /** Twice an 8K screen. */
 export const pixels = z.int().min(1).max(16_384);
-export const heart = z.enum(['fetal', 'maternal']);
+export const heart = z.enum(HEART_IDS);
 export const setId = z.string().min(1).max(64);
 export const setName = z.string().trim().min(1).max(60);
 export const setAddress = z.object({ id: sessionId, setId });

@@ -3,6 +3,7 @@ import { changedStretch, emptyContents } from '../../../src-dsp/annotation/conte
 import { contentsOfBeats, markSetsOf } from '../../../src-dsp/annotation/marks.ts';
 import { ENGINE_ID } from '../../../src-dsp/engine/types.ts';
 import type { Contents } from '../../../src-dsp/model/annotation.ts';
+import { HEART_IDS } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { MarkSet } from '../../../src-dsp/model/mark.ts';
 import type { Stretch } from '../../../src-dsp/model/stretch.ts';
@@ -43,10 +44,7 @@ const machineKey = (analysis: StoredAnalysis): string => `${machineId(analysis)}
 
 function joined(pieces: readonly Contents[]): { contents: Contents } {
   const contents = emptyContents();
-  for (const { fetal, maternal } of pieces) {
-    contents.fetal.push(...fetal);
-    contents.maternal.push(...maternal);
-  }
+  for (const piece of pieces) for (const heart of HEART_IDS) contents[heart].push(...piece[heart]);
   return { contents };
 }
 
@@ -140,7 +138,7 @@ export class AnnotationSets {
     return (known instanceof EditedSet && known.isCurrent ? known : new EditedSet(this.#store, id)).contents;
   }
 
-  /** What a set is written as: `fqrs`, `mqrs` and `notes`, without those that would be empty. */
+  /** What a set is written as: `fqrs`, `fqrs2`, `mqrs` and `notes`, without those that would be empty. */
   markSets(address: SetAddress): MarkSet[] {
     return markSetsOf(this.contents(address));
   }

@@ -1,7 +1,9 @@
 // Which of a session's annotation sets go out, and under which file extensions.
+import { heartsWith } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { ANNOTATORS, beatSet, type MarkSet } from '../../../src-dsp/model/mark.ts';
 import { SET_SUFFIXES, type SetKind, setSuffixes } from '../../../src-dsp/wording/set-suffix.ts';
+import { fetusesOf } from '../../storage/visits.ts';
 import type { SetSummary } from '../annotation/sets.ts';
 import type { ExportServices } from './services.ts';
 
@@ -13,6 +15,7 @@ const SOURCES: Record<SetKind, string> = {
 };
 export const CONTENTS = new Map([
   [ANNOTATORS.fetal, 'Fetal beats'],
+  [ANNOTATORS.fetal2, 'Beats of the second twin'],
   [ANNOTATORS.maternal, 'Maternal beats'],
   ['notes', 'Spans and notes'],
   ['visit', 'Marks made during the visit'],
@@ -72,7 +75,9 @@ export async function exportedSets(
       return { summary, markSets: markSets.map((set) => ({ ...set, annotator: set.annotator + suffixes[index] })) };
     }
     // An empty file says that no beat was found, which a missing file would not.
-    const empty = (['fetal', 'maternal'] as const).filter((heart) => !markSets.some((set) => set.heart === heart));
+    const empty = heartsWith(fetusesOf(services.db, sessionId)).filter(
+      (heart) => !markSets.some((set) => set.heart === heart),
+    );
     return { summary, markSets: [...markSets, ...empty.map((heart) => beatSet(heart, []))] };
   });
 }

@@ -1,5 +1,5 @@
 import { reviewedSeconds } from '../../../src-dsp/annotation/findings.ts';
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import { type HeartId, heartsWith } from '../../../src-dsp/model/fetus.ts';
 import { isSamePerson, wholePercent } from '../../../src-dsp/model/study.ts';
 import { AnnotationStore } from '../../storage/annotations.ts';
 import { firstSource } from '../annotation/new-sets.ts';
@@ -27,11 +27,12 @@ export function reviewComment(
   nameOf: (author: string) => string,
 ): string {
   const address = { id, setId: summary.id };
-  const reviewed = (heart: Heart): string =>
+  const reviewed = (heart: HeartId): string =>
     `${heart} ${wholePercent(reviewedSeconds(sets.contents(address), heart) / sessions.get(id).durationSeconds)} %`;
+  const hearts = heartsWith(markSets.some(({ heart }) => heart === 'fetal2') ? 2 : 1);
   const facts = [
     `${summary.study?.role === 'reference' ? 'adjudicator' : 'annotator'} ${nameOf(summary.author)}`,
-    `reviewed share of the whole recording: ${reviewed('fetal')}, ${reviewed('maternal')}`,
+    `reviewed share of the whole recording: ${hearts.map(reviewed).join(', ')}`,
     `started from ${firstSource(sets, address)}`,
   ];
   return `Review of ${markSets.map(({ annotator }) => annotator).join(', ')}: ${facts.join('; ')}`;

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSeconds } from '../../../src-dsp/model/mark.ts';
 import { type BeatScore, scoreBeats, unscoredCount } from '../../../src-dsp/scoring/match.ts';
@@ -13,7 +13,7 @@ interface ScoreOptions {
   /** For a file that states no time resolution. */
   rateHz?: number;
   /** For a list that holds both hearts' beats. */
-  heart?: Heart;
+  heart?: HeartId;
 }
 
 interface BeatFile {

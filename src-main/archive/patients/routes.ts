@@ -7,7 +7,8 @@ import { getPatient } from '../../storage/patients.ts';
 import { listMarks } from '../../storage/visits.ts';
 import { route } from '../../platform/route.ts';
 import { auditTrail } from '../../platform/audit.ts';
-import { line, patientId, sessionId } from '../../platform/schemas.ts';
+import { fetuses, line, patientId, sessionId } from '../../platform/schemas.ts';
+import type { AnalysisServices } from '../sessions/analyst.ts';
 import type { RunningServices } from '../sessions/running.ts';
 import { eraseFromBin, erasePatient, setBinned } from './erasure.ts';
 import { addMark, removeMark, rewordMark } from './marks.ts';
@@ -15,7 +16,7 @@ import { addPatient, changePatient, fileSession, searchPatients } from './patien
 import { page, search } from './schemas.ts';
 import { renameSession } from './session-names.ts';
 import { thumbnailOf } from './thumbnail.ts';
-import { changeVisitKind, describeVisit } from './visit.ts';
+import { changeFetuses, changeVisitKind, describeVisit } from './visit.ts';
 import { vitalSignsText } from './vital-signs.ts';
 
 const session = z.object({ id: sessionId });
@@ -36,7 +37,7 @@ const patientDetails = z.object({
   presentation: z.enum(PRESENTATIONS).nullable().default(null),
 });
 
-export const patientRoutes = (services: RunningServices) => ({
+export const patientRoutes = (services: AnalysisServices & RunningServices) => ({
   'patients.search': route(search, (query) => searchPatients(services, query)),
   'patients.get': route(patient, ({ id }) => getPatient(services.db, id)),
   'patients.add': route(patientDetails, (details) => addPatient(services, details)),
@@ -66,6 +67,7 @@ export const patientRoutes = (services: RunningServices) => ({
   'visit.setKind': route(session.extend({ kind: z.enum(VISIT_KINDS) }), ({ id, kind }) =>
     changeVisitKind(services, id, kind),
   ),
+  'visit.setFetuses': route(session.extend({ fetuses }), (input) => changeFetuses(services, input.id, input.fetuses)),
 
   'marks.list': route(session, ({ id }) => listMarks(services.db, id)),
   'marks.add': route(

@@ -1,6 +1,5 @@
+import type { Traces } from '../../../src-dsp/model/ctg.ts';
 import type { Platform } from '../../platform/platform.ts';
-
-type Traces = Record<'fhr' | 'mhr' | 'uc', Float32Array>;
 
 const COLUMNS = 240;
 
@@ -24,5 +23,12 @@ function shrink(trace: Float32Array): Float32Array {
 export function thumbnailOf({ analyses }: Platform, sessionId: string): Traces | undefined {
   const analysis = analyses.current(sessionId);
   const traces = analysis && analyses.reading(analysis.id);
-  return traces && { fhr: shrink(traces.fhr), mhr: shrink(traces.mhr), uc: shrink(traces.uc) };
+  return (
+    traces && {
+      fhr: shrink(traces.fhr),
+      mhr: shrink(traces.mhr),
+      uc: shrink(traces.uc),
+      ...(traces.fhr2 && { fhr2: shrink(traces.fhr2) }),
+    }
+  );
 }

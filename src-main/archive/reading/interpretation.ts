@@ -1,9 +1,10 @@
 // A clinician's last word on a reading.
-import { type Ctg, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
+import { type Ctg, eachFetus, type FetalReading, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
+import { FETUSES, TWIN_NAMES } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { ReadingChange } from '../../../src-dsp/model/reading-edit.ts';
 import type { Interpretation, MachineVerdict, Signature } from '../../../src-dsp/model/signature.ts';
-import { verdictOf } from '../../../src-dsp/model/verdict.ts';
+import { overallVerdict, verdictOf } from '../../../src-dsp/model/verdict.ts';
 import { adverseFindings, cautionNames } from '../../../src-dsp/wording/verdict-words.ts';
 import { audit } from '../../platform/audit.ts';
 import { write } from '../../storage/database.ts';
@@ -18,8 +19,12 @@ declare module '../../platform/events.ts' {
   }
 }
 
-function machineVerdictOf({ summary }: Ctg): MachineVerdict {
-  return { verdict: verdictOf(summary).verdict, findings: [...adverseFindings(summary), ...cautionNames(summary)] };
+function machineVerdictOf(ctg: Ctg): MachineVerdict {
+  const findings = eachFetus<FetalReading>(ctg).flatMap(({ summary }, f) => {
+    const own = [...adverseFindings(summary), ...cautionNames(summary)];
+    return ctg.twin ? [`${TWIN_NAMES[FETUSES[f]]}: ${verdictOf(summary).verdict}`, ...own] : own;
+  });
+  return { verdict: overallVerdict(ctg).verdict, findings };
 }
 
 export async function interpretationOf(services: ReadingServices, id: string, setId?: string): Promise<Interpretation> {

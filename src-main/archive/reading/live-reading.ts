@@ -1,5 +1,6 @@
 import type { ReadingContext } from '../../../src-dsp/ctg/find-events.ts';
-import { type Ctg, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
+import { type Ctg, eachFetus, type FetalReading, TRACE_RATE_HZ, type WithTwin } from '../../../src-dsp/model/ctg.ts';
+import { FETUSES } from '../../../src-dsp/model/fetus.ts';
 import type { RunningServices } from '../sessions/running.ts';
 import { readingContext } from './context.ts';
 
@@ -22,14 +23,17 @@ export async function readRunning(
   const length = Math.max(0, Math.floor((endSeconds - startSeconds) * TRACE_RATE_HZ));
   const [fhr, mhr, uc] = [all.fhr, all.mhr, all.uc].map((trace) => trace.slice(0, length));
   const analysis = services.analyses.current(id);
-  const fetal = (analysis ? services.analyses.beats(analysis.id, startSeconds).fetal : []).map((beat) => ({
-    ...beat,
-    seconds: beat.seconds - startSeconds,
-  }));
-  return services.dsp.ask('reading.read', { traces: { ...all, fhr, mhr, uc }, fetal, context });
+  const stored = analysis && services.analyses.beats(analysis.id, startSeconds);
+  const [fetal, fetal2] = FETUSES.map((fetus) =>
+    stored?.[fetus].map((beat) => ({ ...beat, seconds: beat.seconds - startSeconds })),
+  );
+  const traces = { ...all, fhr, fhr2: all.fhr2?.slice(0, length), mhr, uc };
+  return services.dsp.ask('reading.read', { traces, beats: { fetal, fetal2 }, context });
 }
 
-export interface LiveReading extends Pick<Ctg, 'baseline' | 'events' | 'summary'> {
+export type LiveFetalReading = Omit<FetalReading, 'poincare'>;
+
+export interface LiveReading extends WithTwin<LiveFetalReading> {
   /** Where the baseline begins. The events' times are the session's; the summary's count from here. */
   startSeconds: number;
 }
@@ -46,11 +50,15 @@ export async function readLastHour(
   const { sessionId } = recording;
   const ctg = await readRunning(services, sessionId, startSeconds, readingContext(services, sessionId, startSeconds));
   if (!ctg) return undefined;
-  const events = ctg.events.map((event) => ({
-    ...event,
-    start: event.start + startSeconds,
-    end: event.end + startSeconds,
-    ...('peak' in event && { peak: event.peak + startSeconds }),
+  const [first, twin] = eachFetus<FetalReading>(ctg).map(({ baseline, events, summary }) => ({
+    baseline,
+    events: events.map((event) => ({
+      ...event,
+      start: event.start + startSeconds,
+      end: event.end + startSeconds,
+      ...('peak' in event && { peak: event.peak + startSeconds }),
+    })),
+    summary,
   }));
-  return { startSeconds, baseline: ctg.baseline, events, summary: ctg.summary };
+  return { startSeconds, ...first, ...(twin && { twin }) };
 }

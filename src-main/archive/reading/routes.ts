@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type CtgEvent, DECELERATION_TYPES } from '../../../src-dsp/model/ctg.ts';
+import { FETUSES } from '../../../src-dsp/model/fetus.ts';
 import { ADDABLE_KINDS, isDismissable, MARKED_KINDS } from '../../../src-dsp/model/reading-edit.ts';
 import { MAX_PROSE_LETTERS } from '../../../src-dsp/model/signature.ts';
 import { VERDICTS } from '../../../src-dsp/model/verdict.ts';
@@ -23,7 +24,7 @@ const correction = session.extend({
   calipers: z.object({ pOnset: ms, qrsOnset: ms, qrsEnd: ms, tPeak: ms, tEnd: ms }).nullable(),
 });
 
-const span = z.object({ start: z.number().min(0), end: z.number().positive() });
+const span = z.object({ start: z.number().min(0), end: z.number().positive(), fetus: z.enum(FETUSES).optional() });
 const type = z.enum(DECELERATION_TYPES);
 const dismissable = (Object.keys(EVENT_NAMES) as CtgEvent['kind'][]).filter(isDismissable);
 const change = z.discriminatedUnion('action', [

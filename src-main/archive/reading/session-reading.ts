@@ -1,8 +1,10 @@
 import { ratesAround } from '../../../src-dsp/annotation/rates.ts';
 import type { Entry } from '../../../src-dsp/model/annotation.ts';
-import { type Ctg, READING_VERSION, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
-import type { Beat, Heart } from '../../../src-dsp/model/detection.ts';
+import { type Ctg, READING_VERSION, TRACE_RATE_HZ, unknownTrace } from '../../../src-dsp/model/ctg.ts';
+import type { Beat } from '../../../src-dsp/model/detection.ts';
+import type { ByHeart } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
+import { fetusesOf } from '../../storage/visits.ts';
 import type { AnnotationServices } from '../annotation/sets.ts';
 import type { AnalysisServices } from '../sessions/analyst.ts';
 import type { RunningServices } from '../sessions/running.ts';
@@ -23,7 +25,7 @@ export interface SessionReading {
   choices: BeatChoice[];
   /** The detector's leads. */
   leads: number[];
-  beats(): Record<Heart, Beat[]>;
+  beats(): ByHeart<Beat[]>;
 }
 
 /**
@@ -41,12 +43,16 @@ export async function readSession(
   const { state, durationSeconds } = session;
   const status = await services.analyst.finished(id);
   const context = { ...readingContext(services, id), ...(view === 'machine' && { changes: [] }) };
-  const ctg = state === 'recording' ? await readRunning(services, id, 0, context) : status.analysis?.ctg;
+  const read = state === 'recording' ? await readRunning(services, id, 0, context) : status.analysis?.ctg;
   const analysis = analyses.current(id);
-  if (!ctg || !analysis) {
+  if (!read || !analysis) {
     const why = state === 'recording' ? 'This session is still being recorded.' : 'This session has not been analysed.';
     throw new InputError(status.message ?? why);
   }
+
+  // Where the analysis for twins was cancelled or failed, the second is missing, and the reading must say so.
+  const lacksTwin = !read.fhr2 && fetusesOf(services.db, id) === 2;
+  const ctg = lacksTwin ? { ...read, fhr2: unknownTrace(read.fhr.length) } : read;
 
   const { sets } = services;
   const all = ctg.sources.fhr === 'ecg' ? sets.list(id) : [];
@@ -63,17 +69,18 @@ export async function readSession(
   const choices = offered.map((other) => ({ setId: other.id, name: other.name }));
   const about = { choices, chosen: choices.find((choice) => choice.setId === set?.id) ?? null, leads: analysis.leads };
   if (!set || set === machine) {
-    const beats = (): Record<Heart, Beat[]> => analyses.beats(analysis.id);
+    const beats = (): ByHeart<Beat[]> => analyses.beats(analysis.id);
     const isAsStored = ctg.version === READING_VERSION && !context.antenatal && !context.changes.length;
-    if (state === 'recording' || isAsStored) return { ...about, ctg, beats };
-    const fetal = session.isMistimed ? [] : beats().fetal;
-    return { ...about, ctg: await dsp.ask('reading.read', { traces: ctg, fetal, context }), beats };
+    if (!lacksTwin && (state === 'recording' || isAsStored)) return { ...about, ctg, beats };
+    const { fetal, fetal2 } = session.isMistimed ? { fetal: [], fetal2: [] } : beats();
+    return { ...about, ctg: await dsp.ask('reading.read', { traces: ctg, beats: { fetal, fetal2 }, context }), beats };
   }
 
   const contents = sets.contents({ id, setId: set.id });
   const rates = ratesAround(contents, { startSeconds: 0, endSeconds: durationSeconds }, session);
   const beats = {
     fetal: toBeats(contents.fetal, rates.fhr),
+    fetal2: toBeats(contents.fetal2, rates.fhr2),
     // Most references mark the fetus alone.
     maternal: contents.maternal.length ? toBeats(contents.maternal, rates.mhr) : analyses.beats(analysis.id).maternal,
   };

@@ -11,6 +11,7 @@ export const MARGIN = 10 * POINTS_PER_MM;
 /** Darker than on a screen, for printers and copiers. */
 export const INKS: Record<Ink, string> = {
   fhr: '#0a4fa8',
+  fhr2: '#18232b',
   mhr: '#a346b3',
   uc: '#15703f',
   text: '#18232b',

@@ -1,7 +1,7 @@
 // How a session stands: its verdict, its alarms, and whether it is signed.
 import { ALARMS } from '../../../src-dsp/model/alarm.ts';
 import { coversWhole } from '../../../src-dsp/model/signature.ts';
-import { type QualifiedVerdict, type Verdict, verdictOf } from '../../../src-dsp/model/verdict.ts';
+import { overallVerdict, type QualifiedVerdict, type Verdict } from '../../../src-dsp/model/verdict.ts';
 import { listAlarmEntries } from '../../storage/alarm-log.ts';
 import { listSignatures } from '../../storage/interpretations.ts';
 import { keepVerdict, keptVerdict } from '../../storage/verdicts.ts';
@@ -37,7 +37,7 @@ export async function refreshVerdicts(services: ReadingServices, ids: readonly s
     if (performance.now() > deadline || services.analyst.isRunning(id)) unread++;
     else {
       try {
-        keepVerdict(db, id, basis, verdictOf((await readSession(services, id)).ctg.summary));
+        keepVerdict(db, id, basis, overallVerdict((await readSession(services, id)).ctg));
       } catch (error) {
         // The list must come even from a full disk, since it is where room is made.
         log.error('reading a verdict for the archive', error);

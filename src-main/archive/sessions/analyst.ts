@@ -1,6 +1,7 @@
 import type { Ctg } from '../../../src-dsp/model/ctg.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { StoredAnalysis } from '../../storage/analyses.ts';
+import { fetusesOf } from '../../storage/visits.ts';
 import { describeFailure } from '../../platform/failure.ts';
 import type { Platform } from '../../platform/platform.ts';
 import type { TaskControl, Tasks } from '../../platform/tasks.ts';
@@ -63,9 +64,10 @@ export class Analyst {
 
   /** Starts an analysis where a crash or a quit left a session without a finished one. */
   ensure(id: string): void {
-    const { sessions, analyses } = this.#services;
+    const { db, sessions, analyses } = this.#services;
     if (this.#attempts.has(id) || sessions.get(id).state !== 'complete') return;
-    if (!analyses.current(id)?.hasReading) this.start(id);
+    const current = analyses.current(id);
+    if (!current?.hasReading || current.fetuses !== fetusesOf(db, id)) this.start(id);
   }
 
   isRunning(id: string): boolean {
@@ -89,12 +91,12 @@ export class Analyst {
   }
 
   async #analyse(id: string, { signal, onProgress }: TaskControl): Promise<void> {
-    const { sessions, analyses, dsp } = this.#services;
+    const { db, sessions, analyses, dsp } = this.#services;
     const analysisId = analyses.begin(id);
     try {
       const result = await dsp.run(
         'analysis.session',
-        { isMistimed: sessions.get(id).isMistimed },
+        { isMistimed: sessions.get(id).isMistimed, fetuses: fetusesOf(db, id) },
         { source: sessions.source(id), signal, onProgress, onUpdate: (update) => analyses.append(analysisId, update) },
       );
       analyses.setReading(analysisId, result.ctg, result.warnings);

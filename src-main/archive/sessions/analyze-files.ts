@@ -54,7 +54,11 @@ export async function* analyzeFiles(given: string[], options: BatchOptions): Asy
       ? dsp.run('analysis.file', options.analysis, { source: recording, onProgress })
       : analyzeRecording(recording, options.analysis, { onProgress }));
     if (outDir !== undefined) {
-      const beats = { fetal: secondsOf(analysis.fetal), maternal: secondsOf(analysis.maternal) };
+      const beats = {
+        fetal: secondsOf(analysis.fetal),
+        maternal: secondsOf(analysis.maternal),
+        ...(analysis.fetuses === 2 && { fetal2: secondsOf(analysis.fetal2) }),
+      };
       await writeBeatFiles(outDir, filePath, recording, beats, overwrite);
     }
     const warnings = analysis.warnings.map((warning) => `${path.basename(file)}: ${warning}`);

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { heartsWith } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSet } from '../../../src-dsp/model/mark.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
@@ -10,6 +11,7 @@ import type { Recording } from '../../formats/common/recording.ts';
 import { toEpochMs } from '../../formats/common/start-time.ts';
 import { RateNeededError } from '../../formats/common/rate-needed.ts';
 import type { NewSession } from '../../storage/sessions.ts';
+import { setFetuses } from '../../storage/visits.ts';
 import type { ChosenFile } from '../../platform/chosen-files.ts';
 import { audit } from '../../platform/audit.ts';
 import type { AnalysisServices } from './analyst.ts';
@@ -128,7 +130,7 @@ export class Importer {
       name: scenario === 'normal' ? 'Simulated patient' : `Simulated patient (${scenario})`,
       origin: 'simulation',
       comments: [`Simulated: scenario ${scenario}, seed ${seed}`],
-      markSets: (['fetal', 'maternal'] as const).map((heart) =>
+      markSets: heartsWith(simulation.truth.fetal2.length ? 2 : 1).map((heart) =>
         beatSet(
           heart,
           simulation.truth[heart].map(({ seconds }) => seconds),
@@ -151,7 +153,7 @@ export class Importer {
     about: Omit<NewSession, 'channels'>,
     { fromSessionId, beforeFinish }: StoreOptions = {},
   ): Promise<string> {
-    const { sessions, events, log, analyst, tasks } = this.#services;
+    const { db, sessions, events, log, analyst, tasks } = this.#services;
     const { channels, durationSeconds } = source;
     const samplesPerSecond = channels.reduce((sum, { rateHz }) => sum + Math.max(rateHz, MIN_SAMPLES_PER_ROW), 0);
     const blockSeconds = Math.ceil(SAMPLES_PER_BLOCK / samplesPerSecond);
@@ -168,6 +170,8 @@ export class Importer {
             signal.throwIfAborted();
           }
           beforeFinish?.(writer.id);
+          // A record with a second twin's annotation file, even an empty one, is of twins.
+          if (about.markSets?.some(({ heart }) => heart === 'fetal2')) setFetuses(db, writer.id, 2);
           audit(this.#services, 'session.imported', { sessionId: writer.id });
           writer.finish();
         } catch (error) {

@@ -20,6 +20,7 @@ export const sessionJobs = {
     ...(await analyzeRecording(source, options, { onProgress: progress, onUpdate: update })),
     // They have been handed over already.
     fetal: [],
+    fetal2: [],
     maternal: [],
   }),
 

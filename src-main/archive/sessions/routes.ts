@@ -104,6 +104,6 @@ export const sessionRoutes = ({
 
   'analysis.beats': route(stretch, ({ id, startSeconds, endSeconds }) => {
     const analysis = analyses.current(id);
-    return analysis ? analyses.beats(analysis.id, startSeconds, endSeconds) : { fetal: [], maternal: [] };
+    return analysis ? analyses.beats(analysis.id, startSeconds, endSeconds) : { fetal: [], fetal2: [], maternal: [] };
   }),
 });

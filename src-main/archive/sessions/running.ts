@@ -1,4 +1,5 @@
 import type { SourcedTraces } from '../../../src-dsp/model/ctg.ts';
+import type { FetusCount } from '../../../src-dsp/model/fetus.ts';
 import type { Platform } from '../../platform/platform.ts';
 
 /** What the archive may know of a session while a bed records it. */
@@ -8,6 +9,7 @@ export interface RunningRecording {
   nowSeconds: number;
   settledSeconds: number;
   traces(fromSeconds: number): SourcedTraces;
+  setFetuses(fetuses: FetusCount): void;
 }
 
 export interface RunningRecordings {

@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import type { Channel } from '../../../src-dsp/model/channel.ts';
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSeconds, type MarkSet } from '../../../src-dsp/model/mark.ts';
 import { median } from '../../../src-dsp/signal/statistics.ts';
@@ -15,11 +15,12 @@ const NEVER_ANNOTATIONS = /^(rec|zip|json|md|log|xws|bak|tmp|\d+)$/i;
 /** Where a set's name does not say whose beats it holds, one slower than 115 bpm is taken for the mother's. */
 const SLOWEST_FETAL_INTERVAL_SECONDS = 60 / 115;
 
-function heartNamedBy(annotator: string): Heart | undefined {
+function heartNamedBy(annotator: string): HeartId | undefined {
+  if (/^fqrs2(_|$)/i.test(annotator)) return 'fetal2';
   return /^f(qrs|etal)/i.test(annotator) ? 'fetal' : /^m(qrs|aternal)/i.test(annotator) ? 'maternal' : undefined;
 }
 
-export function guessHeart({ annotator, marks }: MarkSet, channels: readonly Channel[]): Heart | undefined {
+export function guessHeart({ annotator, marks }: MarkSet, channels: readonly Channel[]): HeartId | undefined {
   const beats = beatSeconds(marks);
   const named = heartNamedBy(annotator);
   if (named || !beats.length) return named;

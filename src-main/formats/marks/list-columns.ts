@@ -1,5 +1,5 @@
 // Which column of a list gives the beats' times, and what it counts in.
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { median, quantile } from '../../../src-dsp/signal/statistics.ts';
 import { quoted } from '../common/text.ts';
@@ -31,7 +31,8 @@ const MIN_MASK_ROWS = 50;
 export const notMarks = (cause: string): InputError =>
   new InputError(`this is not an annotation file that can be read: ${cause}`);
 
-export function heartIn(words: string): Heart | undefined {
+export function heartIn(words: string): HeartId | undefined {
+  if (/\b(fetal|fqrs) ?2\b/.test(words)) return 'fetal2';
   if (/\b(fo?etal|fo?etus|baby|f ?qrs|f ?ecg)\b/.test(words)) return 'fetal';
   return /\b(maternal|mother|m ?qrs|m ?ecg)\b/.test(words) ? 'maternal' : undefined;
 }
@@ -66,7 +67,7 @@ function isSpacedAsBeats(column: Column): boolean {
 }
 
 /** Narrows by the headings. What is left gives the same beats, or is ambiguous. */
-function preferred(columns: ListColumn[], heart?: Heart): ListColumn[] {
+function preferred(columns: ListColumn[], heart?: HeartId): ListColumn[] {
   const narrowed = (list: ListColumn[], test: (column: ListColumn) => boolean): ListColumn[] =>
     list.some(test) ? list.filter(test) : list;
   const hearts = new Set(columns.flatMap(({ words }) => heartIn(words) ?? []));
@@ -124,7 +125,7 @@ function fromTwoClocks([first, second]: BeatTimes[]): BeatTimes | undefined {
   return ticksPerSecond ? { ...counted, ticksPerSecond, guesses: [] } : undefined;
 }
 
-export function findBeatTimes(columns: ListColumn[], heart?: Heart): BeatTimes {
+export function findBeatTimes(columns: ListColumn[], heart?: HeartId): BeatTimes {
   const numeric = columns.filter(({ isText, values }) => !isText && values.length);
   const rising = numeric.filter(rises);
   const spaced = rising.filter((column) => isSpacedAsBeats(column) && !areIntervals(column));

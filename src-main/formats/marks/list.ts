@@ -1,5 +1,5 @@
 // Beats as text. The table reader finds the columns; this takes each row's time and kind from them.
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { markCode, NORMAL_BEAT, NOTE } from '../../../src-dsp/model/mark.ts';
 import { SECONDS_PER_DAY } from '../common/start-time.ts';
@@ -100,14 +100,14 @@ function findLabels(rows: string[][], timeIndex: number): string[] {
 }
 
 /** Which rows to keep of a list that names a heart on each. */
-function rowsOfHeart(rows: string[][], heart?: Heart): string[][] {
+function rowsOfHeart(rows: string[][], heart?: HeartId): string[][] {
   const hearts = rows.map((row) => (row.length > 1 ? heartIn(wordsOf(row.join(' '))) : undefined));
-  if (!hearts.includes('fetal') || !hearts.includes('maternal')) return rows;
+  if (new Set(hearts.filter(Boolean)).size < 2) return rows;
   if (!heart) throw bothHearts();
   return rows.filter((_, i) => (hearts[i] ?? heart) === heart);
 }
 
-export function decodeList(given: string, heart?: Heart): DecodedMarks {
+export function decodeList(given: string, heart?: HeartId): DecodedMarks {
   const text = withLinePerBeat(
     given.replace('\x1a', '').replace(/\b(True|False)\b/gi, (word) => (word.length === 4 ? '1' : '0')),
   );

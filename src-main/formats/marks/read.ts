@@ -1,4 +1,4 @@
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { inTimeOrder, type Mark } from '../../../src-dsp/model/mark.ts';
 import { refuseForeign } from '../common/foreign.ts';
@@ -16,7 +16,7 @@ export function warningsOf({ isCutShort, guesses = [] }: DecodedMarks): string[]
 }
 
 /** `heart` picks from a list that holds both hearts' beats. */
-export async function decodeMarkFile(filePath: string, heart?: Heart): Promise<DecodedMarks> {
+export async function decodeMarkFile(filePath: string, heart?: HeartId): Promise<DecodedMarks> {
   const file = await inputFile(filePath);
   const head = await file.read(0, SNIFF_BYTES);
   refuseForeign(head, 'an annotation file');

@@ -1,7 +1,11 @@
-/** A visit's kind, a date of birth, and a clinician's last word on a reading. */
+/** A visit's kind, twins, a date of birth, and a clinician's last word on a reading. */
 export const toFormat2 = `
 ALTER TABLE patients ADD COLUMN birth_date TEXT; -- YYYY-MM-DD
 ALTER TABLE visits ADD COLUMN kind TEXT;         -- antenatal or labour; NULL is read as labour
+
+ALTER TABLE visits ADD COLUMN fetuses INTEGER NOT NULL DEFAULT 1;
+ALTER TABLE analyses ADD COLUMN fetuses INTEGER NOT NULL DEFAULT 1; -- how many it was asked to follow
+ALTER TABLE detections ADD COLUMN fetal2 BLOB;   -- the second twin's beats, as fetal; NULL for none
 
 -- The machine's reading is never changed: these are laid over it.
 CREATE TABLE reading_edits (

@@ -40,9 +40,8 @@
 
     const first = Math.max(0, Math.ceil((nowSeconds - SHOWN_SECONDS) * TRACE_RATE_HZ));
     context.lineJoin = 'bevel';
-    const byInk = { ...traces, text: traces.sensors?.secondFhr ?? [] };
-    for (const name of ['uc', 'mhr', 'text', 'fhr'] as const) {
-      const [trace, yOf] = [byInk[name], name === 'uc' ? ucY : rateY];
+    for (const name of ['uc', 'mhr', 'fhr2', 'fhr'] as const) {
+      const [trace, yOf] = [traces[name] ?? [], name === 'uc' ? ucY : rateY];
       context.beginPath();
       for (let i = first; i < trace.length; i++) {
         if (Number.isNaN(trace[i])) continue;

@@ -35,18 +35,29 @@ function trueTraces({ truth, durationSeconds }: Simulation): Traces {
     { length },
     (_, i) => TOCO_UNITS.rest + TOCO_UNITS.rise * levelAt(truth.contractions, i / TRACE_RATE_HZ),
   );
-  return { fhr: rate(truth.fetal), mhr: rate(truth.maternal), uc };
+  return {
+    fhr: rate(truth.fetal),
+    fhr2: truth.fetal2.length ? rate(truth.fetal2) : undefined,
+    mhr: rate(truth.maternal),
+    uc,
+  };
 }
 
-function sourceOf({ fhr, mhr, uc }: Traces): SignalSource {
-  const channels = SOCKETS.map(([role]): Channel => {
+function sourceOf({ fhr, fhr2, mhr, uc }: Traces): SignalSource {
+  const traces: [label: string, ChannelRole, Float32Array][] = [
+    ['FHR', 'fhr', fhr],
+    ['MHR', 'mhr', mhr],
+    ['TOCO', 'toco', uc],
+  ];
+  if (fhr2) traces.splice(1, 0, ['FHR2', 'fhr', fhr2]);
+  const channels = traces.map(([label, role]): Channel => {
     const unit = role === 'toco' ? 'nd' : 'bpm';
-    return { label: role.toUpperCase(), role, rateHz: TRACE_RATE_HZ, gain: GAIN, baseline: 0, unit };
+    return { label, role, rateHz: TRACE_RATE_HZ, gain: GAIN, baseline: 0, unit };
   });
   const toCount = (value: number): number => (Number.isNaN(value) ? MISSING_SAMPLE : Math.round(value * GAIN));
   return memorySource(
     channels,
-    [fhr, mhr, uc].map((trace) => Int32Array.from(trace, toCount)),
+    traces.map(([, , trace]) => Int32Array.from(trace, toCount)),
   );
 }
 

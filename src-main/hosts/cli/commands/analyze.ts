@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { ENGINE_ID } from '../../../../src-dsp/engine/types.ts';
-import { addParameter, commaList, weeksOption, wholeNumber } from '../common/options.ts';
+import type { FetusCount } from '../../../../src-dsp/model/fetus.ts';
+import { addParameter, commaList, fetusesOption, weeksOption, wholeNumber } from '../common/options.ts';
 import { print, reportError, showProgress, warn } from '../common/output.ts';
 import { overwriteOption } from '../common/overwrite.ts';
 import { addReadingOptions, type ReadingFlags, toChoices } from '../common/reading-options.ts';
@@ -13,6 +14,7 @@ interface Options extends ReadingFlags {
   leads?: string[];
   /** In days. */
   weeks?: number;
+  fetuses?: FetusCount;
   live?: boolean;
   jobs?: number;
   out?: string;
@@ -21,7 +23,7 @@ interface Options extends ReadingFlags {
 }
 
 /** What is wrong with the method is said once, and not for each file. */
-async function checkMethod({ method, live, set }: Options, command: Command): Promise<void> {
+async function checkMethod({ method, live, set, fetuses }: Options, command: Command): Promise<void> {
   if (method === ENGINE_ID) {
     if (set) command.error('error: --set needs --method: the default engine has no parameters');
     return;
@@ -30,6 +32,7 @@ async function checkMethod({ method, live, set }: Options, command: Command): Pr
   const known: string[] = [ENGINE_ID, ...METHOD_IDS];
   if (!known.includes(method)) command.error(`error: there is no method ${method}. There are: ${known.join(', ')}`);
   if (live) command.error('error: only the default engine runs with --live');
+  if (fetuses === 2) command.error(`error: only the default engine follows twins; ${method} finds one fetus`);
   const { checkedParameters } = await import('../../../../src-dsp/lab/catalogue.ts');
   await checkedParameters(method, set);
 }
@@ -47,10 +50,10 @@ async function analyze(files: string[], options: Options, command: Command): Pro
   const { analyzeFiles } = await import('../../../archive/sessions/analyze-files.ts');
   const { analysisJson } = await import('../../../../src-dsp/analysis/analysis-json.ts');
   const { analysisSummary } = await import('../common/analysis-summary.ts');
-  const { method, set: parameters, leads, live, weeks: gestationDays } = options;
+  const { method, set: parameters, leads, live, fetuses, weeks: gestationDays } = options;
   const antenatal = gestationDays === undefined ? undefined : { gestationDays };
   const results = analyzeFiles(files, {
-    analysis: { method, parameters, leads, live, antenatal, waveform: options.json },
+    analysis: { method, parameters, leads, live, fetuses, antenatal, waveform: options.json },
     choices: toChoices(options),
     jobs: options.jobs ?? availableParallelism(),
     outDir: options.out,
@@ -78,9 +81,10 @@ export function addAnalyze(program: Command): void {
     .option('--leads <LABEL,...>', 'use only these channels', commaList);
   addReadingOptions(command)
     .addOption(weeksOption())
+    .addOption(fetusesOption())
     .option('--live', 'feed the live engine piece by piece, as a device would')
     .option('--jobs <N>', 'files to analyse at once (default: one for each core)', wholeNumber(1))
-    .option('--out <DIR>', 'write NAME.fqrs and NAME.mqrs there')
+    .option('--out <DIR>', 'write NAME.fqrs and NAME.mqrs there, and NAME.fqrs2 for twins')
     .addOption(overwriteOption())
     .option('--json', 'print one line of JSON for each file')
     .action(analyze);

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { Heart } from '../../../../src-dsp/model/detection.ts';
+import { HEART_IDS, type HeartId } from '../../../../src-dsp/model/fetus.ts';
 import { DEFAULT_MATCH_WINDOW_SECONDS } from '../../../../src-dsp/scoring/match.ts';
 import { positiveNumber } from '../common/options.ts';
 import { print, printTable, warn } from '../common/output.ts';
@@ -7,7 +7,7 @@ import { print, printTable, warn } from '../common/output.ts';
 interface Options {
   window: number;
   rate?: number;
-  heart?: Heart;
+  heart?: HeartId;
   json?: boolean;
 }
 
@@ -24,9 +24,7 @@ export function addScore(program: Command): void {
       DEFAULT_MATCH_WINDOW_SECONDS * 1000,
     )
     .option('--rate <HZ>', 'the sample rate, for files that state none and lie beside no record', positiveNumber)
-    .addOption(
-      new Option('--heart <HEART>', "whose beats to take from a list of both hearts'").choices(['fetal', 'maternal']),
-    )
+    .addOption(new Option('--heart <HEART>', "whose beats to take from a list of several hearts'").choices(HEART_IDS))
     .option('--json', 'print one line of JSON')
     .action(async (reference: string, test: string, { window: windowMs, rate: rateHz, heart, json }: Options) => {
       const { scoreFiles } = await import('../../../archive/export/score.ts');

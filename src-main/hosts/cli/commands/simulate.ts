@@ -26,7 +26,7 @@ export function addSimulate(program: Command): void {
   const scenarioLines = SCENARIO_IDS.map((id) => `  ${id.padEnd(24)}${SCENARIOS[id].description}`);
   program
     .command('simulate')
-    .description('write a synthetic record, with its true beats as .fqrs and .mqrs')
+    .description("write a synthetic record, with its true beats as .fqrs and .mqrs, and a twin's as .fqrs2")
     .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv')
     .addOption(new Option('--scenario <ID>', 'what happens in it').choices(SCENARIO_IDS).default('normal'))
     .option('--seconds <N>', 'its length', numberWithin(1, MAX_RECORDING_SECONDS), 120)

@@ -1,3 +1,4 @@
+import { FETUS_COUNTS } from '../../../../src-dsp/model/fetus.ts';
 import { InvalidArgumentError, Option } from 'commander';
 
 const WEEKS = { least: 16, most: 45 };
@@ -49,6 +50,9 @@ function gestation(text: string): number {
 
 export const weeksOption = (): Option =>
   new Option('--weeks <N>', 'read it as a non-stress test at this gestation, such as 34 or 31+6').argParser(gestation);
+
+export const fetusesOption = (): Option =>
+  new Option('--fetuses <N>', '2 follows both twins').argParser(wholeNumber(1, FETUS_COUNTS.length));
 
 export const splitRatesOption = (): Option =>
   new Option(

@@ -23,7 +23,7 @@ test('writes the samples, and the true beats with ectopics marked', async () => 
 });
 
 test('an unknown scenario is a wrong call that lists the known ones', async () => {
-  const { code, stderr } = await runCli('simulate', path.join(tempDir(), 'sim.hea'), '--scenario', 'twins');
+  const { code, stderr } = await runCli('simulate', path.join(tempDir(), 'sim.hea'), '--scenario', 'triplets');
   expect(code).toBe(2);
   expect(stderr).toContain('heart-block');
 });
