@@ -1,7 +1,8 @@
-import { type AlarmKind, SECOND_FETAL_ALARMS } from '../model/alarm.ts';
+import { type AlarmKind, ALARMS, SECOND_FETAL_ALARMS } from '../model/alarm.ts';
 import { type AlarmSettings, outOfLimits } from '../model/alarm-settings.ts';
 import { isCoincident } from '../model/coincidence.ts';
 import { type Fault, FAULT_ALARMS } from '../model/fault.ts';
+import { TWIN_NAMES } from '../model/fetus.ts';
 import type { Observation } from './observation.ts';
 import { type RecentTrace, WINDOW_SECONDS } from './recent-trace.ts';
 
@@ -152,18 +153,32 @@ function faultConditions(faults: readonly Fault[]): Conditions {
   );
 }
 
-/** The second fetal rate is judged as the first is, by the same limits. */
-export function secondFetalConditions(
+/** Adds the second twin's conditions, by the same limits. The first's titles then name their twin too. */
+export function withSecondTwin(
+  first: Conditions,
   observation: Observation,
   trace: RecentTrace,
   settings: AlarmSettings,
   isRaised: (kind: AlarmKind) => boolean,
 ): Conditions {
-  if (!observation.second) return {};
+  const { fhr, second } = observation;
+  if (!second) return first;
   const likes = new Map(Object.entries(SECOND_FETAL_ALARMS) as [AlarmKind, AlarmKind][]);
-  const asFirst = { ...observation, ...observation.second };
-  const conditions = conditionsOf(asFirst, trace, settings, (kind) => isRaised(likes.get(kind) ?? kind));
-  return Object.fromEntries([...likes].map(([first, second]) => [second, conditions[first]]));
+  const own = conditionsOf({ ...observation, ...second }, trace, settings, (kind) => isRaised(likes.get(kind) ?? kind));
+  const conditions: Conditions = {
+    ...first,
+    'twin-coincidence': {
+      holds: fhr === null || second.fhr === null ? null : isCoincident(fhr - second.fhr, settings.coincidenceBpm),
+      delaySeconds: settings.coincidenceSeconds,
+      describe: () => 'Both traces may follow one heart: confirm each twin another way',
+    },
+  };
+  for (const [kind, like] of likes) {
+    const title = ALARMS[like].title.replace(TWIN_NAMES.fetal2, TWIN_NAMES.fetal);
+    conditions[kind] = first[kind] && { ...first[kind], title };
+    conditions[like] = own[kind];
+  }
+  return conditions;
 }
 
 /** A kind that is left out does not hold. */

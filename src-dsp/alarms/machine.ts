@@ -1,6 +1,6 @@
 import { type Alarm, ALARM_KINDS, type AlarmEntry, type AlarmKind, ALARMS } from '../model/alarm.ts';
 import type { AlarmSettings } from '../model/alarm-settings.ts';
-import { type Condition, conditionsOf, type Course, secondFetalConditions } from './conditions.ts';
+import { type Condition, conditionsOf, type Course, withSecondTwin } from './conditions.ts';
 import type { Observation } from './observation.ts';
 import { RecentTrace } from './recent-trace.ts';
 
@@ -16,6 +16,7 @@ const SLOW_REMINDERS: Partial<Record<AlarmKind, number>> = {
   'frequent-loss': 900,
   'fhr2-recurring-falls': 900,
   'fhr2-frequent-loss': 900,
+  'second-heart': 900,
   'lead-off': 900,
 };
 /** Sums of time steps are not exact. */
@@ -80,10 +81,8 @@ export class AlarmMachine {
     const { second } = observation;
     if (second) this.secondTrace.take(this.seconds, elapsed, second.fhr, second.expectsFhr, this.settings);
     const isRaised = (kind: AlarmKind): boolean => this.timers.get(kind)?.alarm?.hasEnded === false;
-    const conditions = {
-      ...conditionsOf(observation, this.trace, this.settings, isRaised),
-      ...secondFetalConditions(observation, this.secondTrace, this.settings, isRaised),
-    };
+    const first = conditionsOf(observation, this.trace, this.settings, isRaised);
+    const conditions = withSecondTwin(first, observation, this.secondTrace, this.settings, isRaised);
     return [...this.timers].flatMap(([kind, timer]) => this.advance(kind, timer, conditions[kind] ?? ABSENT, elapsed));
   }
 

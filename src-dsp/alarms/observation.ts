@@ -14,7 +14,7 @@ export interface Observation {
   /** False where a missing rate is no news: the device cannot see that heart, or the electrodes are being placed. */
   expectsFhr: boolean;
   expectsMhr: boolean;
-  /** A CTG monitor's second fetal rate, where it has one. */
+  /** The second twin, or a CTG monitor's second fetal channel while that is in use. */
   second?: { fhr: number | null; expectsFhr: boolean };
   /** The rates come from a CTG monitor's transducers, and not from electrodes. */
   isMonitor?: boolean;

@@ -89,7 +89,7 @@ export async function analyzeRecording(
   const abdominal = leads.filter((c) => channels[c].role === 'abdominal');
   const { fetuses = 1 } = options;
   const recordedAs = (wanted: string): typeof recorded => recorded.filter(({ role }) => role === wanted);
-  const recordedFhr = chooseRecordedRates(recordedAs('fhr'), length, fetuses);
+  const recordedFhr = chooseRecordedRates(recordedAs('fhr'), length, options);
   const recordedMhr = chooseRecordedRates(recordedAs('mhr'), length);
   const [fhrSource, fhr] = firstTrace(length, [
     ['ecg', abdominal.length ? rateTrace(beats.fetal, length) : undefined],

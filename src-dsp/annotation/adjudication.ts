@@ -1,6 +1,6 @@
 // Makes one reference of several annotators' sets: what they share goes in, and the rest is settled by a person.
 import { type Contents, type Entry, reviewedLayer } from '../model/annotation.ts';
-import type { Heart } from '../model/detection.ts';
+import { HEART_IDS, HEART_WORDS, type HeartId, kindOfHeart } from '../model/fetus.ts';
 import type { Stretch } from '../model/stretch.ts';
 import { DEFAULT_MATCH_WINDOW_SECONDS } from '../scoring/match.ts';
 import { median } from '../signal/statistics.ts';
@@ -26,7 +26,7 @@ function* groupsOf(beatLists: readonly Entry[][]): Generator<Entry[]> {
 }
 
 /** The beats that all have, with the same type, and the stretches of those between them. */
-export function commonBeats(beatLists: readonly Entry[][], heart: Heart): { beats: Entry[]; disputes: Entry[] } {
+export function commonBeats(beatLists: readonly Entry[][], heart: HeartId): { beats: Entry[]; disputes: Entry[] } {
   const beats: Entry[] = [];
   const disputes: Entry[] = [];
   let open: Entry | undefined;
@@ -69,11 +69,11 @@ function joinedSpans(spans: readonly Entry[]): Entry[] {
 }
 
 /** The reference before anything is settled. A heart that the study leaves out is taken from the fullest set. */
-export function draftReference(sets: readonly Contents[], hearts: readonly Heart[]): Contents {
+export function draftReference(sets: readonly Contents[], hearts: readonly HeartId[]): Contents {
   const draft = emptyContents();
-  for (const heart of ['fetal', 'maternal'] as const) {
+  for (const heart of HEART_IDS) {
     const beatLists = sets.map((set) => set[heart]);
-    if (!hearts.includes(heart)) {
+    if (!hearts.includes(kindOfHeart(heart))) {
       draft[heart] = [...beatLists.reduce((most, beats) => (beats.length > most.length ? beats : most))];
       continue;
     }
@@ -95,7 +95,7 @@ export function planSettlement(
   dispute: Entry,
   chosen?: { name: string; contents: Contents },
 ): PlannedEdit {
-  const heart = dispute.text as Heart;
+  const heart = dispute.text as HeartId;
   const stretch = stretchOf(dispute);
   let change: { removed: Entry[]; added: Entry[] } = { removed: [], added: [] };
   if (chosen) {
@@ -120,7 +120,9 @@ export function planSettlement(
   }
   return {
     patch: { removed: { [heart]: change.removed, disputes: [dispute] }, added: { [heart]: change.added } },
-    summary: chosen ? `Took the ${heart} beats of ${chosen.name}` : `Kept the reference’s ${heart} beats`,
+    summary: chosen
+      ? `Took the ${HEART_WORDS[heart]} beats of ${chosen.name}`
+      : `Kept the reference’s ${HEART_WORDS[heart]} beats`,
     seconds: dispute.seconds,
   };
 }

@@ -53,6 +53,8 @@ export const ALARMS = {
   coincidence: technical('The two heart rates coincide'),
   'fhr2-coincidence': technical('FHR2 and the maternal rate coincide'),
   'same-heart': technical('The monitor hears one heart twice'),
+  'twin-coincidence': technical('FHR1 and FHR2 coincide'),
+  'second-heart': technical('Another fetal heart is not followed'),
   'signal-loss': technical('No fetal signal'),
   'frequent-loss': technical('Fetal signal often lost'),
   'fhr2-signal-loss': technical('No FHR2 signal'),
@@ -64,7 +66,7 @@ export const ALARMS = {
 
 export type AlarmKind = keyof typeof ALARMS;
 
-/** Each alarm on the fetal rate has its like on a CTG monitor's second fetal rate. */
+/** Each alarm on the fetal rate has its like for a second twin. */
 export const SECOND_FETAL_ALARMS = {
   'fhr-low': 'fhr2-low',
   'fhr-high': 'fhr2-high',

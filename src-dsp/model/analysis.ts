@@ -12,6 +12,8 @@ export interface AnalysisOptions {
   leads?: readonly string[];
   /** With 2, both twins are followed, and each has a trace even if it stays empty. */
   fetuses?: FetusCount;
+  /** Two fetal channels that both hold a rate keep their order, as they did at the bedside. */
+  keepsChannelOrder?: boolean;
   /** Feeds the live engine piece by piece, as a device would. */
   live?: boolean;
   /** Also averages and measures the fetal beat, which reads the leads a second time. */

@@ -183,6 +183,13 @@ export interface Ctg extends SourcedTraces, WithTwin<FetalReading> {
 export const eachFetus = <Facts>(first: Facts & { twin?: Facts }): Facts[] =>
   first.twin ? [first, first.twin] : [first];
 
+/** The same reading with the twins' places changed. */
+export function withTwinsSwapped(ctg: Ctg): Ctg {
+  const { fhr, fhr2, twin, baseline, events, summary, poincare } = ctg;
+  if (!fhr2 || !twin) return ctg;
+  return { ...ctg, ...twin, fhr: fhr2, fhr2: fhr, twin: { baseline, events, summary, poincare } };
+}
+
 export function traceLength(durationSeconds: number): number {
   // The slack keeps a whole number of samples from gaining one through rounding.
   return Math.max(0, Math.ceil(durationSeconds * TRACE_RATE_HZ - 1e-6));

@@ -12,6 +12,10 @@ export const FAULT_ALARMS = {
   'same-heart': 'same-heart',
   /** A CTG monitor shifts one twin's rate. Always a warning. */
   'twin-offset': null,
+  /** The leads hold a fetal heart that no trace follows. */
+  'second-heart': 'second-heart',
+  /** It is not known whether each twin has kept its trace. Always a warning. */
+  'twin-places': null,
   /** Samples come, but they are old. */
   backlog: 'backlog',
   'wrong-rate': 'wrong-rate',

@@ -1,4 +1,5 @@
 import { type ClassSpan, type CtgSummary, eachFetus, FIGO_CLASSES, type WithTwin } from './ctg.ts';
+import { type Fetus, FETUSES } from './fetus.ts';
 import { NST_RESULTS } from './nst.ts';
 
 /** A FIGO class in labour, a non-stress test's result before it. The words are stored. */
@@ -38,6 +39,15 @@ export function overallVerdict(reading: WithTwin<{ summary: Parameters<typeof ve
     verdict: worstOf(each.map(({ verdict }) => verdict)),
     isReassuring: each.every(({ isReassuring }) => isReassuring),
   };
+}
+
+/** Whose reading to show first: the worse verdict's, or else the one without a tick. */
+export function worseFetus(reading: Parameters<typeof overallVerdict>[0]): Fetus {
+  const ranks = eachFetus(reading).map(({ summary }) => {
+    const { verdict, isReassuring } = verdictOf(summary);
+    return 2 * BY_CONCERN.indexOf(verdict) + Number(isReassuring);
+  });
+  return FETUSES[ranks.indexOf(Math.min(...ranks))];
 }
 
 /** At each moment, the worse of the twins' classes. */

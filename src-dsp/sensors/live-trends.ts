@@ -6,7 +6,7 @@ import type { SensorTrend } from '../model/sensors.ts';
 import { SensorTrends } from './sensor-trends.ts';
 
 /** The `recorded` ones are rates that a device has worked out itself. */
-export type TrendName = SensorTrend | 'uc' | 'recordedFhr' | 'recordedMhr';
+export type TrendName = SensorTrend | 'uc' | 'recordedFhr' | 'recordedFhr2' | 'recordedMhr';
 
 export interface TrendsUpdate {
   /** Stretches at 4 Hz, each in place of what was given for it before. */
@@ -23,7 +23,7 @@ const OVERLAP_SECONDS = 2;
 /** Each with its channel's role, and its place among those of that role. */
 const RECORDED = [
   ['recordedFhr', 'fhr', 0],
-  ['secondFhr', 'fhr', 1],
+  ['recordedFhr2', 'fhr', 1],
   ['recordedMhr', 'mhr', 0],
 ] as const;
 

@@ -2,9 +2,9 @@ import { Binner } from './binner.ts';
 import { GrowingSeries } from './growing-series.ts';
 import { isHeartRate } from './rates.ts';
 import { qualityChannelOf } from '../devices/monitor.ts';
+import type { AnalysisOptions } from '../model/analysis.ts';
 import type { Channel } from '../model/channel.ts';
 import { TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
-import type { FetusCount } from '../model/fetus.ts';
 
 const RED_QUALITY = 0;
 
@@ -43,16 +43,17 @@ const MIN_SECOND_TRACE_SECONDS = 60;
 export function chooseRecordedRates(
   channels: readonly { label: string; rate: RecordedRate }[],
   length: number,
-  fetuses: FetusCount = 1,
+  { fetuses, keepsChannelOrder }: Pick<AnalysisOptions, 'fetuses' | 'keepsChannelOrder'> = {},
 ): { traces: Float32Array[]; warnings: string[] } {
   const all = channels.map(({ label, rate }) => {
     const trace = rate.trace(length);
     return { label, trace, seconds: trace.filter(Number.isFinite).length / TRACE_RATE_HZ };
   });
   const most = Math.max(...all.map(({ seconds }) => seconds));
-  const first = all.find(({ seconds }) => fetuses === 2 || 2 * seconds >= most);
+  const holdsRate = ({ seconds }: { seconds: number }): boolean =>
+    seconds > Math.min(MIN_SECOND_TRACE_SECONDS, most / 4);
+  const first = all.find((one) => fetuses === 2 || 2 * one.seconds >= most || (keepsChannelOrder && holdsRate(one)));
   if (!first) return { traces: [], warnings: [] };
-  const holdsRate = ({ seconds }: typeof first): boolean => seconds > Math.min(MIN_SECOND_TRACE_SECONDS, most / 4);
   const others = all.filter((one) => one !== first);
   const second = others.find(holdsRate);
   const shown = second ? [first, second] : [first];

@@ -151,6 +151,7 @@ const ROUTES_FOR_CLINICIANS: RouteName[] = [
   'reading.waveforms',
   'reading.withdraw',
   'recording.setChannels',
+  'recording.setFetuses',
   'report.print',
   'report.write',
   'sessions.correctRate',
@@ -173,6 +174,7 @@ const ROUTES_FOR_CLINICIANS: RouteName[] = [
   'studies.removeRecord',
   'tasks.cancel',
   'visit.describe',
+  'visit.setFetuses',
   'visit.setKind',
 ];
 

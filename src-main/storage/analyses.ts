@@ -102,6 +102,14 @@ export class AnalysisStore {
     });
   }
 
+  /** Only for a result that is not shown yet. */
+  swapTwins(id: number): void {
+    sql(this.#db, 'UPDATE detections SET fetal = coalesce(fetal2, ?), fetal2 = fetal WHERE analysis_id = ?').run(
+      toCbor([]),
+      id,
+    );
+  }
+
   appendFetalEcg(id: number, microvolts: Float32Array): void {
     const counts = new Int32Array(microvolts.length);
     for (let i = 0; i < counts.length; i++) {

@@ -42,6 +42,17 @@ export function fetusesOf(db: Database, sessionId: string): FetusCount {
   return sql<FetusCount>(db, 'SELECT fetuses FROM visits WHERE session_id = ?').pluck().get(sessionId) ?? 1;
 }
 
+/** At her latest visit since then, leaving out those in the bin. */
+export function latestFetuses(db: Database, patientId: number, sinceMs: number): FetusCount | undefined {
+  return sql<FetusCount>(
+    db,
+    `SELECT fetuses FROM visits JOIN sessions ON sessions.id = session_id
+     WHERE patient_id = ? AND started_at >= ? AND binned_at IS NULL ORDER BY started_at DESC LIMIT 1`,
+  )
+    .pluck()
+    .get(patientId, sinceMs);
+}
+
 export function setFetuses(db: Database, sessionId: string, fetuses: FetusCount): void {
   sql(
     db,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { listPorts } from '../acquisition/transports/list-ports.ts';
 import { route } from '../platform/route.ts';
 import { chosenFile } from '../platform/chosen-files.ts';
+import { fetuses } from '../platform/schemas.ts';
 import { mainFiles } from '../formats/main-files.ts';
 import { PROTOCOL_FACTS } from './devices.ts';
 import { anyBed, atBed, channelChoices, deviceSettings } from './schemas.ts';
@@ -17,18 +18,22 @@ export const recordingRoutes = ({ ward, files: chosenFiles }: WardServices) => (
   }),
   // A browser must be given a record's signal file along with its header.
   'recording.connect': route(
-    deviceSettings.extend({ ...atBed.shape, files: z.array(chosenFile).default([]) }),
-    ({ bedId, files, ...settings }) => {
+    deviceSettings.extend({ ...atBed.shape, files: z.array(chosenFile).default([]), fetuses: fetuses.optional() }),
+    ({ bedId, files, fetuses: count, ...settings }) => {
       const file = mainFiles(files.map((chosen) => chosenFiles.pathOf(chosen))).at(0);
-      return ward.bed(bedId).recorder.connect(settings, { file });
+      return ward.bed(bedId).recorder.connect(settings, { file, fetuses: count });
     },
   ),
   'recording.setChannels': route(atBed.extend({ channels: channelChoices }), ({ bedId, channels }) =>
     ward.bed(bedId).recorder.setChannels(channels),
   ),
+  'recording.setFetuses': route(atBed.extend({ fetuses }), (input) =>
+    ward.bed(input.bedId).recorder.setFetuses(input.fetuses),
+  ),
   'recording.start': route(
     atBed.extend({
       name: z.string().trim().max(200).optional(),
+      fetuses: fetuses.optional(),
       comments: z.array(z.string().max(1000)).max(200).optional(),
     }),
     ({ bedId, ...options }) => ward.bed(bedId).recorder.start(options),

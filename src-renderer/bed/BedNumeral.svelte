@@ -14,4 +14,4 @@
   );
 </script>
 
-<Numeral {parameter} {value} {size} {beyond} />
+<Numeral {parameter} {value} {size} {beyond} hasTwin={bed?.hasTwin} />

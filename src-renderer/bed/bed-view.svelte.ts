@@ -1,4 +1,5 @@
-import type { Beat, Heart } from '../../src-dsp/model/detection.ts';
+import type { Beat } from '../../src-dsp/model/detection.ts';
+import { byHeart, type HeartId } from '../../src-dsp/model/fetus.ts';
 import type { AlarmState } from '../../src-main/ward/bed/alarms.ts';
 import type { LiveStatus, LiveUpdate } from '../../src-main/ward/bed/live.ts';
 import type { BedSummary } from '../../src-main/ward/ward.ts';
@@ -31,7 +32,7 @@ export class BedView {
   /** How far `traces` reach. */
   tracesSeconds = $state(0);
   /** The last settled beats, without the provisional ones. */
-  beats = $state.raw<Record<Heart, Beat[]>>({ fetal: [], maternal: [] });
+  beats = $state.raw(byHeart((): Beat[] => []));
   #staleTimer?: number;
   #tracesAtMs = 0;
 
@@ -51,6 +52,11 @@ export class BedView {
 
   get hasSignal(): boolean {
     return this.status?.phase === 'preview' || this.status?.phase === 'recording';
+  }
+
+  /** The visit says twins, or a CTG monitor has a second fetal channel in use. */
+  get hasTwin(): boolean {
+    return this.status?.fetuses === 2 || this.update?.numerals.fhr2 !== undefined;
   }
 
   /** For a window that opens, or comes back, in the middle of a feed. */
@@ -75,7 +81,7 @@ export class BedView {
     this.#buffer = new TraceBuffer();
     this.traces = this.#buffer.traces;
     this.tracesSeconds = 0;
-    this.beats = { fetal: [], maternal: [] };
+    this.beats = byHeart(() => []);
     this.update = undefined;
     this.#awaitUpdate();
   }
@@ -85,9 +91,9 @@ export class BedView {
     this.update = update;
     this.#awaitUpdate();
 
-    const recent = (heart: Heart): Beat[] =>
+    const recent = (heart: HeartId): Beat[] =>
       [...this.beats[heart], ...update[heart]].filter(({ seconds }) => seconds > update.nowSeconds - KEPT_BEAT_SECONDS);
-    this.beats = { fetal: recent('fetal'), maternal: recent('maternal') };
+    this.beats = byHeart(recent);
     this.#buffer.add(update.traces);
     if (performance.now() - this.#tracesAtMs < TRACES_MS) return;
     this.#tracesAtMs = performance.now();

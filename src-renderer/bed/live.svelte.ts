@@ -24,7 +24,10 @@ export const live = {
   get tracesSeconds(): number {
     return ward.shown?.tracesSeconds ?? 0;
   },
+  get hasTwin(): boolean {
+    return ward.shown?.hasTwin ?? false;
+  },
   get beats(): BedView['beats'] {
-    return ward.shown?.beats ?? { fetal: [], maternal: [] };
+    return ward.shown?.beats ?? { fetal: [], fetal2: [], maternal: [] };
   },
 };

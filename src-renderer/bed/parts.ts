@@ -7,7 +7,7 @@ interface Part {
   load: Loader<{ sessionId: string }>;
 }
 
-type StripReading = Pick<StripCtg, 'baseline' | 'events' | 'band'>;
+type StripReading = Pick<StripCtg, 'baseline' | 'events' | 'band' | 'twin'>;
 
 /** What a folder adds to the monitor while it records: the default export of the folder's monitor-parts.ts. */
 export interface MonitorParts {

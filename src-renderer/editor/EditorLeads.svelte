@@ -42,6 +42,7 @@
   });
   const beats = $derived({
     fetal: marks.value?.fetal.map(toMark) ?? [],
+    ...(editor.hearts.includes('fetal2') && { fetal2: marks.value?.fetal2.map(toMark) ?? [] }),
     maternal: marks.value?.maternal.map(toMark) ?? [],
   });
   const ownBeats = $derived(marks.value?.[editor.heart] ?? []);

@@ -13,9 +13,11 @@
 
   const durationSeconds = $derived(editor.session.durationSeconds);
   const setId = $derived(editor.setId);
+  const hasTwin = $derived(editor.hearts.includes('fetal2'));
   const blank = $derived(unknownTrace(traceLength(durationSeconds)));
   let ctg = $derived({
     fhr: blank.slice(),
+    fhr2: hasTwin ? blank.slice() : undefined,
     mhr: blank.slice(),
     uc: new Float32Array(0),
     ucNote: 'Rates from this set, at 3 cm/min',
@@ -25,9 +27,10 @@
   /** Only the stretch that changed is read again, so that an edit costs the same in a minute as in a day. */
   async function update(stretch: Stretch): Promise<void> {
     const asked = setId;
-    const { firstIndex, fhr, mhr } = await call('annotation.rates', { ...editor.address, ...stretch });
+    const { firstIndex, fhr, fhr2, mhr } = await call('annotation.rates', { ...editor.address, ...stretch });
     if (asked !== setId) return;
     ctg.fhr.set(fhr, firstIndex);
+    ctg.fhr2?.set(fhr2, firstIndex);
     ctg.mhr.set(mhr, firstIndex);
     ctg = { ...ctg };
   }
@@ -42,10 +45,16 @@
 </script>
 
 <section class="card flush" aria-label="Rates from this set">
-  <Strip {ctg} paper={{ ...paper.value, cmPerMinute: 3 }} cursorSeconds={editor.cursorSeconds} onseek={seek} />
-  <div class="stack">
-    <Numeral parameter="fhr" value={ctg.fhr[index]} size="34px" />
-    <Numeral parameter="mhr" value={ctg.mhr[index]} size="26px" />
+  <Strip
+    {ctg}
+    paper={{ ...paper.value, cmPerMinute: 3, hasTwinOffset: false }}
+    cursorSeconds={editor.cursorSeconds}
+    onseek={seek}
+  />
+  <div class="stack" class:twins={hasTwin}>
+    <Numeral parameter="fhr" value={ctg.fhr[index]} size={hasTwin ? '22px' : '34px'} {hasTwin} />
+    {#if ctg.fhr2}<Numeral parameter="fhr2" value={ctg.fhr2[index]} size="22px" />{/if}
+    <Numeral parameter="mhr" value={ctg.mhr[index]} size={hasTwin ? '22px' : '26px'} />
   </div>
 </section>
 
@@ -57,5 +66,9 @@
   div {
     padding: 10px;
     border-left: 1px solid var(--border);
+  }
+  .twins {
+    gap: 0;
+    padding-block: 4px;
   }
 </style>

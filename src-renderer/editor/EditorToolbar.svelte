@@ -13,7 +13,7 @@
   import StickyNote from '@lucide/svelte/icons/sticky-note';
   import Tag from '@lucide/svelte/icons/tag';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import { HEARTS } from '../ui/hearts.ts';
+  import { HEARTS, TWIN_HEARTS } from '../ui/hearts.ts';
   import type { Icon } from '../ui/icon.ts';
   import Segmented from '../ui/Segmented.svelte';
   import * as actions from './actions.ts';
@@ -63,7 +63,7 @@
 <div class="toolbar row compact" role="group" aria-label="Editing tools">
   <Segmented
     label="Heart to edit"
-    options={HEARTS}
+    options={editor.session.fetuses === 2 ? TWIN_HEARTS : HEARTS}
     bind:value={() => editor.heart, (heart) => editor.switchHeart(heart)}
   />
   {@render group('history', HISTORY)}

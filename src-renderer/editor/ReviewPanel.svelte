@@ -6,6 +6,7 @@
   import Lock from '@lucide/svelte/icons/lock';
   import type { RouteOutput } from '../../src-main/app/routes.ts';
   import { DOUBT_KINDS } from '../../src-dsp/model/annotation.ts';
+  import { HEART_WORDS } from '../../src-dsp/model/fetus.ts';
   import { formatCount, formatNumber, formatScore } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
   import Progress from '../ui/Progress.svelte';
@@ -21,7 +22,7 @@
 
   const kinds = $derived(
     DOUBT_KINDS.filter(
-      (kind) => (kind !== 'overlap' || editor.heart === 'fetal') && (kind !== 'disagreement' || editor.otherSetId),
+      (kind) => (kind !== 'overlap' || editor.heart !== 'maternal') && (kind !== 'disagreement' || editor.otherSetId),
     ),
   );
   const score = $derived(editor.otherSetId ? overview?.score : undefined);
@@ -44,7 +45,7 @@
     </div>
     <div class="row">
       <span class="muted grow numeric" data-testid="beat-count">
-        {overview ? formatCount(overview.beatCount, `${editor.heart} beat`) : ''}
+        {overview ? formatCount(overview.beatCount, `${HEART_WORDS[editor.heart]} beat`) : ''}
       </span>
       {#if editor.set?.kind !== 'own'}
         <span class="badge" title="Your first edit starts a copy"><Lock />Read-only</span>

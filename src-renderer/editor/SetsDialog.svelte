@@ -1,6 +1,6 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash';
-  import type { Heart } from '../../src-dsp/model/detection.ts';
+  import { HEART_WORDS, type HeartId } from '../../src-dsp/model/fetus.ts';
   import { call, chooseFiles } from '../bridge/bridge.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { confirm } from '../ui/dialogs.ts';
@@ -46,8 +46,8 @@
     onclose();
   }
 
-  async function importFile(heart: Heart): Promise<void> {
-    const [file] = await chooseFiles({ title: `Import ${heart} beats`, filters: [] });
+  async function importFile(heart: HeartId): Promise<void> {
+    const [file] = await chooseFiles({ title: `Import ${HEART_WORDS[heart]} beats`, filters: [] });
     if (file) await open(await call('annotation.import', { id, file, heart }));
   }
 
@@ -122,8 +122,9 @@
   {/if}
   {#if failure}<Notice kind="error">{failure}</Notice>{/if}
   {#snippet actions()}
-    <button type="button" onclick={() => attempt(() => importFile('fetal'))}>Import fetal beats…</button>
-    <button type="button" onclick={() => attempt(() => importFile('maternal'))}>Import maternal beats…</button>
+    {#each editor.hearts as heart (heart)}
+      <button type="button" onclick={() => attempt(() => importFile(heart))}>Import {HEART_WORDS[heart]} beats…</button>
+    {/each}
     <span class="grow"></span>
     <button type="button" onclick={onclose}>Done</button>
   {/snippet}

@@ -1,5 +1,6 @@
 <!-- @component Every beat-to-beat interval of the recording. A missed beat stands at twice the rest, an extra one below. -->
 <script lang="ts">
+  import { kindOfHeart } from '../../src-dsp/model/fetus.ts';
   import type { RouteOutput } from '../../src-main/app/routes.ts';
   import Canvas from '../charts/Canvas.svelte';
   import { AXIS_PX, drawLabel, drawTimeAxis, drawVertical, HEART_COLOURS } from '../charts/ecg/draw.ts';
@@ -31,7 +32,7 @@
 
   function draw(surface: Surface): void {
     const { context, height, palette } = surface;
-    const { low, high, lines } = RANGES_MS[editor.heart];
+    const { low, high, lines } = RANGES_MS[kindOfHeart(editor.heart)];
     const bottom = height - AXIS_PX;
     const yOf = (ms: number): number =>
       bottom - 4 - (bottom - 4 - TOP_PX) * Math.min(1, Math.max(0, Math.log(ms / low) / Math.log(high / low)));

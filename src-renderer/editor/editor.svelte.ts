@@ -1,6 +1,6 @@
 import type { RouteInput, RouteOutput } from '../../src-main/app/routes.ts';
 import { DOUBT_KINDS, type DoubtKind, isEcgLead } from '../../src-dsp/model/annotation.ts';
-import type { Heart } from '../../src-dsp/model/detection.ts';
+import { type HeartId, heartsWith } from '../../src-dsp/model/fetus.ts';
 import type { Stretch } from '../../src-dsp/model/stretch.ts';
 import { hasAnnotator, isSamePerson, type Study } from '../../src-dsp/model/study.ts';
 import type { Dispute } from '../../src-main/archive/studies/adjudication.ts';
@@ -32,7 +32,7 @@ export class Editor {
   study = $state.raw<Study>();
   /** The open disagreement at the cursor, while a study's reference is in hand. */
   dispute = $state.raw<Dispute>();
-  heart = $state<Heart>('fetal');
+  heart = $state<HeartId>('fetal');
   /** The selection runs from here to the cursor. */
   anchorSeconds = $state<number>();
   /** The calipers run from here to the cursor. */
@@ -61,6 +61,11 @@ export class Editor {
 
   get session(): Session {
     return this.#session();
+  }
+
+  /** Those whose beats can be edited. */
+  get hearts(): HeartId[] {
+    return heartsWith(this.session.fetuses);
   }
 
   /** The operator's own set in the study. */
@@ -108,11 +113,11 @@ export class Editor {
     return { id: this.session.id, setId: this.setId };
   }
 
-  get scope(): Editor['address'] & { heart: Heart; otherSetId?: string } {
+  get scope(): Editor['address'] & { heart: HeartId; otherSetId?: string } {
     return { ...this.address, heart: this.heart, otherSetId: this.otherSetId || undefined };
   }
 
-  get place(): Editor['address'] & { heart: Heart; seconds: number } {
+  get place(): Editor['address'] & { heart: HeartId; seconds: number } {
     return { ...this.address, heart: this.heart, seconds: this.cursorSeconds };
   }
 
@@ -147,7 +152,7 @@ export class Editor {
   }
 
   /** What an edit applies to: the selection, or else the beat at the cursor. */
-  get target(): Stretch & { heart: Heart } {
+  get target(): Stretch & { heart: HeartId } {
     const { heart, cursorSeconds } = this;
     return { heart, ...(this.selection ?? { startSeconds: cursorSeconds, endSeconds: cursorSeconds }) };
   }
@@ -194,7 +199,7 @@ export class Editor {
     await this.chooseSet(await call('annotation.start', { id: this.session.id, from, name, studyId: this.study?.id }));
   }
 
-  switchHeart(heart: Heart): void {
+  switchHeart(heart: HeartId): void {
     this.heart = heart;
     this.lead = undefined;
     const { view } = this.viewport;

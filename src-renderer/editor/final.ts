@@ -1,4 +1,4 @@
-import type { Heart } from '../../src-dsp/model/detection.ts';
+import { HEART_WORDS, type HeartId } from '../../src-dsp/model/fetus.ts';
 import { heartsOf, wholePercent } from '../../src-dsp/model/study.ts';
 import { call } from '../bridge/bridge.ts';
 import { confirm } from '../ui/dialogs.ts';
@@ -6,13 +6,15 @@ import { formatCount } from '../ui/format.ts';
 import type { Editor } from './editor.svelte.ts';
 
 /** What is left undone for each heart, a sentence each. */
-async function shortfalls(editor: Editor, hearts: Heart[]): Promise<string[]> {
+async function shortfalls(editor: Editor, hearts: HeartId[]): Promise<string[]> {
   const sentences = [];
   for (const heart of hearts) {
     const { reviewedShare, openDoubts } = await call('annotation.progress', { ...editor.address, heart });
     const percent = wholePercent(reviewedShare);
     if (percent === 100 && openDoubts === 0) continue;
-    sentences.push(`The ${heart} beats are ${percent} % reviewed, with ${formatCount(openDoubts, 'open doubt')}.`);
+    sentences.push(
+      `The ${HEART_WORDS[heart]} beats are ${percent} % reviewed, with ${formatCount(openDoubts, 'open doubt')}.`,
+    );
   }
   return sentences;
 }
@@ -26,7 +28,10 @@ async function mayBeFinal(editor: Editor): Promise<boolean> {
   // The workstation refuses these, and says why.
   if (study && (isReference ? record?.disputes?.open : set !== editor.studySet)) return true;
 
-  const undone = await shortfalls(editor, study ? heartsOf(study) : [...new Set<Heart>(['fetal', editor.heart])]);
+  const undone = await shortfalls(
+    editor,
+    study ? heartsOf(study) : editor.hearts.filter((heart) => heart !== 'maternal' || heart === editor.heart),
+  );
   const isLast =
     study?.isBlind && !isReference && record?.work.every((work) => work?.isFinal || work?.setId === set?.id);
   if (undone.length === 0 && !isLast) return true;

@@ -48,7 +48,7 @@ export function useEditorKeys(editor: Editor, stepLead: (direction: 1 | -1) => v
     {
       keys: ['H'],
       label: 'Fetal or maternal beats',
-      run: () => editor.switchHeart(editor.heart === 'fetal' ? 'maternal' : 'fetal'),
+      run: () => editor.switchHeart(editor.hearts[editor.hearts.indexOf(editor.heart) + 1] ?? 'fetal'),
     },
     { keys: ['L'], label: 'List, start and import sets', run: () => actions.manageSets(editor) },
     { keys: ['Shift+F'], label: 'Mark the set final, or reopen it', run: () => toggleFinal(editor) },

@@ -2,7 +2,7 @@
 import type { RouteOutput } from '../../src-main/app/routes.ts';
 import type { Dispute } from '../../src-main/archive/studies/adjudication.ts';
 import type { Entry } from '../../src-dsp/model/annotation.ts';
-import type { Heart } from '../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../src-dsp/model/fetus.ts';
 import { markSymbol, NORMAL_BEAT, NOTE } from '../../src-dsp/model/mark.ts';
 import type { Stretch } from '../../src-dsp/model/stretch.ts';
 import { drawCursorAt, drawLabel, drawVertical, type EcgSurface, HEART_COLOURS, markRowY } from '../charts/ecg/draw.ts';
@@ -59,7 +59,7 @@ function drawSpansAndNotes(surface: EcgSurface, { spans, notes, reviewed }: Mark
   }
 }
 
-function drawIntervals({ context, palette, scale }: EcgSurface, heart: Heart, beats: readonly Entry[]): void {
+function drawIntervals({ context, palette, scale }: EcgSurface, heart: HeartId, beats: readonly Entry[]): void {
   context.font = `10px ${palette.font}`;
   context.fillStyle = palette.textMuted;
   context.textAlign = 'center';
@@ -87,7 +87,7 @@ function drawOtherSet({ context, palette, scale, top }: EcgSurface, beats: reado
   context.fill();
 }
 
-export function drawMarks(surface: EcgSurface, heart: Heart, marks: Marks): void {
+export function drawMarks(surface: EcgSurface, heart: HeartId, marks: Marks): void {
   const { context, palette, scale } = surface;
   drawSpansAndNotes(surface, marks);
   drawIntervals(surface, heart, marks[heart]);
@@ -131,7 +131,7 @@ export function drawDispute(surface: EcgSurface, { startSeconds, endSeconds, ver
 
 export function drawCursor(
   surface: EcgSurface,
-  heart: Heart,
+  heart: HeartId,
   seconds: number,
   isOnBeat: boolean,
   selection?: Stretch,

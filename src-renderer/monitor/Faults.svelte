@@ -1,6 +1,7 @@
 <!-- @component What is wrong with the device or the recording now, and how to mend it. -->
 <script lang="ts">
   import Notice from '../ui/Notice.svelte';
+  import { setFetuses } from '../bed/fetuses.ts';
   import { live } from '../bed/live.svelte.ts';
   import { connectDevice, rememberedSettings } from './picker/connect.ts';
 
@@ -11,11 +12,16 @@
 </script>
 
 {#snippet mend()}<button type="button" onclick={useMeasuredRate}>Use the measured rate</button>{/snippet}
+{#snippet followBoth()}<button type="button" onclick={() => setFetuses(2)}>Follow both</button>{/snippet}
 
 {#each live.status?.faults ?? [] as { kind, severity, title, message } (kind)}
   <Notice
     kind={severity === 'alarm' ? 'error' : 'info'}
-    actions={kind === 'wrong-rate' && live.status?.phase === 'preview' ? mend : undefined}
+    actions={kind === 'wrong-rate' && live.status?.phase === 'preview'
+      ? mend
+      : kind === 'second-heart' && live.status?.fetuses === 1
+        ? followBoth
+        : undefined}
   >
     {#if !message.startsWith(title)}<strong>{title}.</strong>{/if}
     {message}

@@ -2,9 +2,11 @@
 <script lang="ts">
   import Bell from '@lucide/svelte/icons/bell';
   import { TRACE_SOURCE_NAMES } from '../../src-dsp/model/ctg.ts';
+  import { TWINS_CAVEAT } from '../../src-dsp/model/fetus.ts';
   import { SENSOR_TRENDS } from '../../src-dsp/model/sensors.ts';
   import type { Numeral } from '../../src-main/ward/bed/live.ts';
   import BedNumeral from '../bed/BedNumeral.svelte';
+  import { setFetuses } from '../bed/fetuses.ts';
   import { ward } from '../bed/ward.svelte.ts';
   import { formatNumber } from '../ui/format.ts';
   import { live } from '../bed/live.svelte.ts';
@@ -17,7 +19,7 @@
     uc: 'clamp(40px, 7.5vh, 84px)',
   };
 
-  const hasSecond = $derived(live.update?.numerals.fhr2 !== undefined);
+  const hasSecond = $derived(live.hasTwin);
   const parameters = $derived(hasSecond ? (['fhr', 'fhr2', 'mhr', 'uc'] as const) : (['fhr', 'mhr', 'uc'] as const));
   const limits = $derived(live.alarms?.settings);
   const isChanged = (parameter: string): boolean | undefined =>
@@ -52,8 +54,16 @@
       </div>
     </div>
   {/each}
+  <label class="row count">
+    <!-- The tick follows the bed, since the change may be refused or called off. -->
+    <input
+      type="checkbox"
+      checked={live.status?.fetuses === 2}
+      onclick={(event) => (event.preventDefault(), setFetuses(live.status?.fetuses === 2 ? 1 : 2))}
+    />Twins
+  </label>
 </div>
-{#if hasSecond}<small class="muted">FHR2 has the same alarms as FHR. The reading is of FHR alone.</small>{/if}
+{#if hasSecond && live.update?.numerals.fhr.source === 'ecg'}<small class="muted">{TWINS_CAVEAT}</small>{/if}
 {#if live.update?.secondOpinions.length}
   <dl>
     {#each live.update.secondOpinions as { trend, value } (trend)}
@@ -68,6 +78,7 @@
 
 <style>
   .numerals {
+    position: relative;
     display: grid;
     grid-template-columns: minmax(0, 4fr) minmax(auto, 3fr);
     gap: var(--space-4) var(--space-3);
@@ -77,9 +88,19 @@
   }
   .twins {
     grid-template-columns: 1fr 1fr;
+    row-gap: var(--space-2);
+    padding-top: 22px;
   }
   .twins .fhr {
     grid-column: auto;
+  }
+  .row.count {
+    position: absolute;
+    top: 0;
+    right: 0;
+    gap: 4px;
+    margin: 0;
+    font-size: var(--text-small);
   }
   .changed {
     padding: 0 var(--space-1);

@@ -35,7 +35,7 @@
     class="rate numeric"
     class:beyond
     class:urgent={name !== 'mhr' && beyond === 'low'}
-    style:--colour="var(--{name === 'fhr2' ? 'text' : name})"
+    style:--colour="var(--{name})"
   >
     {prefix}
     {formatNumber(value)}{beyond ? ` ${beyond}` : ''}
@@ -51,15 +51,15 @@
         {#each recording as bed (bed.id)}
           <button class="quiet" onclick={() => ward.open(bed)}>
             {bed.label}
-            {@render rate(bed, 'fhr', '')}{#if bed.update?.numerals.fhr2}{@render rate(bed, 'fhr2', '')}{/if}
+            {@render rate(bed, 'fhr', '')}{#if bed.hasTwin}{@render rate(bed, 'fhr2', '')}{/if}
           </button>
         {/each}
       </div>
       {#if !account.isAnnotator}<a class="button" href={href('ward')}>Back to the ward</a>{/if}
     {:else}
       <span class="numeric">{formatElapsed(live.tracesSeconds)}</span>
-      {@render rate(recording[0], 'fhr', 'FHR')}
-      {#if recording[0].update?.numerals.fhr2}{@render rate(recording[0], 'fhr2', 'FHR2')}{/if}
+      {@render rate(recording[0], 'fhr', recording[0].hasTwin ? 'FHR1' : 'FHR')}
+      {#if recording[0].hasTwin}{@render rate(recording[0], 'fhr2', 'FHR2')}{/if}
       {@render rate(recording[0], 'mhr', 'MHR')}
       <span class="grow truncate">{live.status?.faults[0]?.title}</span>
       {#if !account.isAnnotator}<a class="button" href={href('monitor')}>Back to the monitor</a>{/if}

@@ -21,6 +21,8 @@
     listening: Ear,
     found: CircleCheck,
     'abnormal-rate': TriangleAlert,
+    'one-twin': TriangleAlert,
+    'second-heart': TriangleAlert,
     'mother-only': User,
     'check-electrode': Unplug,
     'no-heartbeat': HeartOff,
@@ -31,8 +33,10 @@
 
   // The numerals come sooner than the verdict, and a tick must not stand over one even for a moment.
   const check = $derived.by((): SignalCheck => {
-    const abnormalRates = (['fhr', 'mhr'] as const).flatMap((rate) => {
-      const side = live.alarms && outOfLimits(rate, live.update?.numerals[rate].value ?? null, live.alarms.settings);
+    const abnormalRates = (['fhr', 'fhr2', 'mhr'] as const).flatMap((rate) => {
+      const side =
+        live.alarms &&
+        outOfLimits(rate === 'mhr' ? rate : 'fhr', live.update?.numerals[rate]?.value ?? null, live.alarms.settings);
       return side ? [ALARMS[`${rate}-${side}`].title] : [];
     });
     if (settled.verdict !== 'found') return settled;
@@ -49,6 +53,7 @@
 
 <div class="row rates">
   <BedNumeral bed={ward.shown} parameter="fhr" />
+  {#if live.hasTwin}<BedNumeral bed={ward.shown} parameter="fhr2" />{/if}
   <BedNumeral bed={ward.shown} parameter="mhr" />
 </div>
 
@@ -100,7 +105,8 @@
     line-height: 1.2;
   }
   .rates {
-    gap: var(--space-6);
+    flex-wrap: wrap;
+    gap: var(--space-2) var(--space-6);
   }
   ul {
     display: grid;

@@ -8,6 +8,8 @@ export const VERDICT_TITLES: Record<Verdict, string> = {
   listening: 'Listening…',
   found: 'Fetal signal found',
   'abnormal-rate': 'Abnormal heart rate',
+  'one-twin': 'Only one twin found',
+  'second-heart': 'Another fetal heart',
   'mother-only': 'Mother only',
   'check-electrode': 'Check the electrodes',
   'no-heartbeat': 'No heartbeat found',
@@ -37,6 +39,13 @@ export function whatToTry({ verdict, hasFetus }: SignalCheck, presentation: Pres
       return ['The placement works. Start recording.'];
     case 'abnormal-rate':
       return ['The fetal signal is there. Confirm both heart rates another way now, and start recording.'];
+    case 'one-twin':
+      return [
+        'Confirm both heartbeats by Doppler or ultrasound.',
+        'Spread the electrodes over both twins, or try a scheme with more leads.',
+      ];
+    case 'second-heart':
+      return ['The leads seem to hold a fetal heart that is not followed. If these are twins, say so for this visit.'];
     case 'mother-only':
       return [
         'Confirm the fetal heartbeat by Doppler or ultrasound.',

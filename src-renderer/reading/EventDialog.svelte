@@ -1,6 +1,7 @@
 <!-- @component Dismisses an event, or retypes a deceleration. -->
 <script lang="ts">
-  import type { CtgEvent, DecelerationType } from '../../src-dsp/model/ctg.ts';
+  import { type CtgEvent, type DecelerationType, isShared } from '../../src-dsp/model/ctg.ts';
+  import { type Fetus, TWIN_NAMES } from '../../src-dsp/model/fetus.ts';
   import type { ReadingChange } from '../../src-dsp/model/reading-edit.ts';
   import { eventName } from '../../src-dsp/wording/event-names.ts';
   import { eventSize } from '../../src-dsp/wording/reading-words.ts';
@@ -9,10 +10,17 @@
   import { formatElapsed } from '../ui/format.ts';
   import DecelerationTypeField from './DecelerationTypeField.svelte';
 
-  let { sessionId, event, onclose }: { sessionId: string; event: CtgEvent; onclose: () => void } = $props();
+  interface Props {
+    sessionId: string;
+    event: CtgEvent;
+    /** Given with twins. */
+    fetus?: Fetus;
+    onclose: () => void;
+  }
+  let { sessionId, event, fetus, onclose }: Props = $props();
 
   let type: DecelerationType = $derived(event.kind === 'deceleration' ? event.type : 'unclassified');
-  const span = $derived({ start: event.start, end: event.end });
+  const span = $derived({ start: event.start, end: event.end, ...(fetus && !isShared(event.kind) && { fetus }) });
 
   async function apply(change: ReadingChange): Promise<void> {
     await call('reading.change', { id: sessionId, change });
@@ -27,7 +35,12 @@
   }
 </script>
 
-<Dialog title={eventName(event)} widthPx={520} {onclose} onsubmit={submit}>
+<Dialog
+  title={(span.fetus ? `${TWIN_NAMES[span.fetus]}: ` : '') + eventName(event)}
+  widthPx={520}
+  {onclose}
+  onsubmit={submit}
+>
   <p>At {formatElapsed(event.start)}: {eventSize(event)}.</p>
   {#if event.kind === 'deceleration'}<DecelerationTypeField bind:type />{/if}
   <p class="muted">The verdict follows your change. The machine's reading is kept, and you can undo it.</p>

@@ -16,8 +16,9 @@
     onseek: (seconds: number) => void;
     /** Given, each event that a clinician may correct has a button for it. */
     oncorrect?: (event: CtgEvent) => void;
+    title?: string;
   }
-  let { ctg, alarmLog, onseek, oncorrect }: Props = $props();
+  let { ctg, alarmLog, onseek, oncorrect, title = 'Events' }: Props = $props();
 
   const GROUPS = [
     { value: 'heart', label: 'Heart', none: 'No acceleration, deceleration or other pattern was found.' },
@@ -31,6 +32,7 @@
     tachysystole: 'uterus',
     'signal-loss': 'signal',
     coincidence: 'signal',
+    'twin-coincidence': 'signal',
     'marked-maternal': 'signal',
     'marked-artefact': 'signal',
   };
@@ -56,7 +58,7 @@
 </script>
 
 <div class="row compact">
-  <h2 class="grow">Events</h2>
+  <h2 class="grow truncate">{title}</h2>
   <Segmented label="Kind of event" options={GROUPS} bind:value={group} />
 </div>
 {#if lines.length}

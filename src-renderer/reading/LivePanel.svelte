@@ -2,20 +2,20 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { FIGO_MIN_MINUTES, TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
-  import { verdictOf } from '../../src-dsp/model/verdict.ts';
+  import { type Fetus, FETUSES, TWIN_NAMES } from '../../src-dsp/model/fetus.ts';
+  import { overallVerdict, verdictOf, worseFetus } from '../../src-dsp/model/verdict.ts';
   import { traceFacts, variabilityFacts } from '../../src-dsp/wording/reading-words.ts';
-  import { nstProgress, signalQuality } from '../../src-dsp/wording/verdict-words.ts';
   import { call, on } from '../bridge/bridge.ts';
   import { live } from '../bed/live.svelte.ts';
   import { href } from '../shell/router.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Finding from '../ui/Finding.svelte';
-  import { formatNumber } from '../ui/format.ts';
   import { query } from '../ui/query.svelte.ts';
-  import Cautions from './Cautions.svelte';
   import { READING_CHANGES } from './chosen-beats.svelte.ts';
   import Facts from './Facts.svelte';
   import { runningReading } from './live-reading.svelte.ts';
+  import LiveFigures from './LiveFigures.svelte';
+  import TwinChooser from './TwinChooser.svelte';
   import VerdictHead from './VerdictHead.svelte';
   import VerdictTable from './VerdictTable.svelte';
   import VisitKindSwitch from './VisitKindSwitch.svelte';
@@ -32,13 +32,9 @@
   // A reading that could not be renewed must not stand as the present one.
   const isCurrent = $derived(runningReading.value?.sessionId === sessionId && !request.error);
   const reading = $derived(isCurrent ? runningReading.value : undefined);
-  const recentContractions = $derived(
-    reading?.summary.contractionsPer10Min === null
-      ? null
-      : reading?.events.filter((event) => event.kind === 'contraction' && event.peak > live.tracesSeconds - 600).length,
-  );
-  const summary = $derived(reading?.summary);
-  const overall = $derived(summary ? verdictOf(summary) : { verdict: 'not enough signal' as const });
+  let picked = $state<Fetus>('fetal');
+  const summary = $derived((picked === 'fetal2' && reading?.twin ? reading.twin : reading)?.summary);
+  const overall = $derived(reading ? overallVerdict(reading) : { verdict: 'not enough signal' as const });
   const readSeconds = $derived(reading ? reading.baseline.length / TRACE_RATE_HZ : live.tracesSeconds);
   const name = $derived.by(() => {
     const { verdict } = overall;
@@ -48,7 +44,13 @@
     // Early on, "not enough signal" would pass for a bad contact.
     return readSeconds < 60 * FIGO_MIN_MINUTES ? `FIGO needs ${FIGO_MIN_MINUTES} min` : undefined;
   });
+  const hasVerdict = $derived(summary?.nst || readSeconds >= 60 * FIGO_MIN_MINUTES);
   let isOpen = $state(false);
+
+  function open(): void {
+    if (reading) picked = worseFetus(reading);
+    isOpen = true;
+  }
 
   for (const change of READING_CHANGES) onMount(() => on(change, request.refresh));
   onMount(() => {
@@ -60,44 +62,24 @@
 <section class="card stack compact" aria-label="Reading">
   <div class="row">
     <span class="grow"><Finding {...overall} {name} /></span>
-    <button class="quiet" disabled={!reading} onclick={() => (isOpen = true)}>Details</button>
+    <button class="quiet" disabled={!reading} onclick={open}>Details</button>
   </div>
-  {#if summary}
-    <div class="stack beside">
-      {#if summary.nst}
-        <strong>{nstProgress(summary.nst)}</strong>
-      {:else}
-        {@const { classification, latest } = summary.figo}
-        <small class="muted">
-          {signalQuality(summary.figo)}{latest === classification ? '' : `. Latest: ${latest}`}
-        </small>
-      {/if}
-      <Cautions {summary} hasFindings />
-    </div>
+  {#if reading?.twin}
+    {#each [reading, reading.twin] as own, f (f)}
+      <LiveFigures
+        reading={own}
+        title={TWIN_NAMES[FETUSES[f]] + (hasVerdict ? `: ${verdictOf(own.summary).verdict}` : '')}
+      />
+    {/each}
+  {:else}
+    <LiveFigures {reading} />
   {/if}
-  <dl class="numeric">
-    <div>
-      <dt>Baseline</dt>
-      <dd>{formatNumber(reading?.summary.baselineBpm)}</dd>
-    </div>
-    <div>
-      <dt>STV, ms</dt>
-      <dd>{formatNumber(reading?.summary.stvMs, 1)}</dd>
-    </div>
-    <div>
-      <dt>Decels</dt>
-      <dd>{formatNumber(reading?.summary.decelerations)}</dd>
-    </div>
-    <div>
-      <dt>UC/10 min</dt>
-      <dd>{formatNumber(recentContractions)}</dd>
-    </div>
-  </dl>
 </section>
 
 {#if isOpen && summary}
   {@const sources = { fhr: null, mhr: null, uc: live.update?.numerals.uc.source ?? null }}
   <Dialog title="The reading of the last hour" widthPx={640} onclose={() => (isOpen = false)}>
+    {#if reading?.twin}<TwinChooser twins={[reading, reading.twin]} bind:fetus={picked} />{/if}
     <VerdictHead {summary} />
     <VerdictTable {summary} />
     <div class="pair">
@@ -116,25 +98,6 @@
   section {
     gap: 2px;
     padding: var(--space-1) var(--space-2) var(--space-2);
-  }
-  .beside {
-    gap: 2px;
-    padding: 0 var(--space-2);
-    text-align: left;
-  }
-  dl {
-    display: flex;
-    justify-content: space-between;
-    padding: 0 var(--space-2);
-  }
-  dt {
-    color: var(--text-muted);
-    font-size: var(--text-small);
-  }
-  dd {
-    font-size: var(--text-large);
-    font-weight: 600;
-    line-height: 1.2;
   }
   .pair {
     display: grid;

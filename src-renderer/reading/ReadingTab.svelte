@@ -1,7 +1,9 @@
 <script lang="ts">
   import ScanLine from '@lucide/svelte/icons/scan-line';
   import Signature from '@lucide/svelte/icons/signature';
-  import { type CtgEvent, type Span, TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
+  import { type CtgEvent, type Span, TRACE_RATE_HZ, withTwinsSwapped } from '../../src-dsp/model/ctg.ts';
+  import { type Fetus, TWIN_NAMES } from '../../src-dsp/model/fetus.ts';
+  import { worseFetus } from '../../src-dsp/model/verdict.ts';
   import { withBand } from '../../src-dsp/strip/sheet.ts';
   import { signedState } from '../../src-dsp/wording/interpretation-words.ts';
   import { traceFacts, variabilityFacts } from '../../src-dsp/wording/reading-words.ts';
@@ -24,6 +26,7 @@
   import InterpretationDialog from './InterpretationDialog.svelte';
   import RhythmCharts from './RhythmCharts.svelte';
   import StretchDialog from './StretchDialog.svelte';
+  import TwinChooser from './TwinChooser.svelte';
   import VerdictHead from './VerdictHead.svelte';
   import VerdictTable from './VerdictTable.svelte';
   import VisitKindSwitch from './VisitKindSwitch.svelte';
@@ -54,14 +57,22 @@
     READING_CHANGES,
   );
   const durationSeconds = $derived((reading.value?.ctg.fhr.length ?? 0) / TRACE_RATE_HZ);
-  const hasArea = $derived(reading.value?.ctg.summary.decelerationAreaTrend.some(({ bpmMin }) => bpmMin));
+  const both = $derived(reading.value?.ctg);
+  let picked: Fetus | undefined = $derived((void sessionId, undefined));
+  /** Undefined with one fetus. */
+  const fetus = $derived(both?.twin && (picked ?? worseFetus(both)));
+  const ctg = $derived(both && fetus === 'fetal2' ? withTwinsSwapped(both) : both);
+  const titled = (title: string): string => (fetus ? `${TWIN_NAMES[fetus]}: ${title.toLowerCase()}` : title);
+  const hasArea = $derived(ctg?.summary.decelerationAreaTrend.some(({ bpmMin }) => bpmMin));
   let chart = $state('beats');
   const signed = $derived(said.value && signedState(said.value, durationSeconds));
   const marks = useMarks(() => session.id);
   const seek = (seconds: number): void => void (shownSession.cursorSeconds = seconds);
 
-  const correct = (event: CtgEvent): unknown => showDialog(EventDialog, { sessionId, event });
-  const mark = (span: Span): unknown => showDialog(StretchDialog, { sessionId, span, durationSeconds });
+  // A change may make the other twin the worse, and the screen must not turn to it unasked.
+  const correct = (event: CtgEvent): unknown => showDialog(EventDialog, { sessionId, event, fetus: (picked = fetus) });
+  const mark = (span: Span): unknown =>
+    showDialog(StretchDialog, { sessionId, span, durationSeconds, fetus: (picked = fetus) });
 
   function markAtCursor(): void {
     const start = Math.max(0, Math.min(shownSession.cursorSeconds, durationSeconds - USUAL_STRETCH_SECONDS));
@@ -80,12 +91,12 @@
   });
 </script>
 
-{#if reading.value && !reading.error}
-  {@const { ctg, chosen, choices } = reading.value}
+{#if reading.value && both && ctg && !reading.error}
+  {@const { chosen, choices } = reading.value}
   <div class="reading">
     <section class="strip card flush" aria-label="Cardiotocogram">
       <div class="toolbar row compact">
-        <PaperControls />
+        <PaperControls hasTwin={Boolean(fetus)} />
         <VisitKindSwitch {sessionId} summary={ctg.summary} />
         <span class="grow"></span>
         <button onclick={markAtCursor}>Mark…</button>
@@ -93,7 +104,7 @@
       </div>
       <div class="paper">
         <Strip
-          ctg={withBand(ctg)}
+          ctg={withBand(both)}
           marks={marks.onStrip}
           paper={paper.value}
           startedAt={session.startedAt}
@@ -105,6 +116,10 @@
       </div>
     </section>
     <section class="verdict card stack" aria-label={ctg.summary.nst ? 'Non-stress test' : 'FIGO summary'}>
+      {#if fetus && both.twin}<TwinChooser
+          twins={[both, both.twin]}
+          bind:fetus={() => fetus, (twin) => (picked = twin)}
+        />{/if}
       <VerdictHead summary={ctg.summary} />
       {#if machine}
         <label class="row compact note">
@@ -117,12 +132,12 @@
       <div class="rows" tabindex="0"><VerdictTable summary={ctg.summary} onseek={seek} /></div>
     </section>
     <section class="card stack" aria-label="Measurements">
-      <h2>Measurements</h2>
+      <h2>{titled('Measurements')}</h2>
       <Facts facts={traceFacts(ctg)} />
     </section>
     <section class="card stack" aria-label="Variability and rhythm">
       <div class="row compact">
-        <h2 class="grow truncate">Variability and rhythm</h2>
+        <h2 class="grow truncate">{titled('Variability and rhythm')}</h2>
         {#if ctg.summary.rrHistogram && hasArea}<Segmented label="Chart" options={CHARTS} bind:value={chart} />{/if}
         <BeatChooser {sessionId} {chosen} {choices} />
       </div>
@@ -142,7 +157,13 @@
       </div>
     </section>
     <section class="card stack" aria-label="Events">
-      <EventList {ctg} alarmLog={marks.alarmLog} onseek={seek} oncorrect={showsMachine ? undefined : correct} />
+      <EventList
+        {ctg}
+        title={titled('Events')}
+        alarmLog={marks.alarmLog}
+        onseek={seek}
+        oncorrect={showsMachine ? undefined : correct}
+      />
     </section>
   </div>
 {:else if reading.error}

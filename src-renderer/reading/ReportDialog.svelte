@@ -78,7 +78,9 @@
   <fieldset>
     <legend>Sheet size</legend><Segmented label="Sheet size" options={PAGES} bind:value={page.value} />
   </fieldset>
-  <fieldset><legend>Paper speed, and scale in bpm</legend><PaperControls /></fieldset>
+  <fieldset>
+    <legend>Paper speed, and scale in bpm</legend><PaperControls hasTwin={Boolean(reading.value?.ctg.fhr2)} />
+  </fieldset>
   <div>
     <RangeFields bind:range durationSeconds={session.durationSeconds} />
     <small class="muted">This limits the strip. The summary is of the whole recording.</small>

@@ -1,13 +1,15 @@
 <!-- @component Adds an event, or marks a stretch as the mother's or as artefact. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { DecelerationType, Span } from '../../src-dsp/model/ctg.ts';
+  import { type DecelerationType, isShared, type Span } from '../../src-dsp/model/ctg.ts';
+  import { type Fetus, FETUSES, TWIN_NAMES } from '../../src-dsp/model/fetus.ts';
   import { ADDABLE_KINDS, MARKED_KINDS, type ReadingChange } from '../../src-dsp/model/reading-edit.ts';
   import { call } from '../bridge/bridge.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import { formatElapsed } from '../ui/format.ts';
   import RangeFields from '../ui/RangeFields.svelte';
+  import Segmented from '../ui/Segmented.svelte';
   import { readRange } from '../ui/typed-range.ts';
   import DecelerationTypeField from './DecelerationTypeField.svelte';
 
@@ -15,9 +17,11 @@
     sessionId: string;
     span: Span;
     durationSeconds: number;
+    /** Given with twins: the one whose trace is offered first. */
+    fetus?: Fetus;
     onclose: () => void;
   }
-  let { sessionId, span, durationSeconds, onclose }: Props = $props();
+  let { sessionId, span, durationSeconds, fetus, onclose }: Props = $props();
 
   const KINDS = [...MARKED_KINDS, ...ADDABLE_KINDS];
   const NAMES: Record<(typeof KINDS)[number], string> = {
@@ -30,6 +34,8 @@
 
   let kind = $state<(typeof KINDS)[number]>('marked-artefact');
   let type = $state<DecelerationType>('variable');
+  let twin = $state(untrack(() => fetus));
+  const isOfOneTwin = $derived(twin && !isShared(kind));
   let range = $state(untrack(() => ({ from: formatElapsed(span.start), to: formatElapsed(Math.ceil(span.end)) })));
 
   async function save(): Promise<void> {
@@ -38,7 +44,7 @@
       kind === 'marked-maternal' || kind === 'marked-artefact'
         ? { action: 'exclude', kind, start, end }
         : { action: 'add', kind, start, end, ...(kind === 'deceleration' && { type }) };
-    await call('reading.change', { id: sessionId, change });
+    await call('reading.change', { id: sessionId, change: isOfOneTwin ? { ...change, fetus: twin } : change });
     onclose();
   }
 </script>
@@ -49,6 +55,13 @@
       {#each KINDS as value (value)}<option {value}>{NAMES[value]}</option>{/each}
     </select>
   </Field>
+  {#if isOfOneTwin}<fieldset>
+      <legend>On the trace of</legend><Segmented
+        label="On the trace of"
+        options={FETUSES.map((value) => ({ value, label: TWIN_NAMES[value] }))}
+        bind:value={twin}
+      />
+    </fieldset>{/if}
   {#if kind === 'deceleration'}<DecelerationTypeField bind:type />{/if}
   <div>
     <RangeFields bind:range {durationSeconds} />

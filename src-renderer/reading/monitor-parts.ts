@@ -1,12 +1,17 @@
+import { eachFetus } from '../../src-dsp/model/ctg.ts';
+import { worstBand } from '../../src-dsp/model/verdict.ts';
 import { live } from '../bed/live.svelte.ts';
 import type { MonitorParts } from '../bed/parts.ts';
-import { runningReading } from './live-reading.svelte.ts';
+import { type PiecedReading, runningReading } from './live-reading.svelte.ts';
 
 const parts = {
   panels: [{ order: 0, load: () => import('./LivePanel.svelte') }],
   stripReading(): object {
-    const { sessionId, baseline, events, band, summary } = runningReading.value ?? {};
-    return sessionId === live.status?.sessionId ? { baseline, events, band: summary?.nst ? undefined : band } : {};
+    const reading = runningReading.value;
+    if (!reading || reading.sessionId !== live.status?.sessionId) return {};
+    const { baseline, events, twin, summary } = reading;
+    const bands = eachFetus<PiecedReading>(reading).map(({ band }) => band);
+    return { baseline, events, twin, band: summary.nst ? undefined : worstBand(bands) };
   },
 };
 

@@ -20,13 +20,15 @@
 
   /** In a wider view the marks would run together. */
   const MAX_MARKED_SECONDS = 5 * MAX_PROCESSED_VIEW_SECONDS;
-  const NO_BEATS = { fetal: [], maternal: [] };
+  const NO_BEATS = { fetal: [], fetal2: [], maternal: [] };
 
   const beats = query(() =>
     analysisId === undefined || viewport.spanSeconds > MAX_MARKED_SECONDS
       ? NO_BEATS
       : call('analysis.beats', { id: session.id, ...viewport.stretch }),
   );
+
+  const { fetal2, ...usual } = $derived(beats.value ?? NO_BEATS);
 
   const overlay = (surface: EcgSurface): void => drawCursorAt(surface, shownSession.cursorSeconds);
 
@@ -41,7 +43,7 @@
   {viewport}
   revision={analysisId}
   {isFetusMissing}
-  beats={session.channels.some(isEcgLead) ? (beats.value ?? NO_BEATS) : undefined}
+  beats={session.channels.some(isEcgLead) ? { ...usual, ...(session.fetuses === 2 && { fetal2 }) } : undefined}
   {overlay}
   onpointerdown={point}
   onpointermove={point}

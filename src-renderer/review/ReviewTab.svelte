@@ -2,7 +2,7 @@
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import { untrack } from 'svelte';
-  import { TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
+  import { eachFetus, type FetalReading, TRACE_RATE_HZ } from '../../src-dsp/model/ctg.ts';
   import { call } from '../bridge/bridge.ts';
   import { paper } from '../charts/strip/paper-preference.ts';
   import PaperControls from '../charts/strip/PaperControls.svelte';
@@ -30,7 +30,9 @@
   const marks = useMarks(() => session.id);
   // A mistimed session has no rate either, but for a reason that its own warning gives.
   const isFetusMissing = $derived(
-    !session.isMistimed && analysis?.ctg.sources.fhr === 'ecg' && analysis.ctg.summary.medianFhrBpm === null,
+    !session.isMistimed &&
+      analysis?.ctg.sources.fhr === 'ecg' &&
+      eachFetus<FetalReading>(analysis.ctg).every(({ summary }) => summary.medianFhrBpm === null),
   );
   const hasLeads = $derived(waveformChannels(session.channels).length > 0);
   const viewport = new Viewport(
@@ -71,7 +73,7 @@
   <Warnings {session} {isFetusMissing} status={status.value} onretry={analyseAgain} />
   <section class="ctg card flush" aria-label="Cardiotocogram">
     <div class="toolbar row compact">
-      <PaperControls />
+      <PaperControls hasTwin={Boolean(analysis?.ctg.fhr2)} />
       <span class="grow"></span>
       <button class="quiet" onclick={showChannels}><SlidersHorizontal />Channels</button>
       <button

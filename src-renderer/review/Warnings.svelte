@@ -16,7 +16,17 @@
   const NO_FETUS =
     'No fetal heartbeat could be told from the noise, so no rate is shown. Check the channels’ roles; if this is a patient, check the baby by other means.';
 
+  const SECOND_HEART = 'The leads seem to hold a further fetal heart, which is not followed.';
+
+  const ctg = $derived(status?.analysis?.ctg);
+  const isTwinMissing = $derived(
+    ctg?.twin && (ctg.summary.medianFhrBpm === null) !== (ctg.twin.summary.medianFhrBpm === null),
+  );
   const warnings = $derived([
+    ...(isTwinMissing ? ['Only one twin’s heartbeat was found. If this is a patient, check both by other means.'] : []),
+    ...(ctg?.secondHeart
+      ? [ctg.twin ? SECOND_HEART : `${SECOND_HEART} If these are twins, say so on the Visit tab.`]
+      : []),
     ...(isFetusMissing ? [NO_FETUS] : []),
     ...session.warnings,
     ...(status?.analysis?.warnings ?? []),

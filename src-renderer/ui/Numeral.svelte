@@ -1,5 +1,6 @@
 <!-- @component A parameter's number in its colour, or dashes where there is none to trust. -->
 <script lang="ts">
+  import { TWIN_NAMES } from '../../src-dsp/model/fetus.ts';
   import { formatNumber } from './format.ts';
 
   interface Props {
@@ -9,8 +10,10 @@
     size?: string;
     /** The limit that it is outside. */
     beyond?: 'low' | 'high' | null;
+    /** There is an FHR2, so `fhr` is called FHR1. */
+    hasTwin?: boolean;
   }
-  let { parameter, value, size = '44px', beyond }: Props = $props();
+  let { parameter, value, size = '44px', beyond, hasTwin }: Props = $props();
 
   const NAMES = {
     fhr: 'Fetal heart rate',
@@ -26,10 +29,10 @@
   title={NAMES[parameter]}
   class:beyond
   class:urgent={parameter.startsWith('fhr') && beyond === 'low'}
-  style:--colour="var(--{parameter === 'fhr2' ? 'text' : parameter})"
+  style:--colour="var(--{parameter})"
 >
   <div class="name">
-    {parameter.toUpperCase()}
+    {hasTwin && parameter === 'fhr' ? TWIN_NAMES.fetal : parameter.toUpperCase()}
     {#if beyond}{beyond.toUpperCase()}{:else}<small>{parameter === 'uc' ? 'relative' : 'bpm'}</small>{/if}
   </div>
   <div class="value numeric" data-testid={parameter} style:font-size={size}>{formatNumber(value)}</div>

@@ -23,6 +23,7 @@
         parameter="fhr"
         value={current?.fhr}
         beyond={current?.beyond.fhr}
+        hasTwin={Boolean(recording.second)}
         size="min({recording.second ? 14 : 22}cqw, 20cqh)"
       />
       {#if recording.second}<Numeral

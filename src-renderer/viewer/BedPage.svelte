@@ -43,6 +43,7 @@
       parameter="fhr"
       value={current?.fhr}
       beyond={current?.beyond.fhr}
+      hasTwin={Boolean(recording?.second)}
       size="calc({recording?.second ? 0.6 : 1} * var(--large))"
     />
     {#if recording?.second}<Numeral

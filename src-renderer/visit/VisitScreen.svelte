@@ -10,6 +10,7 @@
   import PatientPicker from '../archive/PatientPicker.svelte';
   import { addBed } from '../bed/add-bed.ts';
   import BedSwitch from '../bed/BedSwitch.svelte';
+  import { FETUS_OPTIONS, setFetuses } from '../bed/fetuses.ts';
   import { nextVisitKind, VISIT_KIND_OPTIONS } from '../bed/visit-kind.ts';
   import { ward } from '../bed/ward.svelte.ts';
   import { call } from '../bridge/bridge.ts';
@@ -140,6 +141,7 @@
         <div class="row kind">
           <Segmented label="Kind of visit" options={VISIT_KIND_OPTIONS} bind:value={nextVisitKind.value} />
           <span class="muted">{nextVisitKind.value === 'antenatal' ? 'A non-stress test' : 'Classed by FIGO'}</span>
+          <Segmented label="Fetuses" options={FETUS_OPTIONS} bind:value={() => live.status?.fetuses ?? 1, setFetuses} />
         </div>
         <section class="card stack">
           {#if draft.step === 'patient'}

@@ -8,11 +8,13 @@
   import AuditTable from '../archive/AuditTable.svelte';
   import { patientName } from '../archive/patient.ts';
   import PatientFacts from '../archive/PatientFacts.svelte';
+  import { FETUS_OPTIONS } from '../bed/fetuses.ts';
   import { call } from '../bridge/bridge.ts';
   import SchemeDrawing from '../placement/SchemeDrawing.svelte';
   import type { Session } from '../shell/feature.ts';
   import { href } from '../shell/router.svelte.ts';
   import Notice from '../ui/Notice.svelte';
+  import Segmented from '../ui/Segmented.svelte';
   import MarkList from './MarkList.svelte';
 
   let { session }: { session: Session } = $props();
@@ -23,7 +25,7 @@
 {#if visit.error}
   <Notice kind="error">{visit.error}</Notice>
 {:else if visit.value}
-  {@const { patient, gestationDays, scheme, marks } = visit.value}
+  {@const { patient, gestationDays, scheme, marks, fetuses } = visit.value}
   <div class="tab">
     <div class="stack">
       <section class="card stack">
@@ -49,6 +51,14 @@
           {/if}
         </div>
         {#if patient}<PatientFacts {patient} days={gestationDays} when="that day" />{/if}
+        <div class="row">
+          <Segmented
+            label="Fetuses"
+            options={FETUS_OPTIONS}
+            bind:value={() => fetuses, (count) => call('visit.setFetuses', { id: session.id, fetuses: count })}
+          />
+          {#if session.state !== 'recording'}<small class="muted">A change analyses the recording again.</small>{/if}
+        </div>
       </section>
       <MarkList sessionId={session.id} {marks} />
       <h2>History</h2>

@@ -22,7 +22,7 @@
   const alarms = $derived(wardAlarms([bed]));
   const first = $derived(alarms.at(0));
   const phase = $derived(bed.status?.phase);
-  const hasSecond = $derived(bed.update?.numerals.fhr2 !== undefined);
+  const hasSecond = $derived(bed.hasTwin);
   const notes = $derived(
     [
       phase === 'recording' ? formatElapsed(bed.tracesSeconds) : 'Not being saved',

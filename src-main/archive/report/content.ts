@@ -3,6 +3,7 @@ import { summariseWaveforms } from '../../../src-dsp/ctg/waveform/summary.ts';
 import { ENGINE_VERSION } from '../../../src-dsp/engine/types.ts';
 import type { AlarmEntry } from '../../../src-dsp/model/alarm.ts';
 import type { Ctg } from '../../../src-dsp/model/ctg.ts';
+import { type FetusCount, TWINS_CAVEAT } from '../../../src-dsp/model/fetus.ts';
 import type { Interpretation } from '../../../src-dsp/model/signature.ts';
 import type { VisitMark } from '../../../src-dsp/model/visit-mark.ts';
 import { corrected, type WaveformSummary } from '../../../src-dsp/model/waveform.ts';
@@ -51,6 +52,7 @@ export async function sessionContent(
   const cautions = [
     state === 'recording' && 'The recording was still running.',
     wasInterrupted && 'The recording was interrupted, and recovered.',
+    reading.ctg.twin !== undefined && reading.ctg.sources.fhr === 'ecg' && TWINS_CAVEAT,
     ...warnings,
     ...(analyses.current(id)?.warnings ?? []),
   ];
@@ -63,7 +65,7 @@ export async function sessionContent(
     scheme: scheme?.name,
     startedAt,
     beats: reading.chosen ? `${reading.chosen.name} (engine version ${analyses.current(id)?.version})` : undefined,
-    cautions: cautions.filter((caution) => caution !== false),
+    cautions: [...new Set(cautions.filter((caution) => caution !== false))],
     ctg: reading.ctg,
     waveform: summariseWaveforms(stretches, channels),
     marks,
@@ -76,13 +78,17 @@ export interface FileOptions {
   choices?: Choices;
   /** Given, the trace is read as a non-stress test. */
   gestationDays?: number;
+  fetuses?: FetusCount;
 }
 
-export async function fileContent(file: string, { choices, gestationDays }: FileOptions = {}): Promise<ReportContent> {
+export async function fileContent(
+  file: string,
+  { choices, gestationDays, fetuses }: FileOptions = {},
+): Promise<ReportContent> {
   const recording = await openRecording(file, choices);
   refuseTossUps(recording);
   const antenatal = gestationDays === undefined ? undefined : { gestationDays };
-  const { ctg, waveform, warnings, leads } = await analyzeRecording(recording, { waveform: true, antenatal });
+  const { ctg, waveform, warnings, leads } = await analyzeRecording(recording, { waveform: true, antenatal, fetuses });
   return {
     name: recording.name,
     gestationDays,

@@ -1,17 +1,17 @@
 import { z } from 'zod';
-import { PAGE_SIZES, PAPER_SCALES, PAPER_SPEEDS } from '../../../src-dsp/strip/paper.ts';
+import { PAGE_SIZES } from '../../../src-dsp/strip/paper.ts';
 import { extensionOf } from '../../formats/common/input-file.ts';
 import { setId } from '../annotation/schemas.ts';
 import { route } from '../../platform/route.ts';
 import { chosenFile } from '../../platform/chosen-files.ts';
 import { writeAsTask } from '../../platform/write-task.ts';
-import { sessionId } from '../../platform/schemas.ts';
+import { paper, sessionId } from '../../platform/schemas.ts';
 import type { ReadingServices } from '../reading/session-reading.ts';
 
 const request = z.object({
   id: sessionId,
   page: z.enum(PAGE_SIZES),
-  paper: z.object({ cmPerMinute: z.literal(PAPER_SPEEDS), scale: z.enum(PAPER_SCALES) }),
+  paper,
   setId: setId.optional(),
   startSeconds: z.number().nonnegative().optional(),
   endSeconds: z.number().positive().optional(),

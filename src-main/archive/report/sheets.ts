@@ -9,7 +9,7 @@ import { drawFrame } from './frame.ts';
 import { interpretationPages, logPages } from './log-pages.ts';
 import type { Printer } from './printer.ts';
 import { stripPages } from './strip-pages.ts';
-import { summaryPage } from './summary-page.ts';
+import { summaryPages } from './summary-page.ts';
 import { dateAndTime, elapsed } from './times.ts';
 
 export interface SheetOptions extends Partial<TaskControl> {
@@ -32,7 +32,7 @@ export async function* drawSheets(
   if (range.start >= range.end)
     throw new InputError(`The range is empty: the recording lasts ${elapsed(durationSeconds)}.`);
   const pages = [
-    summaryPage(printer, content),
+    ...summaryPages(printer, content),
     ...interpretationPages(printer, content),
     ...stripPages(printer, content, paper, range),
     ...logPages(printer, content),

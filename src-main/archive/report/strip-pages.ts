@@ -1,6 +1,6 @@
 import { alarmMarks } from '../../../src-dsp/model/alarm.ts';
 import type { Span } from '../../../src-dsp/model/ctg.ts';
-import { describePaper, layPaper, type Paper } from '../../../src-dsp/strip/paper.ts';
+import { describePaper, layPaper, type Paper, TWIN_OFFSET_BPM } from '../../../src-dsp/strip/paper.ts';
 import { drawStrip } from '../../../src-dsp/strip/draw-strip.ts';
 import { hasUterineTrace, Sheet, withBand } from '../../../src-dsp/strip/sheet.ts';
 import { visitMarkLabel } from '../../../src-dsp/model/visit-mark.ts';
@@ -29,11 +29,12 @@ export function stripPages(printer: Printer, content: ReportContent, paper: Pape
     ...content.marks.map((mark) => ({ seconds: mark.seconds, label: visitMarkLabel(mark) })),
     ...alarmMarks(content.alarmLog),
   ];
+  const offset = ctg.fhr2 && paper.hasTwinOffset ? `  ·  FHR2 drawn ${TWIN_OFFSET_BPM} bpm high` : '';
   const first = 60 * Math.floor(range.start / 60);
   return Array.from({ length: Math.ceil((range.end - first) / sheetSeconds) }, (_, page) => {
     const view = { start: first + page * sheetSeconds, end: first + (page + 1) * sheetSeconds };
     return {
-      title: `Strip from ${elapsed(view.start)}  ·  ${describePaper(paper)}`,
+      title: `Strip from ${elapsed(view.start)}  ·  ${describePaper(paper)}${offset}`,
       draw() {
         const sheet = new Sheet(printer.pen(TEXT_SIZE), layout, view, HAIRLINE);
         printer.shifted(MARGIN, BODY_TOP + 4, () => drawStrip(sheet, ctg, { marks, clockAt: clockOf(startedAt) }));

@@ -1,4 +1,6 @@
-import { TRACE_RATE_HZ, TRACE_SOURCE_NAMES } from '../../../src-dsp/model/ctg.ts';
+import { TRACE_RATE_HZ, TRACE_SOURCE_NAMES, withTwinsSwapped } from '../../../src-dsp/model/ctg.ts';
+import { type Fetus, FETUSES, TWIN_NAMES } from '../../../src-dsp/model/fetus.ts';
+import { worseFetus } from '../../../src-dsp/model/verdict.ts';
 import { beatFacts, type Fact, traceFacts, variabilityFacts } from '../../../src-dsp/wording/reading-words.ts';
 import { areaScaleTop, drawAreaTrend } from '../../../src-dsp/strip/area-trend.ts';
 import { withBand } from '../../../src-dsp/strip/sheet.ts';
@@ -22,22 +24,30 @@ const LABEL_WIDTH = 78;
 const FACTS_TOP = 180;
 const FACTS_HEIGHT = 146;
 
-export function summaryPage(printer: Printer, content: ReportContent): ReportPage {
-  return { title: 'CTG report: summary', draw: () => drawSummary(printer, content) };
+/** One for each fetus. The worse twin's is the first, since a reader may stop there. */
+export function summaryPages(printer: Printer, content: ReportContent): ReportPage[] {
+  if (!content.ctg.twin) return [{ title: 'CTG report: summary', draw: () => drawSummary(printer, content) }];
+  return (worseFetus(content.ctg) === 'fetal' ? FETUSES : FETUSES.toReversed()).map((fetus) => ({
+    title: `CTG report: summary of ${TWIN_NAMES[fetus]}`,
+    draw: () => drawSummary(printer, content, fetus),
+  }));
 }
 
-function drawSummary(printer: Printer, content: ReportContent): void {
+function drawSummary(printer: Printer, whole: ReportContent, twin?: Fetus): void {
+  const content = twin === 'fetal2' ? { ...whole, ctg: withTwinsSwapped(whole.ctg) } : whole;
   const { ctg, waveform, interpretation } = content;
   const width = (printer.width - 2 * MARGIN - 2 * GUTTER) / 3;
   const [first, second, third] = [0, 1, 2].map((column) => MARGIN + column * (width + GUTTER));
-  const verdictEnd = drawVerdict(printer, content, first, BODY_TOP + 4, 2 * width + GUTTER);
+  const verdictEnd = drawVerdict(printer, { ...content, twin }, first, BODY_TOP + 4, 2 * width + GUTTER);
   const factsTop = Math.max(BODY_TOP + FACTS_TOP, verdictEnd + 18);
   const chartsTop = factsTop + FACTS_HEIGHT;
   drawFacts(printer, 'Recording', recordingFacts(content), third, BODY_TOP + 4, width, factsTop - 2 * LINE);
   drawFacts(printer, 'Measurements', [...traceFacts(ctg), ...patternFacts(content)], first, factsTop, width);
   drawFacts(printer, 'Variability', variabilityFacts(ctg), second, factsTop, width);
-  drawWaveform(printer, waveform, third, factsTop, width);
-  drawWhole(printer, content, chartsTop, 2 * width + GUTTER);
+  if (twin === 'fetal2')
+    drawFacts(printer, 'Fetal waveform', [['Not shown', 'Measured for FHR1 only']], third, factsTop, width);
+  else drawWaveform(printer, waveform, third, factsTop, width);
+  drawWhole(printer, whole, chartsTop, 2 * width + GUTTER);
   drawTrend(printer, content, third, chartsTop, width);
 
   const foot = printer.height - BODY_FOOT + 6;
@@ -50,7 +60,7 @@ function drawSummary(printer: Printer, content: ReportContent): void {
       BODY,
       1,
     );
-    printer.text(`${words}: see page 2`, third + width, foot, { ...BODY, align: 'right' });
+    printer.text(`${words}: see page ${twin ? 3 : 2}`, third + width, foot, { ...BODY, align: 'right' });
   } else {
     const signed = printer.text('Not signed. Read by', third, foot, MUTED);
     printer.rule(third + signed + 6, third + width, foot + 1, 'gridMajor');
@@ -139,7 +149,12 @@ function drawWhole(printer: Printer, { ctg }: ReportContent, top: number, width:
   const durationSeconds = ctg.fhr.length / TRACE_RATE_HZ;
   const heading = printer.text('The whole recording', MARGIN, top, HEADING);
   const key = ctg.summary.nst ? '' : ' Along the top, grey is suspicious and black pathological.';
-  printer.text(`Not to paper scale. The tint is 110 to 160 bpm.${key}`, MARGIN + heading + 8, top, SMALL);
+  printer.text(
+    `Not to paper scale. The tint is 110 to 160 bpm.${key}${ctg.twin ? ' FHR2 is black.' : ''}`,
+    MARGIN + heading + 8,
+    top,
+    SMALL,
+  );
   printer.shifted(MARGIN, top + 6, () => {
     drawOverview(printer.pen(0), withBand(ctg), durationSeconds, box);
     printer.pen(0).stroke([[0, 0, box.width, 0, box.width, box.height, 0, box.height, 0, 0]], 'gridMajor', 0.4);

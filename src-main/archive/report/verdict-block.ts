@@ -1,5 +1,6 @@
 import { TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
-import { verdictOf } from '../../../src-dsp/model/verdict.ts';
+import { type Fetus, TWIN_NAMES } from '../../../src-dsp/model/fetus.ts';
+import { overallVerdict, verdictOf } from '../../../src-dsp/model/verdict.ts';
 import { signedState } from '../../../src-dsp/wording/interpretation-words.ts';
 import {
   cautionNames,
@@ -22,8 +23,18 @@ const LINE = 11;
 const NAME_WIDTH = 70;
 const FINDING_WIDTH = 62;
 
+/** `twin` says whose reading stands first in `ctg`. */
+type Subject = ReportContent & { twin?: Fetus };
+
+function twinNote({ ctg, twin }: Subject): string | undefined {
+  if (!ctg.twin) return undefined;
+  const other = `${TWIN_NAMES[twin === 'fetal' ? 'fetal2' : 'fetal']}, on its own page: ${verdictOf(ctg.twin.summary).verdict}`;
+  return `Twins, by the worse of the two: ${overallVerdict(ctg).verdict}. ${other}.`;
+}
+
 /** What qualifies the verdict, and must be read with it. */
-function notesOf({ ctg, interpretation }: ReportContent): string[] {
+function notesOf(subject: Subject): string[] {
+  const { ctg, interpretation } = subject;
   const { summary } = ctg;
   const adverse = summary.nst
     ? verdictRows(summary)
@@ -33,6 +44,7 @@ function notesOf({ ctg, interpretation }: ReportContent): string[] {
   const cautions = cautionNames(summary);
   const { machine } = interpretation;
   return [
+    [twinNote(subject)],
     [adverse.length && `Adverse: ${adverse.join(', ')}.`, cautions.length && `Caution: ${cautions.join(', ')}.`],
     [
       machine && `With a clinician's changes; the machine alone reads ${machine.verdict}.`,
@@ -42,20 +54,19 @@ function notesOf({ ctg, interpretation }: ReportContent): string[] {
 }
 
 /** The verdict, what stands beside it, and its table. Gives where it ends. */
-export function drawVerdict(
-  printer: Printer,
-  content: ReportContent,
-  left: number,
-  top: number,
-  width: number,
-): number {
+export function drawVerdict(printer: Printer, content: Subject, left: number, top: number, width: number): number {
   const { summary } = content.ctg;
   const { figo, nst } = summary;
   const [normalLeft, measuredLeft, right] = [left + NAME_WIDTH, left + 0.37 * width, left + width];
   let y = top;
   let x =
     left +
-    printer.text(`${verdictTitle(summary)}${nst ? '' : ', worst'}:`, left, y, { size: 10.5, weight: 'bold' }) +
+    printer.text(
+      `${content.twin ? `${TWIN_NAMES[content.twin]}, ` : ''}${verdictTitle(summary)}${nst ? '' : ', worst'}:`,
+      left,
+      y,
+      { size: 10.5, weight: 'bold' },
+    ) +
     6;
   x += printer.text(VERDICT_NAMES[verdictOf(summary).verdict], x, y, { size: 14, weight: 'bold' }) + 12;
   printer.text(nst ? nstProgress(nst) : `Latest: ${figo.latest}  ·  ${signalQuality(figo)}`, x, y, BODY);

@@ -1,4 +1,5 @@
-import type { Ctg } from '../../../src-dsp/model/ctg.ts';
+import { twinOrder } from '../../../src-dsp/analysis/twin-order.ts';
+import { type Ctg, withTwinsSwapped } from '../../../src-dsp/model/ctg.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { StoredAnalysis } from '../../storage/analyses.ts';
 import { fetusesOf } from '../../storage/visits.ts';
@@ -92,14 +93,19 @@ export class Analyst {
 
   async #analyse(id: string, { signal, onProgress }: TaskControl): Promise<void> {
     const { db, sessions, analyses, dsp } = this.#services;
+    const { isMistimed, origin } = sessions.get(id);
     const analysisId = analyses.begin(id);
     try {
       const result = await dsp.run(
         'analysis.session',
-        { isMistimed: sessions.get(id).isMistimed, fetuses: fetusesOf(db, id) },
+        { isMistimed, fetuses: fetusesOf(db, id), keepsChannelOrder: origin !== 'file' },
         { source: sessions.source(id), signal, onProgress, onUpdate: (update) => analyses.append(analysisId, update) },
       );
-      analyses.setReading(analysisId, result.ctg, result.warnings);
+      // The alarm log and clinicians' changes name the twins as the last analysis did.
+      const earlier = result.fetuses === 2 ? analyses.current(id) : undefined;
+      const isSwapped = earlier && twinOrder(analyses.beats(earlier.id), analyses.beats(analysisId)) === 'swapped';
+      if (isSwapped) analyses.swapTwins(analysisId);
+      analyses.setReading(analysisId, isSwapped ? withTwinsSwapped(result.ctg) : result.ctg, result.warnings);
       analyses.show(analysisId, result);
     } catch (error) {
       await analyses.discard(analysisId);

@@ -4,6 +4,7 @@ import { SCENARIO_IDS, SCENARIOS } from '../../../src-dsp/simulation/scenarios.t
 import { route } from '../../platform/route.ts';
 import { chosenFile } from '../../platform/chosen-files.ts';
 import { audit } from '../../platform/audit.ts';
+import { fetusesOf } from '../../storage/visits.ts';
 import { choicesSchema, recallChoices, rememberChoices } from './import-choices.ts';
 import { IF_STORED, type Importer } from './importer.ts';
 import { sessionId, timeRange } from '../../platform/schemas.ts';
@@ -82,7 +83,7 @@ export const sessionRoutes = ({
     async (options) => ({ id: await importer.importSimulation(options) }),
   ),
 
-  'sessions.describe': route(session, ({ id }) => sessions.get(id)),
+  'sessions.describe': route(session, ({ id }) => ({ ...sessions.get(id), fetuses: fetusesOf(db, id) })),
 
   'sessions.setRoles': route(session.extend({ roles: z.array(z.enum(CHANNEL_ROLES)) }), ({ id, roles }) => {
     sessions.setRoles(id, roles);

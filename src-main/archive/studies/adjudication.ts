@@ -1,7 +1,7 @@
 import { draftReference, planSettlement, stretchOf } from '../../../src-dsp/annotation/adjudication.ts';
 import { endOf, within } from '../../../src-dsp/annotation/contents.ts';
 import type { Entry } from '../../../src-dsp/model/annotation.ts';
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import type { HeartId } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { Stretch } from '../../../src-dsp/model/stretch.ts';
 import { heartsOf } from '../../../src-dsp/model/study.ts';
@@ -16,12 +16,12 @@ import { isReference, recordsOf } from './records.ts';
 const REACH_SECONDS = 1;
 
 export interface Dispute extends Stretch {
-  heart: Heart;
+  heart: HeartId;
   /** What each annotator has there. `annotator` is their place in the study, from 0. */
   versions: { annotator: number; name: string; beats: Entry[] }[];
 }
 
-type Place = SetAddress & { heart: Heart; seconds: number };
+type Place = SetAddress & { heart: HeartId; seconds: number };
 
 /** Drafts a record's reference from its annotators' final sets, unless it has one. Returns the set's id. */
 export function startReference({ db, sets }: AnnotationServices, studyId: string, id: string): string {
@@ -85,7 +85,7 @@ export function findDispute(services: AnnotationServices, place: Place, directio
   const { disputes } = sets.contents(place);
   const dispute = direction ? disputeBeyond(disputes, place, direction) : disputeAt(disputes, place);
   if (!dispute) return undefined;
-  const [heart, stretch] = [dispute.text as Heart, stretchOf(dispute)];
+  const [heart, stretch] = [dispute.text as HeartId, stretchOf(dispute)];
   const versions = sources.map(({ annotator, name, ...address }) => ({
     annotator,
     name,

@@ -44,6 +44,7 @@ function setsOf({ sets }: ExportServices, study: Study, record: RecordSets): Exp
     const markSets: MarkSet[] = [
       // An empty file says that no beat was found, which a missing file would not.
       ...heartsOf(study).map((heart) => written.find((marks) => marks.heart === heart) ?? beatSet(heart, [])),
+      ...written.filter(({ heart }) => heart === 'fetal2'),
       ...written.filter(({ heart }) => !heart),
     ].map((marks) => ({ ...marks, annotator: marks.annotator + suffix }));
     return [{ summary: sets.describe(address), markSets }];

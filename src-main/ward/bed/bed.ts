@@ -5,7 +5,7 @@ import { fileSession } from '../../archive/patients/patients.ts';
 import type { AnalysisServices } from '../../archive/sessions/analyst.ts';
 import type { RunningRecording } from '../../archive/sessions/running.ts';
 import { getPatient, type Patient } from '../../storage/patients.ts';
-import { patientIdOf } from '../../storage/visits.ts';
+import { latestFetuses, patientIdOf } from '../../storage/visits.ts';
 import { Alarms } from './alarms.ts';
 import type { AlarmMemory, Subject } from './left-alarms.ts';
 import type { LiveStatus, LiveUpdate } from './live.ts';
@@ -22,6 +22,9 @@ interface BedOptions {
   /** Called just before a device is connected. It may refuse. */
   claim?(settings: DeviceSettings): void;
 }
+
+/** A visit of the last 22 weeks is of this pregnancy, since the fetal ECG is not recorded before week 20. */
+const TWINS_KEPT_MS = 22 * 7 * 24 * 3600 * 1000;
 
 /** Everything of one patient: her device, recording, DSP process, limits and alarms. Events only tell the screens. */
 export class Bed {
@@ -70,10 +73,13 @@ export class Bed {
       sessionId,
       nowSeconds,
       settledSeconds: latest?.settledSeconds ?? 0,
-      traces: (fromSeconds) => {
-        const { fhr2, ...traces } = this.recorder.traces(fromSeconds);
-        return { ...traces, ...(fhr2 && { sensors: { secondFhr: fhr2 } }), sources, ucNote: latest?.ucNote ?? null };
-      },
+      traces: (fromSeconds) => ({
+        ...this.recorder.traces(fromSeconds),
+        secondHeart: this.recorder.secondHeart(fromSeconds),
+        sources,
+        ucNote: latest?.ucNote ?? null,
+      }),
+      setFetuses: (fetuses) => this.recorder.setFetuses(fetuses),
     };
   }
 
@@ -88,8 +94,13 @@ export class Bed {
     if (before.sessionId) throw new InputError('A recording is running. Change its patient on the monitor.');
     if (patientId !== null) getPatient(this.#services.db, patientId);
     this.#subject = { sessionId: null, patientId };
-    if (before.patientId !== null && before.patientId !== patientId) this.alarms.endVisit(before);
+    const isAnother = before.patientId !== null && before.patientId !== patientId;
+    if (isAnother) this.alarms.endVisit(before);
     else this.alarms.publish();
+    if (patientId === before.patientId) return;
+    if (patientId !== null && latestFetuses(this.#services.db, patientId, Date.now() - TWINS_KEPT_MS) === 2)
+      this.recorder.setFetuses(2);
+    else if (isAnother) this.recorder.setFetuses(1);
   }
 
   /** Returns the function that stops watching. */
@@ -132,7 +143,8 @@ export class Bed {
   #observe(status: LiveStatus, update: LiveUpdate | undefined): void {
     const { fhr, fhr2, mhr } = update?.numerals ?? {};
     if (fhr?.value || fhr2?.value) this.#foundInFeedId = status.feedId;
-    if (fhr2) this.#secondFeedId = status.feedId;
+    if (update) this.#secondFeedId = fhr2 && status.feedId;
+    const isTwins = status.fetuses === 2;
     // While the electrodes are being placed, a missing signal is for the guide to report.
     const isPlaced = this.#subject.sessionId !== null || this.#foundInFeedId === status.feedId;
     this.alarms.observe(
@@ -141,10 +153,13 @@ export class Bed {
         fhr: fhr?.value ?? null,
         mhr: mhr?.value ?? null,
         // A single fetus may be on either of a monitor's sockets.
-        expectsFhr: isPlaced && fhr?.source !== null && !(fhr?.sensor === null && fhr2?.sensor),
+        expectsFhr: isPlaced && fhr?.source !== null && (isTwins || !(fhr?.sensor === null && fhr2?.sensor)),
         expectsMhr: isPlaced && mhr?.source !== null && mhr?.sensor !== null,
         ...(this.#secondFeedId === status.feedId && {
-          second: { fhr: fhr2?.value ?? null, expectsFhr: isPlaced && fhr2 !== undefined && fhr2.sensor !== null },
+          second: {
+            fhr: fhr2?.value ?? null,
+            expectsFhr: isPlaced && (isTwins || (fhr2 !== undefined && fhr2.sensor !== null)),
+          },
         }),
         isMonitor: isMonitor(status.channels),
         leadsOff: isPlaced ? leadsOff(status) : [],

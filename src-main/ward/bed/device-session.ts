@@ -1,4 +1,5 @@
 import type { ChannelChoice, DeviceChannel } from '../../../src-dsp/devices/device.ts';
+import type { FetusCount } from '../../../src-dsp/model/fetus.ts';
 import { sessionName } from '../../../src-dsp/wording/session-name.ts';
 import type { DeviceFacts, DeviceLink } from '../../acquisition/device-link.ts';
 import { formatHz } from '../../acquisition/rate-faults.ts';
@@ -7,6 +8,8 @@ import type { NewSession } from '../../storage/sessions.ts';
 
 export interface RecordingOptions {
   name?: string;
+  /** Without it, as the bed has been told. */
+  fetuses?: FetusCount;
   /** Exported with the session. */
   comments?: readonly string[];
   /** It stops by itself after this long, gaps included. */

@@ -1,5 +1,6 @@
-import { TRACE_RATE_HZ, traceLength } from '../../../src-dsp/model/ctg.ts';
+import { type Span, TRACE_RATE_HZ, traceLength } from '../../../src-dsp/model/ctg.ts';
 import type { DeviceChannel } from '../../../src-dsp/devices/device.ts';
+import { byHeart } from '../../../src-dsp/model/fetus.ts';
 import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import type { SampleBlock } from '../../acquisition/blocks.ts';
 import type { LiveTraces, LiveUpdate, LiveWave } from './live.ts';
@@ -66,6 +67,14 @@ export class Feed {
     return { firstIndex, ...traces };
   }
 
+  /** With times counted from `fromSeconds`. */
+  secondHeart(fromSeconds: number): Span[] {
+    const zeroSeconds = this.originSeconds + fromSeconds;
+    return this.analysis.secondHeart
+      .map(({ start, end }) => ({ start: Math.max(0, start - zeroSeconds), end: end - zeroSeconds }))
+      .filter(({ end }) => end > 0);
+  }
+
   /** Numerals older than the connection's `freshFromSeconds` are left blank. */
   nextUpdate(
     sessionId: string | null,
@@ -84,10 +93,10 @@ export class Feed {
       settledSeconds: this.analysis.leads.length
         ? (this.#newest?.settledSeconds ?? 0)
         : Math.max(0, this.nowSeconds - TRENDS_LAG_SECONDS),
-      fetal: results.flatMap(({ fetal }) => fetal),
-      maternal: results.flatMap(({ maternal }) => maternal),
+      ...byHeart((heart) => results.flatMap((own) => own[heart])),
       quality: results.flatMap(({ quality }) => quality),
       provisionalFetal: this.#newest?.provisionalFetal ?? [],
+      provisionalFetal2: this.#newest?.provisionalFetal2 ?? [],
       provisionalMaternal: this.#newest?.provisionalMaternal ?? [],
       ...this.analysis.numerals(this.isWithheld ? Infinity : freshFromSeconds, sensors),
       ucNote: this.analysis.ucNote,

@@ -1,4 +1,5 @@
 import type { Channel } from '../../../src-dsp/model/channel.ts';
+import type { FetusCount } from '../../../src-dsp/model/fetus.ts';
 import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import { isCancellation } from '../../platform/failure.ts';
 import type { DspStream, LiveDsp } from '../../platform/dsp/live-dsp.ts';
@@ -18,13 +19,15 @@ interface FollowerPlan<Stream extends Name> {
   stream: Stream;
   /** With their present roles, by their place in the history. */
   channels: ReadonlyMap<number, Channel>;
+  /** Asked each time that the stream is opened. */
+  fetuses(): FetusCount;
   /** A whole second. Nothing earlier is ever fed. */
   startSeconds: number;
   /** After a crash the stream starts again this long before the point that it had reached. */
   warmUpSeconds: number;
   /** The least that is worth a message. */
   stepSeconds: number;
-  /** It starts afresh after a long outage, where working through the gap would keep the rates waiting. */
+  /** It leaves out a long outage, where working through the gap would keep the rates waiting. */
   skipsOutages?: boolean;
   onOpen?(): void;
   /** The reply's times count from `zeroSeconds`. */
@@ -50,6 +53,7 @@ export class Follower<Stream extends Name> {
   #startSeconds: number;
   #isBusy = false;
   #isClosed = false;
+  #isOutdated = false;
   #restartAtMs = 0;
 
   constructor(services: FollowerServices, history: History, plan: FollowerPlan<Stream>) {
@@ -67,8 +71,7 @@ export class Follower<Stream extends Name> {
       while (!this.#isClosed && (await this.#step()));
     } catch (error) {
       if (!isCancellation(error)) this.#services.log.error(this.#plan.stream, error);
-      this.#open?.stream.close();
-      this.#open = undefined;
+      this.#drop();
       this.failedAtMs = performance.now();
       this.#restartAtMs = performance.now() + RESTART_DELAY_MS;
     } finally {
@@ -76,9 +79,20 @@ export class Follower<Stream extends Name> {
     }
   }
 
+  /** Starts the stream again, with its warm-up, once the message under way has been answered. */
+  reopen(): void {
+    this.#isOutdated = true;
+  }
+
   close(): void {
     this.#isClosed = true;
     this.#open?.stream.close();
+  }
+
+  #drop(): void {
+    this.#open?.stream.close();
+    this.#open = undefined;
+    this.#isOutdated = false;
   }
 
   #skipOutage(): void {
@@ -90,18 +104,27 @@ export class Follower<Stream extends Name> {
       reachedSeconds >= Math.floor(outage.endSeconds)
     )
       return;
-    this.#open?.stream.close();
-    this.#open = undefined;
     this.reachedSeconds = this.#startSeconds = Math.floor(outage.endSeconds);
+    const open = this.#open;
+    if (!open || this.#plan.fetuses() === 1) return this.#drop();
+    // Only this engine knows which twin is which, so it stays, and is told of a shorter gap.
+    const skippedSeconds = Math.floor(this.reachedSeconds - open.fedSeconds);
+    open.zeroSeconds += skippedSeconds;
+    open.fedSeconds += skippedSeconds;
+    for (const [c, { rateHz }] of this.#plan.channels) open.sent.set(c, sampleIndexAt(rateHz, open.fedSeconds));
   }
 
   async #step(): Promise<boolean> {
-    const { stream, channels, warmUpSeconds, stepSeconds, skipsOutages, onOpen, onReply } = this.#plan;
+    const { stream, channels, fetuses, warmUpSeconds, stepSeconds, skipsOutages, onOpen, onReply } = this.#plan;
+    if (this.#isOutdated) this.#drop();
     if (skipsOutages) this.#skipOutage();
     if (!this.#open) onOpen?.();
     const restartSeconds = Math.max(this.#startSeconds, Math.floor(this.reachedSeconds - warmUpSeconds));
     const open = (this.#open ??= {
-      stream: this.#services.dsp.open(stream, [...channels.values()] as StreamOptions<Stream>),
+      stream: this.#services.dsp.open(stream, {
+        channels: [...channels.values()],
+        fetuses: fetuses(),
+      } as StreamOptions<Stream>),
       zeroSeconds: restartSeconds,
       fedSeconds: restartSeconds,
       sent: new Map(),

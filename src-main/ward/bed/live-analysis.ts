@@ -1,10 +1,18 @@
 import { rateTrace } from '../../../src-dsp/trace/rates.ts';
+import { withStretches } from '../../../src-dsp/trace/series.ts';
 import type { EngineUpdate } from '../../../src-dsp/engine/types.ts';
 import type { Channel, ChannelRole } from '../../../src-dsp/model/channel.ts';
 import { isCoincident } from '../../../src-dsp/model/coincidence.ts';
-import { type SourcedTraces, TRACE_RATE_HZ, traceLength, type TraceSource } from '../../../src-dsp/model/ctg.ts';
-import type { Beat, Heart, SecondQuality } from '../../../src-dsp/model/detection.ts';
+import {
+  type SourcedTraces,
+  type Span,
+  TRACE_RATE_HZ,
+  traceLength,
+  type TraceSource,
+} from '../../../src-dsp/model/ctg.ts';
+import type { Beat, SecondQuality } from '../../../src-dsp/model/detection.ts';
 import type { Fault } from '../../../src-dsp/model/fault.ts';
+import { byHeart, type FetusCount, FETUSES, HEART_IDS, type HeartId } from '../../../src-dsp/model/fetus.ts';
 import { MAX_ECG_RATE_HZ, MIN_ECG_RATE_HZ } from '../../../src-dsp/model/limits.ts';
 import { SENSOR_TRENDS, type SensorTrend } from '../../../src-dsp/model/sensors.ts';
 import type { TrendName, TrendsUpdate } from '../../../src-dsp/sensors/live-trends.ts';
@@ -14,8 +22,10 @@ import type { History } from './history.ts';
 import { presentRate } from './numerals.ts';
 import { type Results, ResultsSplicer, shiftResults } from './results.ts';
 import { TraceStore } from './trace-store.ts';
+import { secondHeartFault, TWIN_PLACES_FAULT } from './twin-faults.ts';
+import { TwinPlaces } from './twin-places.ts';
 
-type TraceName = TrendName | Heart;
+type TraceName = TrendName | HeartId;
 
 /** The engine knows the two hearts again after this long; the uterus's resting level takes minutes. */
 const WARM_UP_SECONDS = { engine: 30, trends: 600 };
@@ -26,6 +36,10 @@ const EXTRA_AGE_SECONDS = { rate: 0.5, uc: 5 };
 const BEHIND_SECONDS = 4;
 /** A restart stays on show for this long, to explain the dashes that it caused. */
 const RESTART_SHOWN_MS = 30_000;
+/** A further fetal heart is seen on and off, so the warning outlasts it by this long. */
+const SECOND_HEART_SHOWN_SECONDS = 120;
+/** Long enough for someone who looks in now and then. */
+const UNSURE_PLACES_SHOWN_SECONDS = 900;
 
 /** Where each rate comes from, in order of preference. */
 const ORIGINS: Record<'fhr' | 'mhr', [TraceName, TraceSource][]> = {
@@ -50,13 +64,20 @@ export class LiveAnalysis {
   /** Of the newest second that has been judged. */
   quality?: SecondQuality;
   ucNote: string | null = null;
+  /** Where the leads hold a fetal heart that is not followed. */
+  secondHeart: Span[] = [];
   readonly #history: History;
   readonly #channels: readonly Channel[];
   readonly #followers: (Follower<'recording.engine'> | Follower<'recording.trends'>)[] = [];
   readonly #splicer: ResultsSplicer;
   readonly #traces = new Map<TraceName, TraceStore>();
-  readonly #settled: Record<Heart, Beat[]> = { fetal: [], maternal: [] };
-  #provisional: Record<Heart, Beat[]> = { fetal: [], maternal: [] };
+  readonly #places = new TwinPlaces();
+  readonly #settled = byHeart((): Beat[] => []);
+  #provisional = byHeart((): Beat[] => []);
+  #fetuses: FetusCount;
+  /** The engine's, which lags a change by a message. */
+  #followedFetuses: FetusCount = 1;
+  #fetusesSetAtSeconds = 0;
   #results: Results[] = [];
   #fetalEcgCount = 0;
   #trendsEnd = 0;
@@ -64,25 +85,36 @@ export class LiveAnalysis {
   #changedIndex = Infinity;
   #ucSource: TraceSource | null = null;
 
-  constructor(services: FollowerServices, history: History, channels: readonly Channel[], startSeconds: number) {
+  constructor(
+    services: FollowerServices,
+    history: History,
+    channels: readonly Channel[],
+    startSeconds: number,
+    fetuses: FetusCount,
+  ) {
+    this.#fetuses = fetuses;
     this.#history = history;
     this.#channels = channels;
     this.#splicer = new ResultsSplicer(startSeconds);
     this.leads = [...channels.keys()].filter((c) => isLead(channels[c]));
-    if (this.leads.some((c) => channels[c].role === 'abdominal')) this.#traces.set('fetal', new TraceStore());
+    if (this.leads.some((c) => channels[c].role === 'abdominal'))
+      for (const fetus of FETUSES) this.#traces.set(fetus, new TraceStore());
     if (this.leads.length) {
       this.#traces.set('maternal', new TraceStore());
       this.#followers.push(
         new Follower(services, history, {
           stream: 'recording.engine',
           channels: new Map(this.leads.map((c) => [c, channels[c]])),
+          fetuses: () => this.#fetuses,
           startSeconds,
           warmUpSeconds: WARM_UP_SECONDS.engine,
           stepSeconds: 0.05,
           skipsOutages: true,
           onOpen: () => {
             this.#fetalEcgCount = 0;
+            this.#followedFetuses = this.#fetuses;
             this.#splicer.cut();
+            this.#places.restart();
           },
           onReply: (update, zeroSeconds) => this.#takeBeats(update, zeroSeconds),
         }),
@@ -92,6 +124,7 @@ export class LiveAnalysis {
       new Follower(services, history, {
         stream: 'recording.trends',
         channels: new Map(channels.entries()),
+        fetuses: () => this.#fetuses,
         startSeconds,
         warmUpSeconds: WARM_UP_SECONDS.trends,
         stepSeconds: 1,
@@ -103,6 +136,18 @@ export class LiveAnalysis {
   /** A sensor gives a rate only where the device has no lead for that heart, and then for the whole feed. */
   get sources(): SourcedTraces['sources'] {
     return { fhr: this.#originOf('fhr')?.[1] ?? null, mhr: this.#originOf('mhr')?.[1] ?? null, uc: this.#ucSource };
+  }
+
+  get fetuses(): FetusCount {
+    return this.#fetuses;
+  }
+
+  setFetuses(fetuses: FetusCount): void {
+    if (fetuses === this.#fetuses) return;
+    this.#fetuses = fetuses;
+    this.#fetusesSetAtSeconds = this.#history.seconds;
+    this.#changedIndex = 0;
+    if (this.leads.length) this.#followers[0].reopen();
   }
 
   feed(): void {
@@ -126,11 +171,10 @@ export class LiveAnalysis {
   }
 
   traces(firstIndex: number, length: number): Omit<LiveTraces, 'firstIndex'> {
-    const [fhr, mhr, uc] = [this.#originOf('fhr')?.[0], this.#originOf('mhr')?.[0], 'uc' as const].map((name) =>
-      ((name && this.#traces.get(name)) ?? new TraceStore()).read(firstIndex, length),
-    );
-    const fhr2 = this.#hasSecondRate ? this.#traces.get('secondFhr')?.read(firstIndex, length) : undefined;
-    return { fhr, mhr, uc, ...(fhr2 && { fhr2 }) };
+    const read = (name?: TraceName): Float32Array =>
+      ((name && this.#traces.get(name)) ?? new TraceStore()).read(firstIndex, length);
+    const [fhr, mhr, uc] = [this.#originOf('fhr')?.[0], this.#originOf('mhr')?.[0], 'uc' as const].map(read);
+    return { fhr, mhr, uc, ...(this.#hasSecondTrace && { fhr2: read(this.#secondOrigin) }) };
   }
 
   /** Nothing is shown that is older than `freshFromSeconds`. `sensors` is the link's. */
@@ -151,16 +195,16 @@ export class LiveAnalysis {
       const sensor = sensors.filter((_, c) => this.#channels[c].role === wanted).at(place);
       return sensor === undefined ? {} : { sensor };
     };
-    const fhr2: Numeral = { value: valueOf('secondFhr'), source: 'monitor', ...sensorOf('fhr', 1) };
+    const fhr2: Numeral = { value: valueOf(this.#secondOrigin), source: sources.fhr, ...sensorOf('fhr', 1) };
     return {
       numerals: {
         fhr: { value: valueOf(fhr), source: sources.fhr, ...sensorOf('fhr') },
         mhr: { value: valueOf(mhr), source: sources.mhr, ...sensorOf('mhr') },
         uc: { value: valueOf('uc'), source: sources.uc, ...sensorOf('toco') },
-        ...((this.#hasSecondRate || fhr2.sensor) && { fhr2 }),
+        ...((this.#hasSecondTrace || fhr2.sensor) && { fhr2 }),
       },
       secondOpinions: (Object.keys(SENSOR_TRENDS) as SensorTrend[])
-        .filter((trend) => this.#traces.has(trend) && ![fhr, mhr, 'secondFhr'].includes(trend))
+        .filter((trend) => this.#traces.has(trend) && ![fhr, mhr].includes(trend))
         .map((trend) => ({ trend, value: valueOf(trend) })),
     };
   }
@@ -183,12 +227,32 @@ export class LiveAnalysis {
     return { kind: 'analysis', severity: 'warning', title: 'Signal processing was restarted', message };
   }
 
+  twinFaults(): Fault[] {
+    const { seconds } = this.#history;
+    const seenAfterSeconds = Math.max(this.#fetusesSetAtSeconds, seconds - SECOND_HEART_SHOWN_SECONDS);
+    const isSeen = (this.secondHeart.at(-1)?.end ?? 0) > seenAfterSeconds;
+    const isUnsure = seconds - (this.#places.unsureAtSeconds ?? -Infinity) < UNSURE_PLACES_SHOWN_SECONDS;
+    return [
+      ...(isSeen ? [secondHeartFault(this.#fetuses)] : []),
+      ...(isUnsure && this.#fetuses === 2 ? [TWIN_PLACES_FAULT] : []),
+    ];
+  }
+
+  /** Both twins come from one kind of sensor, or one heart could be drawn twice. */
+  get #secondOrigin(): TraceName {
+    return this.sources.fhr === 'monitor' ? 'recordedFhr2' : 'fetal2';
+  }
+
+  get #hasSecondTrace(): boolean {
+    return this.#fetuses === 2 || (this.#hasSecondRate && this.sources.fhr === 'monitor');
+  }
+
   #originOf(trace: 'fhr' | 'mhr'): [TraceName, TraceSource] | undefined {
     return ORIGINS[trace].find(([name]) => this.#traces.has(name));
   }
 
   #present(name: TraceName, freshFromSeconds: number): number | null {
-    if (name === 'fetal' || name === 'maternal') {
+    if (name === 'fetal' || name === 'fetal2' || name === 'maternal') {
       return presentRate([...this.#settled[name], ...this.#provisional[name]], freshFromSeconds);
     }
     const fromSeconds = freshFromSeconds - EXTRA_AGE_SECONDS[name === 'uc' ? name : 'rate'];
@@ -199,17 +263,26 @@ export class LiveAnalysis {
     const store = this.#traces.get(name) ?? new TraceStore();
     this.#traces.set(name, store);
     store.write(firstIndex, values);
-    this.#hasSecondRate ||= name === 'secondFhr' && values.some(Number.isFinite);
+    this.#hasSecondRate ||= name === 'recordedFhr2' && values.some(Number.isFinite);
     this.#changedIndex = Math.min(this.#changedIndex, firstIndex);
   }
 
   #takeBeats(update: EngineUpdate, zeroSeconds: number): void {
-    const results = this.#splicer.splice(shiftResults({ ...update, fetalEcgStart: this.#fetalEcgCount }, zeroSeconds));
+    const shifted = shiftResults({ ...update, fetalEcgStart: this.#fetalEcgCount }, zeroSeconds);
+    const results = this.#splicer.splice(this.#places.place(shifted, this.#followedFetuses));
     this.#fetalEcgCount += update.fetalEcg.length;
     this.#results.push(results);
     this.quality = results.quality.at(-1) ?? this.quality;
-    this.#provisional = { fetal: results.provisionalFetal, maternal: results.provisionalMaternal };
-    for (const heart of ['fetal', 'maternal'] as const) {
+    this.#provisional = {
+      fetal: results.provisionalFetal,
+      fetal2: results.provisionalFetal2,
+      maternal: results.provisionalMaternal,
+    };
+    // An engine that is warming up again tells of stretches that are known.
+    const knownSeconds = this.secondHeart.at(-1)?.end ?? 0;
+    const news = results.secondHeart.filter(({ endSeconds }) => endSeconds > knownSeconds);
+    this.secondHeart = withStretches(this.secondHeart, news);
+    for (const heart of HEART_IDS) {
       if (results[heart].length === 0 || !this.#traces.has(heart)) continue;
       const beats = [...this.#settled[heart].slice(results[heart][0].follows ? -1 : Infinity), ...results[heart]];
       const [from, to] = [beats[0], beats[beats.length - 1]].map(({ seconds }) => traceLength(seconds));

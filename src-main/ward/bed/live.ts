@@ -2,6 +2,7 @@ import type { TraceSource } from '../../../src-dsp/model/ctg.ts';
 import type { Beat, Detection, LeadState } from '../../../src-dsp/model/detection.ts';
 import type { DeviceChannel, DeviceSettings } from '../../../src-dsp/devices/device.ts';
 import type { Fault } from '../../../src-dsp/model/fault.ts';
+import type { FetusCount } from '../../../src-dsp/model/fetus.ts';
 import type { SensorTrend } from '../../../src-dsp/model/sensors.ts';
 import type { LinkCounts } from '../../acquisition/device-link.ts';
 import { NO_COUNTS } from './link-report.ts';
@@ -18,6 +19,8 @@ export interface LiveStatus {
   startedAt: number | null;
   /** With the protocol and baud rate that were found, once they are. */
   settings: DeviceSettings | null;
+  /** Of this visit, or of the next while the bed is idle. */
+  fetuses: FetusCount;
   deviceName: string;
   /** The simulator, or a device that has said that it is no patient. */
   isSimulated: boolean;
@@ -41,6 +44,7 @@ export const idleStatus = (bedId: string): LiveStatus => ({
   sessionId: null,
   startedAt: null,
   settings: null,
+  fetuses: 1,
   deviceName: '',
   isSimulated: false,
   channels: [],
@@ -83,11 +87,11 @@ export interface LiveTraces {
   fhr: Float32Array;
   mhr: Float32Array;
   uc: Float32Array;
-  /** Once a CTG monitor's second fetal channel has shown a rate. */
+  /** With twins, or once a CTG monitor's second fetal channel has shown a rate. */
   fhr2?: Float32Array;
 }
 
-/** `fetal`, `maternal` and `quality` hold what has settled since the last update. */
+/** The beats and `quality` hold what has settled since the last update. */
 export interface LiveUpdate extends Detection {
   bedId: string;
   feedId: number;
@@ -96,9 +100,11 @@ export interface LiveUpdate extends Detection {
   /** The feed's present. It runs on while the device is lost, when `settledSeconds` stands still. */
   nowSeconds: number;
   settledSeconds: number;
+  fetal2: Beat[];
   provisionalFetal: Beat[];
+  provisionalFetal2: Beat[];
   provisionalMaternal: Beat[];
-  /** `fhr2` is there while a CTG monitor's second fetal channel is in use, and from its first rate on. */
+  /** `fhr2` is there with twins, and while a CTG monitor's second fetal channel is in use or has shown a rate. */
   numerals: { fhr: Numeral; mhr: Numeral; uc: Numeral; fhr2?: Numeral };
   /** The other sensors' rates, to be shown beside the numerals and never in their place. */
   secondOpinions: { trend: SensorTrend; value: number | null }[];

@@ -1,6 +1,7 @@
 import type { LeadState } from '../../../src-dsp/model/detection.ts';
 import type { ChannelChoice, DeviceChannel } from '../../../src-dsp/devices/device.ts';
 import type { Fault } from '../../../src-dsp/model/fault.ts';
+import type { FetusCount } from '../../../src-dsp/model/fetus.ts';
 import { MAX_RECORDING_SECONDS } from '../../../src-dsp/model/limits.ts';
 import { sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import type { SampleBlock } from '../../acquisition/blocks.ts';
@@ -27,7 +28,7 @@ const LOSS_SHOWN_SECONDS = 30;
 const MAX_RATE_ERROR = 0.1;
 /** The clock time that passes between a sample and the engine's answer, which counts when a replay runs fast. */
 const ROUND_TRIP_SECONDS = 0.5;
-const LASTING_FAULTS: Fault['kind'][] = ['wrong-rate', 'low-rate', 'twin-offset'];
+const LASTING_FAULTS: Fault['kind'][] = ['wrong-rate', 'low-rate', 'twin-offset', 'twin-places'];
 
 /** A device whose samples flow: they go to the session first, if there is one, then to the screen and the engine. */
 export class Monitoring {
@@ -54,6 +55,7 @@ export class Monitoring {
     link: DeviceLink,
     device: DeviceFacts,
     choices: readonly ChannelChoice[],
+    fetuses: FetusCount,
   ) {
     this.#services = services;
     this.#bed = bed;
@@ -61,7 +63,7 @@ export class Monitoring {
     this.#device = device;
     this.#history = new History(device.channels);
     this.#speed = link.settings.speed ?? 1;
-    this.feed = this.#analyse(choices);
+    this.feed = this.#analyse(choices, fetuses);
   }
 
   /** The recording has reached its length, by its samples or, where none come, by the clock. */
@@ -84,7 +86,14 @@ export class Monitoring {
 
   setChannels(choices: readonly ChannelChoice[]): void {
     this.feed.analysis.close();
-    this.feed = this.#analyse(choices);
+    this.feed = this.#analyse(choices, this.feed.analysis.fetuses);
+  }
+
+  setFetuses(fetuses: FetusCount): void {
+    this.feed.analysis.setFetuses(fetuses);
+    if (!this.sink || this.sink.fetuses === fetuses) return;
+    this.sink.fetuses = fetuses;
+    this.sink.flush();
   }
 
   /** The session begins at the last whole second, so that the engine goes on as it is. */
@@ -152,6 +161,7 @@ export class Monitoring {
       feedId,
       sessionId: this.sink?.id ?? null,
       startedAt,
+      fetuses: analysis.fetuses,
       deviceName: this.#facts.name,
       isSimulated: isSimulated(this.#link, this.#facts),
       channels,
@@ -192,7 +202,7 @@ export class Monitoring {
     for (const note of this.#link.takeNotes()) this.sink?.addMark({ ...note, operator: this.#facts.name });
   }
 
-  #analyse(choices: readonly ChannelChoice[]): Feed {
+  #analyse(choices: readonly ChannelChoice[], fetuses: FetusCount): Feed {
     const channels = withChoices(this.#device.channels, choices);
     return this.#feedFromNow(
       channels,
@@ -201,6 +211,7 @@ export class Monitoring {
         this.#history,
         channels,
         Math.floor(this.#history.seconds),
+        fetuses,
       ),
     );
   }
@@ -224,6 +235,7 @@ export class Monitoring {
       this.#link.isDraining ? backlogFault(this.#presentSeconds - this.#history.seconds) : undefined,
       lead && lowRateFault(lead.rateHz),
       this.feed.analysis.fault(this.#speed),
+      ...this.feed.analysis.twinFaults(),
       this.sink && this.unaskedEnd ? timeLimitFault(this.sink.limitSeconds, this.feed.nowSeconds) : undefined,
       isLossRecent ? lossFault(this.#counts()) : undefined,
     ].filter((fault) => fault !== undefined);

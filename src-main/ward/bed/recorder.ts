@@ -1,5 +1,6 @@
-import { unknownTrace } from '../../../src-dsp/model/ctg.ts';
+import { type Span, unknownTrace } from '../../../src-dsp/model/ctg.ts';
 import type { ChannelChoice, DeviceSettings } from '../../../src-dsp/devices/device.ts';
+import type { FetusCount } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { DeviceLink } from '../../acquisition/device-link.ts';
 import type { AnalysisServices } from '../../archive/sessions/analyst.ts';
@@ -15,6 +16,8 @@ import { Monitoring } from './monitoring.ts';
 export interface ConnectOptions extends SourceOptions {
   /** Records from the very first sample, with no preview. */
   record?: RecordingOptions;
+  /** Without it, as the bed has been told. */
+  fetuses?: FetusCount;
 }
 
 export interface RecorderListener {
@@ -47,6 +50,7 @@ export class Recorder {
   #monitoring?: Monitoring;
   #described?: Omit<LiveStatus, 'settings'>;
   #choices: readonly ChannelChoice[] = [];
+  #fetuses: FetusCount = 1;
   #recordAtOnce?: RecordingOptions;
   /** Keeps the samples of `#recordAtOnce` from a crash until their session exists. */
   #heldFile?: HeldFile;
@@ -68,7 +72,11 @@ export class Recorder {
   }
 
   get status(): LiveStatus {
-    const [link, monitoring, idle] = [this.#link, this.#monitoring, idleStatus(this.#bedId)];
+    const [link, monitoring, idle] = [
+      this.#link,
+      this.#monitoring,
+      { ...idleStatus(this.#bedId), fetuses: this.#fetuses },
+    ];
     if (!link) return idle;
     this.#described =
       this.#guard.run(
@@ -91,6 +99,17 @@ export class Recorder {
     return this.#monitoring?.feed.traces(fromSeconds) ?? { firstIndex: 0, fhr: none, mhr: none, uc: none };
   }
 
+  secondHeart(fromSeconds: number): Span[] {
+    return this.#monitoring?.feed.secondHeart(fromSeconds) ?? [];
+  }
+
+  /** Holds from now until the end of the visit's recording. */
+  setFetuses(fetuses: FetusCount): void {
+    this.#fetuses = fetuses;
+    this.#monitoring?.setFetuses(fetuses);
+    this.#announce();
+  }
+
   /** Starts a preview in place of any other. It settles at once: the status tells how the search for the device goes. */
   connect(settings: DeviceSettings, options: ConnectOptions = {}): Promise<void> {
     return this.#inTurn(async () => {
@@ -101,6 +120,7 @@ export class Recorder {
       this.#link = new DeviceLink(settings, source);
       this.#choices = settings.channels ?? [];
       this.#recordAtOnce = options.record;
+      this.#fetuses = options.fetuses ?? options.record?.fetuses ?? this.#fetuses;
       this.#timer = setInterval(() => this.#tick(), TICK_MS);
       this.#announce();
     });
@@ -124,6 +144,8 @@ export class Recorder {
     this.#refuseWhileRecording();
     if (!this.#monitoring) throw new InputError('No signal has come from a device yet. Connect one first.');
     const { id } = this.#monitoring.record(options);
+    this.#fetuses = options.fetuses ?? this.#fetuses;
+    this.#monitoring.setFetuses(this.#fetuses);
     this.#allowClosing = host.stayOpen('A recording is running.');
     this.latest = undefined;
     auditIfPossible(this.#services, 'session.recorded', { sessionId: id });
@@ -178,6 +200,7 @@ export class Recorder {
     const closing = this.#release(() => {
       log.attempt('ending a visit', () => this.#listener.onEnded(id, unaskedReason));
       if (!id) return;
+      this.#fetuses = 1;
       events.emit('recording.stopped', { id, bedId: this.#bedId });
       events.emit('sessions.changed', { id });
     });
@@ -222,7 +245,7 @@ export class Recorder {
   #beginMonitoring(link: DeviceLink): void {
     if (!link.device) return;
     const bed = { id: this.#bedId, dsp: this.#dsp };
-    this.#monitoring = new Monitoring(this.#services, bed, link, link.device, this.#choices);
+    this.#monitoring = new Monitoring(this.#services, bed, link, link.device, this.#choices, this.#fetuses);
     this.#hasHadSignal = true;
     if (this.#recordAtOnce) this.start(this.#recordAtOnce);
   }
@@ -248,8 +271,16 @@ export class Recorder {
   }
 
   #announce(isDue = false, status = this.status): void {
-    const { phase, feedId, leadStates, electrodes, faults, settings } = status;
-    const gist = JSON.stringify([phase, feedId, leadStates, electrodes, faults.map(({ title }) => title), settings]);
+    const { phase, feedId, leadStates, electrodes, faults, settings, fetuses } = status;
+    const gist = JSON.stringify([
+      phase,
+      feedId,
+      leadStates,
+      electrodes,
+      faults.map(({ title }) => title),
+      settings,
+      fetuses,
+    ]);
     if (gist === this.#announced && !isDue) return;
     this.#announced = gist;
     this.#listener.onStatus(status);

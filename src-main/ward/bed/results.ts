@@ -1,8 +1,9 @@
 import { type EngineUpdate, FETAL_ECG_RATE_HZ } from '../../../src-dsp/engine/types.ts';
 import type { Beat } from '../../../src-dsp/model/detection.ts';
+import { byHeart, HEART_IDS } from '../../../src-dsp/model/fetus.ts';
 
 /** An engine's update that knows where its fetal ECG begins, so that it can be moved and cut. */
-export interface Results extends Omit<EngineUpdate, 'fetal2' | 'provisionalFetal2' | 'secondHeart'> {
+export interface Results extends EngineUpdate {
   fetalEcgStart: number;
 }
 
@@ -10,9 +11,13 @@ export interface Results extends Omit<EngineUpdate, 'fetal2' | 'provisionalFetal
 export function shiftResults(results: Results, seconds: number): Results {
   const shift = (beats: Beat[]): Beat[] => beats.map((beat) => ({ ...beat, seconds: beat.seconds + seconds }));
   return {
-    fetal: shift(results.fetal),
-    maternal: shift(results.maternal),
+    ...byHeart((heart) => shift(results[heart])),
+    secondHeart: results.secondHeart.map(({ startSeconds, endSeconds }) => ({
+      startSeconds: startSeconds + seconds,
+      endSeconds: endSeconds + seconds,
+    })),
     provisionalFetal: shift(results.provisionalFetal),
+    provisionalFetal2: shift(results.provisionalFetal2),
     provisionalMaternal: shift(results.provisionalMaternal),
     quality: results.quality.map((quality) => ({ ...quality, second: quality.second + seconds })),
     settledSeconds: results.settledSeconds + seconds,
@@ -37,23 +42,24 @@ const SAME_BEAT_SECONDS = 0.1;
  * an engine that is warming up again. No interval is measured from a beat that was dropped.
  */
 export class ResultsSplicer {
+  readonly #startSeconds: number;
   #settledSeconds: number;
   #nextSecond: number;
   #fetalEcgEnd: number;
-  readonly #hearts = { fetal: { seconds: -Infinity, isCut: true }, maternal: { seconds: -Infinity, isCut: true } };
+  readonly #hearts = byHeart(() => ({ seconds: -Infinity, isCut: true }));
 
   constructor(startSeconds: number) {
-    this.#settledSeconds = this.#nextSecond = startSeconds;
+    this.#startSeconds = this.#settledSeconds = this.#nextSecond = startSeconds;
     this.#fetalEcgEnd = startSeconds * FETAL_ECG_RATE_HZ;
   }
 
   /** The next results come from another engine, which has settled less so far. */
   cut(): void {
-    this.#hearts.fetal.isCut = this.#hearts.maternal.isCut = true;
+    for (const heart of HEART_IDS) this.#hearts[heart].isCut = true;
   }
 
   splice(results: Results): Results {
-    const [fetal, maternal] = (['fetal', 'maternal'] as const).map((heart) => {
+    const settled = byHeart((heart) => {
       const last = this.#hearts[heart];
       const from = last.isCut ? Math.max(this.#settledSeconds, last.seconds + SAME_BEAT_SECONDS) : -Infinity;
       const beats = results[heart].filter(({ seconds }) => seconds >= from);
@@ -62,6 +68,9 @@ export class ResultsSplicer {
       this.#hearts[heart] = { seconds: beats[beats.length - 1].seconds, isCut: false };
       return beats;
     });
+    const secondHeart = results.secondHeart
+      .map(({ startSeconds, endSeconds }) => ({ startSeconds: Math.max(startSeconds, this.#startSeconds), endSeconds }))
+      .filter(({ startSeconds, endSeconds }) => endSeconds > startSeconds);
     const quality = results.quality.filter(({ second }) => second >= this.#nextSecond);
     this.#nextSecond = (quality.at(-1)?.second ?? this.#nextSecond - 1) + 1;
     const hasNews = results.settledSeconds > this.#settledSeconds;
@@ -69,9 +78,11 @@ export class ResultsSplicer {
     const fetalEcgStart = this.#fetalEcgEnd;
     const fetalEcg = hasNews ? fetalEcgFrom(results, fetalEcgStart) : new Float32Array();
     this.#fetalEcgEnd += fetalEcg.length;
-    const [provisionalFetal, provisionalMaternal] = [results.provisionalFetal, results.provisionalMaternal].map(
-      (beats) => (results.settledSeconds < settledSeconds ? [] : beats),
-    );
-    return { fetal, maternal, quality, settledSeconds, provisionalFetal, provisionalMaternal, fetalEcg, fetalEcgStart };
+    const behind = results.settledSeconds < settledSeconds && {
+      provisionalFetal: [],
+      provisionalFetal2: [],
+      provisionalMaternal: [],
+    };
+    return { ...results, ...settled, ...behind, secondHeart, quality, settledSeconds, fetalEcg, fetalEcgStart };
   }
 }

@@ -2,9 +2,11 @@ import { statfsSync } from 'node:fs';
 import { ENGINE_ID, ENGINE_VERSION } from '../../../src-dsp/engine/types.ts';
 import type { Channel } from '../../../src-dsp/model/channel.ts';
 import type { Fault } from '../../../src-dsp/model/fault.ts';
+import type { FetusCount } from '../../../src-dsp/model/fetus.ts';
 import { missingSamples, sampleIndexAt } from '../../../src-dsp/model/signal-source.ts';
 import type { VisitMark } from '../../../src-dsp/model/visit-mark.ts';
 import type { SampleBlock } from '../../acquisition/blocks.ts';
+import { storeFetuses } from '../../archive/patients/visit.ts';
 import type { SessionWriter } from '../../storage/session-writer.ts';
 import type { NewSession } from '../../storage/sessions.ts';
 import { insertMark } from '../../storage/visits.ts';
@@ -38,6 +40,9 @@ export class SessionSink {
   /** Stored with the next samples, so that it outlives a crash. */
   isMistimed = false;
   #wasMistimed = false;
+  /** Stored likewise. */
+  fetuses: FetusCount = 1;
+  #storedFetuses: FetusCount = 1;
   readonly #services: Platform;
   readonly #channels: readonly Channel[];
   readonly #writer: SessionWriter;
@@ -139,6 +144,8 @@ export class SessionSink {
       }
       if (this.isMistimed !== this.#wasMistimed) this.#services.sessions.setMistimed(this.id, this.isMistimed);
       this.#wasMistimed = this.isMistimed;
+      if (this.fetuses !== this.#storedFetuses) storeFetuses(this.#services, this.id, this.fetuses);
+      this.#storedFetuses = this.fetuses;
       this.#failure = undefined;
       this.#hasDropped = false;
       if (startMs >= this.#space.checkAtMs) this.#checkSpace();
@@ -172,7 +179,14 @@ export class SessionSink {
     if (this.#analysisId !== undefined) return this.#analysisId;
     const { analyses } = this.#services;
     const id = analyses.begin(this.id);
-    analyses.show(id, { method: ENGINE_ID, version: ENGINE_VERSION, parameters: {}, leads: this.#leads, isLive: true });
+    analyses.show(id, {
+      method: ENGINE_ID,
+      version: ENGINE_VERSION,
+      parameters: {},
+      leads: this.#leads,
+      isLive: true,
+      fetuses: this.fetuses,
+    });
     return (this.#analysisId = id);
   }
 

@@ -7,6 +7,7 @@ import { presentRate } from '../bed/numerals.ts';
 
 const HEARTS = [
   { rate: 'fhr', heart: 'fetal' },
+  { rate: 'fhr2', heart: 'fetal2' },
   { rate: 'mhr', heart: 'maternal' },
 ] as const;
 
@@ -14,12 +15,13 @@ const HEARTS = [
 export function abnormalRates(latest: LiveUpdate | undefined, recent: Detection, state: AlarmState): string[] {
   const present = HEARTS.flatMap(({ rate, heart }) => {
     // The verdict rests on settled beats, so their rate counts where the numeral is blank.
-    const bpm = latest?.numerals[rate].value ?? presentRate(recent[heart], -Infinity);
-    const side = outOfLimits(rate, bpm, state.settings);
+    const bpm = latest?.numerals[rate]?.value ?? presentRate(recent[heart] ?? [], -Infinity);
+    const side = outOfLimits(rate === 'mhr' ? rate : 'fhr', bpm, state.settings);
     return side ? [ALARMS[`${rate}-${side}`].title] : [];
   });
   const standing = state.alarms.filter(
-    ({ kind, category, isOfEarlierVisit }) => !isOfEarlierVisit && (category === 'clinical' || kind === 'coincidence'),
+    ({ kind, category, isOfEarlierVisit }) =>
+      !isOfEarlierVisit && (category === 'clinical' || kind.endsWith('coincidence')),
   );
   return [...new Set([...present, ...standing.map(({ title }) => title)])];
 }

@@ -1,6 +1,7 @@
 import type { Presentation } from '../../../src-dsp/model/body.ts';
 import type { Detection } from '../../../src-dsp/model/detection.ts';
 import type { ChannelChoice, DeviceChannel } from '../../../src-dsp/devices/device.ts';
+import { byHeart } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { isMuscleSensor, leadPlacements, type Scheme } from '../../../src-dsp/model/scheme.ts';
 import type { Schemes } from '../../archive/schemes/schemes.ts';
@@ -46,7 +47,7 @@ const STALE_SECONDS = 5;
 
 const rolesOf = (channels: readonly Input[]): string =>
   JSON.stringify(channels.map(({ label, role }) => [label, role]));
-const nothingYet = (): Detection => ({ fetal: [], maternal: [], quality: [] });
+const nothingYet = (): Required<Detection> => ({ ...byHeart(() => []), quality: [] });
 
 /** The scheme on the patient, and what the recorder's preview shows of it. It forgets both when the device is let go. */
 export class Placement {
@@ -127,12 +128,17 @@ export class Placement {
     const { nowSeconds = 0, settledSeconds = 0 } = latest?.feedId === this.#feedId ? latest : {};
     const wires = this.#inUse?.scheme.electrodes.map(({ name }) => name);
     const isBehind = nowSeconds - settledSeconds > STALE_SECONDS;
-    const check = checkSignal(this.#wiring(), isBehind ? undefined : recentEvidence(this.#recent, VERDICT_SECONDS), {
-      listenedSeconds: isBehind ? 0 : settledSeconds,
-      isDeviceLost: status.faults.some(({ kind }) => kind === 'disconnected' || kind === 'no-data'),
-      electrodes: status.electrodes.filter(({ name }) => wires?.includes(name) ?? true),
-      abnormalRates: abnormalRates(latest, this.#recent, this.#bed.alarms.state),
-    });
+    const check = checkSignal(
+      this.#wiring(),
+      isBehind ? undefined : recentEvidence(this.#recent, VERDICT_SECONDS, status.fetuses),
+      {
+        listenedSeconds: isBehind ? 0 : settledSeconds,
+        isDeviceLost: status.faults.some(({ kind }) => kind === 'disconnected' || kind === 'no-data'),
+        electrodes: status.electrodes.filter(({ name }) => wires?.includes(name) ?? true),
+        abnormalRates: abnormalRates(latest, this.#recent, this.#bed.alarms.state),
+        hasSecondHeart: status.faults.some(({ kind }) => kind === 'second-heart'),
+      },
+    );
     return {
       isConnected,
       scheme: this.#inUse?.scheme,
@@ -199,18 +205,21 @@ export class Placement {
     if (phase !== 'recording') this.#announce();
   }
 
-  #absorb({ feedId, sessionId, settledSeconds, fetal, maternal, quality }: LiveUpdate): void {
+  #absorb(update: LiveUpdate): void {
+    const { feedId, sessionId, settledSeconds, quality } = update;
     if (sessionId !== null || feedId !== this.#feedId || quality.length === 0) return;
     const isRecent = ({ seconds }: { seconds: number }): boolean => seconds > settledSeconds - TRIAL_SECONDS;
     this.#recent = {
-      fetal: [...this.#recent.fetal, ...fetal].filter(isRecent),
-      maternal: [...this.#recent.maternal, ...maternal].filter(isRecent),
+      ...byHeart((heart) => [...this.#recent[heart], ...update[heart]].filter(isRecent)),
       quality: [...this.#recent.quality, ...quality].slice(-TRIAL_SECONDS),
     };
     if (this.#isTrying && this.#inUse && settledSeconds >= TRIAL_SECONDS) {
       const { id: schemeId, name } = this.#inUse.scheme;
       const others = this.#trials.filter((trial) => trial.schemeId !== schemeId);
-      this.#trials = [...others, { ...scoreTrial(this.#wiring(), this.#recent), schemeId, name }];
+      this.#trials = [
+        ...others,
+        { ...scoreTrial(this.#wiring(), this.#recent, this.#recorder.status.fetuses), schemeId, name },
+      ];
       this.#isTrying = false;
     }
     this.#announce();

@@ -2,7 +2,15 @@ import type { LeadState } from '../../../src-dsp/model/detection.ts';
 import type { Evidence } from './evidence.ts';
 
 export type Verdict =
-  'listening' | 'found' | 'abnormal-rate' | 'mother-only' | 'check-electrode' | 'no-heartbeat' | 'no-signal';
+  | 'listening'
+  | 'found'
+  | 'abnormal-rate'
+  | 'one-twin'
+  | 'second-heart'
+  | 'mother-only'
+  | 'check-electrode'
+  | 'no-heartbeat'
+  | 'no-signal';
 
 export type Contact = 'good' | 'poor' | 'off';
 
@@ -15,7 +23,7 @@ export interface WiredLead {
 
 export interface SignalCheck {
   verdict: Verdict;
-  /** Whether the fetus is seen, whatever else is wrong. */
+  /** Whether a fetus is seen, whatever else is wrong. */
   hasFetus: boolean;
   /** What is wrong with the rates, whatever the verdict. */
   abnormalRates: readonly string[];
@@ -29,7 +37,7 @@ export interface SignalCheck {
 /** The verdict rests on this many of the latest seconds. */
 export const VERDICT_SECONDS = 6;
 /** A heart is found when it has a rate for this share of them. */
-const FOUND_SHARE = 0.65;
+export const FOUND_SHARE = 0.65;
 /** The engine needs up to this long to find a fetus that is there. */
 export const WARM_UP_SECONDS = 10;
 
@@ -63,15 +71,20 @@ interface Circumstances {
   /** As the hardware reports them. */
   electrodes: readonly { name: string; isOff: boolean }[];
   abnormalRates?: readonly string[];
+  /** The leads hold a fetal heart that is not followed. */
+  hasSecondHeart?: boolean;
 }
 
 export function checkSignal(
   wiring: readonly WiredLead[],
   latest: Evidence | undefined,
-  { listenedSeconds, isDeviceLost, electrodes, abnormalRates = [] }: Circumstances,
+  { listenedSeconds, isDeviceLost, electrodes, abnormalRates = [], hasSecondHeart }: Circumstances,
 ): SignalCheck {
   const evidence = isDeviceLost ? undefined : latest;
-  const hasFetus = evidence !== undefined && evidence.fetalShare >= FOUND_SHARE;
+  const areFound = [evidence?.fetalShare ?? 0, evidence?.fetal2Share].flatMap((share) =>
+    share === undefined ? [] : share >= FOUND_SHARE,
+  );
+  const hasFetus = areFound.includes(true);
   const leads = wiring.map((lead, l) => {
     const { state = null, fetalMicrovolts = 0, fetalSnr = 0 } = evidence?.leads[l] ?? {};
     const isSeen = hasFetus && lead.isAbdominal && !isDead(state);
@@ -98,7 +111,9 @@ export function checkSignal(
   const suspects = hasFetus || !isWarm ? off : faulty;
   let verdict: Verdict = (evidence?.maternalShare ?? 0) >= FOUND_SHARE ? 'mother-only' : 'no-heartbeat';
   if (suspects.length > 0) verdict = 'check-electrode';
-  else if (hasFetus) verdict = abnormalRates.length > 0 ? 'abnormal-rate' : 'found';
+  else if (hasFetus && abnormalRates.length > 0) verdict = 'abnormal-rate';
+  else if (!areFound.includes(false)) verdict = hasSecondHeart ? 'second-heart' : 'found';
   else if (!isWarm) verdict = 'listening';
+  else if (hasFetus) verdict = 'one-twin';
   return { verdict, hasFetus, abnormalRates, suspects, contacts, leads };
 }

@@ -1,13 +1,12 @@
 import { z } from 'zod';
 import { outOfLimits } from '../../../src-dsp/model/alarm-settings.ts';
-import { DEFAULT_PAPER, PAPER_SCALES, PAPER_SPEEDS } from '../../../src-dsp/strip/paper.ts';
+import { DEFAULT_PAPER } from '../../../src-dsp/strip/paper.ts';
+import { paper as paperSchema } from '../../platform/schemas.ts';
 import type { Settings } from '../../storage/settings.ts';
 import type { Bed } from '../bed/bed.ts';
 import type { ViewerFrame } from './frame.ts';
 
-const paperPreference = z
-  .object({ 'strip.paper': z.object({ cmPerMinute: z.literal(PAPER_SPEEDS), scale: z.enum(PAPER_SCALES) }) })
-  .transform((preferences) => preferences['strip.paper']);
+const paperPreference = z.object({ 'strip.paper': paperSchema }).transform((preferences) => preferences['strip.paper']);
 
 /**
  * What a bed's monitor shows now, with so much of its strip or else only what is new. Fields are picked one by one, so
@@ -27,7 +26,7 @@ export function currentFrame(settings: Settings, bed: Bed, bedLabel: string, his
   const frame = { sentAtMs: performance.now(), bedLabel, paper, recording: null };
   if (status.phase !== 'recording' || status.startedAt === null) return alarms.length ? { ...frame, alarms } : frame;
   const [fhr, mhr, uc] = (['fhr', 'mhr', 'uc'] as const).map((name) => latest?.numerals[name].value ?? null);
-  const second = latest?.numerals.fhr2;
+  const second = latest?.numerals.fhr2 ?? (status.fetuses === 2 && { value: null });
   return {
     ...frame,
     recording: {

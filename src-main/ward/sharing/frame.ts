@@ -22,7 +22,7 @@ export interface ViewerFrame {
     mhr: number | null;
     uc: number | null;
     beyond: Record<'fhr' | 'mhr', 'low' | 'high' | null>;
-    /** A CTG monitor's second fetal rate, where that is in use. */
+    /** The second twin, or a CTG monitor's second fetal channel while that is in use. */
     second?: { fhr: number | null; beyond: 'low' | 'high' | null };
     traces: LiveTraces;
     alarms: ViewerAlarm[];

@@ -1,7 +1,7 @@
 <!-- @component Lanes of ECG on millimetre paper, under a row of marks for each heart. It fills its parent. -->
 <script lang="ts">
   import type { HTMLAttributes } from 'svelte/elements';
-  import type { Heart } from '../../../src-dsp/model/detection.ts';
+  import type { ByHeart } from '../../../src-dsp/model/fetus.ts';
   import Canvas from '../Canvas.svelte';
   import type { Surface } from '../surface.ts';
   import {
@@ -12,7 +12,8 @@
     drawTraces,
     drawTimeAxis,
     type EcgSurface,
-    MARK_ROW_PX,
+    markRows,
+    markRowsHeight,
   } from './draw.ts';
   import LaneLabels from './LaneLabels.svelte';
   import { type Lane, placeLanes } from './lanes.ts';
@@ -24,7 +25,7 @@
     scale: TimeScale;
     /** Left out, each lane is scaled to fit. */
     gainMmPerMv?: number;
-    beats?: Record<Heart, readonly BeatMark[]>;
+    beats?: ByHeart<readonly BeatMark[]>;
     /** Draws on a layer of its own, so that a moving cursor does not redraw the traces. */
     overlay?: (surface: EcgSurface) => void;
     /** The traces of another stretch are on their way, and the marks wait for them. */
@@ -51,7 +52,8 @@
   // svelte-ignore non_reactive_update (drawing sets it, and must not draw again for that)
   let markedScale: TimeScale | undefined;
 
-  const top = $derived(beats ? 2 * MARK_ROW_PX + 2 : 0);
+  const rows = $derived(beats ? markRows(beats.fetal2 !== undefined) : []);
+  const top = $derived(markRowsHeight(rows));
   const bottom = $derived(height - AXIS_PX);
   const placed = $derived(placeLanes(lanes, top, bottom, gainMmPerMv));
 
@@ -66,7 +68,7 @@
   function drawMarks(surface: EcgSurface): void {
     markedScale = scale;
     surface.context.textBaseline = 'middle';
-    if (beats) for (const heart of ['maternal', 'fetal'] as const) drawBeats(surface, heart, beats[heart]);
+    for (const heart of rows) drawBeats(surface, heart, beats?.[heart] ?? []);
     overlay?.(surface);
   }
 
@@ -76,7 +78,7 @@
 </script>
 
 <div class="chart">
-  <LaneLabels lanes={placed} hasMarks={beats !== undefined} />
+  <LaneLabels lanes={placed} {rows} />
   <div class="layers">
     <div aria-hidden="true"><Canvas {label} draw={(surface) => drawPaper(extend(surface))} /></div>
     <div>

@@ -1,22 +1,20 @@
 <!-- @component Names the lanes and the rows of marks in a margin of their own, where they hide no beat. -->
 <script lang="ts">
+  import { type HeartId, TWIN_NAMES } from '../../../src-dsp/model/fetus.ts';
   import { HEART_COLOURS, MARK_ROW_PX, markRowY } from './draw.ts';
   import type { PlacedLane } from './lanes.ts';
 
-  let { lanes, hasMarks }: { lanes: readonly PlacedLane[]; hasMarks: boolean } = $props();
+  let { lanes, rows }: { lanes: readonly PlacedLane[]; rows: readonly HeartId[] } = $props();
 
   /** A lower lane has room for its name only. */
   const TWO_LINES_PX = 28;
-  const ROWS = [
-    { heart: 'maternal', name: 'Mother' },
-    { heart: 'fetal', name: 'Fetus' },
-  ] as const;
+  const names = $derived({ ...TWIN_NAMES, maternal: 'Mother', ...(!rows.includes('fetal2') && { fetal: 'Fetus' }) });
 </script>
 
 <div class="margin">
-  {#each hasMarks ? ROWS : [] as { heart, name } (heart)}
+  {#each rows as heart (heart)}
     <p style:top="{markRowY(heart) - MARK_ROW_PX / 2}px" style:height="{MARK_ROW_PX}px">
-      <strong style:color="var(--{HEART_COLOURS[heart]})">{name}</strong>
+      <strong style:color="var(--{HEART_COLOURS[heart]})">{names[heart]}</strong>
     </p>
   {/each}
   {#each lanes as { label, top, height, colour = 'ecg', unitsPerBox, unit, isActive }, index (index)}

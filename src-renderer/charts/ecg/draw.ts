@@ -1,4 +1,4 @@
-import type { Heart } from '../../../src-dsp/model/detection.ts';
+import { FETUSES, type HeartId } from '../../../src-dsp/model/fetus.ts';
 import { formatElapsed } from '../../ui/format.ts';
 import type { Surface } from '../surface.ts';
 import { BOX_PX, type PlacedLane, yAt } from './lanes.ts';
@@ -7,7 +7,7 @@ import { PX_PER_MM, type TimeScale, timeTicks, xAt } from './scale.ts';
 /** Above the lanes lie a row of fetal marks and a row of maternal ones. */
 export const MARK_ROW_PX = 19;
 export const AXIS_PX = 20;
-export const HEART_COLOURS = { fetal: 'fhr', maternal: 'mhr' } as const;
+export const HEART_COLOURS = { fetal: 'fhr', fetal2: 'fhr2', maternal: 'mhr' } as const;
 /** Closer than this, beats' lines would hide the trace, and only ticks are drawn. */
 const MIN_MARK_SPACING_PX = 14;
 
@@ -29,7 +29,14 @@ export interface EcgSurface extends Surface {
   bottom: number;
 }
 
-export const markRowY = (heart: Heart): number => (heart === 'fetal' ? 1.5 : 0.5) * MARK_ROW_PX + 1;
+const MARK_ROWS = ['maternal', ...FETUSES] as const;
+
+/** The hearts that have a row of marks, from the top. */
+export const markRows = (hasTwin: boolean): HeartId[] => MARK_ROWS.slice(0, hasTwin ? undefined : -1);
+
+export const markRowsHeight = (rows: readonly HeartId[]): number => rows.length && rows.length * MARK_ROW_PX + 2;
+
+export const markRowY = (heart: HeartId): number => (MARK_ROWS.indexOf(heart) + 0.5) * MARK_ROW_PX + 1;
 
 export function drawVertical(
   { context }: Surface,
@@ -131,7 +138,7 @@ export function drawTraces(surface: EcgSurface): void {
 }
 
 /** Fetal beats are round and maternal ones square, so that colour is not the only sign. */
-export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly BeatMark[]): void {
+export function drawBeats(surface: EcgSurface, heart: HeartId, beats: readonly BeatMark[]): void {
   const { context, width, palette, scale, top, bottom } = surface;
   const colour = palette[HEART_COLOURS[heart]];
   const y = markRowY(heart);
@@ -151,7 +158,7 @@ export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly Bea
     lines.lineTo(Math.floor(x) + 0.5, bottom);
     context.beginPath();
     if (symbol) context.fillText(symbol, x - context.measureText(symbol).width / 2, y + 0.5);
-    else if (heart === 'fetal') context.arc(x, y, 3.25, 0, 2 * Math.PI);
+    else if (heart !== 'maternal') context.arc(x, y, 3.25, 0, 2 * Math.PI);
     else context.rect(x - 2.75, y - 2.75, 5.5, 5.5);
     context.stroke();
     if (!isDoubtful) context.fill();
@@ -159,7 +166,7 @@ export function drawBeats(surface: EcgSurface, heart: Heart, beats: readonly Bea
   context.lineWidth = 1;
   // Dotted, since a solid line would pass for a spike in the trace.
   context.setLineDash([2, 5]);
-  context.globalAlpha = heart === 'fetal' ? 0.6 : 0.4;
+  context.globalAlpha = heart === 'maternal' ? 0.4 : 0.6;
   context.stroke(lines);
   context.globalAlpha = 1;
   context.setLineDash([]);

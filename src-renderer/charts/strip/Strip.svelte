@@ -95,7 +95,8 @@ many minutes fit, so slopes are always those of the printed paper.
   function describePlace(): string {
     const index = Math.floor(place * TRACE_RATE_HZ);
     const rate = (trace: Float32Array): string => (trace[index] > 0 ? `${Math.round(trace[index])} bpm` : 'unknown');
-    return `${formatElapsed(place)}, fetal rate ${rate(ctg.fhr)}, maternal rate ${rate(ctg.mhr)}`;
+    const twin = ctg.fhr2 ? `, second twin's ${rate(ctg.fhr2)}` : '';
+    return `${formatElapsed(place)}, fetal rate ${rate(ctg.fhr)}${twin}, maternal rate ${rate(ctg.mhr)}`;
   }
 
   function onkeydown(event: KeyboardEvent): void {

@@ -4,7 +4,7 @@
   import type { LiveWaves } from '../../../src-main/ward/bed/live.ts';
   import { on } from '../../bridge/bridge.ts';
   import Canvas from '../../charts/Canvas.svelte';
-  import { drawBeats, drawGrid, type EcgSurface, MARK_ROW_PX } from '../../charts/ecg/draw.ts';
+  import { drawBeats, drawGrid, type EcgSurface, markRows, markRowsHeight } from '../../charts/ecg/draw.ts';
   import LaneLabels from '../../charts/ecg/LaneLabels.svelte';
   import { BOX_PX, type PlacedLane, placeLanes } from '../../charts/ecg/lanes.ts';
   import type { Surface } from '../../charts/surface.ts';
@@ -16,7 +16,6 @@
   /** The lanes never change: make another Sweep for others. */
   let { lanes }: { lanes: readonly SweepLane[] } = $props();
 
-  const TOP = 2 * MARK_ROW_PX + 2;
   /** Samples come this often, and the pen spreads each lot over that time. */
   const BATCH_MS = 100;
   /** A lane's scale fits this much of its wave into this share of it, and changes only when two looks in a row agree. */
@@ -24,6 +23,9 @@
   const SCALE = { startSeconds: 0, pxPerSecond: COLUMNS_PER_SECOND };
 
   const waves = untrack(() => lanes.map(() => new Columns()));
+  const hasTwin = $derived(live.status?.fetuses === 2);
+  const rows = $derived(markRows(hasTwin));
+  const top = $derived(markRowsHeight(rows));
   let width = $state(0);
   let height = $state(0);
   let scales = $state.raw<Pick<PlacedLane, 'centre' | 'unitsPerBox'>[]>([]);
@@ -37,7 +39,7 @@
   const place = (seconds: number, bottom: number): PlacedLane[] =>
     placeLanes(
       lanes.map((lane, l) => ({ ...lane, trace: waves[l].envelope(seconds) })),
-      TOP,
+      top,
       bottom,
     ).map((lane, l) => ({ ...lane, unitsPerBox: Math.max(lane.unitsPerBox, lanes[l].finestUnitsPerBox) }));
   const placed = $derived(place(0, height).map((lane, l) => ({ ...lane, ...scales[l] })));
@@ -45,12 +47,12 @@
     ...surface,
     scale: SCALE,
     lanes: [],
-    top: TOP,
+    top,
     bottom: surface.height,
   });
 
   function fit(isEarly: boolean): void {
-    const wanted = place(FIT.seconds, TOP + FIT.share * (height - TOP));
+    const wanted = place(FIT.seconds, top + FIT.share * (height - top));
     const isMisfit = wanted.map(({ centre, unitsPerBox }, l) => {
       const offPx = (Math.abs(centre - placed[l].centre) / unitsPerBox) * BOX_PX;
       return unitsPerBox !== placed[l].unitsPerBox || offPx > placed[l].height / 4;
@@ -95,9 +97,13 @@
 
   function drawMarks(surface: EcgSurface): void {
     const { update, beats } = live;
-    const provisional = { fetal: update?.provisionalFetal ?? [], maternal: update?.provisionalMaternal ?? [] };
+    const provisional = {
+      fetal: update?.provisionalFetal ?? [],
+      fetal2: update?.provisionalFetal2 ?? [],
+      maternal: update?.provisionalMaternal ?? [],
+    };
     surface.context.textBaseline = 'middle';
-    for (const heart of ['maternal', 'fetal'] as const) {
+    for (const heart of rows) {
       const marks = [...beats[heart], ...provisional[heart]]
         .map(({ seconds }, b) => ({ column: seconds * COLUMNS_PER_SECOND, isDoubtful: b >= beats[heart].length }))
         .filter(({ column }) => column <= head && column > head + 2 * ERASER_PX - width)
@@ -123,14 +129,14 @@
   const label = $derived(`Live waves: ${lanes.map(({ label }) => label).join(', ')}`);
 </script>
 
-<LaneLabels lanes={placed} hasMarks />
+<LaneLabels lanes={placed} {rows} />
 <div class="layers">
   <div aria-hidden="true">
     <Canvas {label} draw={(surface) => drawGrid(onPaper(surface))} />
   </div>
   <div><Canvas {label} draw={drawWaves} bind:width bind:height /></div>
   <!-- It is redrawn at every update, so it covers only the rows of marks. -->
-  <div aria-hidden="true" style:height="{TOP}px">
+  <div aria-hidden="true" style:height="{top}px">
     <Canvas {label} draw={(surface) => drawMarks(onPaper(surface))} />
   </div>
 </div>

@@ -172,7 +172,7 @@ describe('machine results', () => {
     });
 
     expect(analyses.current(session)).toMatchObject({ ...provenance, settledSeconds: 61 });
-    expect(analyses.beats(id)).toEqual({ fetal: [59.1, 59.6, 60].map(beat), maternal: [beat(59.3)] });
+    expect(analyses.beats(id)).toEqual({ fetal: [59.1, 59.6, 60].map(beat), fetal2: [], maternal: [beat(59.3)] });
     expect(analyses.beats(id, 59.5, 60).fetal).toEqual([beat(59.6)]);
     expect(analyses.quality(id)).toEqual(quality);
     expect(analyses.fetalEnvelope(id, 0, 1, 800)?.min).toEqual(fetalEcg);

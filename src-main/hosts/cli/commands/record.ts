@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import { type ChannelChoice, hasPort, PORTLESS_TITLES } from '../../../../src-dsp/devices/device.ts';
+import type { FetusCount } from '../../../../src-dsp/model/fetus.ts';
 import { addDeviceOptions, channelList, type DeviceFlags, toSettings } from '../common/device-options.ts';
-import { dataOption } from '../common/options.ts';
+import { dataOption, fetusesOption } from '../common/options.ts';
 import { print, warn } from '../common/output.ts';
 import { interrupted, withServices } from '../common/with-services.ts';
 
@@ -9,6 +10,7 @@ interface RecordFlags extends DeviceFlags {
   device: string;
   channels?: ChannelChoice[];
   name?: string;
+  fetuses?: FetusCount;
   wait?: boolean;
   series50Out?: string;
   data?: string;
@@ -32,11 +34,12 @@ export function addRecord(program: Command, protocolIds: string[]): void {
       channelList,
     )
     .option('--name <TEXT>', "the session's name")
+    .addOption(fetusesOption())
     .option('--wait', 'wait for a device that is not there yet')
     .option('--series50-out <PATH>', 'also send the traces to a central station, on this port or tcp:// address')
     .addOption(dataOption())
     .action(async (argument: string | undefined, flags: RecordFlags) => {
-      const { device, channels, name, seconds } = flags;
+      const { device, channels, name, seconds, fetuses } = flags;
       // A replay's file may also stand where a device's port would.
       const file = device === 'replay' ? (argument ?? flags.port) : undefined;
       if (device === 'replay' && !file) command.error('error: --device replay needs a FILE');
@@ -48,7 +51,7 @@ export function addRecord(program: Command, protocolIds: string[]): void {
         const settings = { ...toSettings(flags), device, channels, port: hasPort(device) ? flags.port : undefined };
         const options = {
           file,
-          record: { name, seconds },
+          record: { name, seconds, fetuses },
           isPatient: flags.wait,
           outputPort: flags.series50Out,
           interrupted: stop,

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { FetusCount } from '../../../../src-dsp/model/fetus.ts';
 import {
   DEFAULT_PAPER,
   PAGE_SIZES,
@@ -6,8 +7,9 @@ import {
   type Paper,
   PAPER_SCALES,
   PAPER_SPEEDS,
+  TWIN_OFFSET_BPM,
 } from '../../../../src-dsp/strip/paper.ts';
-import { dataOption, weeksOption } from '../common/options.ts';
+import { dataOption, fetusesOption, weeksOption } from '../common/options.ts';
 import { print, showProgress } from '../common/output.ts';
 import { overwriteOption, writeAsking } from '../common/overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
@@ -17,6 +19,8 @@ import { withServices } from '../common/with-services.ts';
 interface Options extends RangeOptions, ReadingFlags {
   /** In days. */
   weeks?: number;
+  fetuses?: FetusCount;
+  twinOffset?: boolean;
   data?: string;
   page: PageSize;
   speed: string;
@@ -27,7 +31,7 @@ interface Options extends RangeOptions, ReadingFlags {
 
 async function report(subject: string, output: string, flags: Options, command: Command): Promise<void> {
   const { page, scale, beats: setId, from: startSeconds, to: endSeconds } = flags;
-  const paper = { scale, cmPerMinute: Number(flags.speed) as Paper['cmPerMinute'] };
+  const paper = { scale, cmPerMinute: Number(flags.speed) as Paper['cmPerMinute'], hasTwinOffset: flags.twinOffset };
   const onProgress = (fraction: number): void => showProgress(output, fraction);
   const options = { page, paper, setId, choices: toChoices(flags), startSeconds, endSeconds, onProgress };
   // A session's id has neither a dot nor a slash.
@@ -35,12 +39,19 @@ async function report(subject: string, output: string, flags: Options, command: 
     if (setId) command.error('error: --beats needs a session');
     const { reportFile } = await import('../../../archive/report/report.ts');
     await writeAsking(flags.overwrite, (overwrite, signal) =>
-      reportFile(subject, output, { ...options, gestationDays: flags.weeks, overwrite, signal }),
+      reportFile(subject, output, {
+        ...options,
+        gestationDays: flags.weeks,
+        fetuses: flags.fetuses,
+        overwrite,
+        signal,
+      }),
     );
     return print(output);
   }
   if (flags.weeks)
     command.error("error: --weeks needs a file: a session has its visit's kind and its patient's due date");
+  if (flags.fetuses) command.error('error: --fetuses needs a file: a session has it from its visit');
   await withServices(flags.data, async (services) => {
     const { reportSession } = await import('../../../archive/report/report.ts');
     await writeAsking(flags.overwrite, (overwrite, signal) =>
@@ -65,6 +76,8 @@ export function addReport(program: Command): void {
   addRangeOptions(addReadingOptions(command))
     .option('--beats <SET>', "the annotation set to read (default: a final one, or else the machine's)")
     .addOption(weeksOption())
+    .addOption(fetusesOption())
+    .option('--twin-offset', `draw the second twin ${TWIN_OFFSET_BPM} bpm higher`)
     .addOption(dataOption())
     .addOption(overwriteOption())
     .action(report);

@@ -1,5 +1,5 @@
-import { FETUS_COUNTS } from '../../../../src-dsp/model/fetus.ts';
 import { InvalidArgumentError, Option } from 'commander';
+import { FETUS_COUNTS } from '../../../../src-dsp/model/fetus.ts';
 
 const WEEKS = { least: 16, most: 45 };
 

@@ -50,8 +50,8 @@ describe('a bed on a CTG monitor', () => {
     expect(marks).toEqual([{ seconds: expect.toSatisfy((at) => at >= 20 && at < 30), text: 'Marker pressed' }]);
     const { analysis } = await services.analyst.finished(id);
     expect([...analysis.ctg.fhr.subarray(39, 45)]).toEqual([140.25, NaN, NaN, NaN, NaN, 140.75]);
-    expect(analysis.ctg.sensors.secondFhr[200]).toBe(70);
-    expect(analysis.warnings.join()).toMatch(/FHR2 holds a rate too, which is not read/);
+    expect(analysis.ctg.fhr2[200]).toBe(70);
+    expect(analysis.ctg.twin.summary.figo.classification).not.toBe('normal');
   });
 });
 
