@@ -1,7 +1,8 @@
-import { open } from 'node:fs/promises';
 import { inputFile, naming } from '../../formats/common/input-file.ts';
+import { writeToDisk } from '../../formats/common/output-files.ts';
 
 const READ_BYTES = 1 << 20;
+const OWNER_ONLY_MODE = 0o600;
 
 export interface Copy {
   from: string;
@@ -24,15 +25,8 @@ export async function readStream(filePath: string, onProgress: OnProgress): Prom
   });
 }
 
-export async function writeStream(filePath: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  const handle = await open(filePath, 'wx', 0o600);
-  try {
-    for await (const chunk of chunks) await handle.appendFile(chunk);
-    await handle.sync();
-  } finally {
-    await handle.close();
-  }
-}
+export const writeStream = (filePath: string, chunks: AsyncIterable<Uint8Array>): Promise<void> =>
+  writeToDisk(filePath, chunks, OWNER_ONLY_MODE);
 
 export async function copyFile({ from, to }: Copy, onProgress: OnProgress): Promise<void> {
   const chunks = await readStream(from, onProgress);

@@ -20,6 +20,8 @@ interface MadeFile {
 type FileGroup = readonly (OutputFile | MadeFile)[];
 
 const MAX_NAMES_SHOWN = 4;
+/** A recording's commit can wait behind another file's flush on the same disk, so each flush is kept short. */
+const MAX_UNFLUSHED_BYTES = 8 << 20;
 
 /** Starts the name of the hidden folder that files are made in. A killed process leaves it behind. */
 export const STAGING_PREFIX = '.pinard-partial-';
@@ -51,10 +53,18 @@ async function findExisting(folder: string, names: string[], overwrite: boolean)
   return existing;
 }
 
-async function writeToDisk(filePath: string, chunks: Chunks): Promise<void> {
-  const handle = await open(filePath, 'wx');
+/** Makes a new file, which is on the disk when this settles. */
+export async function writeToDisk(filePath: string, chunks: Chunks, mode?: number): Promise<void> {
+  const handle = await open(filePath, 'wx', mode);
   try {
-    for await (const chunk of chunks) await handle.appendFile(chunk);
+    let unflushedBytes = 0;
+    for await (const chunk of chunks) {
+      await handle.appendFile(chunk);
+      unflushedBytes += chunk.length;
+      if (unflushedBytes < MAX_UNFLUSHED_BYTES) continue;
+      await handle.datasync();
+      unflushedBytes = 0;
+    }
     await handle.sync();
   } finally {
     await handle.close();
