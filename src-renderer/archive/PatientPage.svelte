@@ -4,6 +4,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import UserX from '@lucide/svelte/icons/user-x';
   import { call } from '../bridge/bridge.ts';
+  import { account } from '../shell/account.svelte.ts';
   import { href } from '../shell/router.svelte.ts';
   import { showDialog } from '../ui/dialogs.ts';
   import EmptyState from '../ui/EmptyState.svelte';
@@ -30,7 +31,9 @@
   <Page title={patientName(patient)}>
     {#snippet actions()}
       {@render back()}
-      <button onclick={() => showDialog(EraseDialog, { patient })}><Eraser /> Erase patient</button>
+      {#if account.isAdmin}
+        <button onclick={() => showDialog(EraseDialog, { patient })}><Eraser /> Erase patient</button>
+      {/if}
       <button onclick={() => showDialog(PatientDialog, { patient })}><Pencil /> Edit details</button>
       <a class="button primary" href={href('visit', String(id))}>Start a visit</a>
     {/snippet}

@@ -9,6 +9,7 @@
   import { onMount } from 'svelte';
   import type { ArchiveFilter } from '../../src-main/archive/search/search-archive.ts';
   import { call, on } from '../bridge/bridge.ts';
+  import { account } from '../shell/account.svelte.ts';
   import { runCommand } from '../shell/features.ts';
   import { href } from '../shell/router.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
@@ -105,7 +106,9 @@
                   <button aria-label="Restore {name}" onclick={() => setBinned(session, false)}>
                     <Undo /> Restore
                   </button>
-                  <IconButton icon={Eraser} label="Erase {name}" onclick={() => eraseSession(session)} />
+                  {#if account.isAdmin}
+                    <IconButton icon={Eraser} label="Erase {name}" onclick={() => eraseSession(session)} />
+                  {/if}
                 {:else}
                   <IconButton
                     icon={UserPen}

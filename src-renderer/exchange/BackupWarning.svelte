@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { call, on, onConnection } from '../bridge/bridge.ts';
+  import { account } from '../shell/account.svelte.ts';
   import Notice from '../ui/Notice.svelte';
   import { query } from '../ui/query.svelte.ts';
   import { BACKUP_PROBLEMS, lastBackupWords } from './backup-problems.ts';
@@ -28,7 +29,11 @@
     <Notice kind="error">
       <strong>{BACKUP_PROBLEMS[problem]}</strong>
       {lastBackupWords(status.value.lastAt)}
-      {problem === 'missing' ? 'Plug the disk in.' : 'See Settings → Daily backup.'}
+      {problem === 'missing'
+        ? 'Plug the disk in.'
+        : account.isAdmin
+          ? 'See Settings → Daily backup.'
+          : 'Tell an admin.'}
       {#snippet actions()}<button onclick={() => (isHidden = true)}>Hide for {HIDDEN_HOURS} hours</button>{/snippet}
     </Notice>
   </section>

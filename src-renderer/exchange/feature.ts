@@ -6,7 +6,7 @@ export default {
   overlays: [{ order: 50, load: () => import('./BackupWarning.svelte') }],
   settings: [
     { title: 'Backups and data sets', order: 50, load: () => import('./ArchiveSettings.svelte') },
-    { title: 'Daily backup', order: 51, load: () => import('./DailyBackupSettings.svelte') },
+    { title: 'Daily backup', order: 51, isForAdminsOnly: true, load: () => import('./DailyBackupSettings.svelte') },
   ],
   commands: { export: showExport, backup: backUp, restore },
 } satisfies Feature;

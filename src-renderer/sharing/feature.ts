@@ -1,5 +1,5 @@
 import type { Feature } from '../shell/feature.ts';
 
 export default {
-  settings: [{ title: 'Sharing', order: 40, load: () => import('./ShareSettings.svelte') }],
+  settings: [{ title: 'Sharing', order: 40, isForAdminsOnly: true, load: () => import('./ShareSettings.svelte') }],
 } satisfies Feature;

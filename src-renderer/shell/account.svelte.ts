@@ -40,4 +40,5 @@ class AccountState {
 export const account = new AccountState();
 
 /** An annotator gets only the parts that say so. */
-export const isOffered = ({ isForAnnotators = false }): boolean => isForAnnotators || !account.isAnnotator;
+export const isOffered = ({ isForAnnotators = false, isForAdminsOnly = false }): boolean =>
+  isForAdminsOnly ? account.isAdmin : isForAnnotators || !account.isAnnotator;

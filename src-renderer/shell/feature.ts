@@ -15,6 +15,8 @@ interface Part<Props extends object> {
   order: number;
   /** A screen, or a part of a session or of the settings, that an annotator gets too. */
   isForAnnotators?: boolean;
+  /** A part of the settings that only an admin gets, once accounts are in use. */
+  isForAdminsOnly?: boolean;
   load: Loader<Props>;
 }
 

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import type { Study } from '../../src-dsp/model/study.ts';
   import { call } from '../bridge/bridge.ts';
+  import { account } from '../shell/account.svelte.ts';
   import { navigate } from '../shell/router.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { confirm } from '../ui/dialogs.ts';
@@ -31,7 +32,7 @@
   <StudyFields bind:name bind:annotators />
   <p class="muted">The sets of someone who is taken off the list stay, but no longer count.</p>
   {#snippet actions()}
-    <button type="button" onclick={remove}>Delete study…</button>
+    {#if account.isAdmin}<button type="button" onclick={remove}>Delete study…</button>{/if}
     <span class="grow"></span>
     <button type="button" onclick={onclose}>Cancel</button>
     <button class="primary">Save</button>

@@ -32,6 +32,7 @@ test('a locked screen records in an emergency and alarms, and each role gets its
   await screens.getByRole('link', { name: 'Settings' }).click();
   await addAccount(page, 'Ada');
   await addAccount(page, 'Ana', 'annotator');
+  await addAccount(page, 'Cleo', 'clinician');
 
   await test.step('an idle screen locks', async () => {
     await page.clock.setSystemTime(Date.now() + 11 * 60_000);
@@ -61,6 +62,14 @@ test('a locked screen records in an emergency and alarms, and each role gets its
     await signIn(page, 'Ana');
     await expect(lock).toHaveCount(0, SLOW);
     await expect(screens.getByRole('link')).toHaveText(['Studies', 'Settings']);
+    await screens.getByRole('button', { name: 'Lock' }).click();
+  });
+
+  await test.step('a clinician is not offered backups', async () => {
+    await signIn(page, 'Cleo');
+    await screens.getByRole('link', { name: 'Settings' }).click();
+    await expect(page.getByText('Only an admin can back up and restore.')).toBeVisible(SLOW);
+    await expect(page.getByRole('region', { name: 'Daily backup' })).toHaveCount(0);
     await screens.getByRole('button', { name: 'Lock' }).click();
   });
 
