@@ -31,7 +31,7 @@ interface Fall {
 
 /**
  * The rate that a deceleration falls from. Unlike the baseline that is drawn it looks only backwards, and stands
- * still during a fall, which so cannot drag it down.
+ * still during a fall, so that the fall does not lower it.
  */
 class RecentLevel {
   bpm: number | null = null;

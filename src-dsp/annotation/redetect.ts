@@ -7,7 +7,7 @@ import { inBlocks, timesIn } from './blocks.ts';
 import { widened, within } from './contents.ts';
 import { readWaveforms, type Waveform } from './waveforms.ts';
 
-/** Confirmed beats this far from a stretch still teach the detector their shape. */
+/** Confirmed beats up to this far from a stretch are used for the detector's template. */
 export const GUIDE_MARGIN_SECONDS = 15;
 /** Neighbouring blocks may place one beat a little differently, on either side of their edge. */
 const EDGE_SECONDS = 0.1;

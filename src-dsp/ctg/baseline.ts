@@ -27,9 +27,11 @@ const PASSES = [
   { power: 24, toleranceBpm: 5 },
 ];
 const TOLERANCE_SLOPE_PER_BPM = 0.19;
+/** A window is cut off where its weight falls below this, to save time. */
+const NEGLIGIBLE_WEIGHT = 0.003;
 /** A rate above the baseline is discounted sooner than one below, since accelerations have flat tops. */
 const RISE_PENALTY = 1.34;
-/** The last pass's baseline votes too, and so holds where a narrow window sees nothing but a deceleration. */
+/** The weight of the last pass's baseline, which keeps it in place where a narrow window holds only a deceleration. */
 const INERTIA = 0.03;
 
 /** The log-odds that a step lies on the baseline: `base`, less each weight times its measure. */
@@ -144,7 +146,7 @@ interface Nodes {
 
 function weightedMedians(rates: Float32Array, weights: Float32Array, power: number, last?: Nodes): Nodes {
   const window = Float32Array.from({ length: REACH_STEPS }, (_, steps) => (1 - steps / REACH_STEPS) ** power);
-  const reach = window.findLastIndex((weight) => weight > 0.003);
+  const reach = window.findLastIndex((weight) => weight > NEGLIGIBLE_WEIGHT);
   const count = Math.ceil(rates.length / STEPS_PER_NODE);
   const nodes = { bpm: new Float32Array(count), support: new Float32Array(count) };
   const bins = new Uint16Array(rates.map(Math.round));

@@ -11,7 +11,7 @@ import { knownValues, secondsOf, sliceOf } from '../trace/series.ts';
 import type { Excursion } from './excursions.ts';
 import { contractionOf, IN_STEP_SECONDS } from './uterus/contractions.ts';
 
-/** FIGO parts an abrupt descent or return from a gradual one here. */
+/** FIGO's limit between an abrupt descent or return and a gradual one. */
 const ABRUPT_SECONDS = 30;
 /** FIGO: a late deceleration begins at least this far into its contraction. */
 const LATE_ONSET_SECONDS = 20;
@@ -41,7 +41,7 @@ function trails(fall: Excursion, contraction: Contraction): boolean {
   );
 }
 
-/** FIGO's signs of a late deceleration are a slow fall, a slow return and reduced variability inside: any one serves. */
+/** FIGO's signs of a late deceleration are a slow fall, a slow return and reduced variability inside: any one is enough. */
 function typeOf(fall: Excursion, isFlat: boolean, contraction?: Contraction): DecelerationType {
   if (secondsOf(fall) > PROLONGED_SECONDS) return 'prolonged';
   const isAbrupt = fall.onsetSeconds < ABRUPT_SECONDS;

@@ -50,7 +50,7 @@ type Measure =
   | 'timeOver15'
   /** The trace's beat-to-beat jitter nearby. */
   | 'jitter'
-  /** Its variability in the 90 s on either side: a dip that stands out of a flat trace is lost in a lively one. */
+  /** Its variability in the 90 s on either side: a dip that stands out of a flat trace is normal in a variable one. */
   | 'ripple'
   /** The median distance from the baseline, towards the excursion's side, in the minute before and the one after. */
   | 'before'
@@ -179,7 +179,7 @@ function describe({ smooth }: Side, span: Span): Excursion {
   const arrives = inside.findIndex((value) => value >= TOP_SHARE * bpm);
   const leaves = inside.findLastIndex((value) => value >= TOP_SHARE * bpm);
   const middle = (arrives + leaves) / 2;
-  // On a wide floor the furthest sample is only a swing of the variability, so the floor's usual level is taken.
+  // In a wide, flat nadir the furthest sample is only a swing of the variability, so the usual level there is taken.
   const floorBpm = median(inside.filter((value) => value >= SLOPE.high * bpm));
   const secondsOn = (slope: Float32Array): number =>
     slope.filter((value) => value > SLOPE.low * floorBpm && value < SLOPE.high * floorBpm).length /

@@ -14,7 +14,7 @@ const OUTLIER_RATIO = 4;
 /** Variability needs so many minutes of signal, and so many of them clear of events. */
 const MIN_VARIABILITY_MINUTES = 5;
 const MIN_CALM_MINUTES = 3;
-/** The eye does not follow single beats. */
+/** As in reading by eye, single beats are smoothed out. */
 const BAND_SMOOTHING_REACH = TRACE_RATE_HZ;
 
 function minutesOf(trace: Float32Array): Float32Array[] {

@@ -5,7 +5,7 @@ import { TRACE_RATE_HZ } from '../model/ctg.ts';
 export const isMonitor = (channels: readonly Pick<Channel, 'rateHz'>[]): boolean =>
   channels.length > 0 && channels.every(({ rateHz }) => rateHz <= TRACE_RATE_HZ);
 
-/** The channel that holds the monitor's word on each sample of a rate: 0 red, 1 yellow, 2 green. */
+/** The channel that holds the monitor's signal quality for each sample of a rate: 0 red, 1 yellow, 2 green. */
 export const qualityLabelOf = (rateLabel: string): string => `${rateLabel} quality`;
 
 /** -1 where there is none. */

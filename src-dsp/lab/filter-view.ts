@@ -20,7 +20,7 @@ export interface FilterView {
   curve: { hz: Float32Array; db: Float32Array };
 }
 
-/** Each point is the highest of those it stands for, so that thinning never flatters a stopband. */
+/** Each point is the highest of those it stands for, so that thinning never overstates the attenuation. */
 function thinCurve({ gains, stepHz }: GainCurve, [s1, , , s2]: BandEdges): FilterView['curve'] {
   const indexAt = (hz: number): number => Math.min(gains.length, Math.max(0, Math.round(hz / stepHz)));
   const borders = [0, indexAt(2 * s1 - s2), indexAt(2 * s2 - s1), gains.length];

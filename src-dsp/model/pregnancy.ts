@@ -6,6 +6,8 @@ export type VisitKind = (typeof VISIT_KINDS)[number];
 const TERM_DAYS = 280;
 /** No pregnancy runs this long: a later date belongs to another one. */
 const LONGEST_DAYS = 45 * 7;
+const EARLIEST_DAYS = 20 * 7;
+const VERNIX_DAYS = { from: 28 * 7, before: 33 * 7 };
 const DAY_MS = 86_400_000;
 
 /** Days of gestation on the local day of a clock time, from a due date as YYYY-MM-DD. Undefined outside a pregnancy. */
@@ -23,10 +25,10 @@ export function formatGestation(days: number): string {
 
 /** In weeks 28 to 32 the vernix insulates the fetus, and its ECG often cannot be had. */
 export function isUnderVernix(days: number | undefined): boolean {
-  return days !== undefined && days >= 28 * 7 && days < 33 * 7;
+  return days !== undefined && days >= VERNIX_DAYS.from && days < VERNIX_DAYS.before;
 }
 
 /** Before week 20 the fetal ECG is too small to record. */
 export function isTooEarly(days: number | undefined): boolean {
-  return days !== undefined && days < 20 * 7;
+  return days !== undefined && days < EARLIEST_DAYS;
 }

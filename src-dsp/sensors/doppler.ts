@@ -13,6 +13,8 @@ const RANGE = { minBpm: 50, maxBpm: 240 };
 const samplesIn = (seconds: number): number => Math.round(seconds * ENVELOPE_RATE_HZ);
 /** Beats stand at least this far above the hiss between them. Steady noise and hum reach about 1.3. */
 const MIN_CONTRAST = 1.6;
+const BEAT_QUANTILE = 0.97;
+const HISS_QUANTILE = 0.3;
 const SMOOTHING_SAMPLES = samplesIn(0.05);
 
 const KEPT_SHARE = 0.8;
@@ -23,11 +25,13 @@ const ROLLING_SAMPLES = samplesIn(0.75);
 const MIN_INTERVALS = 3;
 /** The intervals must all lie this near their median: peaks in noise do not. */
 const STEADY_SHARE = 0.15;
+/** A longer pause at either end of the window means that a beat was missed there. */
+const MAX_EDGE_PERIODS = 1.5;
 
 /** The smoothed envelope, or undefined where nothing stands out in it. */
 function beatEnvelope(window: Float32Array): Float32Array | undefined {
   const envelope = movingMean(window, SMOOTHING_SAMPLES);
-  return quantile(envelope, 0.97) > MIN_CONTRAST * quantile(envelope, 0.3) ? envelope : undefined;
+  return quantile(envelope, BEAT_QUANTILE) > MIN_CONTRAST * quantile(envelope, HISS_QUANTILE) ? envelope : undefined;
 }
 
 function byAutocorrelation(window: Float32Array): number {
@@ -40,7 +44,7 @@ function byAutocorrelation(window: Float32Array): number {
 function byPeaks(window: Float32Array): number {
   const envelope = beatEnvelope(window);
   if (!envelope) return NaN;
-  const floor = MIN_CONTRAST * quantile(envelope, 0.3);
+  const floor = MIN_CONTRAST * quantile(envelope, HISS_QUANTILE);
   const kept = envelope.map((value, i) => {
     const nearby = envelope.subarray(Math.max(0, i - MAXIMUM_REACH_SAMPLES), i + MAXIMUM_REACH_SAMPLES + 1);
     return value > floor && value >= KEPT_SHARE * nearby.reduce((a, b) => Math.max(a, b)) ? value : 0;
@@ -54,7 +58,7 @@ function byPeaks(window: Float32Array): number {
   const intervals = beats.slice(1).map((beat, b) => beat - beats[b]);
   const usual = median(intervals);
   const isSteady = intervals.every((interval) => Math.abs(interval - usual) <= STEADY_SHARE * usual);
-  const fillsWindow = Math.max(beats[0], window.length - beats[beats.length - 1]) < 1.5 * usual;
+  const fillsWindow = Math.max(beats[0], window.length - beats[beats.length - 1]) < MAX_EDGE_PERIODS * usual;
   return intervals.length >= MIN_INTERVALS && isSteady && fillsWindow ? (60 * ENVELOPE_RATE_HZ) / mean(intervals) : NaN;
 }
 

@@ -17,7 +17,7 @@ export interface Heart {
 /** No wave reaches further from its R peak. */
 const BEAT_REACH_SECONDS = 1;
 
-/** The beats that may be felt in a block, each with the interval before it (undefined for the first). */
+/** The beats whose waves may reach into a block, each with the interval before it (undefined for the first). */
 export function beatsNear(beats: readonly TrueBeat[], block: Block): (TrueBeat & { intervalSeconds?: number })[] {
   const indexAt = (sample: number, reachSeconds: number): number =>
     countBefore(beats, sample / block.rateHz + reachSeconds, (beat) => beat.seconds);

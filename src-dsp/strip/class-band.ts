@@ -1,4 +1,4 @@
-// The FIGO class along a trace, told by weight: red and amber are kept for alarms.
+// The FIGO class along a trace, shown by how dark it is: red and amber are kept for alarms.
 import type { ClassSpan, FigoClass } from '../model/ctg.ts';
 import { VERDICT_NAMES } from '../wording/verdict-words.ts';
 import type { Ink, Pen, Sheet } from './sheet.ts';

@@ -7,6 +7,8 @@ const UC_STEP = 25;
 /** By paper speed, so that a small box is about as wide as it is high. */
 const MINOR_SECONDS = { 1: 30, 2: 15, 3: 10 };
 const LABEL_MINUTES = [1, 2, 5, 10, 20, 30, 60];
+/** The room that a label needs, in text sizes. */
+const LINE_HEIGHT = 1.2;
 
 function multiples(step: number, from: number, to: number): number[] {
   const values: number[] = [];
@@ -35,7 +37,7 @@ export function drawGrid(sheet: Sheet): void {
   const majorYs = [rateTop, rateBottom, ...levels.map(([, y]) => y)];
   pen.stroke([...majorYs.map(across), ...multiples(60, view.start, view.end).flatMap(down)], 'gridMajor', hairline);
 
-  const isCrowded = 10 * layout.unitsPerMm < 1.2 * textSize;
+  const isCrowded = 10 * layout.unitsPerMm < LINE_HEIGHT * textSize;
   for (const [value, y] of isCrowded ? [...rates(2 * bpmPerCm), ...tones(2 * UC_STEP)] : levels) {
     pen.write(String(value), left - pen.measure(String(value)) - textSize / 2, y, 'textMuted');
   }

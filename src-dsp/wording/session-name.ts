@@ -1,8 +1,8 @@
+import { localMinute } from './local-time.ts';
+
 type Named = { name: string; hospitalId: string };
 
 const NO_PATIENT = 'Recording';
-/** Swedish happens to write local time in ISO order, which sorts and cannot be read two ways. */
-const LOCAL_TIME = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
 const ENDS_IN_TIME = /, \d{4}-\d\d-\d\d \d\d:\d\d$/;
 /** With the time, it fits a session's name. */
 const MAX_LETTERS = 90;
@@ -12,7 +12,7 @@ const labelOf = (patient?: Named): string =>
 
 /** As in "Ada Example, 2026-03-14 09:05". */
 export const sessionName = (patient: Named | undefined, atMs: number): string =>
-  `${labelOf(patient)}, ${LOCAL_TIME.format(atMs)}`;
+  `${labelOf(patient)}, ${localMinute(atMs)}`;
 
 /** Whether `sessionName` may have made this name, which may then be a patient's. */
 export const isGivenName = (name: string): boolean => ENDS_IN_TIME.test(name);

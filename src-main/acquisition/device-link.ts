@@ -158,7 +158,7 @@ export class DeviceLink {
     return this.#wrongRate ? [...reported, this.#wrongRate] : reported;
   }
 
-  /** Gives the samples that have come since the last call, and tends the link. Call it several times a second. */
+  /** Gives the samples that have come since the last call, and checks the link. Call it several times a second. */
   poll(): SampleBlock[] {
     const now = this.#clock();
     this.#pass(Math.min(now - this.#polledAt, MAX_POLL_SECONDS));

@@ -14,7 +14,7 @@ export class Flow {
   readonly rates: number[];
   readonly channels: DeviceChannel[];
   readonly timeline: Placer;
-  /** For the taker to empty. */
+  /** The caller empties it. */
   readonly notes: TimedNote[] = [];
   readonly #builder: BlockBuilder;
 

@@ -13,7 +13,7 @@ export interface PlayOptions {
   signal: AbortSignal;
 }
 
-/** Gives a recording's counts as their time comes. A slow taker delays them and loses none. It ends quietly when aborted. */
+/** Gives a recording's counts as their time comes. A slow consumer delays them and loses none. It ends quietly when aborted. */
 export async function* play(
   source: SignalSource,
   { speed = 1, isLooping, signal }: PlayOptions,

@@ -92,7 +92,7 @@ export class Search {
     return true;
   }
 
-  /** Undefined while there is still hope. The search goes on all the same. */
+  /** Undefined until the search has taken too long. The search goes on all the same. */
   get fault(): Fault | undefined {
     const { port } = this.#settings;
     const { other, answered } = this.#recogniser;

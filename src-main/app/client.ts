@@ -39,7 +39,7 @@ export class Client {
     }
   }
 
-  /** Tells of the events that this connection may hear. Returns the function that stops. */
+  /** Passes on the events that this connection may receive. Returns the function that stops. */
   listen(tell: (event: WorkstationEvent) => void): () => void {
     const services = this.#services;
     return services.events.onAny((event) => {
@@ -50,7 +50,7 @@ export class Client {
     });
   }
 
-  /** Asks nobody's leave, and throws errors as they are. */
+  /** Checks no permission, and throws errors as they are. */
   async dispatch(name: string, input: unknown): Promise<unknown> {
     const route = this.#route(name);
     const parsed = route.input.safeParse(input);

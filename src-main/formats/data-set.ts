@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
+import type { WrittenExtension } from '../../src-dsp/model/written-formats.ts';
 import { type OutputFile, writeFileGroups } from './common/output-files.ts';
 import type { Writable } from './common/recording.ts';
-import { planRecording, type WriteOptions, type Written, type WrittenExtension } from './write-recording.ts';
+import { planRecording, type WriteOptions, type Written } from './write-recording.ts';
 
 /** Loaded only when its turn comes, so that a large data set needs no more memory than its largest record. */
 type DataSetRecord = () => Promise<Writable>;

@@ -27,7 +27,7 @@ export interface FoundRecords {
 }
 
 export interface UnpackOptions {
-  /** Where archives are unpacked; by default the system's folder for passing files. */
+  /** Where archives are unpacked; by default the system's temporary folder. */
   scratchDir?: string;
   signal?: AbortSignal;
 }

@@ -35,7 +35,7 @@ async function readByKind(file: InputFile, choices: Choices): Promise<ReadResult
   const format = FORMATS.find(({ recognises }) => recognises(head, extension));
   if (format && format !== TEXT_TABLE) return format.read(file, choices);
 
-  // Much passes for text that is no table.
+  // Many files look like text and are not tables.
   refuseForeign(head, 'a recording that Pinard reads', extension);
   const claimed = formatNamedBy(file.path);
   if (claimed && !claimed.isGeneral) {

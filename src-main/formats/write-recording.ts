@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { WRITTEN_ENDINGS, WRITTEN_EXTENSIONS, type WrittenExtension } from '../../src-dsp/model/written-formats.ts';
 import { InputError } from '../../src-dsp/model/input-error.ts';
 import { EDF_ANNOTATOR } from './edf/mark-sets.ts';
 import { edfFile } from './edf/write.ts';
@@ -12,9 +13,6 @@ import type { Writable } from './common/recording.ts';
 import { tableFile } from './table/write.ts';
 import { inOneRecord, ratesOf, recordsByRate } from './wfdb/by-rate.ts';
 import { legalRecordName, wfdbFiles } from './wfdb/write.ts';
-
-export const WRITTEN_EXTENSIONS = ['hea', 'edf', 'bdf', 'csv'] as const;
-export type WrittenExtension = (typeof WRITTEN_EXTENSIONS)[number];
 
 export interface WriteOptions {
   overwrite?: boolean;
@@ -44,7 +42,7 @@ interface RecordingPlan {
 export function writtenExtension(filePath: string): WrittenExtension {
   const extension = WRITTEN_EXTENSIONS.find((known) => `.${known}` === extensionOf(filePath));
   if (extension) return extension;
-  throw new InputError(`${path.basename(filePath)}: the name must end in .hea (WFDB), .edf, .bdf or .csv`);
+  throw new InputError(`${path.basename(filePath)}: the name must end in ${WRITTEN_ENDINGS}`);
 }
 
 /** Reports progress, and lets other work and a cancellation in, at each read. */

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { PACKAGE_DIR } from '../platform/installation.ts';
 import { readLaunchArguments } from './electron/launch-arguments.ts';
 
-/** Electron fetches its binary on first use. A network that swallows the request must not hold us for ever. */
+/** Electron fetches its binary on first use. A download that gets no answer must time out. */
 const DOWNLOAD_TIMEOUT_MS = 180_000;
 
 function findElectron(): string | undefined {

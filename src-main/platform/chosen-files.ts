@@ -13,7 +13,7 @@ export interface FileFilter {
   extensions: string[];
 }
 
-/** The screen never names a path: it can read and write only where a host has seen the user point. */
+/** The screen never names a path: it can read and write only what the user has picked or dropped. */
 export class ChosenFiles {
   readonly #paths = new Map<string, string>();
 

@@ -36,5 +36,5 @@ export const forkDsp: SpawnDsp = (tier, { onMessage, onExit }) => {
   };
 };
 
-/** Plain Node has no window to guard and no say in power management. */
+/** Plain Node has no window, and cannot keep the computer awake. */
 export const nodeHost: Host = { spawnDsp: forkDsp, stayOpen: () => () => {} };

@@ -22,7 +22,7 @@ export interface TaskControl {
   onProgress(fraction: number): void;
 }
 
-/** A progress bar gains nothing from more news than this. */
+/** A progress bar needs no more frequent updates. */
 const PROGRESS_INTERVAL_MS = 100;
 
 /** Long work, which the screen shows with its progress and can cancel. */

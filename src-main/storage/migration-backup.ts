@@ -28,6 +28,6 @@ export function backUpFormat(db: Sqlite.Database, format: number): void {
 /** What a killed migration left. */
 export const removePartialBackups = (db: Sqlite.Database): void => removeCopies(db, /\.partial(-journal)?$/);
 
-/** An erased patient must not live on in them. */
+/** An erased patient must not remain in them. */
 export const removeFormatBackups = (db: Sqlite.Database): void =>
   removeCopies(db, /\.backup(\.\d+\.partial(-journal)?)?$/);

@@ -5,7 +5,7 @@ import { ward } from './ward.svelte.ts';
 
 export const BED_LABEL_HINT = 'As the staff call it. Phones see it too, so do not use a name.';
 
-/** Asks for the label. Gives the new bed's id, unless the user thinks better of it. */
+/** Asks for the label. Gives the new bed's id, unless the user cancels. */
 export async function addBed(): Promise<string | undefined> {
   let number = ward.beds.length + 1;
   while (ward.beds.some(({ label }) => label === `Bed ${number}`)) number++;

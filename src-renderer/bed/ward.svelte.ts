@@ -29,7 +29,7 @@ class WardView {
     void this.#readBeds();
   }
 
-  /** With one bed, no screen speaks of beds. */
+  /** With one bed, no screen mentions beds. */
   get hasSeveral(): boolean {
     return this.beds.length > 1;
   }

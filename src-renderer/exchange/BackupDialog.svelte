@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { localDay } from '../../src-dsp/wording/local-time.ts';
   import type { Encryption, Protection } from '../../src-main/archive/backup/keys.ts';
   import { call } from '../bridge/bridge.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -28,8 +29,7 @@
     const choices = { passphrase: { passphrase }, key: { recipients: [publicKey] }, none: undefined };
     const encryption: Encryption | undefined = choices[protection];
     if (encryption) await call('backup.checkEncryption', encryption);
-    // Swedish dates are written year first, so the names sort by age.
-    const suggestedName = `backup-${new Date().toLocaleDateString('sv')}.pinard${encryption ? '.age' : ''}`;
+    const suggestedName = `backup-${localDay(Date.now())}.pinard${encryption ? '.age' : ''}`;
     const filters = [{ name: 'Pinard backup', extensions: [encryption ? 'age' : 'pinard'] }];
     await saveFiles(
       { title: 'Back up', suggestedName, filters },

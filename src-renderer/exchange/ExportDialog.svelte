@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
+  import { WRITTEN_EXTENSIONS, WRITTEN_FORMATS, type WrittenExtension } from '../../src-dsp/model/written-formats.ts';
   import { isGivenName } from '../../src-dsp/wording/session-name.ts';
   import { call, isDesktop, on } from '../bridge/bridge.ts';
   import type { Session } from '../shell/feature.ts';
@@ -16,12 +17,7 @@
 
   let { session, onclose }: { session?: Session; onclose: () => void } = $props();
 
-  const FORMATS = [
-    { value: 'hea', label: 'WFDB', hint: 'PhysioNet’s format. Keeps every bit.' },
-    { value: 'edf', label: 'EDF+', hint: 'For most viewers. Samples of more than 16 bits are rounded.' },
-    { value: 'bdf', label: 'BDF+', hint: 'As EDF+, with 24 bits.' },
-    { value: 'csv', label: 'CSV', hint: 'A table of times and physical values. Large.' },
-  ] as const;
+  const FORMATS = WRITTEN_EXTENSIONS.map((value) => ({ value, label: WRITTEN_FORMATS[value].label }));
   const SCOPES = [
     { value: false, label: 'This session' },
     { value: true, label: 'Several, as a data set' },
@@ -36,7 +32,7 @@
 
   let isDataSet = $state(untrack(() => !session));
   let sessionIds = $state.raw(untrack(() => (session ? [session.id] : [])));
-  let extension = $state<(typeof FORMATS)[number]['value']>('hea');
+  let extension = $state<WrittenExtension>('hea');
   let range = $state({ from: '', to: '' });
   let dataSetSets = $state<string>();
   /** Until the user chooses, the workstation does, and so includes an analysis that is still running. */
@@ -47,7 +43,7 @@
 
   const available = query(() => session && call('exchange.sets', { id: session.id }));
   onMount(() => on('analysis.changed', available.refresh));
-  const format = $derived(FORMATS.find(({ value }) => value === extension) ?? FORMATS[0]);
+  const format = $derived(WRITTEN_FORMATS[extension]);
 
   const mayHaveSeveralRates = $derived(isDataSet || new Set(session?.channels.map(({ rateHz }) => rateHz)).size > 1);
 

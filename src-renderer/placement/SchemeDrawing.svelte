@@ -1,4 +1,4 @@
-<!-- @component A scheme on the torso. It fills its parent. With `onmove`, electrodes can be dragged or arrowed about. -->
+<!-- @component A scheme on the torso. It fills its parent. With `onmove`, electrodes can be moved by dragging or with the arrow keys. -->
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Presentation, SkinPoint } from '../../src-dsp/model/body.ts';
@@ -28,12 +28,16 @@
     ArrowDown: [0, 0.5],
   };
 
+  /** The view ends above the abdomen, unless an electrode is higher or may be moved there. */
+  const ABDOMEN_UP_TO_CM = 20;
+  const TOP_CM = { abdomen: -30, withChest: -49 };
+
   let svg: SVGSVGElement;
   let pointedAt = $state('');
   const hadBack = untrack(() => electrodes.some(isOnBack));
   // The view must hold still while an electrode is dragged, even the last one off the back.
   const hasBack = $derived(onmove ? hadBack : electrodes.some(isOnBack));
-  const top = $derived(onmove || electrodes.some(({ y }) => y > 20) ? -49 : -30);
+  const top = $derived(onmove || electrodes.some(({ y }) => y > ABDOMEN_UP_TO_CM) ? TOP_CM.withChest : TOP_CM.abdomen);
   const width = $derived(2 * HALF_WIDTH_CM + (hasBack ? BACK_OFFSET_CM - 3 : 0));
   const measured = $derived(electrodes.find(({ name }) => name === pointedAt));
 
@@ -121,7 +125,7 @@
 
 <style>
   svg {
-    /* A mannequin's tone, which is nobody's skin. */
+    /* A neutral colour, and not a skin tone. */
     --skin: #e9dfd3;
     --skin-light: #f8f2ea;
     --skin-shade: #d6c7b6;

@@ -18,7 +18,9 @@ export function toDrawing(point: SkinPoint): SkinPoint {
 }
 
 /** How far the body reaches from its midline at each height, arms included. */
-const halfWidthCm = (y: number): number => (y > 10 && y < 36 ? 23 : 18.5);
+const HALF_WIDTH_CM = { trunk: 18.5, arms: 23 };
+const ARMS_CM = { lowest: 10, highest: 36 };
+const halfWidthCm = (y: number): number => HALF_WIDTH_CM[y > ARMS_CM.lowest && y < ARMS_CM.highest ? 'arms' : 'trunk'];
 const HEIGHTS_CM = { lowest: -29, highest: 40 };
 
 /** The nearest place on the body, to half a centimetre. */

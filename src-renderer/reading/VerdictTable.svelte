@@ -6,7 +6,7 @@
 
   let { summary, onseek }: { summary: CtgSummary; onseek?: (seconds: number) => void } = $props();
 
-  // What is wrong comes first, so that it is never below the fold.
+  // What is wrong comes first, so that it shows without scrolling.
   const rows = $derived(verdictRows(summary).sort((a, b) => Number(isAdverse(b)) - Number(isAdverse(a))));
 </script>
 

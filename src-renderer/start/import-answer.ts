@@ -2,7 +2,7 @@ import type { Choices } from '../../src-main/archive/sessions/import-choices.ts'
 import type { ImportPreview, PreviewChannel } from '../../src-main/archive/sessions/import-preview.ts';
 import type { ChannelRole } from '../../src-dsp/model/channel.ts';
 
-/** What the import dialog's fields hold. A role is undefined until a toss-up is answered. */
+/** What the import dialog's fields hold. A role is undefined until the user answers a doubtful guess. */
 export interface ImportForm {
   rateHz?: number;
   channels: { role?: ChannelRole; unit: string }[];

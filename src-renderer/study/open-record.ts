@@ -5,7 +5,7 @@ import { toast } from '../ui/toasts.svelte.ts';
 /** The study last worked in, for a record that is in several. */
 export const studyInHand = { id: '' };
 
-export function openRecord(studyId: string, id: string): void {
+function openRecord(studyId: string, id: string): void {
   studyInHand.id = studyId;
   navigate('session', id, 'editor');
 }

@@ -1,4 +1,4 @@
-<!-- @component A verdict, told by sign and weight: red and amber are kept for alarms. -->
+<!-- @component A verdict, shown by an icon and the weight of its text: red and amber are kept for alarms. -->
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import CircleCheck from '@lucide/svelte/icons/circle-check';

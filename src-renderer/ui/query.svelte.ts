@@ -10,7 +10,7 @@ export interface Query<Value> {
 
 /**
  * Runs `load` now, and again when any state changes that it read before its first await. One request is out at a
- * time and changes meanwhile fold into the next, so dragging a view never builds a queue. Call it while a component
+ * time and changes meanwhile are merged into the next, so dragging a view never builds a queue. Call it while a component
  * is being set up.
  */
 export function query<Value>(load: () => Promise<Value> | Value): Query<Value> {

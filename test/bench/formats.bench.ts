@@ -2,10 +2,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { WRITTEN_EXTENSIONS } from '../../src-dsp/model/written-formats.ts';
 import { simulate } from '../../src-dsp/simulation/simulate.ts';
 import { openRecording } from '../../src-main/formats/open-recording.ts';
 import { sourceOver } from '../../src-main/formats/common/sample-reader.ts';
-import { writeRecording, WRITTEN_EXTENSIONS } from '../../src-main/formats/write-recording.ts';
+import { writeRecording } from '../../src-main/formats/write-recording.ts';
 import { cpuSeconds, report } from './report.ts';
 
 const seconds = Number(process.env.PINARD_BENCH_HOURS ?? 1) * 3600;

@@ -3,7 +3,7 @@ import { simulate } from '../../src-dsp/simulation/simulate.ts';
 import type { Workstation } from '../../src-main/app/workstation.ts';
 import { at } from './annotation.ts';
 
-export const RECORD_SECONDS = 20;
+const RECORD_SECONDS = 20;
 
 /** A simulated record with its true beats as a reference file, and as a machine result unless it is to be analysed. */
 export async function storeRecord({ services }: Pick<Workstation, 'services'>, seed: number, seconds = RECORD_SECONDS) {

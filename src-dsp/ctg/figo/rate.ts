@@ -22,6 +22,8 @@ const PATHOLOGICAL_FALL_MINUTES = 5;
 
 const LEVEL_WINDOW = windowOf(5 * TRACE_RATE_HZ);
 const LOW_SPELL = { maxLossSeconds: 180, slackSeconds: 5, minKnownShare: 0.25 };
+/** A low spell that lies this much inside a deceleration is judged as that deceleration. */
+const SAME_FALL_SHARE = 0.9;
 /** A trace too short for a baseline is still suspicious at a rate that no acceleration or usual baseline explains. */
 const BRIEF = { minSeconds: 30, lowBpm: NORMAL_FHR_BPM.low, highBpm: 180 };
 
@@ -68,7 +70,7 @@ export function judgeBaseline({ fhr, baseline, episodes, decelerations }: Eviden
   if (!overall) return judgeBriefRate(fhr);
   const [slow, fast] = ['bradycardia', 'tachycardia'].map((kind) => episodes.filter((event) => event.kind === kind));
   const low = lowSpells(fhr).filter(
-    (spell) => !decelerations.some((fall) => overlapSeconds(fall, spell) > 0.9 * secondsOf(spell)),
+    (spell) => !decelerations.some((fall) => overlapSeconds(fall, spell) > SAME_FALL_SHARE * secondsOf(spell)),
   );
   const grave = slow.flatMap((span) => gravestWindows(fhr, span));
   const lowest = Math.round(

@@ -10,7 +10,7 @@ const LOWER_LIMITS_BEFORE_DAYS = 32 * 7;
 const MAX_ONSET_SECONDS = 18;
 /** A longer rise is a new baseline. */
 const MAX_SECONDS = 600;
-/** The eye does not follow single beats, nor stop at a gap of a few. */
+/** As in reading by eye, single beats are smoothed out and gaps of a few beats are bridged. */
 const SMOOTHING_WINDOW = windowOf(2.5 * TRACE_RATE_HZ);
 /** The rate has left the baseline once it is this far above it. */
 const EDGE_BPM = 2.5;

@@ -12,10 +12,12 @@ const MAX_LOSS_PERCENT = 10;
 const ADVERSE_FALL = { seconds: 60, depthBpm: 40, nadirBpm: 90 };
 /** With so many accelerations, no felt movement is asked for. */
 const ACCELERATIONS_FOR_MOVEMENT = 3;
+/** The TRUFFLE trial has lower limits before 29 weeks. */
+const LOWER_STV_BEFORE_DAYS = 29 * 7;
 
 /** The TRUFFLE trial's limits, and its milder ones. */
 export function stvLimitsMs(gestationDays: number | undefined): { low: number; borderline: number } {
-  const isEarly = gestationDays !== undefined && gestationDays < 29 * 7;
+  const isEarly = gestationDays !== undefined && gestationDays < LOWER_STV_BEFORE_DAYS;
   return isEarly ? { low: 2.6, borderline: 3.5 } : { low: 3, borderline: 4 };
 }
 

@@ -8,7 +8,7 @@ const WORK_RATE_HZ = 20;
 const BANDS_HZ = {
   /** The slow wave that comes with a burst. A recorder's high-pass filter takes it first. */
   slow: [0.1, 0.3],
-  /** The burst, above breathing and below the mother's heart rate. In two parts, or the stronger lower one would rule. */
+  /** The burst, above breathing and below the mother's heart rate. In two parts, or the stronger, lower part would dominate. */
   low: [0.3, 0.5],
   high: [0.5, 0.8],
   /** All of the usual uterine band, to tell whether a filter has removed it. */
@@ -59,7 +59,7 @@ export class BandPower {
   push(microvolts: Float32Array): void {
     const samples = this.decimator.push(microvolts);
     for (let i = 0; i < samples.length; i++) {
-      // The sample in which a lead comes off its rail is dropped too, or the step would ring like a contraction.
+      // The sample in which a lead comes out of saturation is dropped too, or the step would ring like a contraction.
       const wasStuck = this.repeats >= STUCK_SAMPLES;
       this.repeats = samples[i] === this.last ? this.repeats + 1 : 0;
       this.last = samples[i];

@@ -6,7 +6,7 @@ import { REST_UNITS } from './envelope.ts';
 
 /**
  * `height` is the least rise over `rest` and the dips on both sides, and a contraction ends where it has lost `fall` of that. An
- * electrical envelope is smooth already and restless at rest, so it must rise more and is cut higher.
+ * electrical envelope is smooth already and varies at rest, so it must rise more and is cut higher.
  */
 const RULES = {
   electrical: { rest: REST_UNITS, smoothingSeconds: 0, height: 20, fall: 0.6, minSeconds: 30 },

@@ -12,7 +12,7 @@ const WEIGHTS = [
   ['low', 0.4],
   ['high', 0.4],
 ] as const;
-/** Unfiltered leads hold at least this much of the burst band's power in the slow band: wander sees to that. */
+/** Unfiltered leads hold at least this much of the burst band's power in the slow band, from baseline wander. */
 const MIN_SLOW_POWER_RATIO = 0.2 ** 2;
 /** With this much more power than the ECG, the burst band is there whatever became of the slow one. */
 const SURE_BURST_POWER_RATIO = 2.5 ** 2;

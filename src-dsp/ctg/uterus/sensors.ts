@@ -16,6 +16,11 @@ export interface UterineSensor {
 export const MIN_JUDGED_SECONDS = 20;
 
 const MUSCLE_REACH_SECONDS = 5;
+/** A signal is taken for raw where its spread swings this much further than its level. */
+const RAW_SWING = { factor: 2, octaves: 0.25 };
+const REST_QUANTILE = 0.1;
+
+const restOf = (values: Float32Array): number => quantile(knownValues(values), REST_QUANTILE);
 
 /** A muscle sensor gives either the raw signal, whose spread grows in a contraction, or its envelope, whose level does. */
 export class MuscleSensor implements UterineSensor {
@@ -38,7 +43,7 @@ export class MuscleSensor implements UterineSensor {
 
   traceFrom(second: number): Float32Array {
     const [levels, squares] = [this.levels, this.squares].map(({ values }) => values.subarray(second));
-    const isEnvelope = quantile(knownValues(levels), 0.1) > Math.sqrt(quantile(knownValues(squares), 0.1));
+    const isEnvelope = restOf(levels) > Math.sqrt(restOf(squares));
     const spread = octavesAboveRest(squares, MUSCLE_REACH_SECONDS);
     if (!isEnvelope) return toRelativeUnits(spread);
     const level = octavesAboveRest(
@@ -47,7 +52,7 @@ export class MuscleSensor implements UterineSensor {
     );
     // A raw signal on a steady offset passes for an envelope, so the one that moves more is taken.
     const swingOf = (octaves: Float32Array): number => quantile(knownValues(octaves), 0.95) || 0;
-    return toRelativeUnits(swingOf(spread) > 2 * swingOf(level) + 0.25 ? spread : level);
+    return toRelativeUnits(swingOf(spread) > RAW_SWING.factor * swingOf(level) + RAW_SWING.octaves ? spread : level);
   }
 }
 

@@ -1,4 +1,4 @@
-// When a lead cannot tell of the uterus. The figures part the marked contractions of TPEHGT, and the labours of ADFECGDB
+// When a lead cannot show uterine activity. The figures separate the marked contractions of TPEHGT, and the labours of ADFECGDB
 // and the Icelandic EHG database, from the adults of MIT-BIH and its noise records.
 import { movingMean, windowOf } from '../../signal/moving-mean.ts';
 import type { Powers } from './band-power.ts';
@@ -19,7 +19,7 @@ const MARGIN_SECONDS = 10;
 const amplitudes = (octaves: Float32Array): Float32Array => octaves.map((octave) => 2 ** octave);
 const added = (size: number, resting: number): number => Math.sqrt(Math.max(0, size ** 2 - resting ** 2));
 
-/** Above 0 for each second in which something else rules the uterine band. Without a unit, only ratios can tell. */
+/** Above 0 for each second in which an artefact dominates the uterine band. Without a unit, only ratios can tell. */
 export function swampedSeconds(powers: Powers, reachSeconds: number, isInMicrovolts: boolean): Float32Array {
   const [slow, burst, heart] = [powers.slow, powers.burst, powers.heart].map((power) =>
     amplitudes(octavesOf(power, reachSeconds)),

@@ -2,7 +2,7 @@ import { scratch32 } from '../../signal/scratch.ts';
 import { median } from '../../signal/statistics.ts';
 import { isKnown } from '../../trace/series.ts';
 
-/** Every sample of the average must rest on this share of the beats. Where the mother's QRS keeps step, some do not. */
+/** Every sample of the average must rest on this share of the beats. Some do not where the mother's QRS is in phase with the fetus's. */
 const MIN_COVERAGE = 0.3;
 
 export interface Average {

@@ -19,6 +19,8 @@ const NEXT_DEFLECTION = steps(30);
 const ASSUMED_ONSET_MS = -44;
 const PR_SEGMENT = steps(16);
 const ST_SEGMENT = steps(40);
+/** The shares of a wave's height at which its flank is measured. */
+const FLANK = { high: 0.8, low: 0.3 };
 
 const rms = (values: Float32Array): number => Math.sqrt(mean(values.map((value) => value * value)));
 
@@ -41,7 +43,7 @@ function crossing(wave: Float32Array, peak: number, direction: number, share: nu
  * through those points is down to 5 %.
  */
 function edgeOf(wave: Float32Array, peak: number, direction: number): number {
-  const [high, low] = [0.8, 0.3].map((share) => crossing(wave, peak, direction, share));
+  const [high, low] = [FLANK.high, FLANK.low].map((share) => crossing(wave, peak, direction, share));
   return 2 * low - high;
 }
 
@@ -56,7 +58,7 @@ function qrsEdge(wave: Float32Array, tallest: number, direction: number, minHeig
     const [first, last] = [peak, peak + direction * NEXT_DEFLECTION].sort((a, b) => a - b);
     const next = tallestBetween(wave, first, last, (value) => sign * value);
     // A raised ST segment is no deflection: it does not come back.
-    const comesBack = Math.abs(crossing(wave, next, direction, 0.3) - next) <= NEXT_DEFLECTION / 2;
+    const comesBack = Math.abs(crossing(wave, next, direction, FLANK.low) - next) <= NEXT_DEFLECTION / 2;
     if (sign * wave[next] < minHeight * (1 + 2 * deflection) || !comesBack) break;
     peak = next;
   }

@@ -8,7 +8,7 @@ import { meanBeat } from './template.ts';
 import { addScaled, indexOfMaximum, keepBand, squared, typicalPeak } from './traces.ts';
 
 const QRS_SAMPLES = samplesIn(100);
-/** The mother's QRS is twice as wide as the fetus's, so she leads by most at the low end. */
+/** The mother's QRS is twice as wide as the fetus's, so hers dominates most at low frequencies. */
 const ENERGY_BAND_HZ = [5, 18] as const;
 const MATCH_BAND_HZ = [5, 35] as const;
 

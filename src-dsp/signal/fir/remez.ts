@@ -91,7 +91,7 @@ function interpolate(nodes: Float64Array, weights: Float64Array, values: Float64
   return above / below;
 }
 
-/** The `count` largest extremes of the error that alternate in sign; fewer where rounding has drowned some. */
+/** The `count` largest extremes of the error that alternate in sign; fewer where rounding hides some. */
 function findExtremals(errors: Float64Array, count: number): number[] {
   const found: number[] = [];
   errors.forEach((error, point) => {
@@ -124,7 +124,7 @@ function bandRanges({ band }: Grid): { first: number; span: number }[] {
   return [0, 1, 2].map((b) => ({ first: band.indexOf(b), span: band.lastIndexOf(b) - band.indexOf(b) }));
 }
 
-/** Stretches a shorter filter's layout to `count` points. Even the narrowest band has its say from the start. */
+/** Stretches a shorter filter's layout to `count` points. Even the narrowest band gets points from the start. */
 function firstExtremals(grid: Grid, count: number, layout: Layout): number[] {
   const ranges = bandRanges(grid);
   const shares = ranges.map(({ span }, b) => (layout === EVEN_LAYOUT ? span : layout[b].length - 0.5));

@@ -22,7 +22,7 @@ export interface Credential extends Account {
 const ACCOUNTS_KEY = 'accounts';
 const LOCK_KEY = 'accounts.lockMinutes';
 const stored = z.array(z.object({ name: z.string(), role: z.enum(ROLES), hash: z.string() }));
-/** Every event asks who may hear it. A change made by a command or a restore is seen within this long. */
+/** Accounts are cached, since each event is checked against them. A change made by a command or a restore is seen within this long. */
 const REREAD_MS = 500;
 /** After this many failures in a row, each further try waits twice as long as the last. */
 const FREE_TRIES = 3;

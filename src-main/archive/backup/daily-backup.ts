@@ -1,9 +1,10 @@
+import { localDay } from '../../../src-dsp/wording/local-time.ts';
 import type { DailyBackupStatus } from '../../../src-dsp/model/daily-backup.ts';
 import { isFolder } from '../../formats/common/input-file.ts';
 import { describeFailure } from '../../platform/failure.ts';
 import type { Platform } from '../../platform/platform.ts';
 import { isEmpty } from '../../storage/backup/snapshot.ts';
-import { localDay, writeDailyFile, writtenFiles } from './daily-files.ts';
+import { writeDailyFile, writtenFiles } from './daily-files.ts';
 import { type DailyPlan, dailyPlan } from './daily-plan.ts';
 
 const HOUR_MS = 3_600_000;

@@ -2,6 +2,7 @@
 import { lstat, readdir, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
+import { localDay, localSecond } from '../../../src-dsp/wording/local-time.ts';
 import { naming } from '../../formats/common/input-file.ts';
 import { STAGING_PREFIX } from '../../formats/common/output-files.ts';
 import type { Platform } from '../../platform/platform.ts';
@@ -20,9 +21,6 @@ type WrittenFile = z.infer<typeof writtenFile>;
 export const writtenFiles = ({ settings }: Platform): WrittenFile[] =>
   settings.get(WRITTEN_KEY, z.array(writtenFile), []);
 
-/** Swedish dates are written year first, so names sort by age. */
-export const localDay = (at: number): string => new Date(at).toLocaleDateString('sv');
-
 async function removeAbandonedStaging(folder: string): Promise<void> {
   const abandoned = (await readdir(folder)).filter((name) => name.startsWith(STAGING_PREFIX));
   for (const name of abandoned) await rm(path.join(folder, name), { recursive: true, force: true });
@@ -30,7 +28,7 @@ async function removeAbandonedStaging(folder: string): Promise<void> {
 
 async function unusedName({ folder, recipients }: DailyPlan, at: number): Promise<string> {
   const taken = new Set(await readdir(folder));
-  const stem = `backup-${localDay(at)}-${new Date(at).toLocaleTimeString('sv').replaceAll(':', '')}`;
+  const stem = `backup-${localSecond(at).replace(' ', '-').replaceAll(':', '')}`;
   const extension = recipients.length > 0 ? '.pinard.age' : '.pinard';
   let name = stem + extension;
   for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}${extension}`;

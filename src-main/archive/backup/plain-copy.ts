@@ -7,7 +7,7 @@ import type { Platform } from '../../platform/platform.ts';
 import { tryLock } from '../../storage/file-lock.ts';
 
 const FOLDER = 'backup-work';
-/** A cancelled job's process may still be dying. */
+/** A cancelled job's process may not have exited yet. */
 const REMOVE_ALL = { recursive: true, force: true, maxRetries: 5 };
 
 const lockName = (id: string): string => `${FOLDER}-${id}`;

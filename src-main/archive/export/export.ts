@@ -1,13 +1,8 @@
 import { aborted } from 'node:util';
+import type { WrittenExtension } from '../../../src-dsp/model/written-formats.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { dataSetRecordName, writeDataSet } from '../../formats/data-set.ts';
-import {
-  type WriteOptions,
-  writeRecording,
-  type Written,
-  type WrittenExtension,
-  writtenExtension,
-} from '../../formats/write-recording.ts';
+import { type WriteOptions, writeRecording, type Written, writtenExtension } from '../../formats/write-recording.ts';
 import { auditIfPossible } from '../../platform/audit.ts';
 import { chosenSets, describeAnnotator } from './exported-sets.ts';
 import type { ExportServices } from './services.ts';

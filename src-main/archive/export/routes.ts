@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { WRITTEN_EXTENSIONS } from '../../../src-dsp/model/written-formats.ts';
 import { extensionOf } from '../../formats/common/input-file.ts';
-import { WRITTEN_EXTENSIONS } from '../../formats/write-recording.ts';
 import { route } from '../../platform/route.ts';
 import { chosenFile } from '../../platform/chosen-files.ts';
 import { sessionId } from '../../platform/schemas.ts';

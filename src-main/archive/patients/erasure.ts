@@ -1,4 +1,4 @@
-// The bin, and what lies beyond it.
+// Moving sessions to the bin, and erasing sessions and patients.
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { archiveIndex } from '../../storage/archive.ts';
 import { write } from '../../storage/database.ts';
@@ -20,7 +20,7 @@ export function setBinned(services: Platform, sessionId: string, isBinned: boole
   events.emit('sessions.changed', { id: sessionId });
 }
 
-/** A backup or data set under way would carry off what is being erased, and keep it readable in the archive's log. */
+/** A backup or data set under way would copy what is being erased, and keep it readable in the archive's log. */
 function cancelCopying({ tasks }: Platform): Promise<void> {
   return tasks.cancel(({ kind, sessionId }) => kind === 'backup' || (kind === 'export' && !sessionId));
 }

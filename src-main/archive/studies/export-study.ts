@@ -1,9 +1,10 @@
+import type { WrittenExtension } from '../../../src-dsp/model/written-formats.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import { beatSet, type MarkSet } from '../../../src-dsp/model/mark.ts';
 import { heartsOf, recordCode, type Study } from '../../../src-dsp/model/study.ts';
 import type { Writable } from '../../formats/common/recording.ts';
 import { writeDataSet } from '../../formats/data-set.ts';
-import type { Written, WrittenExtension } from '../../formats/write-recording.ts';
+import type { Written } from '../../formats/write-recording.ts';
 import { storedId } from '../annotation/sets.ts';
 import { annotatorSet, isBlinded } from '../annotation/study-rules.ts';
 import { withoutFreeText } from '../export/deidentify.ts';

@@ -75,7 +75,7 @@ export function addToStudy(services: Platform, studyId: string, ids: readonly st
   return change(services, 'study.changed', () => ({ studyId, ...addSuitable(services, studyId, ids) }));
 }
 
-/** Whether it is blind, and whose beats it marks, never change: its README vouches for both. */
+/** Whether it is blind, and whose beats it marks, never change: its README states both. */
 export function changeStudy(
   services: Platform,
   studyId: string,

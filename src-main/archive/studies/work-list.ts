@@ -17,7 +17,7 @@ import { annotatorSet, isBlinded } from '../annotation/study-rules.ts';
 import { basisOf, computeFigures, type Figures, openDoubts } from './figures.ts';
 import { isReference, type RecordSets, recordsOf, stateOf } from './records.ts';
 
-/** Counting gives way to a recording after this long. */
+/** Counting pauses after this long, so that it does not delay a recording. */
 const SLICE_MS = 20;
 
 /** One set's standing, over the study's hearts. */

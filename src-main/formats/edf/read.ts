@@ -42,7 +42,7 @@ function toChannel(signal: SignalFields, recordSeconds: number, warnings: string
     label,
     role: parseRole(/^role: (\w+)/.exec(transducer)?.[1]),
     rateHz,
-    // Both are rounded far below a count, to shed the noise of binary fractions.
+    // Both are rounded far below a count, to remove the error of binary fractions.
     gain: Number(gain.toPrecision(14)),
     baseline: Number((digitalLow - low * gain).toFixed(6)) || 0,
     unit,

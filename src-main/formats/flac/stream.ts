@@ -17,6 +17,8 @@ interface Bookmark {
 
 /** WFDB stores no more, and the decoder's 32-bit arithmetic relies on it. */
 const MAX_BITS = 24;
+/** The signature and the STREAMINFO block. */
+const HEAD_BYTES = 42;
 const MAX_METADATA_BLOCKS = 1000;
 /** Usual frames have a few kilobytes; the format's largest has under two megabytes. */
 const WINDOW_BYTES = 1 << 17;
@@ -24,8 +26,9 @@ const LARGEST_FRAME_BYTES = 1 << 22;
 const BOOKMARK_SAMPLES = 4096;
 
 async function readMetadata(file: InputFile): Promise<StreamFormat & { firstFrameOffset: number }> {
-  const head = await file.read(0, 42);
-  if (head.length < 42 || head.toString('latin1', 0, 4) !== 'fLaC') throw new InputError('it is not a FLAC stream');
+  const head = await file.read(0, HEAD_BYTES);
+  if (head.length < HEAD_BYTES || head.toString('latin1', 0, 4) !== 'fLaC')
+    throw new InputError('it is not a FLAC stream');
   const format = { channelCount: ((head[20] >> 1) & 7) + 1, bits: ((head.readUInt16BE(20) >> 4) & 31) + 1 };
   if (format.bits > MAX_BITS) throw new InputError(`its samples have ${format.bits} bits; the limit is ${MAX_BITS}`);
   for (let at = 4, seen = 0; at + 4 <= file.size && seen < MAX_METADATA_BLOCKS; seen++) {

@@ -1,4 +1,4 @@
-// Holds the roles that the labels suggest against what the columns were seen to do.
+// Checks the roles that the labels suggest against the columns' values.
 import { guessRoles, roleCertainty } from '../../../src-dsp/devices/roles.ts';
 import { type Channel, holdsEcg } from '../../../src-dsp/model/channel.ts';
 import { TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
@@ -22,10 +22,12 @@ const SLOWEST_LIKELY_FETAL_BPM = 100;
 const FASTEST_LIKELY_MATERNAL_BPM = 115;
 /** The usual range of a body-worn accelerometer. */
 const MAX_G = 4;
+/** How far from 1 g the mean of a moving wearer's accelerometer may be. */
+const GRAVITY_TOLERANCE_G = 0.15;
 
 const isLead = ({ role }: Channel): boolean => role === 'abdominal' || role === 'thoracic';
 
-/** A named lead may be flat, a test ramp, or slower than the table. But flicker would be searched for beats. */
+/** A named lead may be flat, a test ramp, or slower than the table. But a column of few values must not be searched for beats. */
 function whyNoLead(channel: Channel, { behaviour }: ColumnWatch): Behaviour | undefined {
   if (!isLead(channel)) return undefined;
   return roleCertainty(channel) === 'unnamed' || behaviour === 'few values' ? behaviour : undefined;
@@ -44,7 +46,7 @@ function findAccelerometer(channels: readonly Channel[], watches: readonly Colum
       axes.length === 3 &&
       areUnnamed &&
       followsLargerLead &&
-      Math.abs(gravity - 1) < 0.15 &&
+      Math.abs(gravity - 1) < GRAVITY_TOLERANCE_G &&
       axes.every(({ largest }) => largest <= MAX_G)
     );
   });

@@ -7,6 +7,12 @@ const MAX_GAIN = 1e22;
 const MAX_FLAG_LEVELS = 5;
 /** A shorter column may behave in any way by chance. */
 const MIN_VALUES_FOR_BEHAVIOUR = 200;
+/** Shares of the rows that hold a value, and of those values that follow an empty row. */
+const PULSES = { maxFilled: 0.5, minLone: 0.8 };
+/** A counter mostly repeats its last step, or nearly always rises. */
+const COUNTING = { minRepeatedSteps: 0.7, risesPerFall: 50 };
+/** A held value changes seldom, and hardly ever in two rows running. */
+const HELD = { valuesPerChange: 3, changesPerRunning: 20 };
 
 /** The ways in which a column shows that it holds no ECG. */
 export type Behaviour = 'constant' | 'few values' | 'counting' | 'pulses' | 'held';
@@ -107,10 +113,16 @@ export class ColumnWatch {
     if (this.#levels.size <= 1) return 'constant';
     if (this.#count >= MIN_VALUES_FOR_BEHAVIOUR && this.#levels.size <= MAX_FLAG_LEVELS) return 'few values';
     // A slower sensor fills a row now and then, and leaves the others 0 or empty, or repeats its value in them.
-    if (this.#nonZero < this.#rows / 2 && this.#pulses > this.#nonZero * 0.8) return 'pulses';
+    if (this.#nonZero < this.#rows * PULSES.maxFilled && this.#pulses > this.#nonZero * PULSES.minLone) return 'pulses';
     if (this.#count < MIN_VALUES_FOR_BEHAVIOUR) return undefined;
-    if (this.#repeatedSteps > this.#count * 0.7 || this.#falls < this.#rises / 50) return 'counting';
+    if (
+      this.#repeatedSteps > this.#count * COUNTING.minRepeatedSteps ||
+      this.#falls < this.#rises / COUNTING.risesPerFall
+    )
+      return 'counting';
     const changes = this.#rises + this.#falls;
-    return changes < this.#count / 3 && this.#runningChanges < changes / 20 ? 'held' : undefined;
+    return changes < this.#count / HELD.valuesPerChange && this.#runningChanges < changes / HELD.changesPerRunning
+      ? 'held'
+      : undefined;
   }
 }

@@ -60,6 +60,10 @@ const COUNTER_HEADING =
   /^(samples?( (no|nr|num|number|index))?|index|idx|n|no|nr|row|unnamed|(n )?seq\w*|count(er)?|packet( \w+)?)$/;
 /** Fewer rows than this could rise in even steps by chance. */
 const MIN_ROWS_FOR_PATTERN = 3;
+/** This share of a time column's steps lie within this factor of the usual one. Rounded times can double a step. */
+const EVEN_STEPS = { minShare: 0.9, factor: 2.01 };
+/** The share of a counter's steps that are its commonest one. A heading that says "counter" lowers it. */
+const COUNTED_SHARE = { named: 0.5, unnamed: 0.8 };
 /** A column that ends this soon after the first rows have been seen to go on is a list. */
 const MIN_ROWS_AFTER_LIST = 20;
 
@@ -83,11 +87,11 @@ export const stepsOf = (values: readonly number[]): number[] => values.slice(1).
 function risesEvenly(values: number[]): boolean {
   const steps = stepsOf(values);
   const usual = median(steps);
-  const even = steps.filter((step) => step >= usual / 2.01 && step <= usual * 2.01).length;
+  const even = steps.filter((step) => step >= usual / EVEN_STEPS.factor && step <= usual * EVEN_STEPS.factor).length;
   return (
     values.length >= MIN_ROWS_FOR_PATTERN &&
     usual > 0 &&
-    even >= steps.length * 0.9 &&
+    even >= steps.length * EVEN_STEPS.minShare &&
     steps.filter((step) => step < 0).length <= steps.length / 100
   );
 }
@@ -137,7 +141,11 @@ function asCounter(column: Column): CounterColumn | undefined {
   const tops = values.filter((_, i) => steps[i] < 0);
   // Steps other than 1 are times, unless they wrap.
   const counts = step === 1 || (step > 0 && (isNamed || tops.length > 1));
-  if (!counts || steps.filter((one) => one === step).length < steps.length * (isNamed ? 0.5 : 0.8)) return undefined;
+  if (
+    !counts ||
+    steps.filter((one) => one === step).length < steps.length * COUNTED_SHARE[isNamed ? 'named' : 'unnamed']
+  )
+    return undefined;
   const top = Math.max(...tops);
   const modulus = top + step - Math.min(...values);
   const isSure = Number.isInteger(Math.log2(modulus)) || tops.filter((other) => other === top).length > 1;

@@ -74,7 +74,7 @@ function isNumbering(cells: string[]): boolean {
   return isLongEnough && ['0', '1'].some((first) => numbers.every((cell, i) => cell === `${Number(first) + i}`));
 }
 
-/** A recorder may write rows of zeros before its first sample. The time or the counter below gives them away. */
+/** A recorder may write rows of zeros before its first sample. The time or the counter below shows that they are not samples. */
 function countRowsOfZeros(rows: string[][]): number {
   const count = rows.findIndex((cells) => cells.length < 2 || !cells.every((cell) => /^(0([.,]0*)?)?$/.test(cell)));
   const isLate = (cell: string): boolean =>

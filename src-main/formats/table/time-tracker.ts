@@ -21,6 +21,12 @@ const JUMP_FACTOR = 1.5;
 const MAX_JUMPS = 100_000;
 const ROWS_PER_CHECK = 128;
 const MIN_STEPS_FOR_JITTER = 50;
+/** One step of a third length in so many is a stray one, and not jitter. */
+const STEPS_PER_STRAY = 50;
+/** The scatter leaves out this share of the steps at each end. */
+const TAIL_SHARE = 0.03;
+/** The usual longest step. Among fewer steps that quantile could be a jump itself, so the median is taken. */
+const LONGEST_STEP = { quantile: 0.9, minSteps: 20 };
 
 /** How far the steps scatter, as a share of their mean. Rounding alone gives two lengths of step, and counts as none. */
 function scatterOf(steps: number[]): number {
@@ -31,7 +37,9 @@ function scatterOf(steps: number[]): number {
     const usual = commonest(others);
     others = others.filter((step) => Math.abs(step - usual) > 1);
   }
-  return others.length < steps.length / 50 ? 0 : (quantile(steps, 0.97) - quantile(steps, 0.03)) / mean;
+  return others.length < steps.length / STEPS_PER_STRAY
+    ? 0
+    : (quantile(steps, 1 - TAIL_SHARE) - quantile(steps, TAIL_SHARE)) / mean;
 }
 
 /** Follows a time column through a table. Some rows may have no time. */
@@ -90,7 +98,7 @@ export class TimeTracker {
 
   #learnSteps(steps: number[]): void {
     const rises = steps.filter(Boolean);
-    this.jumpStep = JUMP_FACTOR * quantile(rises, rises.length < 20 ? 0.5 : 0.9);
+    this.jumpStep = JUMP_FACTOR * quantile(rises, rises.length < LONGEST_STEP.minSteps ? 0.5 : LONGEST_STEP.quantile);
     const usual = steps.filter((step) => step <= this.jumpStep);
     this.scatter = scatterOf(usual);
     this.isBunched = median(usual) < this.jumpStep / JUMP_FACTOR / 4;

@@ -22,6 +22,9 @@ const [MILLISECONDS, , , SECONDS] = TIME_UNITS;
 /** The rates at which monitors store a heart rate. */
 const TRACE_RATES_HZ = [1, 2, 4, 5, 8, 10];
 const SAME_RATE_SHARE = 0.01;
+/** That of a 4 Hz trace, the slowest signal whose time unit is guessed. */
+const MAX_STEP_SECONDS = 0.25;
+const ROUNDING_SECONDS = 1e-6;
 
 /** The seconds that one unit stands for: "ms" is 0.001, and "0.25 sec" or "1/4 s" is 0.25. */
 export function secondsIn(text: string): number | undefined {
@@ -37,7 +40,8 @@ export function epochUnit(time: number): number | undefined {
 }
 
 /** A smaller step is no ECG's, and may be in days, as spreadsheets count. */
-export const looksLikeSeconds = (step: number): boolean => step > 0.99 / MAX_ECG_RATE_HZ && step <= 0.25 + 1e-6;
+export const looksLikeSeconds = (step: number): boolean =>
+  step > (1 - SAME_RATE_SHARE) / MAX_ECG_RATE_HZ && step <= MAX_STEP_SECONDS + ROUNDING_SECONDS;
 
 /** What a table holds, by its labels or else by its values. */
 export type Content = 'heart rates' | 'perhaps heart rates' | 'signals';
@@ -51,7 +55,11 @@ function plausibleUnit(step: number, content: Content): TimeUnit | undefined {
   if (content === 'heart rates') return ofTrace;
   const couldBeMinutes = 1 / (step * 60) >= MIN_ECG_RATE_HZ * (1 - SAME_RATE_SHARE);
   const ofSignal =
-    looksLikeSeconds(step) && !couldBeMinutes ? SECONDS : step > 1 && step <= 250 ? MILLISECONDS : undefined;
+    looksLikeSeconds(step) && !couldBeMinutes
+      ? SECONDS
+      : step > 1 && step <= 1000 * MAX_STEP_SECONDS
+        ? MILLISECONDS
+        : undefined;
   return content === 'signals' || !ofTrace || ofTrace === ofSignal ? ofSignal : undefined;
 }
 

@@ -36,13 +36,17 @@ interface Times {
 const SAME_RATE_SHARE = 0.01;
 /** The mean rate of a few packets can be this far off. */
 const NEAR_RATE_SHARE = 0.1;
-/** Scatter past which times are arrivals. A stated rate makes them less needed, so less is borne. */
+/** Scatter past which times are arrivals. A stated rate makes them less needed, so less is allowed. */
 const MAX_SCATTER = { stated: 0.2, unstated: 0.6 };
 /** A row may lie this far from its place on an even grid, or two jumps' worth if that is more. */
 const MAX_DRIFT_SECONDS = 0.1;
 const MAX_ARRIVAL_DRIFT_SECONDS = 1;
-/** Packets come closer together than this, and fill under a fifth of the time. */
+/** Packets come closer together than this, and fill under this share of the time. */
 const MAX_PACKET_SECONDS = 2;
+const MAX_FILLED_SHARE = 0.2;
+const MIN_PACKETS = 3;
+/** One lost packet doubles the wait, less its jitter. */
+const MIN_PAUSE_PACKETS = 1.8;
 const MIN_PAUSE_SECONDS = 0.25;
 /** A link that has stalled delivers what it held within this time. */
 const CATCH_UP_SECONDS = 20;
@@ -104,14 +108,16 @@ const lengthOf = ({ elapsed, from }: Jump): number => elapsed - from.elapsed;
 
 function comesInPackets(tracker: TimeTracker, secondsPerUnit = 0): boolean {
   const { jumps, last } = tracker;
-  const isMostlyWaiting = jumps.length >= 3 && tracker.meanStep().span < last.elapsed / 5;
+  const isMostlyWaiting = jumps.length >= MIN_PACKETS && tracker.meanStep().span < last.elapsed * MAX_FILLED_SHARE;
   return isMostlyWaiting && median(jumps.map(lengthOf)) * secondsPerUnit <= MAX_PACKET_SECONDS;
 }
 
 /** The waits that are much longer than those between packets. */
 function pausesOf(tracker: TimeTracker, secondsPerUnit: number): Jump[] {
   const packet = comesInPackets(tracker, secondsPerUnit) ? median(tracker.jumps.map(lengthOf)) : 0;
-  return tracker.jumps.filter((jump) => lengthOf(jump) > Math.max(1.8 * packet, MIN_PAUSE_SECONDS / secondsPerUnit));
+  return tracker.jumps.filter(
+    (jump) => lengthOf(jump) > Math.max(MIN_PAUSE_PACKETS * packet, MIN_PAUSE_SECONDS / secondsPerUnit),
+  );
 }
 
 /** The times are those at which rows arrived. A pause is a gap only if the rows after it never catch up. */

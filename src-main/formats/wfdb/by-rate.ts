@@ -56,7 +56,7 @@ export function recordsByRate(name: string, content: Writable): NamedRecord[] {
   return [...further, { name, content: main }];
 }
 
-/** All in one record, with a word for its readers in the header, and the same for whoever writes it. */
+/** All in one record, with a comment on the rates in the header and a warning for the user. */
 export function inOneRecord(name: string, content: Writable, warn: (warning: string) => void): NamedRecord {
   if (ratesOf(content).length === 1) return { name, content };
   const caution =

@@ -7,7 +7,7 @@ import { printHidden } from './print.ts';
 const spawnDsp: SpawnDsp = (tier, { onMessage, onExit }) => {
   const child = utilityProcess.fork(DSP_ENTRY, [tier], { serviceName: `Pinard DSP (${tier})` });
   child.on('message', onMessage).on('exit', onExit);
-  // Electron's own kill only asks, which a process that hangs does not hear.
+  // Electron's own kill sends SIGTERM, which a hung process does not act on.
   const kill = (): void => {
     try {
       if (child.pid) process.kill(child.pid, 'SIGKILL');

@@ -31,7 +31,7 @@ async function askForTarget(window: BrowserWindow, options: Electron.SaveDialogO
   return existsSync(completed) ? askForTarget(window, { ...options, defaultPath: completed }) : completed;
 }
 
-/** The one door between the window and the main process. */
+/** The only IPC gateway between the window and the main process. */
 export function openGateway(window: BrowserWindow, workstation: Workstation): void {
   const { files, settings } = workstation.services;
   const client = workstation.connect();

@@ -27,7 +27,7 @@ const LEFT_BEHIND = ['recent_files', 'verdicts'];
 /** Some 10 ms of samples a transaction, so that a recording's own commits never wait long. */
 const ROWS_PER_BATCH = 500;
 
-/** The tables that hang from `sessions`, parents first. */
+/** The tables that refer to `sessions`, directly or not, parents first. */
 function ownedTables(db: Database): Table[] {
   const owned: Table[] = [];
   const isOwned = ({ parent }: Reference): boolean =>

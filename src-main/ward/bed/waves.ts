@@ -17,9 +17,11 @@ const HIGH_PASS_HZ: Partial<Record<ChannelRole, number>> = {
 const MAINS_HZ = [50, 60];
 const NOTCH_WIDTH_HZ = 2;
 const LOW_PASS_HZ = 100;
+/** A filter's frequency must stay clear of half the sample rate. */
+const MAX_SHARE_OF_RATE = 0.45;
 
 function displayFilter({ role, rateHz }: Channel): Biquad[] {
-  const fits = (hz: number): boolean => hz < 0.45 * rateHz;
+  const fits = (hz: number): boolean => hz < MAX_SHARE_OF_RATE * rateHz;
   const highPassHz = HIGH_PASS_HZ[role];
   if (highPassHz === undefined || !fits(highPassHz)) return [];
   const highPass = butterworth('highpass', 2, highPassHz, rateHz);

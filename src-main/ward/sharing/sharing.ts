@@ -21,7 +21,7 @@ interface ShareOptions {
   address: string;
   /** 0 for any that is free. */
   port: number;
-  /** For a ward screen. Otherwise the link dies with the recording, and never shows the next patient. */
+  /** For a ward screen. Otherwise the link ends with the recording, and never shows the next patient. */
   outlastsRecording: boolean;
 }
 

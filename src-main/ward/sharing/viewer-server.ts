@@ -19,7 +19,7 @@ const MAX_CONNECTIONS = 8 * MAX_VIEWERS;
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 /** A viewer that has not answered a ping by the next is gone. */
 const PING_MS = 15_000;
-/** How long a viewer gets to hear why it is being closed. */
+/** How long a viewer has to receive the reason why it is being closed. */
 const FAREWELL_MS = 500;
 
 interface Options {

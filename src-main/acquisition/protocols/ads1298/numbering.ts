@@ -26,7 +26,7 @@ export class Numbering {
   #missed = 0;
   /** The last record whose stamp was believed. */
   #stamped?: Buffer;
-  /** Its stamp says that samples were missed. The next must bear that out. */
+  /** Its stamp says that samples were missed. The next must confirm that. */
   #late?: Buffer;
 
   constructor(rateHz: number, listener: Listener) {

@@ -4,7 +4,7 @@ import { median } from '../../../../src-dsp/signal/statistics.ts';
 const PERIODS = { first: 9, most: 5000 };
 /** A stamp may be this share of a period early. The share grows with the stall, as the period is not exact. */
 const SLACK = { least: 0.1, perPeriod: 0.002, most: 0.5 };
-/** Lag is forgotten at this pace, so that an error in the period cannot add up to a loss. */
+/** Lag decays at this rate, so that an error in the period cannot add up to a loss. */
 const LAG_KEPT = 0.9;
 
 /**

@@ -4,12 +4,12 @@ const MAX_BRACKET_RECORDS = 100;
 interface Rules<Item> {
   /** By their counters. */
   stepBetween(from: Item, to: Item): number;
-  /** `next` is given after a jump: it is the record that bore the jump out. */
+  /** `next` is given after a jump: it is the record that confirmed the jump. */
   accept(record: Item, last: Item | undefined, next?: Item): void;
   reject(): void;
 }
 
-/** For records with no checksum: a jump of the counter is believed only when the next record bears it out. */
+/** For records with no checksum: a jump of the counter is believed only when the next record confirms it. */
 export class CounterCheck<Item> {
   readonly #rules: Rules<Item>;
   #last?: Item;

@@ -1,4 +1,4 @@
-/** The computer's side of a talk with a device: what is to be sent, and what to do if no reply comes. */
+/** The computer's side of an exchange with a device: what is to be sent, and what to do if no reply comes. */
 export class Dialogue {
   hasSpoken = false;
   /** The device has replied as only this protocol's do. */

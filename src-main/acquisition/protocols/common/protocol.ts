@@ -4,7 +4,7 @@ import type { SignalSource } from '../../../../src-dsp/model/signal-source.ts';
 import type { VisitMark } from '../../../../src-dsp/model/visit-mark.ts';
 import { Dialogue } from './dialogue.ts';
 
-/** By this name the emulator tells that it is no patient, where its protocol has room for one. */
+/** The emulator sends this name, where its protocol has room for one, to mark its signal as simulated. */
 export const EMULATOR_NAME = 'Pinard emulator';
 
 /** What a device reports that belongs on the strip. */
@@ -64,7 +64,7 @@ export abstract class Decoder {
   faults: Fault[] = [];
   /** Facts about the device, to be kept with a session. */
   remarks: string[] = [];
-  /** The device has said that it is no patient. */
+  /** The device has said that its signal is simulated. */
   isSimulated = false;
   readonly dialogue = new Dialogue();
 

@@ -41,7 +41,7 @@ const LAYOUT: Layout = {
 
 const stepBetween = (from: Buffer, to: Buffer): number => (to[PACKET.counter] - from[PACKET.counter]) & 0xff;
 
-/** A packet that was cut short can borrow its stop byte from the next, which then begins inside it. */
+/** A packet that was cut short can seem to end with a byte of the next, which then begins inside it. */
 function isCutShort(buffer: Buffer, at: number): boolean {
   const end = at + PACKET.bytes;
   const next = Buffer.of(START, buffer[at + PACKET.counter] + 1);

@@ -3,6 +3,9 @@ import { CHANNELS, isMoving, type Oximetry, sensorsOf, statusOf } from './channe
 import { BLOCK_SAMPLES, COUNTS_PER_BPM, STATUS } from './ctg-block.ts';
 
 const NO_RATE = [0, 0xffff];
+/** Its letter and four 16-bit values. */
+const PRESSURE_BLOCK_BYTES = 9;
+const TEMPERATURE = { zeroCelsius: 25, countsPerCelsius: 10 };
 /** SpO2 and temperature may come every second. They are noted when they have moved by this much, or after this long. */
 const WORTH_NOTING = { spo2: 2, celsius: 0.2, seconds: 300 };
 /** Movement after this long without any is a new one. */
@@ -51,7 +54,7 @@ export class Notes {
     return notes;
   }
 
-  /** Undefined for a block that is unknown, too short, or no news. */
+  /** Undefined for a block that is unknown, too short, or unchanged. */
   ofOther(block: Buffer): DeviceNote | undefined {
     switch (String.fromCharCode(block[0])) {
       case 'M':
@@ -66,12 +69,12 @@ export class Notes {
       case 'F':
         return note(`Monitor fault ${printable(block.subarray(1))}`);
       case 'P': {
-        if (block.length < 9) return undefined;
+        if (block.length < PRESSURE_BLOCK_BYTES) return undefined;
         const [systolic, diastolic, mean, pulse] = [1, 3, 5, 7].map((at) => block.readUInt16BE(at));
         return withPulse(`BP ${systolic}/${diastolic} (mean ${mean})`, pulseCount(pulse));
       }
       case 'T': {
-        const celsius = 25 + block[1] / 10;
+        const celsius = TEMPERATURE.zeroCelsius + block[1] / TEMPERATURE.countsPerCelsius;
         return block[1] && this.#isNews('celsius', celsius) ? withPulse(`${celsius.toFixed(1)} °C`) : undefined;
       }
       case 'S': {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { WRITTEN_ENDINGS } from '../../../../src-dsp/model/written-formats.ts';
 import { splitRatesOption } from '../common/options.ts';
 import { print, showProgress } from '../common/output.ts';
 import { overwriteOption, writeAsking } from '../common/overwrite.ts';
@@ -16,7 +17,7 @@ export function addConvert(program: Command): void {
     .command('convert')
     .description('write a recording, and the annotation files beside it, in another format')
     .argument('<IN>', 'a recording in any format that is read')
-    .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv');
+    .argument('<OUT>', `a name ending in ${WRITTEN_ENDINGS}`);
   addRangeOptions(addReadingOptions(command))
     .option('--deidentify', 'leave out the start time, the comments and the free text of marks')
     .addOption(splitRatesOption())

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { KEPT_DAYS } from '../../../../src-dsp/model/daily-backup.ts';
+import { localSecond } from '../../../../src-dsp/wording/local-time.ts';
 import { dataOption, recipientOption, wholeNumber } from '../common/options.ts';
 import { print, printTable } from '../common/output.ts';
 import { withExistingServices } from '../common/with-services.ts';
@@ -43,7 +44,7 @@ export function addDailyBackup(program: Command): void {
         const plan = dailyPlan(services);
         if (!plan) return print('The daily backup is off.');
         const { lastAt, problem } = services.dailyBackup.status();
-        const last = lastAt === null ? 'none yet' : new Date(lastAt).toLocaleString('sv');
+        const last = lastAt === null ? 'none yet' : localSecond(lastAt);
         printTable([
           ['Folder', plan.folder],
           ['Encrypted to', plan.recipients.join(', ') || 'nothing'],

@@ -1,11 +1,14 @@
 import { type Command, Option } from 'commander';
+import { WRITTEN_ENDINGS, WRITTEN_EXTENSIONS, WRITTEN_FORMATS } from '../../../../src-dsp/model/written-formats.ts';
 import { commaList, dataOption, splitRatesOption } from '../common/options.ts';
 import { print, printTable, showProgress } from '../common/output.ts';
 import { overwriteOption, writeAsking } from '../common/overwrite.ts';
 import { addRangeOptions, type RangeOptions } from '../common/range-options.ts';
 import { withExistingServices } from '../common/with-services.ts';
 
-const DATA_SET_FORMATS = { wfdb: 'hea', edf: 'edf', bdf: 'bdf', csv: 'csv' } as const;
+const DATA_SET_FORMATS = Object.fromEntries(
+  WRITTEN_EXTENSIONS.map((extension) => [WRITTEN_FORMATS[extension].id, extension]),
+);
 
 interface Options extends RangeOptions {
   data?: string;
@@ -14,7 +17,7 @@ interface Options extends RangeOptions {
   splitRates?: boolean;
   identified?: boolean;
   dataset?: boolean;
-  format?: keyof typeof DATA_SET_FORMATS;
+  format?: string;
   overwrite?: boolean;
 }
 
@@ -50,7 +53,7 @@ export function addExport(program: Command): void {
     .command('export')
     .description('write a session, or several as a data set; de-identified unless --identified')
     .argument('<ID>', 'a session, as "pinard sessions" lists it; with --dataset, ID,ID,... or all')
-    .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv; with --dataset, a folder')
+    .argument('<OUT>', `a name ending in ${WRITTEN_ENDINGS}; with --dataset, a folder`)
     .addOption(dataOption());
   addRangeOptions(command)
     .option(

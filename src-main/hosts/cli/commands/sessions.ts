@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { localMinute } from '../../../../src-dsp/wording/local-time.ts';
 import { resolveDataDir } from '../../../platform/data-dir.ts';
 import type { Services } from '../../../app/services.ts';
 import { dataOption } from '../common/options.ts';
@@ -11,9 +12,6 @@ interface Options {
 }
 
 const isoTime = (ms: number | null): string | null => (ms === null ? null : new Date(ms).toISOString());
-
-/** Swedish happens to write local time in ISO order. */
-const localTime = (ms: number): string => new Date(ms).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
 
 function printSessions(sessions: ReturnType<Services['sessions']['list']>, { data, json }: Options): void {
   const list = sessions.map((session) => ({ ...session, state: session.wasInterrupted ? 'recovered' : session.state }));
@@ -32,7 +30,7 @@ function printSessions(sessions: ReturnType<Services['sessions']['list']>, { dat
   if (list.length === 0) return warn(`There are no sessions in ${resolveDataDir(data)}.`);
   printTable([
     ['ID', 'ADDED', 'LENGTH', 'ORIGIN', 'STATE', 'NAME'],
-    ...list.map((s) => [s.id, localTime(s.createdAt), formatDuration(s.durationSeconds), s.origin, s.state, s.name]),
+    ...list.map((s) => [s.id, localMinute(s.createdAt), formatDuration(s.durationSeconds), s.origin, s.state, s.name]),
   ]);
 }
 

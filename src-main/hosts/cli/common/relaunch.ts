@@ -12,7 +12,7 @@ const RELAUNCHED = 'PINARD_RELAUNCHED';
 
 export const canLoadSqlite = Number(process.versions.napi) >= SQLITE_NODE_API;
 
-// The two processes must die as one, even when the first is killed outright.
+// The two processes must end together, even when the first is killed outright.
 if (process.env[RELAUNCHED] && process.channel) {
   process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
   process.channel.unref();
