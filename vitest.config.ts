@@ -1,9 +1,30 @@
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { skippedReporter } from './test/support/skipped-reporter.ts';
 
+/** Run by `npm run test:long`, and left out of `npm test`. */
+const LONG = [
+  // Accuracy on whole data sets.
+  'test/**/{real-records,*.long}.test.ts',
+  // Recordings by the real clock.
+  'test/src-main/acquisition/device-link.test.ts',
+  'test/src-main/hosts/cli/record.test.ts',
+  'test/src-main/ward/ward.test.ts',
+  'test/src-main/ward/bed/{alarms,bed,monitor-bed,recorder}.test.ts',
+  // Key derivation, which is slow by design.
+  'test/src-main/archive/backup/encryption.test.ts',
+];
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: LONG } },
+      { extends: true, test: { name: 'long', include: LONG } },
+    ],
+    // The default leaves one core idle.
+    maxWorkers: '100%',
+    // Tests start the command and DSP processes from source. The cache halves the time that each takes to start.
+    env: { NODE_COMPILE_CACHE: path.join(import.meta.dirname, 'node_modules/.cache/test-processes') },
     reporters: ['default', skippedReporter],
     testTimeout: 120_000,
     hookTimeout: 120_000,
