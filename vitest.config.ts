@@ -7,12 +7,13 @@ const LONG = [
   // Accuracy on whole data sets.
   'test/**/{real-records,*.long}.test.ts',
   // Recordings by the real clock.
-  'test/src-main/acquisition/device-link.test.ts',
+  'test/src-main/acquisition/{device-link,series50}.test.ts',
   'test/src-main/hosts/cli/record.test.ts',
   'test/src-main/ward/ward.test.ts',
-  'test/src-main/ward/bed/{alarms,bed,monitor-bed,recorder}.test.ts',
-  // Key derivation, which is slow by design.
-  'test/src-main/archive/backup/encryption.test.ts',
+  'test/src-main/ward/bed/{alarms,bed,monitor-bed,recorder,twins}.test.ts',
+  // Password hashes and key derivation, which are slow by design.
+  'test/src-main/archive/accounts/accounts.test.ts',
+  'test/src-main/archive/backup/{daily-backup,encryption}.test.ts',
 ];
 
 export default defineConfig({

@@ -145,8 +145,3 @@ export const orNull = (value: number): number | null => (Number.isFinite(value) 
 
 export const longestSeconds = (spans: readonly Span[]): number =>
   spans.reduce((longest, span) => Math.max(longest, secondsOf(span)), 0);
-
-export function longestOf<Kind extends Span>(spans: readonly Kind[]): Kind | undefined {
-  const longest = longestSeconds(spans);
-  return spans.find((span) => secondsOf(span) === longest);
-}

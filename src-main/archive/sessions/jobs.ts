@@ -7,7 +7,7 @@ import type { JobContext } from '../../platform/dsp/job.ts';
 const REHEARSAL_SECONDS = 120;
 
 export const sessionJobs = {
-  'analysis.rehearsal': async (): Promise<void> => {
+  'analysis.warmUp': async (): Promise<void> => {
     const { simulate } = await import('../../../src-dsp/simulation/simulate.ts');
     await analyzeRecording(simulate({ seconds: REHEARSAL_SECONDS, rateHz: 500 }));
   },

@@ -82,7 +82,7 @@ export class Dsp {
     this.#quick();
     const connection = this.#takeBackground();
     // It is on offer at once: a job gains more by waiting for the warm-up run than by starting cold.
-    connection.request(runRequest('analysis.rehearsal', undefined, {})).catch(() => {});
+    connection.request(runRequest('analysis.warmUp', undefined, {})).catch(() => {});
     this.#idle.push(connection);
   }
 

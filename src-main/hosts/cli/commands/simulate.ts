@@ -5,6 +5,7 @@ import {
   MAX_RECORDING_SECONDS,
   MIN_ECG_RATE_HZ,
 } from '../../../../src-dsp/model/limits.ts';
+import { WRITTEN_ENDINGS } from '../../../../src-dsp/model/written-formats.ts';
 import { SCENARIO_IDS, type ScenarioId, SCENARIOS } from '../../../../src-dsp/simulation/scenarios.ts';
 import { numberWithin, wholeNumber } from '../common/options.ts';
 import { print } from '../common/output.ts';
@@ -27,7 +28,7 @@ export function addSimulate(program: Command): void {
   program
     .command('simulate')
     .description("write a synthetic record, with its true beats as .fqrs and .mqrs, and a twin's as .fqrs2")
-    .argument('<OUT>', 'a name ending in .hea, .edf, .bdf or .csv')
+    .argument('<OUT>', `a name ending in ${WRITTEN_ENDINGS}`)
     .addOption(new Option('--scenario <ID>', 'what happens in it').choices(SCENARIO_IDS).default('normal'))
     .option('--seconds <N>', 'its length', numberWithin(1, MAX_RECORDING_SECONDS), 120)
     .option('--seed <N>', 'another seed is another patient', wholeNumber(0, MAX_SEED), 1)

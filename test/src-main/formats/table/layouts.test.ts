@@ -433,9 +433,11 @@ describe('a CTG', () => {
     },
   );
 
-  test('a second fetal rate that is not read is told of', async () => {
+  test('a second fetal rate is told of, as is a third that is not read', async () => {
     const rates = await ratesOf(ctg('time (s),FHR1,FHR2', (i) => [i / 4, fhr(i), 120]));
-    expect(rates).toEqual([141, NaN, expect.stringMatching(/FHR2 holds a rate too/)]);
+    expect(rates).toEqual([141, NaN, expect.stringMatching(/FHR2 as the second/)]);
+    const ofThree = await ratesOf(ctg('time (s),FHR1,FHR2,FHR3', (i) => [i / 4, fhr(i), 120, 160]));
+    expect(ofThree).toContainEqual(expect.stringMatching(/FHR3 holds a rate too/));
   });
 
   test('a rate that could be either heart is asked about', async () => {
