@@ -13,6 +13,18 @@ function shortened(label: string): string {
   return letters.length > MAX_LETTERS ? `${letters.slice(0, MAX_LETTERS).join('')}…` : letters.join('');
 }
 
+/** A clinical alarm that recurs within the width of its words is written once, or they would hide the falls themselves. */
+function withRepeatsCounted(sheet: Sheet, marks: readonly StripMark[]): (StripMark & { count: number })[] {
+  const written: (StripMark & { count: number })[] = [];
+  for (const mark of marks) {
+    const last = mark.alarm === 'clinical' && written.findLast(({ label }) => label === mark.label);
+    const width = sheet.pen.measure(`${shortened(mark.label)} ×00`) + sheet.layout.textSize;
+    if (last && sheet.x(mark.seconds) - sheet.x(last.seconds) < width) last.count++;
+    else written.push({ ...mark, count: 1 });
+  }
+  return written;
+}
+
 /**
  * A line at each mark. Where their words crowd, clinical alarms get room first, then what staff noted, then technical
  * alarms; those left over are counted beneath.
@@ -36,13 +48,18 @@ export function drawMarks(sheet: Sheet, marks: readonly StripMark[], episodes: r
   }
 
   const shown = marks.filter(({ seconds }) => sheet.shows({ start: seconds, end: seconds }));
-  const leftOver: number[] = [];
-  for (const mark of shown.sort((a, b) => rankOf(a) - rankOf(b) || a.seconds - b.seconds)) {
-    const x = sheet.x(mark.seconds);
+  shown.sort((a, b) => rankOf(a) - rankOf(b) || a.seconds - b.seconds);
+  for (const { seconds } of shown) {
+    const x = sheet.x(seconds);
     const lines = [[x, rateTop, x, rateBottom], ...(hasUc ? [[x, ucTop, x, ucBottom]] : [])];
     sheet.pen.stroke(lines, 'text', 0.8 * sheet.hairline, 2 * sheet.hairline);
-    const rows = episodeRows + (mark.alarm === 'clinical' ? ROWS.clinical : ROWS.usual);
-    if (!place(shortened(mark.label), x, rows)) leftOver.push(x);
+  }
+  const leftOver: number[] = [];
+  for (const { seconds, label, alarm, count } of withRepeatsCounted(sheet, shown)) {
+    const x = sheet.x(seconds);
+    const rows = episodeRows + (alarm === 'clinical' ? ROWS.clinical : ROWS.usual);
+    const text = shortened(label) + (count > 1 ? ` ×${count}` : '');
+    if (!place(text, x, rows)) leftOver.push(...Array<number>(count).fill(x));
   }
   const groupWidth = sheet.pen.measure('+00 more') + textSize;
   for (let rest = leftOver.sort((a, b) => a - b); rest.length;) {

@@ -22,6 +22,11 @@ describe('crowded marks', () => {
     expect(written([...technical, ...later])).toEqual(['Fetal heart rate low', 'BP 150/100', 'Lead off', '+5 more']);
   });
 
+  it('count a recurring alarm, so that its words leave the trace in sight', () => {
+    const low = (seconds) => ({ seconds, label: 'Fetal heart rate low', alarm: 'clinical' });
+    expect(written([60, 90, 120, 900].map(low))).toEqual(['Fetal heart rate low ×3', 'Fetal heart rate low']);
+  });
+
   it('are never dropped, however many there are', () => {
     const marks = Array.from({ length: 400 }, (_, k) => ({ seconds: (k * 37) % 1500, label: 'Fetal movement' }));
     const counts = written(marks).map((text) => Number(/^\+(\d+) more$/.exec(text)?.[1] ?? 1));
