@@ -11,6 +11,7 @@ export interface Course {
   heldSeconds: number;
   lowestBpm: number;
   highestBpm: number;
+  mostFalls: number;
 }
 
 export interface Condition {
@@ -21,6 +22,8 @@ export interface Condition {
   severeDelaySeconds?: number;
   /** The rate whose extremes are kept. */
   bpm?: number | null;
+  /** The count whose highest is kept. */
+  falls?: number;
   /** In place of its kind's. */
   title?: string;
   describe(course: Course): string;
@@ -88,8 +91,9 @@ function fetalConditions(
       holds: falls.length >= (isRaised('recurring-falls') ? 1 : settings.fallCount),
       delaySeconds: 0,
       bpm: Math.min(...falls.map(({ lowestBpm }) => lowestBpm)),
-      describe: ({ lowestBpm }) =>
-        `${whole(lowestBpm)} bpm at the lowest, ${falls.length} in the last ${duration(WINDOW_SECONDS)}`,
+      falls: falls.length,
+      describe: ({ lowestBpm, mostFalls }) =>
+        `${whole(lowestBpm)} bpm at the lowest, up to ${mostFalls} in ${duration(WINDOW_SECONDS)}`,
     },
     'fall-then-loss': {
       holds: lostAtBpm !== null && fhr === null,

@@ -23,7 +23,7 @@ const SLOW_REMINDERS: Partial<Record<AlarmKind, number>> = {
 const SLACK_SECONDS = 1e-6;
 
 const ABSENT: Condition = { holds: false, delaySeconds: 0, describe: () => '' };
-const newCourse = (): Course => ({ heldSeconds: 0, lowestBpm: Infinity, highestBpm: -Infinity });
+const newCourse = (): Course => ({ heldSeconds: 0, lowestBpm: Infinity, highestBpm: -Infinity, mostFalls: 0 });
 
 interface Timer {
   /** Time with the condition, less time without it: a few good beats do not start the wait afresh. */
@@ -146,7 +146,11 @@ export class AlarmMachine {
     return hasWorsened ? this.soundAgain(kind, timer.alarm, timer.alarm.detail) : this.remind(kind, timer);
   }
 
-  private count(timer: Timer, { holds, delaySeconds, severeDelaySeconds, bpm }: Condition, elapsed: number): void {
+  private count(
+    timer: Timer,
+    { holds, delaySeconds, severeDelaySeconds, bpm, falls }: Condition,
+    elapsed: number,
+  ): void {
     // A course outlasts its condition while its alarm waits, so that a milder fall cannot hide a worse one.
     if (timer.count === 0 && !timer.alarm) timer.course = newCourse();
     timer.absentSeconds = holds ? 0 : timer.absentSeconds + elapsed;
@@ -160,6 +164,7 @@ export class AlarmMachine {
     course.heldSeconds += elapsed;
     course.lowestBpm = Math.min(course.lowestBpm, bpm ?? Infinity);
     course.highestBpm = Math.max(course.highestBpm, bpm ?? -Infinity);
+    course.mostFalls = Math.max(course.mostFalls, falls ?? 0);
   }
 
   private raise(kind: AlarmKind, timer: Timer, detail: string, title = ALARMS[kind].title): AlarmEntry[] {

@@ -200,6 +200,13 @@ describe('the alarm machine', () => {
     expect(bedside().repeat(20, [20, 95], [160, 140])).toEqual(['raised recurring-falls']);
   });
 
+  it('still gives the height of a run of falls once it is over', () => {
+    const { machine, repeat, run } = bedside();
+    repeat(4, [20, 95], [100, 140]);
+    run(700);
+    expect(machine.alarms).toMatchObject([{ hasEnded: true, detail: '95 bpm at the lowest, up to 4 in 10 min' }]);
+  });
+
   it('alarms on a lost maternal signal, and sounds an acknowledged loss again', () => {
     const { run, acknowledge } = bedside();
     expect(run(60, { mhr: null })).toEqual(['raised maternal-loss']);
