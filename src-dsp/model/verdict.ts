@@ -29,6 +29,10 @@ const BY_CONCERN: Verdict[] = [
   'reactive',
 ];
 
+/** Something bad was seen, which is more than too little to judge. */
+export const isAdverseVerdict = (verdict: Verdict): boolean =>
+  BY_CONCERN.indexOf(verdict) < BY_CONCERN.indexOf('not enough signal');
+
 export const worstOf = <Kind extends Verdict>(verdicts: readonly Kind[]): Kind =>
   verdicts.reduce((worst, other) => (BY_CONCERN.indexOf(other) < BY_CONCERN.indexOf(worst) ? other : worst));
 

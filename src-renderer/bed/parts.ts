@@ -19,6 +19,8 @@ export interface MonitorParts {
   toolbar?: Part[];
   /** Under the numerals, about 260 px wide. */
   panels?: Part[];
+  /** On the bed's ward tile, in one line that an alarm takes over. */
+  tile?: Part[];
   /** It is called again when any state that it read changes. */
   stripMarks?(sessionId: string): readonly StripMark[];
   /** As is this. */
@@ -27,7 +29,7 @@ export interface MonitorParts {
 
 const all = Object.values(import.meta.glob<MonitorParts>('../*/monitor-parts.ts', { eager: true, import: 'default' }));
 
-export const partsIn = (slot: 'details' | 'actions' | 'toolbar' | 'panels'): Part[] =>
+export const partsIn = (slot: 'details' | 'actions' | 'toolbar' | 'panels' | 'tile'): Part[] =>
   all.flatMap((parts) => parts[slot] ?? []).sort((a, b) => a.order - b.order);
 
 export const stripMarks = (sessionId: string): StripMark[] =>

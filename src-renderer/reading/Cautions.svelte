@@ -8,7 +8,12 @@
   let { summary, hasFindings = false }: { summary: CtgSummary; hasFindings?: boolean } = $props();
 
   const adverse = $derived(hasFindings ? verdictRows(summary).filter(isAdverse) : []);
-  const names = $derived([...adverse.map(({ name }) => name), ...cautionNames(summary)]);
+  const names = $derived(
+    [...adverse.map(({ name }) => name), ...cautionNames(summary)].filter(
+      // "Sinusoidal pattern" says all that "Sinusoidal" does.
+      (name, _, all) => !all.some((other) => other.startsWith(`${name} `)),
+    ),
+  );
 </script>
 
 {#if names.length}

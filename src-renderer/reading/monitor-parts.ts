@@ -6,6 +6,7 @@ import { type PiecedReading, runningReading } from './live-reading.svelte.ts';
 
 const parts = {
   panels: [{ order: 0, load: () => import('./LivePanel.svelte') }],
+  tile: [{ order: 0, load: () => import('./TileFinding.svelte') }],
   stripReading(): object {
     const reading = runningReading.value;
     if (!reading || reading.sessionId !== live.status?.sessionId) return {};

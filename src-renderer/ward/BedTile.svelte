@@ -4,9 +4,11 @@
   import { wardAlarms } from '../alarms/shown-alarms.ts';
   import type { BedView } from '../bed/bed-view.svelte.ts';
   import BedNumeral from '../bed/BedNumeral.svelte';
+  import { partsIn } from '../bed/parts.ts';
   import { pretenceOf } from '../bed/pretences.ts';
   import Trend from '../charts/strip/Trend.svelte';
   import { account } from '../shell/account.svelte.ts';
+  import Lazy from '../shell/Lazy.svelte';
   import AlarmFace from '../ui/AlarmFace.svelte';
   import { formatElapsed } from '../ui/format.ts';
 
@@ -22,6 +24,7 @@
   const alarms = $derived(wardAlarms([bed]));
   const first = $derived(alarms.at(0));
   const phase = $derived(bed.status?.phase);
+  const sessionId = $derived(phase === 'recording' ? bed.status?.sessionId : undefined);
   const hasSecond = $derived(bed.hasTwin);
   const notes = $derived(
     [
@@ -56,6 +59,10 @@
         {#if bed.alarms?.silentSeconds}<BellOff aria-label="Silenced" />{/if}
         {#if alarms.length > 1}<strong>+{alarms.length - 1}</strong>{/if}
       </AlarmFace>
+    {:else if sessionId && !account.isLocked}
+      {#key sessionId}
+        {#each partsIn('tile') as { load } (load)}<Lazy {load} props={{ sessionId }} />{/each}
+      {/key}
     {/if}
   </div>
   {#if bed.hasSignal}
