@@ -11,6 +11,9 @@ const CHROME_TARGET = 'chrome130';
 /** Timing hints would greet every install on a slow machine. */
 const checks = { bundlerTimings: false };
 
+/** Development dependencies are bundled, which keeps the install small. Their licences go with them. */
+const license = { fileName: 'LICENSES.md' };
+
 /** What the window needs at once goes in two chunks, one shared with the viewer: each request delays the launch. */
 function launchChunk(moduleId: string, graph: Rolldown.ChunkingContext): string | undefined {
   const importers = new Set([moduleId]);
@@ -33,6 +36,7 @@ export default defineConfig({
   main: {
     plugins: [reportFonts],
     build: {
+      license,
       target: NODE_TARGET,
       rolldownOptions: {
         checks,
@@ -68,6 +72,7 @@ export default defineConfig({
     build: {
       target: CHROME_TARGET,
       minify: true,
+      license,
       cssCodeSplit: false,
       // ECharts is one large chunk, read from the disk and only by the screens that plot.
       chunkSizeWarningLimit: 1000,

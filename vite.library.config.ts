@@ -7,6 +7,7 @@ export default defineConfig({
     target: ['node20', 'chrome130'],
     outDir: 'out/library',
     minify: false,
+    license: { fileName: 'LICENSES.md' },
     lib: { entry: { node: 'src-main/library/index.ts', browser: 'src-dsp/index.ts' }, formats: ['es'] },
     rolldownOptions: {
       checks: { bundlerTimings: false },
