@@ -79,12 +79,16 @@ export function chestLeads(count: number): LeadPlacement[] {
   }));
 }
 
+/** It lies nearer the usual electrodes, and this makes it the fainter of the two all the same. */
+const TWIN_STRENGTH = 0.5;
+
 /** A second twin lies across from the first, higher up and a little further from the skin. */
 export function twinSite(first: ReturnType<typeof fetalSite>): ReturnType<typeof fetalSite> {
   const [x, y, z] = first.position;
   return {
     ...first,
     position: [x > 0 ? x - 7 : x + 7, y > 0 ? y - 8 : y + 8, z - 0.5],
+    microvolts: TWIN_STRENGTH * first.microvolts,
     turnRadians: first.turnRadians + 2.2,
   };
 }

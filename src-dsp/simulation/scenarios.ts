@@ -118,7 +118,7 @@ export const SCENARIOS = {
   tachysystole: { ...pregnancy, description: 'Six to seven contractions in 10 minutes', contractionEverySeconds: 92 },
 
   twins: withTwin('Healthy twins at 134 and 152 bpm', {}),
-  'twin-deceleration': withTwin('Twins; the second falls to 75 bpm from 60 to 180 s of every 10 minutes', {
+  'twin-deceleration': withTwin('Twins; one falls to 75 bpm from 60 to 180 s of every 10 minutes', {
     accelerations: false,
     drop: { ...repeat(60, 120, 600), toBpm: 75, rampSeconds: 20 },
   }),

@@ -9,6 +9,10 @@ const LINE_WIDTHS = { fhr: 1.5, fhr2: 1.1, mhr: 0.9, uc: 1.4 };
 /** In text sizes: how far apart a twin's names are at least, and the room that one takes. */
 const NAME_SPACING = 18;
 const NAME_WIDTH = 5;
+/** In text sizes, from a name's middle to its trace. */
+const NAME_GAP = 0.9;
+/** Beside a trace that moves more than this, a name would stand far from most of it. */
+const NAME_LEVEL_BPM = 25;
 /** A trace has begun by then. */
 const NAME_LEAD_SECONDS = 10;
 
@@ -74,22 +78,42 @@ function drawOffScale(sheet: Sheet, trace: Float32Array, heart: Ink, offsetBpm: 
 
 const nameOf = ({ name = 'FHR', offsetBpm }: StripFetus): string => (offsetBpm ? `${name} +${offsetBpm}` : name);
 
+/** Where a twin's name goes over a span; undefined where it could be taken for another trace's. */
+function nameY(
+  sheet: Sheet,
+  twin: StripFetus,
+  other: StripFetus,
+  mhr: Float32Array,
+  span: Span,
+): number | undefined {
+  const { textSize } = sheet.layout;
+  const [own, ...others] = [twin, other, { trace: mhr, offsetBpm: 0 }].map(({ trace, offsetBpm }) =>
+    knownValues(sliceOf(trace, span)).map((bpm) => bpm + offsetBpm),
+  );
+  const [lowBpm, highBpm] = [Math.min(...own), Math.max(...own)];
+  if (!isOnScale(sheet, lowBpm) || !isOnScale(sheet, highBpm) || highBpm - lowBpm > NAME_LEVEL_BPM) return undefined;
+  const isAbove = !(median(others[0]) > median(own));
+  const y = isAbove ? sheet.rateY(highBpm) - NAME_GAP * textSize : sheet.rateY(lowBpm) + NAME_GAP * textSize;
+  const isNear = (bpm: number): boolean => Math.abs(sheet.rateY(bpm) - y) < NAME_GAP * textSize;
+  return others.some((rates) => rates.some(isNear)) ? undefined : y;
+}
+
 /** Writes each twin's name along its trace, on the side away from the other: colour is lost in a photocopy. */
 export function nameTwins(sheet: Sheet, ctg: StripCtg): void {
   const { paper, textSize, unitsPerSecond } = sheet.layout;
   const twins = stripFetuses(ctg, paper);
   if (twins.length < 2) return;
   const stepSeconds = 60 * Math.ceil((NAME_SPACING * textSize) / (60 * unitsPerSecond));
+  const widthSeconds = (NAME_WIDTH * textSize) / unitsPerSecond;
   for (let at = stepSeconds * Math.floor(sheet.view.start / stepSeconds); at < sheet.view.end; at += stepSeconds) {
-    const start = at + NAME_LEAD_SECONDS;
-    const span = { start, end: start + (NAME_WIDTH * textSize) / unitsPerSecond };
-    if (span.start < sheet.view.start || span.end > sheet.view.end) continue;
-    const drawn = twins.map(({ trace, offsetBpm }) => knownValues(sliceOf(trace, span)).map((bpm) => bpm + offsetBpm));
-    const upper = median(drawn[0]) > median(drawn[1]) ? 0 : 1;
     twins.forEach((twin, t) => {
-      const edgeBpm = t === upper ? Math.max(...drawn[t]) : Math.min(...drawn[t]);
-      if (!isOnScale(sheet, edgeBpm)) return;
-      sheet.label(nameOf(twin), sheet.x(start), sheet.rateY(edgeBpm) + (t === upper ? -0.9 : 0.9) * textSize, twin.ink);
+      const end = Math.min(at + stepSeconds, sheet.view.end);
+      for (let start = at + NAME_LEAD_SECONDS; start + widthSeconds <= end; start += widthSeconds / 2) {
+        const y = nameY(sheet, twin, twins[1 - t], ctg.mhr, { start, end: start + widthSeconds });
+        if (y === undefined) continue;
+        if (start >= sheet.view.start) sheet.label(nameOf(twin), sheet.x(start), y, twin.ink);
+        return;
+      }
     });
   }
 }

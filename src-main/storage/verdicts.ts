@@ -8,6 +8,8 @@ interface KeptVerdict {
   basis: string | null;
   /** Null unless one is kept for that basis. */
   verdict: QualifiedVerdict | null;
+  /** The verdict leaves out a fetal heart that was not followed. */
+  hasSecondHeart: boolean;
 }
 
 const SELECT = `
@@ -25,23 +27,25 @@ const SELECT = `
     FROM sessions LEFT JOIN visits ON session_id = sessions.id LEFT JOIN patients ON patients.id = patient_id
     WHERE sessions.id = ?
   )
-  SELECT now.basis, verdict, is_reassuring AS isReassuring
+  SELECT now.basis, verdict, is_reassuring AS isReassuring, has_second_heart AS hasSecondHeart
   FROM now LEFT JOIN verdicts ON session_id = now.id AND verdicts.basis = now.basis`;
 
 export function keptVerdict(db: Database, sessionId: string): KeptVerdict {
-  const row = sql<{ basis: string | null; verdict: Verdict | null; isReassuring: number }>(db, SELECT).get(sessionId);
+  const row = sql<{ basis: string | null; verdict: Verdict | null; isReassuring: number; hasSecondHeart: number }>(db, SELECT).get(sessionId);
   return {
     basis: row?.basis ?? null,
     verdict: row?.verdict ? { verdict: row.verdict, isReassuring: row.isReassuring === 1 } : null,
+    hasSecondHeart: row?.hasSecondHeart === 1,
   };
 }
 
-export function keepVerdict(db: Database, sessionId: string, basis: string, kept: QualifiedVerdict): void {
+export function keepVerdict(db: Database, sessionId: string, basis: string, kept: QualifiedVerdict, hasSecondHeart: boolean): void {
   // The session may have been erased while it was read.
-  sql(db, 'INSERT OR REPLACE INTO verdicts SELECT id, ?, ?, ? FROM sessions WHERE id = ?').run(
+  sql(db, 'INSERT OR REPLACE INTO verdicts SELECT id, ?, ?, ?, ? FROM sessions WHERE id = ?').run(
     basis,
     kept.verdict,
     Number(kept.isReassuring),
+    Number(hasSecondHeart),
     sessionId,
   );
 }

@@ -36,15 +36,15 @@ export function dip(start: number, down: number, hold: number, up: number, bpm: 
 /** Reads a monitor's traces that follow these courses. */
 export function readCourses(
   minutes: number,
-  courses: { fhr: Course; mhr?: Course; uc?: Course },
+  courses: { fhr: Course; fhr2?: Course; mhr?: Course; uc?: Course },
   context: ReadingContext & { source?: 'ecg' | 'monitor' } = {},
 ) {
   const trace = (course: Course = () => NaN) =>
     Float32Array.from({ length: minutes * 60 * TRACE_RATE_HZ }, (_, i) => course(i / TRACE_RATE_HZ));
   const sources = { fhr: context.source ?? 'monitor', mhr: 'monitor', uc: 'toco' } as const;
   return readCtg(
-    { fhr: trace(courses.fhr), mhr: trace(courses.mhr), uc: trace(courses.uc), sources, ucNote: null },
-    [],
+    { fhr: trace(courses.fhr), fhr2: courses.fhr2 && trace(courses.fhr2), mhr: trace(courses.mhr), uc: trace(courses.uc), sources, ucNote: null },
+    {},
     context,
   );
 }

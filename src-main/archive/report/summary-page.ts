@@ -149,12 +149,8 @@ function drawWhole(printer: Printer, { ctg }: ReportContent, top: number, width:
   const durationSeconds = ctg.fhr.length / TRACE_RATE_HZ;
   const heading = printer.text('The whole recording', MARGIN, top, HEADING);
   const key = ctg.summary.nst ? '' : ' Along the top, grey is suspicious and black pathological.';
-  printer.text(
-    `Not to paper scale. The tint is 110 to 160 bpm.${key}${ctg.twin ? ' FHR2 is black.' : ''}`,
-    MARGIN + heading + 8,
-    top,
-    SMALL,
-  );
+  const lines = ctg.twin ? 'FHR1 is the blue line.' : 'The tint is 110 to 160 bpm.';
+  printer.text(`Not to paper scale. ${lines}${key}`, MARGIN + heading + 8, top, SMALL);
   printer.shifted(MARGIN, top + 6, () => {
     drawOverview(printer.pen(0), withBand(ctg), durationSeconds, box);
     printer.pen(0).stroke([[0, 0, box.width, 0, box.width, box.height, 0, box.height, 0, 0]], 'gridMajor', 0.4);

@@ -12,6 +12,8 @@ export interface Standing {
   verdict: QualifiedVerdict | null;
   /** The reading's own, with a clinician's changes but before any signature. */
   readVerdict: Verdict | null;
+  /** A fetal heart was in the leads that no verdict speaks for. */
+  hasSecondHeart: boolean;
   signed: 'no' | 'in part' | 'yes';
   signedBy: string | null;
   alarms: { clinical: number; technical: number };
@@ -37,7 +39,8 @@ export async function refreshVerdicts(services: ReadingServices, ids: readonly s
     if (performance.now() > deadline || services.analyst.isRunning(id)) unread++;
     else {
       try {
-        keepVerdict(db, id, basis, overallVerdict((await readSession(services, id)).ctg));
+        const { ctg } = await readSession(services, id);
+        keepVerdict(db, id, basis, overallVerdict(ctg), ctg.summary.cautions.includes('second-heart'));
       } catch (error) {
         // The list must come even from a full disk, since it is where room is made.
         log.error('reading a verdict for the archive', error);
@@ -48,7 +51,7 @@ export async function refreshVerdicts(services: ReadingServices, ids: readonly s
 }
 
 export function standingOf({ db }: ReadingServices, id: string, durationSeconds: number): Standing {
-  const read = keptVerdict(db, id).verdict;
+  const { verdict: read, hasSecondHeart } = keptVerdict(db, id);
   const last = listSignatures(db, id).at(-1);
   const isSigned = last !== undefined && coversWhole(last, durationSeconds);
   const raised = listAlarmEntries(db, id).flatMap(({ action, kind }) => (action === 'raised' && kind ? [kind] : []));
@@ -56,6 +59,7 @@ export function standingOf({ db }: ReadingServices, id: string, durationSeconds:
   return {
     verdict: isSigned && last.verdict !== read?.verdict ? { verdict: last.verdict, isReassuring: false } : read,
     readVerdict: read?.verdict ?? null,
+    hasSecondHeart,
     signed: isSigned ? 'yes' : last ? 'in part' : 'no',
     signedBy: last?.name ?? null,
     alarms: { clinical, technical: raised.length - clinical },

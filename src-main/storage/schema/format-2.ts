@@ -40,6 +40,7 @@ CREATE TABLE verdicts (
   session_id TEXT PRIMARY KEY REFERENCES sessions ON DELETE CASCADE,
   basis TEXT NOT NULL,
   verdict TEXT NOT NULL,
-  is_reassuring INTEGER NOT NULL
+  is_reassuring INTEGER NOT NULL,
+  has_second_heart INTEGER NOT NULL
 ) STRICT;
 `;

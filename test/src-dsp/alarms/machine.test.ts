@@ -24,6 +24,27 @@ function bedside(settings = {}) {
   return { machine, run, sound, acknowledge, repeat };
 }
 
+describe('with twins', () => {
+  const second = (fhr) => ({ second: { fhr, expectsFhr: true } });
+
+  it('alarms for each twin alone, and names the twin', () => {
+    const { machine, run } = bedside();
+    expect(run(40, second(90))).toEqual(['raised fhr2-low']);
+    expect(run(70, { fhr: 180, ...second(90) })).toEqual(['raised fhr-high']);
+    expect(machine.alarms.map(({ title }) => title).toSorted()).toEqual(['FHR1 high', 'FHR2 low']);
+  });
+
+  it('alarms on a twin that is never found', () => {
+    expect(bedside().run(70, second(null))).toEqual(['raised fhr2-signal-loss']);
+  });
+
+  it('alarms when the two run together, and not when they only cross', () => {
+    const { run } = bedside();
+    expect([120, 134, 150].flatMap((fhr) => run(30, second(fhr)))).toEqual([]);
+    expect(run(70, second(136))).toEqual(['raised twin-coincidence']);
+  });
+});
+
 describe('the alarm machine', () => {
   it('waits for the delay and the limit that are set', () => {
     const { run } = bedside({ fhrLowBpm: 100, fhrLowSeconds: 20 });

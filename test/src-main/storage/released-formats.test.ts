@@ -46,6 +46,17 @@ describe.each(FORMATS)('an archive that was written in format %d', (format) => {
     expect(unread + sessions.filter(({ verdict }) => verdict).length).toBe(2);
   });
 
+  it('has one fetus in each session of format 1, and both twins since', async () => {
+    const { call, services } = open();
+    const found = [];
+    for (const { id } of services.sessions.list()) {
+      const { ctg } = await call('reading.get', { id });
+      const { fetal2 } = services.analyses.beats(services.analyses.current(id).id);
+      found.push([(await call('visit.describe', { id })).fetuses, ctg.twin !== undefined, fetal2.length > 0]);
+    }
+    expect(found.toSorted()).toEqual([[1, false, false], format === 1 ? [1, false, false] : [2, true, true]]);
+  });
+
   it('is restored whole from a backup, which stays as it was', async () => {
     const file = path.join(unpack(), DATABASE_FILE);
     const workstation = testWorkstation();

@@ -6,7 +6,7 @@ import { DEFAULT_PAPER } from '../../../../src-dsp/strip/paper.ts';
 import { reportFile } from '../../../../src-main/archive/report/report.ts';
 import { runCli } from '../../../support/cli.ts';
 import { ctgSession } from '../../../support/ctg-session.ts';
-import { during } from '../../../support/traces.ts';
+import { during, healthy } from '../../../support/traces.ts';
 import { tempDir } from '../../../support/temp-dir.ts';
 import { testWorkstation } from '../../../support/workstation.ts';
 
@@ -54,6 +54,17 @@ describe.skipIf(!hasPoppler)('the report', () => {
       expect(Math.abs(line[up].y - line[0].y)).toBeCloseTo(expected.stepMm, 1);
     },
   );
+
+  it('gives each twin a summary, the worse one first, and marks the offset', async () => {
+    const [file, pdf] = ['twins.csv', 'twins.pdf'].map((name) => path.join(tempDir(), name));
+    const rows = Array.from({ length: 6000 }, (_, i) => `${i / 4},${healthy(i / 4)},${healthy(i / 4) - 45}`);
+    writeFileSync(file, ['time (s),FHR1 (bpm),FHR2 (bpm)', ...rows].join('\n'));
+    await reportFile(file, pdf, { page: 'a4', paper: { ...DEFAULT_PAPER, hasTwinOffset: true } });
+    const pages = pagesOf(pdf);
+    expect(pages[0]).toMatch(/summary of FHR2[^]*Pathological/);
+    expect(pages[1]).toMatch(/summary of FHR1[^]*by the worse of the two: pathological/);
+    expect(pages[2]).toContain('FHR2 drawn 20 bpm high');
+  });
 
   it('names the patient on every sheet in any alphabet, and lists the marks', async () => {
     const workstation = testWorkstation();

@@ -11,14 +11,19 @@ const WIRING = [
 ];
 const WARM = { listenedSeconds: 20, isDeviceLost: false, electrodes: [] };
 
-function check({ states = {}, fetalShare = 0, maternalShare = 1, wiring = WIRING, ...circumstances }) {
+function check({ states = {}, fetalShare = 0, fetal2Share, maternalShare = 1, wiring = WIRING, ...circumstances }) {
   const leads = wiring.map(({ label }) => ({ state: states[label] ?? 'good', fetalMicrovolts: 20, fetalSnr: 9 }));
-  return checkSignal(wiring, { fetalShare, maternalShare, leads }, { ...WARM, ...circumstances });
+  return checkSignal(wiring, { fetalShare, fetal2Share, maternalShare, leads }, { ...WARM, ...circumstances });
 }
 
 describe('the verdict', () => {
   test.each([
     ['found', { fetalShare: 1 }],
+    ['found', { fetalShare: 1, fetal2Share: 1 }],
+    ['one-twin', { fetalShare: 1, fetal2Share: 0.2 }],
+    ['one-twin', { fetalShare: 0, fetal2Share: 1 }],
+    ['listening', { fetalShare: 1, fetal2Share: 0, listenedSeconds: 4 }],
+    ['second-heart', { fetalShare: 1, hasSecondHeart: true }],
     ['mother-only', {}],
     ['mother-only', { fetalShare: 0.4 }],
     ['no-heartbeat', { maternalShare: 0 }],
