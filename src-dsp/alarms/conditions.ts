@@ -1,8 +1,7 @@
-import { type AlarmKind, ALARMS, SECOND_FETAL_ALARMS } from '../model/alarm.ts';
+import { type AlarmKind, alarmTitle, SECOND_FETAL_ALARMS } from '../model/alarm.ts';
 import { type AlarmSettings, outOfLimits } from '../model/alarm-settings.ts';
 import { isCoincident } from '../model/coincidence.ts';
 import { type Fault, FAULT_ALARMS } from '../model/fault.ts';
-import { TWIN_NAMES } from '../model/fetus.ts';
 import type { Observation } from './observation.ts';
 import { type RecentTrace, WINDOW_SECONDS } from './recent-trace.ts';
 
@@ -178,8 +177,7 @@ export function withSecondTwin(
     },
   };
   for (const [kind, like] of likes) {
-    const title = ALARMS[like].title.replace(TWIN_NAMES.fetal2, TWIN_NAMES.fetal);
-    conditions[kind] = first[kind] && { ...first[kind], title };
+    conditions[kind] = first[kind] && { ...first[kind], title: alarmTitle(kind, true) };
     conditions[like] = own[kind];
   }
   return conditions;

@@ -55,6 +55,7 @@ export class AlarmMachine {
   stripSeconds = 0;
   private at = 0;
   private silentUntilSeconds = 0;
+  private hasTwin = false;
   private readonly trace = new RecentTrace();
   private readonly secondTrace = new RecentTrace();
   private readonly timers = new Map<AlarmKind, Timer>(ALARM_KINDS.map((kind) => [kind, newTimer()]));
@@ -79,6 +80,7 @@ export class AlarmMachine {
     this.at = observation.at ?? 1000 * this.seconds;
     this.trace.take(this.seconds, elapsed, observation.fhr, observation.expectsFhr, this.settings);
     const { second } = observation;
+    this.hasTwin = second !== undefined;
     if (second) this.secondTrace.take(this.seconds, elapsed, second.fhr, second.expectsFhr, this.settings);
     const isRaised = (kind: AlarmKind): boolean => this.timers.get(kind)?.alarm?.hasEnded === false;
     const first = conditionsOf(observation, this.trace, this.settings, isRaised);
@@ -200,6 +202,6 @@ export class AlarmMachine {
   }
 
   private entry(action: AlarmEntry['action'], kind: AlarmKind | null, detail: string, operator = ''): AlarmEntry {
-    return { seconds: this.stripSeconds, action, kind, detail, operator };
+    return { seconds: this.stripSeconds, action, kind, detail, operator, ...(this.hasTwin && { hasTwin: true }) };
   }
 }

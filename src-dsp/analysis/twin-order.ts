@@ -3,6 +3,8 @@ import type { Beat } from '../model/detection.ts';
 import type { Fetus } from '../model/fetus.ts';
 import { matchBeats } from '../scoring/match.ts';
 
+type Timed = Pick<Beat, 'seconds'>;
+
 export type TwinBeats = Record<Fetus, readonly Beat[]>;
 
 /** Two engines place one beat this near each other. Another heart's falls so near about one time in seven. */
@@ -11,9 +13,14 @@ const SAME_BEAT_SECONDS = 0.03;
 const MIN_LEAD_BEATS = 6;
 const MIN_LEAD_RATIO = 1.5;
 
-function pairCount(...lists: [readonly Beat[], readonly Beat[]]): number {
+function pairCount(...lists: [readonly Timed[], readonly Timed[]]): number {
   const [earlier, later] = lists.map((beats) => beats.map(({ seconds }) => seconds));
   return matchBeats(earlier, later, SAME_BEAT_SECONDS).pairs.length;
+}
+
+/** Whether beats that were found for one twin are the other's: most of them fall on its beats. */
+export function belongToOther(found: readonly Timed[], other: readonly Timed[]): boolean {
+  return pairCount(other, found) > Math.max(MIN_LEAD_BEATS, found.length / 2);
 }
 
 /** How two results for the same stretch number the twins. Undefined where their beats do not tell. */

@@ -1,4 +1,4 @@
-import { redetect, scalpBeats } from '../engine/review.ts';
+import { cancelMother, redetect, scalpBeats } from '../engine/review.ts';
 import type { Beat, Heart } from '../model/detection.ts';
 import { InputError } from '../model/input-error.ts';
 import type { SignalSource } from '../model/signal-source.ts';
@@ -16,6 +16,8 @@ export interface GuidedSearch extends Stretch {
   heart: Heart;
   maternalSeconds: number[];
   confirmedSeconds: number[];
+  /** The other twin's beats, which are cancelled first. */
+  twinSeconds?: number[];
 }
 
 async function detectInBlocks(
@@ -64,12 +66,17 @@ export async function redetectBeats(
     (waveforms, context) => {
       const local = (times: number[]): number[] =>
         timesIn(times, context).map((seconds) => seconds - waveforms[0].startSeconds);
+      const maternalSeconds = local(search.maternalSeconds);
+      const twinSeconds = local(search.twinSeconds ?? []);
+      let signal = { leads: waveforms.map(({ samples }) => samples), rateHz };
+      // Or the search would find whichever twin is the stronger.
+      for (const seconds of twinSeconds.length ? [maternalSeconds, twinSeconds] : [])
+        signal = cancelMother(signal.leads, signal.rateHz, seconds);
       return redetect({
-        leads: waveforms.map(({ samples }) => samples),
-        rateHz,
+        ...signal,
         roles: leads.map(({ role }) => role),
         heart,
-        maternalSeconds: local(search.maternalSeconds),
+        maternalSeconds,
         confirmedSeconds: local(search.confirmedSeconds),
       });
     },

@@ -1,3 +1,5 @@
+import { TWIN_NAMES } from './fetus.ts';
+
 export const ALARM_PRIORITIES = ['high', 'medium', 'low'] as const;
 
 export type AlarmPriority = (typeof ALARM_PRIORITIES)[number];
@@ -78,6 +80,12 @@ export const SECOND_FETAL_ALARMS = {
   'frequent-loss': 'fhr2-frequent-loss',
 } as const satisfies Partial<Record<AlarmKind, AlarmKind>>;
 
+/** Beside a second twin, an alarm on the first names its twin too. */
+export function alarmTitle(kind: AlarmKind, hasTwin = false): string {
+  const like = hasTwin && (SECOND_FETAL_ALARMS as Partial<Record<AlarmKind, AlarmKind>>)[kind];
+  return like ? ALARMS[like].title.replace(TWIN_NAMES.fetal2, TWIN_NAMES.fetal) : ALARMS[kind].title;
+}
+
 export const ALARM_KINDS = Object.keys(ALARMS) as AlarmKind[];
 
 export interface Alarm {
@@ -111,6 +119,8 @@ export interface AlarmEntry {
   detail: string;
   /** Empty for what Pinard did by itself. */
   operator: string;
+  /** A second fetal rate was being watched. */
+  hasTwin?: boolean;
 }
 
 const ACTION_WORDS: Record<AlarmEntry['action'], string> = {
@@ -122,16 +132,16 @@ const ACTION_WORDS: Record<AlarmEntry['action'], string> = {
   limits: 'Alarm limits set',
 };
 
-export function describeAlarmEntry({ action, kind, detail, operator }: AlarmEntry): string {
-  const words = [kind && ALARMS[kind].title, ACTION_WORDS[action], operator && `by ${operator}`];
+export function describeAlarmEntry({ action, kind, detail, operator, hasTwin }: AlarmEntry): string {
+  const words = [kind && alarmTitle(kind, hasTwin), ACTION_WORDS[action], operator && `by ${operator}`];
   return words.filter(Boolean).join(' ') + (detail && `: ${detail}`);
 }
 
 /** The raised alarms, as marks on a strip. */
 export function alarmMarks(log: readonly AlarmEntry[]): { seconds: number; label: string; alarm: AlarmCategory }[] {
-  return log.flatMap(({ action, kind, seconds }) =>
+  return log.flatMap(({ action, kind, seconds, hasTwin }) =>
     action === 'raised' && kind
-      ? [{ seconds, label: `Alarm: ${ALARMS[kind].title}`, alarm: ALARMS[kind].category }]
+      ? [{ seconds, label: `Alarm: ${alarmTitle(kind, hasTwin)}`, alarm: ALARMS[kind].category }]
       : [],
   );
 }

@@ -25,6 +25,8 @@ export type ByHeart<List> = Record<Heart, List> & { fetal2?: List };
 
 export const kindOfHeart = (heart: HeartId): Heart => (heart === 'maternal' ? heart : 'fetal');
 
+export const otherTwin = (fetus: Fetus): Fetus => (fetus === 'fetal' ? 'fetal2' : 'fetal');
+
 /** The hearts of a pregnancy, the fetuses first. */
 export const heartsWith = (fetuses: FetusCount): HeartId[] => [...FETUSES.slice(0, fetuses), 'maternal'];
 

@@ -79,13 +79,7 @@ function drawOffScale(sheet: Sheet, trace: Float32Array, heart: Ink, offsetBpm: 
 const nameOf = ({ name = 'FHR', offsetBpm }: StripFetus): string => (offsetBpm ? `${name} +${offsetBpm}` : name);
 
 /** Where a twin's name goes over a span; undefined where it could be taken for another trace's. */
-function nameY(
-  sheet: Sheet,
-  twin: StripFetus,
-  other: StripFetus,
-  mhr: Float32Array,
-  span: Span,
-): number | undefined {
+function nameY(sheet: Sheet, twin: StripFetus, other: StripFetus, mhr: Float32Array, span: Span): number | undefined {
   const { textSize } = sheet.layout;
   const [own, ...others] = [twin, other, { trace: mhr, offsetBpm: 0 }].map(({ trace, offsetBpm }) =>
     knownValues(sliceOf(trace, span)).map((bpm) => bpm + offsetBpm),

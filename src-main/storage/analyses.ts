@@ -2,7 +2,7 @@ import { FETAL_ECG_RATE_HZ } from '../../src-dsp/engine/types.ts';
 import { type Channel, MISSING_SAMPLE } from '../../src-dsp/model/channel.ts';
 import type { Ctg } from '../../src-dsp/model/ctg.ts';
 import type { Beat, Detection, SecondQuality } from '../../src-dsp/model/detection.ts';
-import { byHeart, type FetusCount, type HeartId } from '../../src-dsp/model/fetus.ts';
+import { byHeart, type Fetus, type FetusCount, type HeartId } from '../../src-dsp/model/fetus.ts';
 import type { SignalSource } from '../../src-dsp/model/signal-source.ts';
 import { fromCbor, toCbor } from './cbor.ts';
 import { type Database, sql, write } from './database.ts';
@@ -26,6 +26,8 @@ export interface StoredAnalysis extends Provenance {
   id: number;
   sessionId: string;
   createdAt: number;
+  /** Whose the extracted ECG and the quality are. */
+  ecgFetus: Fetus;
   /** How far the beats reach. */
   settledSeconds: number;
   /** False until its CTG is stored, which a live result's is when the recording ends. */
@@ -43,7 +45,7 @@ type AnalysisRow = Omit<StoredAnalysis, 'parameters' | 'leads' | 'isLive' | 'has
 
 /** Unlike IS NULL, typeof does not load the reading, which is megabytes for a day. */
 const COLUMNS = `id, session_id AS sessionId, method, version, parameters, leads, fetuses, is_live AS isLive,
-  created_at AS createdAt, settled_seconds AS settledSeconds, typeof(reading) != 'null' AS hasReading, warnings`;
+  ecg_fetus AS ecgFetus, created_at AS createdAt, settled_seconds AS settledSeconds, typeof(reading) != 'null' AS hasReading, warnings`;
 
 /** Steps of 0.02 µV, in which any fetal ECG fits 16 bits. */
 const FETAL_ECG: Channel = {
@@ -108,6 +110,7 @@ export class AnalysisStore {
       toCbor([]),
       id,
     );
+    sql(this.#db, "UPDATE analyses SET ecg_fetus = 'fetal2' WHERE id = ?").run(id);
   }
 
   appendFetalEcg(id: number, microvolts: Float32Array): void {

@@ -31,7 +31,10 @@ const SELECT = `
   FROM now LEFT JOIN verdicts ON session_id = now.id AND verdicts.basis = now.basis`;
 
 export function keptVerdict(db: Database, sessionId: string): KeptVerdict {
-  const row = sql<{ basis: string | null; verdict: Verdict | null; isReassuring: number; hasSecondHeart: number }>(db, SELECT).get(sessionId);
+  const row = sql<{ basis: string | null; verdict: Verdict | null; isReassuring: number; hasSecondHeart: number }>(
+    db,
+    SELECT,
+  ).get(sessionId);
   return {
     basis: row?.basis ?? null,
     verdict: row?.verdict ? { verdict: row.verdict, isReassuring: row.isReassuring === 1 } : null,
@@ -39,7 +42,13 @@ export function keptVerdict(db: Database, sessionId: string): KeptVerdict {
   };
 }
 
-export function keepVerdict(db: Database, sessionId: string, basis: string, kept: QualifiedVerdict, hasSecondHeart: boolean): void {
+export function keepVerdict(
+  db: Database,
+  sessionId: string,
+  basis: string,
+  kept: QualifiedVerdict,
+  hasSecondHeart: boolean,
+): void {
   // The session may have been erased while it was read.
   sql(db, 'INSERT OR REPLACE INTO verdicts SELECT id, ?, ?, ?, ? FROM sessions WHERE id = ?').run(
     basis,

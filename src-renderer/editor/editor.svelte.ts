@@ -129,7 +129,7 @@ export class Editor {
     const preferred = channels.findIndex(
       (channel) => isEcgLead(channel) && (channel.role === 'scalp') === (this.heart === 'fetal'),
     );
-    const byHeart = this.heart === 'fetal' && hasFetalEcg ? 'fetalEcg' : preferred;
+    const byHeart = this.heart === this.session.ecgFetus && hasFetalEcg ? 'fetalEcg' : preferred;
     return this.#lead ?? (byHeart === -1 ? channels.findIndex(isEcgLead) : byHeart);
   }
 

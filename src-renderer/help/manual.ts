@@ -10,6 +10,7 @@ export const KEY_PAGES = [
   { page: 'alarms', title: 'Alarms' },
   { page: 'ctg', title: 'Reading the trace' },
   { page: 'verdict', title: 'The verdict' },
+  { page: 'twins', title: 'Twins' },
   { page: 'hazards', title: 'Hazards' },
   { page: 'devices', title: 'Devices' },
   { page: 'backup', title: 'Backup' },

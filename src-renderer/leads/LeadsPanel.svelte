@@ -4,6 +4,7 @@
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import type { ComponentProps, Snippet } from 'svelte';
   import { isEcgLead, LEAD_VIEWS, type LeadView } from '../../src-dsp/model/annotation.ts';
+  import { RATE_OF, TWIN_NAMES } from '../../src-dsp/model/fetus.ts';
   import { call } from '../bridge/bridge.ts';
   import EcgChart from '../charts/ecg/EcgChart.svelte';
   import { type Lane, MICROVOLTS } from '../charts/ecg/lanes.ts';
@@ -82,10 +83,12 @@
       fetalEcg &&
       ({
         id: 'fetalEcg',
-        label: isFetusMissing ? 'Residue: no fetus found' : 'Extracted fetal ECG',
+        label: isFetusMissing
+          ? 'Residue: no fetus found'
+          : `Extracted ${session.fetuses === 2 ? TWIN_NAMES[session.ecgFetus] : 'fetal'} ECG`,
         unit: MICROVOLTS,
         trace: fetalEcg,
-        colour: isFetusMissing ? 'ecg' : 'fhr',
+        colour: isFetusMissing ? 'ecg' : RATE_OF[session.ecgFetus],
         weight: 1.25,
       } as const);
     return [...(fetal ? [fetal] : []), ...leads].map((lane) => ({ ...lane, isActive: lane.id === activeLead }));

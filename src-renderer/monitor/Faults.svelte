@@ -12,19 +12,23 @@
 </script>
 
 {#snippet mend()}<button type="button" onclick={useMeasuredRate}>Use the measured rate</button>{/snippet}
-{#snippet followBoth()}<button type="button" onclick={() => setFetuses(2)}>Follow both</button>{/snippet}
 
 {#each live.status?.faults ?? [] as { kind, severity, title, message } (kind)}
   <Notice
     kind={severity === 'alarm' ? 'error' : 'info'}
-    actions={kind === 'wrong-rate' && live.status?.phase === 'preview'
-      ? mend
-      : kind === 'second-heart' && live.status?.fetuses === 1
-        ? followBoth
-        : undefined}
+    actions={kind === 'wrong-rate' && live.status?.phase === 'preview' ? mend : undefined}
   >
     {#if !message.startsWith(title)}<strong>{title}.</strong>{/if}
     {message}
     {#if kind === 'disconnected' || kind === 'no-data'}Pinard keeps trying.{/if}
+    {#if kind === 'second-heart' && live.status?.fetuses === 1}
+      <div class="remedy"><button type="button" onclick={() => setFetuses(2)}>Follow both</button></div>
+    {/if}
   </Notice>
 {/each}
+
+<style>
+  .remedy {
+    margin-top: var(--space-1);
+  }
+</style>

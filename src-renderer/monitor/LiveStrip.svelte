@@ -30,7 +30,7 @@
 </div>
 <div class="row compact tools">
   <div class="row grow">{@render children()}</div>
-  <PaperControls hasTwin={live.hasTwin} />
+  <PaperControls />
 </div>
 
 <style>

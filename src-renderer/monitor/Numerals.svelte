@@ -8,6 +8,7 @@
   import BedNumeral from '../bed/BedNumeral.svelte';
   import { setFetuses } from '../bed/fetuses.ts';
   import { ward } from '../bed/ward.svelte.ts';
+  import TwinOffset from '../charts/strip/TwinOffset.svelte';
   import { formatNumber } from '../ui/format.ts';
   import { live } from '../bed/live.svelte.ts';
 
@@ -54,14 +55,17 @@
       </div>
     </div>
   {/each}
-  <label class="row count">
-    <!-- The tick follows the bed, since the change may be refused or called off. -->
-    <input
-      type="checkbox"
-      checked={live.status?.fetuses === 2}
-      onclick={(event) => (event.preventDefault(), setFetuses(live.status?.fetuses === 2 ? 1 : 2))}
-    />Twins
-  </label>
+  <div class="row count">
+    {#if hasSecond}<TwinOffset />{/if}
+    <label class="row">
+      <!-- The tick follows the bed, since the change may be refused or called off. -->
+      <input
+        type="checkbox"
+        checked={live.status?.fetuses === 2}
+        onclick={(event) => (event.preventDefault(), setFetuses(live.status?.fetuses === 2 ? 1 : 2))}
+      />Twins
+    </label>
+  </div>
 </div>
 {#if hasSecond && live.update?.numerals.fhr.source === 'ecg'}<small class="muted">{TWINS_CAVEAT}</small>{/if}
 {#if live.update?.secondOpinions.length}
@@ -98,9 +102,13 @@
     position: absolute;
     top: 0;
     right: 0;
-    gap: 4px;
+    gap: var(--space-3);
     margin: 0;
     font-size: var(--text-small);
+  }
+  .count :global(label.row) {
+    gap: 4px;
+    margin: 0;
   }
   .changed {
     padding: 0 var(--space-1);

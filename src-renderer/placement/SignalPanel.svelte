@@ -5,11 +5,13 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import Unplug from '@lucide/svelte/icons/unplug';
   import User from '@lucide/svelte/icons/user';
-  import { ALARMS } from '../../src-dsp/model/alarm.ts';
+  import { alarmTitle } from '../../src-dsp/model/alarm.ts';
   import { outOfLimits } from '../../src-dsp/model/alarm-settings.ts';
   import type { Presentation } from '../../src-dsp/model/body.ts';
+  import { TWINS_CAVEAT } from '../../src-dsp/model/fetus.ts';
   import type { SignalCheck } from '../../src-main/ward/placement/verdict.ts';
   import BedNumeral from '../bed/BedNumeral.svelte';
+  import { setFetuses } from '../bed/fetuses.ts';
   import { live } from '../bed/live.svelte.ts';
   import { ward } from '../bed/ward.svelte.ts';
   import { formatNumber } from '../ui/format.ts';
@@ -37,7 +39,7 @@
       const side =
         live.alarms &&
         outOfLimits(rate === 'mhr' ? rate : 'fhr', live.update?.numerals[rate]?.value ?? null, live.alarms.settings);
-      return side ? [ALARMS[`${rate}-${side}`].title] : [];
+      return side ? [alarmTitle(`${rate}-${side}`, live.hasTwin)] : [];
     });
     if (settled.verdict !== 'found') return settled;
     if (!live.update) return { ...settled, verdict: 'no-signal' };
@@ -47,8 +49,11 @@
 </script>
 
 <div class="verdict {check.verdict}" role="status">
-  <h2 class="row"><Glyph /> {verdictTitle(check)}</h2>
+  <h2 class="row"><Glyph /> {verdictTitle(check, live.hasTwin)}</h2>
   {#each whatToTry(check, presentation) as advice (advice)}<p>{advice}</p>{/each}
+  {#if check.verdict === 'second-heart' && !live.hasTwin}<button type="button" onclick={() => setFetuses(2)}>
+      Follow both
+    </button>{/if}
 </div>
 
 <div class="row rates">
@@ -57,7 +62,9 @@
   <BedNumeral bed={ward.shown} parameter="mhr" />
 </div>
 
-<h3>Fetal signal in each lead</h3>
+{#if live.hasTwin}<small class="muted">{TWINS_CAVEAT}</small>{/if}
+
+<h3>{live.hasTwin ? 'One twin’s signal' : 'Fetal signal'} in each lead</h3>
 <ul>
   {#each check.leads as { label, isAbdominal, state, fetalSnr, fetalMicrovolts }, index (index)}
     {@const strength = BAR_RATIOS.filter((ratio) => fetalSnr >= ratio).length}

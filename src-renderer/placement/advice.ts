@@ -25,7 +25,8 @@ const WHERE_TO_MOVE: Record<Presentation, string> = {
   transverse: 'Spread the electrodes from side to side, along the fetus.',
 };
 
-export function verdictTitle({ verdict, suspects, abnormalRates }: SignalCheck): string {
+export function verdictTitle({ verdict, suspects, abnormalRates }: SignalCheck, hasTwin = false): string {
+  if (verdict === 'found' && hasTwin) return 'Both twins found';
   if (verdict === 'abnormal-rate') return abnormalRates[0];
   if (verdict !== 'check-electrode' || suspects.length > MOST_NAMED) return VERDICT_TITLES[verdict];
   return `Check electrode${suspects.length > 1 ? 's' : ''} ${NAMES.format(suspects.map((name) => wireOf(name).name))}`;
@@ -45,7 +46,7 @@ export function whatToTry({ verdict, hasFetus }: SignalCheck, presentation: Pres
         'Spread the electrodes over both twins, or try a scheme with more leads.',
       ];
     case 'second-heart':
-      return ['The leads seem to hold a fetal heart that is not followed. If these are twins, say so for this visit.'];
+      return ['The leads seem to hold a fetal heart that is not followed. If these are twins, follow both.'];
     case 'mother-only':
       return [
         'Confirm the fetal heartbeat by Doppler or ultrasound.',

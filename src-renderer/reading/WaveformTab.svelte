@@ -126,6 +126,7 @@
           disabled={index === stretches.length - 1}
           onclick={() => show(index + 1)}
         />
+        {#if session.fetuses === 2}<span class="muted">Of FHR1 only</span>{/if}
         <span class="grow"></span>
         <BeatChooser sessionId={session.id} chosen={averages.value.chosen} choices={averages.value.choices} />
       </div>

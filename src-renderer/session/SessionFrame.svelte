@@ -24,6 +24,10 @@
 
   shownSession.cursorSeconds = 0;
   onMount(() => on('sessions.changed', (changed) => changed.id === id && described.refresh()));
+  // A new analysis may have extracted the other twin's ECG.
+  onMount(() =>
+    on('analysis.changed', (changed) => changed.id === id && session?.fetuses === 2 && described.refresh()),
+  );
   $effect(() => {
     shownSession.value = session;
     return () => (shownSession.value = undefined);

@@ -31,7 +31,7 @@ test('unexpected twins are warned of, then followed on the monitor, the ward and
 
   await page.getByRole('button', { name: 'Follow both', exact: true }).click();
   await expectBothRates(page);
-  await expect(page.getByText('Another fetal heart is not followed')).toHaveCount(0);
+  await expect(alarms).not.toContainText('Another fetal heart');
   await expect(page.getByText(CAVEAT)).toBeVisible();
   await page.getByLabel('FHR2 +20').check();
   await expectAccessible(page);

@@ -43,7 +43,14 @@ export function readCourses(
     Float32Array.from({ length: minutes * 60 * TRACE_RATE_HZ }, (_, i) => course(i / TRACE_RATE_HZ));
   const sources = { fhr: context.source ?? 'monitor', mhr: 'monitor', uc: 'toco' } as const;
   return readCtg(
-    { fhr: trace(courses.fhr), fhr2: courses.fhr2 && trace(courses.fhr2), mhr: trace(courses.mhr), uc: trace(courses.uc), sources, ucNote: null },
+    {
+      fhr: trace(courses.fhr),
+      fhr2: courses.fhr2 && trace(courses.fhr2),
+      mhr: trace(courses.mhr),
+      uc: trace(courses.uc),
+      sources,
+      ucNote: null,
+    },
     {},
     context,
   );

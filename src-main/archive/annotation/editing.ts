@@ -1,10 +1,11 @@
 // Edits that need the signal are worked out in a DSP process first, then planned and stored like any other.
+import { belongToOther } from '../../../src-dsp/analysis/twin-order.ts';
 import { isCovered, timesOf, widened, within } from '../../../src-dsp/annotation/contents.ts';
 import { GAP_SECONDS } from '../../../src-dsp/annotation/doubts.ts';
 import { type Edit, planEdit } from '../../../src-dsp/annotation/edits.ts';
 import { GUIDE_MARGIN_SECONDS } from '../../../src-dsp/annotation/redetect.ts';
 import { type Contents, type Entry, isEcgLead, reviewedLayer } from '../../../src-dsp/model/annotation.ts';
-import { type HeartId, kindOfHeart } from '../../../src-dsp/model/fetus.ts';
+import { type HeartId, kindOfHeart, otherTwin } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';
 import type { SignalSource } from '../../../src-dsp/model/signal-source.ts';
 import type { Stretch } from '../../../src-dsp/model/stretch.ts';
@@ -78,15 +79,19 @@ async function redetect(
   if (stretch.endSeconds <= stretch.startSeconds) throw new InputError('Select a stretch of the recording first.');
   const around = widened(stretch, GUIDE_MARGIN_SECONDS);
   const confirmed = (): Entry[] => confirmedBeats(sets.contents(address), heart, around);
+  const twin = heart === 'maternal' ? [] : within(sets.contents(address)[otherTwin(heart)], around);
   const search = {
     // Far enough to meet the next beat that stays, and so learn whether any is missing before it.
     ...widened(stretch, GAP_SECONDS),
     heart: kindOfHeart(heart),
     confirmedSeconds: timesOf(confirmed()),
+    twinSeconds: timesOf(twin),
     maternalSeconds: maternalTimes(services, address.id, address.setId, around),
   };
   const task = { kind: 'editing', title: 'Detecting beats again', sessionId: address.id };
   const beats = await tasks.run(task, (control) => dsp.run('annotation.redetect', search, { source, ...control }));
+  if (belongToOther(beats, twin))
+    throw new InputError('Only the other twin’s beats were found here. Confirm three of this twin’s, and try again.');
   return { type: 'replace', heart, ...stretch, beats, kept: confirmed() };
 }
 

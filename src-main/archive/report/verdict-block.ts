@@ -1,5 +1,5 @@
 import { TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
-import { type Fetus, TWIN_NAMES } from '../../../src-dsp/model/fetus.ts';
+import { type Fetus, otherTwin, TWIN_NAMES } from '../../../src-dsp/model/fetus.ts';
 import { overallVerdict, verdictOf } from '../../../src-dsp/model/verdict.ts';
 import { signedState } from '../../../src-dsp/wording/interpretation-words.ts';
 import {
@@ -27,8 +27,8 @@ const FINDING_WIDTH = 62;
 type Subject = ReportContent & { twin?: Fetus };
 
 function twinNote({ ctg, twin }: Subject): string | undefined {
-  if (!ctg.twin) return undefined;
-  const other = `${TWIN_NAMES[twin === 'fetal' ? 'fetal2' : 'fetal']}, on its own page: ${verdictOf(ctg.twin.summary).verdict}`;
+  if (!ctg.twin || !twin) return undefined;
+  const other = `${TWIN_NAMES[otherTwin(twin)]}, on its own page: ${verdictOf(ctg.twin.summary).verdict}`;
   return `Twins, by the worse of the two: ${overallVerdict(ctg).verdict}. ${other}.`;
 }
 

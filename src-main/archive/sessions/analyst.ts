@@ -101,8 +101,9 @@ export class Analyst {
         { isMistimed, fetuses: fetusesOf(db, id), keepsChannelOrder: origin !== 'file' },
         { source: sessions.source(id), signal, onProgress, onUpdate: (update) => analyses.append(analysisId, update) },
       );
-      // The alarm log and clinicians' changes name the twins as the last analysis did.
-      const earlier = result.fetuses === 2 ? analyses.current(id) : undefined;
+      // The alarm log and clinicians' changes name the twins as the last analysis of twins did, or else the last.
+      const all = result.fetuses === 2 ? analyses.list(id) : [];
+      const earlier = all.find(({ fetuses }) => fetuses === 2) ?? all.at(0);
       const isSwapped = earlier && twinOrder(analyses.beats(earlier.id), analyses.beats(analysisId)) === 'swapped';
       if (isSwapped) analyses.swapTwins(analysisId);
       analyses.setReading(analysisId, isSwapped ? withTwinsSwapped(result.ctg) : result.ctg, result.warnings);

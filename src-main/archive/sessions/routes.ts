@@ -83,7 +83,11 @@ export const sessionRoutes = ({
     async (options) => ({ id: await importer.importSimulation(options) }),
   ),
 
-  'sessions.describe': route(session, ({ id }) => ({ ...sessions.get(id), fetuses: fetusesOf(db, id) })),
+  'sessions.describe': route(session, ({ id }) => ({
+    ...sessions.get(id),
+    fetuses: fetusesOf(db, id),
+    ecgFetus: analyses.current(id)?.ecgFetus ?? 'fetal',
+  })),
 
   'sessions.setRoles': route(session.extend({ roles: z.array(z.enum(CHANNEL_ROLES)) }), ({ id, roles }) => {
     sessions.setRoles(id, roles);

@@ -5,6 +5,8 @@ ALTER TABLE visits ADD COLUMN kind TEXT;         -- antenatal or labour; NULL is
 
 ALTER TABLE visits ADD COLUMN fetuses INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE analyses ADD COLUMN fetuses INTEGER NOT NULL DEFAULT 1; -- how many it was asked to follow
+ALTER TABLE analyses ADD COLUMN ecg_fetus TEXT NOT NULL DEFAULT 'fetal'; -- whose the extracted ECG is
+ALTER TABLE alarm_log ADD COLUMN has_twin INTEGER NOT NULL DEFAULT 0; -- a second fetal rate was being watched
 ALTER TABLE detections ADD COLUMN fetal2 BLOB;   -- the second twin's beats, as fetal; NULL for none
 
 -- The machine's reading is never changed: these are laid over it.

@@ -1,4 +1,4 @@
-import { ALARMS } from '../../../src-dsp/model/alarm.ts';
+import { alarmTitle } from '../../../src-dsp/model/alarm.ts';
 import { outOfLimits } from '../../../src-dsp/model/alarm-settings.ts';
 import type { Detection } from '../../../src-dsp/model/detection.ts';
 import type { AlarmState } from '../bed/alarms.ts';
@@ -17,7 +17,7 @@ export function abnormalRates(latest: LiveUpdate | undefined, recent: Detection,
     // The verdict rests on settled beats, so their rate counts where the numeral is blank.
     const bpm = latest?.numerals[rate]?.value ?? presentRate(recent[heart] ?? [], -Infinity);
     const side = outOfLimits(rate === 'mhr' ? rate : 'fhr', bpm, state.settings);
-    return side ? [ALARMS[`${rate}-${side}`].title] : [];
+    return side ? [alarmTitle(`${rate}-${side}`, latest?.numerals.fhr2 !== undefined)] : [];
   });
   const standing = state.alarms.filter(
     ({ kind, category, isOfEarlierVisit }) =>

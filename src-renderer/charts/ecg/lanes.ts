@@ -6,7 +6,7 @@ export interface Lane {
   trace: Envelope;
   /** Of the trace's values; µV for any voltage. */
   unit: string;
-  colour?: 'ecg' | 'fhr' | 'mhr' | 'uc';
+  colour?: 'ecg' | 'fhr' | 'fhr2' | 'mhr' | 'uc';
   /** Its share of the height, against 1 for an ordinary lane. */
   weight?: number;
   isActive?: boolean;

@@ -1,8 +1,9 @@
 <!-- @component The paper's speed and scale, remembered for every strip and report. -->
 <script lang="ts">
-  import { PAPER_SCALES, PAPER_SPEEDS, TWIN_OFFSET_BPM } from '../../../src-dsp/strip/paper.ts';
+  import { PAPER_SCALES, PAPER_SPEEDS } from '../../../src-dsp/strip/paper.ts';
   import Segmented from '../../ui/Segmented.svelte';
   import { paper } from './paper-preference.ts';
+  import TwinOffset from './TwinOffset.svelte';
 
   let { hasTwin = false }: { hasTwin?: boolean } = $props();
 </script>
@@ -19,20 +20,6 @@
     bind:value={() => paper.value.scale, (scale) => (paper.value = { ...paper.value, scale })}
   />
   {#if hasTwin}
-    <label class="row" title="Draws FHR2 higher, to part the traces. Its numbers and alarms stay true.">
-      <input
-        type="checkbox"
-        bind:checked={
-          () => paper.value.hasTwinOffset ?? false, (hasTwinOffset) => (paper.value = { ...paper.value, hasTwinOffset })
-        }
-      />FHR2 +{TWIN_OFFSET_BPM}
-    </label>
+    <TwinOffset />
   {/if}
 </div>
-
-<style>
-  label {
-    gap: 4px;
-    white-space: nowrap;
-  }
-</style>

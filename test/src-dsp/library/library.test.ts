@@ -34,7 +34,7 @@ describe('detectBeats', () => {
     const twins = simulate({ scenario: 'twins', seconds: 40, rateHz: 250 });
     const found = await detectBeats(await readSignals(twins), 250, { fetuses: 2 });
     const f1Of = (truth) => Math.max(...[found.fetal, found.fetal2].map((own) => scoreBeats(times(truth), own).f1));
-    expect(Math.min(f1Of(twins.truth.fetal), f1Of(twins.truth.fetal2))).toBeGreaterThan(0.95);
+    expect(Math.min(f1Of(twins.truth.fetal), f1Of(twins.truth.fetal2))).toBeGreaterThan(95);
     expect((await detectBeats(leads, 250, { fetuses: 2 })).fetal2).toEqual([]);
     await expect(detectBeats(leads, 250, { fetuses: 3 })).rejects.toThrow('must be 1 or 2, not 3');
   });

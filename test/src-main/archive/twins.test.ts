@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { timesOf } from '../../../src-dsp/annotation/contents.ts';
 import { beatSeconds } from '../../../src-dsp/model/mark.ts';
+import { scoreBeats } from '../../../src-dsp/scoring/match.ts';
 import { exportSession } from '../../../src-main/archive/export/export.ts';
 import { openRecording } from '../../../src-main/formats/open-recording.ts';
 import { tempDir } from '../../support/temp-dir.ts';
@@ -34,7 +36,7 @@ describe('a stored session of twins', () => {
   });
 
   it('keeps the twins’ numbers when it is analysed again', async () => {
-    const { services, id, beats, reading } = await storedTwins();
+    const { call, services, id, beats, reading } = await storedTwins();
     const first = await reading();
     services.analyses.swapTwins(services.analyses.current(id).id);
     const { fetal, fetal2 } = beats();
@@ -42,6 +44,22 @@ describe('a stored session of twins', () => {
     const again = await reading();
     expect(beats()).toMatchObject({ fetal, fetal2 });
     expect([again.fhr, again.twin.summary]).toEqual([first.fhr2, first.summary]);
+    expect((await call('sessions.describe', { id })).ecgFetus).toBe('fetal2');
+
+    for (const fetuses of [1, 2]) {
+      await call('visit.setFetuses', { id, fetuses });
+      await reading();
+    }
+    expect(beats()).toMatchObject({ fetal, fetal2 });
+  });
+
+  it.each(['fetal', 'fetal2'])('re-detects the beats of %s, and not the other twin’s', async (heart) => {
+    const { call, services, id, beats } = await storedTwins();
+    const machine = (await call('annotation.sets', { id })).find(({ kind }) => kind === 'machine');
+    const set = { id, setId: await call('annotation.start', { id, from: { setId: machine.id } }) };
+    for (const type of ['delete', 'redetect'])
+      await call('annotation.edit', { ...set, edit: { type, heart, startSeconds: 10, endSeconds: 50 } });
+    expect(scoreBeats(timesOf(beats()[heart]), timesOf(services.sets.contents(set)[heart])).f1).toBeGreaterThan(97);
   });
 
   it('is edited twin by twin, exported, and opened again as twins', async () => {
@@ -49,7 +67,10 @@ describe('a stored session of twins', () => {
     const machine = (await call('annotation.sets', { id })).find(({ kind }) => kind === 'machine');
     const set = { id, setId: await call('annotation.start', { id, from: { setId: machine.id } }) };
     const { seconds } = beats().fetal2[40];
-    await call('annotation.edit', { ...set, edit: { type: 'delete', heart: 'fetal2', startSeconds: seconds, endSeconds: seconds } });
+    await call('annotation.edit', {
+      ...set,
+      edit: { type: 'delete', heart: 'fetal2', startSeconds: seconds, endSeconds: seconds },
+    });
     await call('annotation.setFinal', { ...set, isFinal: true });
 
     const file = path.join(tempDir(), 'a.hea');
@@ -63,6 +84,8 @@ describe('a stored session of twins', () => {
 
     const other = testWorkstation();
     await other.call('sessions.import', { files: [other.services.files.grant(file)] });
-    expect(await other.call('visit.describe', { id: other.services.sessions.list()[0].id })).toMatchObject({ fetuses: 2 });
+    expect(await other.call('visit.describe', { id: other.services.sessions.list()[0].id })).toMatchObject({
+      fetuses: 2,
+    });
   });
 });

@@ -24,7 +24,10 @@ it('analyze warns of a second heart, and follows it with --fetuses 2', async () 
   expect(Math.abs(both.summary.medianFhrBpm - both.summary2.medianFhrBpm)).toBeGreaterThan(10);
   expect(readdirSync(out).toSorted()).toEqual(['twins.fqrs', 'twins.fqrs2', 'twins.mqrs']);
 
-  expect(await runCli('analyze', file, '--fetuses', '3')).toMatchObject({ code: 2, stderr: expect.stringContaining('from 1 to 2') });
+  expect(await runCli('analyze', file, '--fetuses', '3')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('from 1 to 2'),
+  });
 });
 
 it('analyze reads both fetal channels of a CTG file unasked', async () => {

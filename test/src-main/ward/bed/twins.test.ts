@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { alarmMarks } from '../../../../src-dsp/model/alarm.ts';
 import { SCENARIOS } from '../../../../src-dsp/simulation/scenarios.ts';
 import { simulate } from '../../../../src-dsp/simulation/simulate.ts';
 import { Series50Decoder } from '../../../../src-main/acquisition/protocols/series50/decoder.ts';
@@ -30,7 +31,6 @@ describe('a bed with twins', () => {
   it('warns of the second heart, then follows both, each in its own trace through a restart and into the archive', async () => {
     const { call, services, enginePids, connect } = testWard();
     const { bed, fhr, alarm, kinds } = await connect(twins(), { speed: SPEED });
-    await call('alarms.setSettings', { fhrLowSeconds: 10 });
     const id = await call('recording.start', {});
     expect((await alarm('second-heart')).detail).toContain('follow both');
     const isFirstSlow = isSlow(await until(fhr));
@@ -38,6 +38,7 @@ describe('a bed with twins', () => {
 
     await call('recording.setFetuses', { fetuses: 2 });
     expect((await until(() => bothRates(bed))).map(isSlow)).toEqual(expected.flat());
+    await call('alarms.setSettings', { fhrLowSeconds: 10 });
     await alarm(isFirstSlow ? 'fhr-low' : 'fhr2-low');
     await until(() => !kinds().includes('second-heart'));
     expect(kinds()).not.toContain(isFirstSlow ? 'fhr2-low' : 'fhr-low');
@@ -47,9 +48,13 @@ describe('a bed with twins', () => {
     await until(() => bed.recorder.latest.settledSeconds > killedSeconds + 15 && bothRates(bed));
     expect(whoIn(bed.recorder.traces(0))).toEqual(expected);
     expect(bed.recorder.status.faults.map(({ kind }) => kind)).not.toContain('twin-places');
-    expect((await call('reading.live', { id })).twin.summary.medianFhrBpm).toSatisfy((bpm) => isSlow(bpm) !== isFirstSlow);
+    expect((await call('reading.live', { id })).twin.summary.medianFhrBpm).toSatisfy(
+      (bpm) => isSlow(bpm) !== isFirstSlow,
+    );
 
     await call('recording.stop');
+    const marks = alarmMarks(await call('alarms.log', { id })).map(({ label }) => label);
+    expect(marks).toContain(`Alarm: FHR${isFirstSlow ? 1 : 2} low`);
     expect(whoIn((await services.analyst.finished(id)).analysis.ctg)).toEqual(expected);
     expect([(await call('visit.describe', { id })).fetuses, bed.recorder.status.fetuses]).toEqual([2, 1]);
   });
@@ -73,9 +78,11 @@ describe('a bed with twins', () => {
     await call('recording.start', { fetuses: 2 });
 
     await call('sharing.start', { address: '127.0.0.1', bedLabel: 'Bed 1' });
- const { url } = await call('sharing.status');
+    const { url } = await call('sharing.status');
     const { frames } = await watchShared(url);
-    const shared = await until(() => frames.map(({ recording }) => recording).find((one) => one?.fhr && one.second.fhr));
+    const shared = await until(() =>
+      frames.map(({ recording }) => recording).find((one) => one?.fhr && one.second.fhr),
+    );
     const order = [shared.fhr, shared.second.fhr].map(isSlow);
     expect(order.toSorted()).toEqual([false, true]);
 
@@ -83,9 +90,11 @@ describe('a bed with twins', () => {
     onTestFinished(() => void socket.destroy());
     const decoder = new Series50Decoder();
     const sent: number[][] = [];
-    socket.on('error', () => {}).on('data', (bytes: Buffer) => {
-      for (const { counts } of decoder.push(bytes)) sent.push([counts[0] / 4, counts[1] / 4]);
-    });
+    socket
+      .on('error', () => {})
+      .on('data', (bytes: Buffer) => {
+        for (const { counts } of decoder.push(bytes)) sent.push([counts[0] / 4, counts[1] / 4]);
+      });
     await once(socket, 'connect');
     socket.write(GO);
     expect((await until(() => sent.find((rates) => rates.every((bpm) => bpm > 0)))).map(isSlow)).toEqual(order);
