@@ -206,6 +206,8 @@ export const NORMAL_FHR_BPM = { low: 110, high: 160 };
 export const NORMAL_VARIABILITY_BPM = { low: 5, high: 25 };
 /** The shortest trace that can be called normal. */
 export const FIGO_MIN_MINUTES = 20;
+/** With less of a trace usable, a pattern that was not found is not said to be absent. */
+export const LEAST_SEEN_PERCENT = 25;
 /** FIGO asks for a new assessment at least this often. */
 export const FIGO_WINDOW_MINUTES = 30;
 /** How much of a trace must show the fetus for it to be called normal: Pinard's choice. */

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import { type AlarmEntry, describeAlarmEntry } from '../../src-dsp/model/alarm.ts';
-  import type { Ctg, CtgEvent } from '../../src-dsp/model/ctg.ts';
+  import { type Ctg, type CtgEvent, LEAST_SEEN_PERCENT } from '../../src-dsp/model/ctg.ts';
   import { isDismissable } from '../../src-dsp/model/reading-edit.ts';
   import { eventName } from '../../src-dsp/wording/event-names.ts';
   import { eventSize } from '../../src-dsp/wording/reading-words.ts';
@@ -40,7 +40,8 @@
   let group = $state<Group>('heart');
   // Where nothing could be sought, an empty list must not read as a reassuring one.
   const isUnmeasured = $derived(
-    (group === 'heart' && ctg.summary.decelerations === null) ||
+    (group === 'heart' &&
+      (ctg.summary.decelerations === null || ctg.summary.figo.usablePercent < LEAST_SEEN_PERCENT)) ||
       (group === 'uterus' && ctg.summary.contractions === null),
   );
   const lines: { seconds: number; name: string; size: string; event?: CtgEvent }[] = $derived(

@@ -3,6 +3,7 @@ import { joinSpans, knownShare, longestSeconds, overlapSeconds, secondsOf, slice
 import { formatLength } from '../../wording/elapsed.ts';
 import { contractionOf } from '../uterus/contractions.ts';
 import {
+  canShowAbsence,
   type Evidence,
   type Finding,
   findingOf,
@@ -77,8 +78,8 @@ function cutOffFalls({ fhr, baseline, decelerations }: Evidence): Span[] {
 }
 
 export function judgeDecelerations(evidence: Evidence): Judgement {
-  const { decelerations, bandwidths, baseline, contractions } = evidence;
-  if (!decelerations.length) return { measured: knownShare(baseline) ? 'None' : undefined, findings: [] };
+  const { decelerations, bandwidths, contractions } = evidence;
+  if (!decelerations.length) return { measured: canShowAbsence(evidence) ? 'None' : undefined, findings: [] };
   const occasions = occasionsOf(evidence);
   const repetitive = runsOf(occasions, () => true, 0).filter((run) => secondsOf(run) <= 2 * MAX_PAUSE_SECONDS);
   const reduced = reducedSpells(bandwidths);

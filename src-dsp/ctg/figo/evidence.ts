@@ -1,4 +1,5 @@
-import type { Contraction, Deceleration, Episode, Span } from '../../model/ctg.ts';
+import { type Contraction, type Deceleration, type Episode, LEAST_SEEN_PERCENT, type Span } from '../../model/ctg.ts';
+import { knownShare } from '../../trace/series.ts';
 
 /** Two events are not yet a pattern. */
 export const MIN_REPETITIONS = 3;
@@ -20,6 +21,10 @@ export interface Evidence {
   contractions: readonly Contraction[];
   episodes: readonly Episode[];
 }
+
+/** Whether enough of the fetus was seen to say "None" of a pattern that was not found. */
+export const canShowAbsence = ({ baseline, usable }: Evidence): boolean =>
+  knownShare(baseline) > 0 && 100 * knownShare(usable) >= LEAST_SEEN_PERCENT;
 
 /** A stretch that is not normal. */
 export interface Finding extends Span {

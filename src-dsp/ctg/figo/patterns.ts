@@ -1,12 +1,12 @@
-import { knownShare, longestSeconds } from '../../trace/series.ts';
+import { longestSeconds } from '../../trace/series.ts';
 import { formatLength } from '../../wording/elapsed.ts';
-import { type Evidence, findingOf, findingsOver, type Judgement, recurrences } from './evidence.ts';
+import { canShowAbsence, type Evidence, findingOf, findingsOver, type Judgement, recurrences } from './evidence.ts';
 
 const SINUSOIDAL_MINUTES = { suspicious: 10, pathological: 30 };
 
-export function judgeSinusoidal({ episodes, baseline }: Evidence): Judgement {
-  const waves = episodes.filter(({ kind }) => kind === 'sinusoidal');
-  if (!waves.length) return { measured: knownShare(baseline) ? 'None' : undefined, findings: [] };
+export function judgeSinusoidal(evidence: Evidence): Judgement {
+  const waves = evidence.episodes.filter(({ kind }) => kind === 'sinusoidal');
+  if (!waves.length) return { measured: canShowAbsence(evidence) ? 'None' : undefined, findings: [] };
   return {
     measured: `For ${formatLength(longestSeconds(waves))}`,
     findings: [

@@ -3,7 +3,7 @@ import { type CtgSummary, type Deceleration, type FigoCriterion, TRACE_RATE_HZ }
 import { type Nst, NST_RULE, type NstCheck } from '../../model/nst.ts';
 import { knownShare, longestSeconds, secondsOf } from '../../trace/series.ts';
 import { formatLength } from '../../wording/elapsed.ts';
-import { type Evidence, joinNotes, recurrences } from '../figo/evidence.ts';
+import { canShowAbsence, type Evidence, joinNotes, recurrences } from '../figo/evidence.ts';
 
 type Check = Omit<NstCheck, 'id'>;
 
@@ -49,8 +49,9 @@ export function checkStv({ stvMs }: Pick<CtgSummary, 'stvMs'>, gestationDays: nu
   return { measured: `${shown.toFixed(1)} ms; ${words}`, finding: shown < borderline ? 'adverse' : 'met' };
 }
 
-export function checkDecelerations({ decelerations, baseline }: Evidence): Check {
-  if (!decelerations.length) return knownShare(baseline) ? { measured: 'None', finding: 'met' } : UNMEASURED;
+export function checkDecelerations(evidence: Evidence): Check {
+  const { decelerations, baseline } = evidence;
+  if (!decelerations.length) return canShowAbsence(evidence) ? { measured: 'None', finding: 'met' } : UNMEASURED;
   const isAdverse = (fall: Deceleration): boolean =>
     fall.type === 'late' ||
     secondsOf(fall) >= ADVERSE_FALL.seconds ||

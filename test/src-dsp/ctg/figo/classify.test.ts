@@ -109,6 +109,12 @@ describe('the FIGO class', () => {
     expect(summary).toMatchObject({ figo: { classification: 'pathological' }, cautions: ['coincidence'] });
   });
 
+  it('does not call a pattern absent from a trace that may all be the mother', () => {
+    const { summary } = readCourses(30, { fhr: at(118), mhr: at(116) }, { source: 'ecg' });
+    const measured = Object.fromEntries(summary.figo.criteria.map(({ id, measured }) => [id, measured]));
+    expect(measured).toMatchObject({ decelerations: 'Could not be measured', sinusoidal: 'Could not be measured' });
+  });
+
   it('gives the worst, the latest and the class of each window', () => {
     const { figo } = read(120, fall(3000, 400));
     expect(figo).toMatchObject({ classification: 'pathological', latest: 'normal' });
