@@ -1,9 +1,13 @@
+import { median } from '../signal/statistics.ts';
 import { type FoundBeat, positionsIn } from './common/found-beat.ts';
 import type { Lead } from './common/lead.ts';
 import { samplesIn, type SampleRange } from './common/timebase.ts';
+import { intervalsOf } from './common/timing.ts';
 import { positionsOf } from './common/tracker.ts';
 import { type Memory, remember } from './fetal/memory.ts';
 import { fillPauses } from './fetal/pauses.ts';
+import { FASTER } from './gate/intruders.ts';
+import { ESTABLISHED_ODDS } from './gate/jitter.ts';
 import { type Fetus, learnFetus } from './maternal/cancel.ts';
 import { cancelMother, findMother } from './maternal/mother.ts';
 import { FEWEST_BEATS, type Search } from './search.ts';
@@ -16,7 +20,7 @@ const GAP_MARGIN = samplesIn(0.2);
 const RIVAL_SIZE = 0.5;
 /** A new complex is remembered from these log-odds against noise, and against a motor unit. */
 const MEMORABLE_EVIDENCE = 30;
-const MEMORABLE_HEART_ODDS = 10;
+const MEMORABLE_HEART_ODDS = 20;
 /** Beats this near a window's end may yet change, so they teach nothing. */
 const UNSETTLED = samplesIn(3);
 
@@ -47,6 +51,15 @@ function gapsIn(beats: readonly FoundBeat[], { start, end }: SampleRange): Sampl
     .slice(1)
     .map((edge, i) => ({ start: Math.round(edges[i] + GAP_MARGIN), end: Math.round(edge - GAP_MARGIN) }))
     .filter((gap) => gap.end - gap.start >= SHORTEST_SEARCH);
+}
+
+/** A fetus that has turned needs a filter of its own. A new shape at a higher rate must prove that it is a heart. */
+function turnedIn(view: FetalView, gap: SampleRange, usualInterval = 0): FoundBeat[] {
+  const sighting = view.follow(view.search(gap), gap);
+  if (!sighting) return [];
+  const { beats, fit } = sighting;
+  const isFaster = median(intervalsOf(positionsIn(beats))) < FASTER * usualInterval;
+  return isFaster && !fit.match.isKnownShape && fit.heartOdds < ESTABLISHED_ODDS ? [] : beats;
 }
 
 function memoryOf(view: FetalView, { fit, beats }: Sighting, earlier: Memory | undefined): Memory | undefined {
@@ -85,9 +98,10 @@ export function separate(leads: readonly Lead[], abdominalCount: number, prior: 
   }
 
   const followed = sighting?.beats ?? [];
-  // A fetus that has turned needs a filter of its own.
   const gaps = search && (followed.length || prior.fetus) ? gapsIn(followed, search) : [];
-  const turned = gaps.flatMap((gap) => view.follow(view.search(gap), gap)?.beats ?? []);
+  const turned = gaps.flatMap((gap) =>
+    turnedIn(view, gap, median(intervalsOf(positionsIn(followed))) || prior.memory?.interval),
+  );
   const fetal = [...followed, ...turned].sort((a, b) => a.position - b.position);
   const fetus = fetal.length >= FEWEST_BEATS ? learnFetus(residuals, positionsIn(fetal)) : undefined;
   const tracked = sighting && sighting.fit.evidence > WORTHWHILE_EVIDENCE ? sighting.fit.beats : undefined;

@@ -12,6 +12,7 @@ import {
   fetusAndUnitCases,
   markedCases,
   NO_FETUS,
+  tensingCases,
   twinCases,
   unmarkedCases,
 } from '../support/engine/trials.ts';
@@ -71,6 +72,7 @@ for (const part of hasSharedData ? PARTS.filter((own) => own === (process.env.PI
   reportRate('A fetus of 6 µV', await faintCases(part, 6), { right: { offline: 90, live: 85 }, wrong: 0.5 });
   reportRate('A fetus of 4.5 µV', await faintCases(part, 4.5), { right: { offline: 69, live: 55 }, wrong: 0.5 });
   reportRate('Bursts of noise', await burstCases(part), { wrong: 0.5 });
+  reportRate('Bursts with a muscle unit', await tensingCases(part), { wrong: 0.5 });
   reportWorst(`cinc2013-b over ${RACING_BPM} bpm`, await unmarkedCases(part), racingShare, 2);
   reportRate('A fetus beside a muscle unit', await fetusAndUnitCases(part), { wrong: 0.5 });
   const twins = await twinCases(part);

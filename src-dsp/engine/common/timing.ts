@@ -12,6 +12,8 @@ const STEP_SLACK = samplesIn(0.028);
 /** They never slip this far in three beats, as a heart a few bpm from her rate does. */
 const DRIFT = samplesIn(0.04);
 
+/** 195 bpm: rare in a fetus, and common in a motor unit. */
+export const RACING_INTERVAL = samplesIn(60 / 195);
 /** 110 bpm: slow for a fetus, fast for a mother. */
 export const SLOW_INTERVAL = samplesIn(0.545);
 /** 43 bpm. A slower train is likelier her ectopic beats than her ordinary ones. */

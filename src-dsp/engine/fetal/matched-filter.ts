@@ -36,6 +36,18 @@ export interface Match {
   isKnownShape: boolean;
 }
 
+export type Output = Pick<Match, 'output' | 'response'>;
+
+/** An artefact counts as no taller than this many beats. */
+const TALLEST = 1.5;
+
+/** The highest output within `slack` samples of a position, in heights of the average beat. */
+export function highestNear({ output, response }: Output, position: number, slack: number): number {
+  let top = Math.round(position - slack);
+  for (let i = top + 1, last = Math.round(position + slack); i <= last; i++) if (output[i] > output[top]) top = i;
+  return response[top] > 0 ? clamp(output[top] / response[top], -1, TALLEST) : 0;
+}
+
 const row = new Float32Array(LAGS);
 
 function readSnapshot({ leads }: Scene, position: number): Float64Array {

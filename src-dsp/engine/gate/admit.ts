@@ -4,6 +4,7 @@ import { samplesIn } from '../common/timebase.ts';
 import { intervalsOf, SLOW_INTERVAL } from '../common/timing.ts';
 import { positionsOf } from '../common/tracker.ts';
 import type { FetalCandidate } from '../fetal/evidence.ts';
+import { highestNear } from '../fetal/matched-filter.ts';
 import type { Fit } from './fit.ts';
 import type { WeighedChain } from './gate.ts';
 import { vouchedIntervals } from './vouch.ts';
@@ -27,6 +28,11 @@ const SLOW_RATIO = 1.4;
 const SHORTEST_INTERVAL = samplesIn(0.23);
 /** A beat this near the mother's may have been cancelled with hers, above all while her average rests on few beats. */
 const UNDER_MOTHER = samplesIn(0.05);
+/** An early beat and the pause after it recur within so many beats, and their sum to within this share. */
+const PAIR_REACH = 16;
+const SAME_PAIR = 0.025;
+/** What her fit leaves of a beat that it has absorbed. */
+const TRACE_HEIGHT = 0.3;
 
 /** Whether a beat at any sample of a stretch would have been seen, and none was. */
 function isEmpty({ match, noise }: Fit, expected: number, from: number, to: number): boolean {
@@ -39,6 +45,20 @@ function isEmpty({ match, noise }: Fit, expected: number, from: number, to: numb
 
 function isMiddleHidden({ maternal }: Fit, from: FetalCandidate, to: FetalCandidate): boolean {
   return maternal.some((hers) => Math.abs(hers - (from.position + to.position) / 2) < UNDER_MOTHER);
+}
+
+/** Whether the interval before beat `i` is two that have come in turn nearby, with her QRS and a trace of a beat where they meet. */
+function isPairHidden({ maternal, match }: Fit, beats: readonly FetalCandidate[], i: number): boolean {
+  const [from, to] = [beats[i - 1].position, beats[i].position];
+  const near = beats.slice(Math.max(0, i - PAIR_REACH), i + PAIR_REACH).map(({ position }) => position);
+  return near.slice(2).some((end, k) => {
+    const meeting = from + near[k + 1] - near[k];
+    return (
+      Math.abs((end - near[k]) / (to - from) - 1) < SAME_PAIR &&
+      maternal.some((hers) => Math.abs(hers - meeting) < UNDER_MOTHER) &&
+      highestNear(match, meeting, SAME_PAIR * (to - from)) > TRACE_HEIGHT * beats[i].expected
+    );
+  });
 }
 
 /** Whether an interval is not two or three equal ones. */
@@ -64,6 +84,7 @@ function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number):
   );
   return beats.map((beat, i) => {
     if (!isSlow(i)) return i > 0;
+    if (isPairHidden(fit, beats, i)) return false;
     const alike = isSure.filter((_, k) => Math.abs(k - i) <= 4 && Math.abs(intervals[k] / intervals[i] - 1) < 0.12);
     // A lone pause may hide an early beat anywhere.
     if (alike.length < 3) {

@@ -33,7 +33,7 @@ export function refit(scene: Scene, beats: readonly number[], range: SampleRange
   // The verdict is always at the full cost.
   if (isLearning) for (const chain of chains) chain.costs = chain.costs.map((cost) => cost + LEARNING_DISCOUNT);
   const { maternal } = scene;
-  const { chains: hearts, heartOdds } = withoutRivals(scene, chains, candidates);
+  const { chains: hearts, heartOdds } = withoutRivals(scene, match, chains, candidates);
   const verdict = judge(scene, hearts, candidates, range);
   return { beats: positionsOf(chains), candidates, rhythm, heartOdds, match, noise, maternal, ...verdict };
 }

@@ -1,6 +1,7 @@
 // A heart's intervals are smooth, or leave a smooth rhythm in a few known ways. A muscle's motor unit draws each
 // interval afresh around its mean. This weighs the two accounts, interval by interval.
-import { mean, median } from '../../signal/statistics.ts';
+import { mean, median, quantile } from '../../signal/statistics.ts';
+import { samplesIn } from '../common/timebase.ts';
 
 // Spreads are of the logarithm of an interval, so about shares of it.
 /** From beat to beat: a plain heart, a faint or lively one, and one that swings with fetal breathing. */
@@ -20,6 +21,11 @@ const ANY_DENSITY = 0.64;
 /** The share of such intervals: from a missed or a false beat, and in an ectopic rhythm. */
 const SLIP_SHARE = 0.04;
 const ECTOPIC_SHARE = 0.2;
+/** Of a unit this fast, the tracker skips the spikes that come sooner than any heartbeat could, and some more. */
+const FAST_UNIT = Math.log(samplesIn(0.26));
+const SKIPPED_SHARE = 0.25;
+/** An interval this much longer than the short ones around it spans two. */
+const DOUBLED = Math.log(1.55);
 /** Intervals on each side that give the local mean. */
 const REACH = 8;
 /** Those further than this from their median are left out of it. */
@@ -28,12 +34,14 @@ const OUTLIER = 0.25;
 /** In log-odds: a change within one account, from a heart to a unit, and the proof asked of a new heart. */
 const CHANGE_COST = 3;
 const LEAVING_COST = 5;
-export const PROOF = 7;
+export const PROOF = 8;
+/** Log-odds from which a heart is beyond doubt, and vouches for other beats of its shape. */
+export const ESTABLISHED_ODDS = 25;
 
 const laplace = (miss: number, spread: number): number => Math.exp(-Math.abs(miss) / spread) / (2 * spread);
 const normal = (miss: number, spread: number): number =>
   Math.exp(-0.5 * (miss / spread) ** 2) / (Math.sqrt(2 * Math.PI) * spread);
-const orSlip = (density: number): number => Math.log((1 - SLIP_SHARE) * density + SLIP_SHARE * ANY_DENSITY);
+const orSlip = (density: number, share = SLIP_SHARE): number => Math.log((1 - share) * density + share * ANY_DENSITY);
 
 /** The log-likelihood of one interval in each of a heart's rhythms, the swings first. `logs` are the intervals' logarithms, `usual` and `middle` their local mean and median. */
 function asHeart(logs: readonly number[], i: number, usual: number, middle: number): number[] {
@@ -50,11 +58,25 @@ function asHeart(logs: readonly number[], i: number, usual: number, middle: numb
     laplace(miss(expected), REPEAT_SPREAD),
   );
   return [
-    ...swings.map(orSlip),
+    ...swings.map((density) => orSlip(density)),
     orSlip(laplace(miss(back(1)), SMOOTH_SPREAD)),
     orSlip(laplace(miss(back(1)), LIVELY_SPREAD)),
-    Math.log((1 - ECTOPIC_SHARE) * mean(repeats) + ECTOPIC_SHARE * ANY_DENSITY),
+    orSlip(mean(repeats), ECTOPIC_SHARE),
   ];
+}
+
+/**
+ * The log-likelihood of one interval as each unit's. The last is seen in part only, and has as many stray intervals as
+ * an ectopic rhythm, so that disorder alone proves no heart. `near` are the logarithms of the intervals around.
+ */
+function asUnit(log: number, near: readonly number[], usual: number, spreads: readonly number[]): number[] {
+  const whole = spreads.map((spread) => orSlip(normal(log - usual, spread)));
+  const short = quantile(near, 0.25);
+  if (short > FAST_UNIT) return [...whole, orSlip(normal(log - usual, UNIT_SPREADS[0]), ECTOPIC_SHARE)];
+  const folded = near.map((other) => (other - short > DOUBLED ? other - Math.LN2 : other));
+  const miss = log - (mean(folded.filter((other) => Math.abs(other - short) < OUTLIER)) || short);
+  const [single, double] = [normal(miss, UNIT_SPREADS[0]), normal(miss - Math.LN2, UNIT_SPREADS[0] / Math.SQRT2)];
+  return [...whole, orSlip((1 - SKIPPED_SHARE) * single + SKIPPED_SHARE * double, ECTOPIC_SHARE)];
 }
 
 /** Successive beats, from one index to another inclusive, that one account serves. */
@@ -105,9 +127,10 @@ export function spellsOf(beats: readonly number[], isCrowded: boolean, proof = P
     const near = [...logs.slice(Math.max(0, i - REACH), i), ...logs.slice(i + 1, i + 1 + REACH)];
     const middle = median(near);
     const usual = mean(near.filter((other) => Math.abs(other - middle) < OUTLIER)) || middle;
-    return [...asHeart(logs, i, usual, middle), ...spreads.map((spread) => orSlip(normal(log - usual, spread)))];
+    return [...asHeart(logs, i, usual, middle), ...asUnit(log, near, usual, spreads)];
   });
-  const heartCount = scores[0].length - spreads.length;
+  const unitCount = spreads.length + 1;
+  const heartCount = scores[0].length - unitCount;
   const states = decode(scores, heartCount, proof);
 
   const spells: Spell[] = [];
@@ -116,10 +139,10 @@ export function spellsOf(beats: readonly number[], isCrowded: boolean, proof = P
     if (last < states.length && states[last] < heartCount === isHeart) continue;
     const total = (stateAt: (i: number) => number): number =>
       scores.slice(first, last).reduce((sum, own, k) => sum + own[stateAt(first + k)], 0);
-    const asUnit = Math.max(...spreads.map((_, unit) => total(() => heartCount + unit)));
+    const bestUnit = Math.max(...Array.from({ length: unitCount }, (_, unit) => total(() => heartCount + unit)));
     const swings: Spell['swings'] = [];
     for (let i = first; i < last; i++) if (states[i] < SWING_PULLS.length) swings.push([i + 1, scores[i][states[i]]]);
-    spells.push({ first, last, isHeart, swings, odds: total((i) => states[i]) - asUnit });
+    spells.push({ first, last, isHeart, swings, odds: total((i) => states[i]) - bestUnit });
     first = last;
   }
   return spells;

@@ -1,12 +1,15 @@
 // A train that is far likelier than noise may still come from something else that makes spikes.
 import { clamp, median, quantile } from '../../signal/statistics.ts';
-import { WORK_RATE_HZ } from '../common/timebase.ts';
+import { rangesOf, WORK_RATE_HZ } from '../common/timebase.ts';
+import { intervalsOf, RACING_INTERVAL } from '../common/timing.ts';
 import { type Chain, positionsOf } from '../common/tracker.ts';
 import type { FetalCandidate } from '../fetal/evidence.ts';
-import { averageSnapshot, KNOWN_SHAPE, likeness } from '../fetal/matched-filter.ts';
+import { averageSnapshot, KNOWN_SHAPE, likeness, type Match } from '../fetal/matched-filter.ts';
 import type { Scene } from '../fetal/scene.ts';
-import { keepsClockTime } from './clock.ts';
-import { PROOF, type Spell, spellsOf } from './jitter.ts';
+import { clockBeats, countsTicks, keepsClockTime } from './clock.ts';
+import { dividedBeats } from './divided.ts';
+import { intrudingBeats } from './intruders.ts';
+import { ESTABLISHED_ODDS, PROOF, type Spell, spellsOf } from './jitter.ts';
 
 /** A peak between two beats is one of their kind if it outdoes this share of them, or is plain by itself. */
 const WEAK_BEAT_SHARE = 0.25;
@@ -24,13 +27,22 @@ const DIVISIONS = [2, 3, 4, 5, 6];
 /** How near an even cut the peak must lie, as a share of one part. */
 const DIVISION_SLACK = 0.15;
 
-/** Log-odds from which a heart is beyond doubt, and vouches for other beats of its shape. */
-const ESTABLISHED_ODDS = 25;
 const PROOF_BESIDE_HEART = 2;
+/** The further proof that is asked of a racing train, and of one with this share of its reward in jittered spells. */
+const DOUBT = 7;
+const JITTERED_SHARE = 0.4;
+/** A tachycardia is very even, and gives about twice this. */
+const RACING_ODDS_PER_BEAT = 0.8;
 const SAME_SHAPE = 0.85;
 const PLAIN_REWARD = 6;
 /** The slope of a complex of 25 Hz, in heights for each sample. It turns noise into an error of timing. */
 const COMPLEX_SLOPE = (2 * Math.PI * 25) / WORK_RATE_HZ;
+/** A train is another source's if that source brings this share of its reward. The rest is noise, or its echoes. */
+const CLOCK_SHARE = 0.55;
+const MOST_DIVIDED_SHARE = 0.3;
+/** A quiet heart may keep time for a few beats by chance, but not for so many. */
+const MANY_TICKS = 40;
+const LONG_CLOCK_SHARE = 0.45;
 const FEWEST_FOR_CLOCK = 8;
 const FEWEST_JITTERED = 5;
 /** Turns the log-density of an interval into the tracker's cost: the logarithm of an interval in peak widths. */
@@ -82,9 +94,40 @@ function isCrowdedBy(strays: readonly Stray[][]): boolean {
   return crowded.length > CROWDED_SHARE * strays.length;
 }
 
+function timingErrorOf(beats: readonly FetalCandidate[]): number {
+  return median(beats.map(({ noise, expected }) => noise / expected)) / COMPLEX_SLOPE;
+}
+
+/** The share of the beats' rewards that some of them bring. */
+function rewardShare(
+  beats: readonly FetalCandidate[],
+  isCounted: (beat: FetalCandidate, i: number) => boolean,
+): number {
+  const total = (some: readonly FetalCandidate[]): number =>
+    some.reduce((sum, { reward }) => sum + Math.max(0, reward), 0);
+  return total(beats.filter(isCounted)) / total(beats);
+}
+
+function isMostlyClock(chains: readonly Beats[]): boolean {
+  const beats = chains.flatMap((chain) => chain.beats);
+  const ticks = clockBeats(positionsOf(chains), timingErrorOf(beats));
+  return (
+    rewardShare(beats, ({ position }) => ticks.has(position)) >
+    (ticks.size < MANY_TICKS ? CLOCK_SHARE : LONG_CLOCK_SHARE)
+  );
+}
+
 function isClock(chain: Beats): boolean {
-  const error = median(chain.beats.map(({ noise, expected }) => noise / expected)) / COMPLEX_SLOPE;
-  return keepsClockTime(positionsOf([chain]), error);
+  const beats = positionsOf([chain]);
+  return keepsClockTime(beats, timingErrorOf(chain.beats)) || countsTicks(beats) || isMostlyClock([chain]);
+}
+
+/** What is left of a chain without its stretches of a faster train or of an intruder; nothing if much is the first. */
+function ownParts(scene: Scene, match: Match, chain: Beats): Beats[] {
+  const isCut = dividedBeats(match, positionsOf([chain]));
+  if (rewardShare(chain.beats, (_, i) => isCut[i]) > MOST_DIVIDED_SHARE) return [];
+  const isOwn = Uint8Array.from(intrudingBeats(scene, chain.beats), (intrudes, i) => Number(!intrudes && !isCut[i]));
+  return rangesOf(isOwn).map(({ start, end }) => cut(chain, { first: start, last: end - 1 }));
 }
 
 function cut({ beats, costs }: Beats, { first, last }: Pick<Spell, 'first' | 'last'>): Beats {
@@ -117,6 +160,21 @@ function isUnitInNoise(chain: Beats, spells: readonly Spell[]): boolean {
   return isFaint && plainCount(false) > Math.max(FEWEST_JITTERED, plainCount(true));
 }
 
+/** Over 195 bpm, and in a train that is mostly jittered, a smooth spell is likelier a unit's by chance. */
+function provenSpells(chain: Beats, isCrowded: boolean): Spell[] {
+  const beats = positionsOf([chain]);
+  const isRacing = median(intervalsOf(beats)) < RACING_INTERVAL;
+  const proof = isRacing ? PROOF + DOUBT : PROOF;
+  const first = spellsOf(beats, isCrowded, proof);
+  const isJittered = (i: number): boolean =>
+    first.some((spell) => !spell.isHeart && i > spell.first && i <= spell.last);
+  const isDoubted = first.length > 1 && rewardShare(chain.beats, (_, i) => isJittered(i)) > JITTERED_SHARE;
+  const spells = isDoubted ? spellsOf(beats, isCrowded, proof + DOUBT) : first;
+  return spells.map((spell) =>
+    isRacing && spell.odds < RACING_ODDS_PER_BEAT * (spell.last - spell.first) ? { ...spell, isHeart: false } : spell,
+  );
+}
+
 /** The tracker expects each interval to be like the last, and overcharges a heart that swings. */
 function withSwings({ beats, costs }: Beats, spells: readonly Spell[]): Beats {
   const swings = new Map(spells.flatMap((spell) => spell.swings));
@@ -130,15 +188,22 @@ export interface Sifted {
   heartOdds: number;
 }
 
-export function withoutRivals(scene: Scene, tracked: readonly Beats[], candidates: readonly FetalCandidate[]): Sifted {
+export function withoutRivals(
+  scene: Scene,
+  match: Match,
+  tracked: readonly Beats[],
+  candidates: readonly FetalCandidate[],
+): Sifted {
   // A patient simulator, as used to check equipment, times both hearts by its crystal.
   const isSimulator = scene.maternal.length >= FEWEST_FOR_CLOCK && keepsClockTime(scene.maternal, 0);
-  const trains = tracked.flatMap((chain) => {
+  if (!isSimulator && tracked.length > 1 && isMostlyClock(tracked)) return { chains: [], heartOdds: 0 };
+  const single = tracked.flatMap((chain) => ownParts(scene, match, chain));
+  const trains = single.flatMap((chain) => {
     if (chain.beats.length < 3) return [];
     const strays = straysIn(chain, candidates);
     if (isDivided(strays) || (!isSimulator && isClock(chain))) return [];
     const isCrowded = isCrowdedBy(strays);
-    const spells = spellsOf(positionsOf([chain]), isCrowded);
+    const spells = provenSpells(chain, isCrowded);
     return isUnitInNoise(chain, spells) ? [] : [{ chain: withSwings(chain, spells), isCrowded, spells }];
   });
   const heartsOf = (spells: Spell[]): Spell[] => spells.filter((spell) => spell.isHeart);

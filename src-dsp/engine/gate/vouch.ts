@@ -1,5 +1,6 @@
 // An interval between faint beats is only as sure as the rhythm around it.
 import { samplesIn } from '../common/timebase.ts';
+import { RACING_INTERVAL } from '../common/timing.ts';
 import { plausibleSteps, type Step } from '../common/tracker.ts';
 import type { Fit } from './fit.ts';
 
@@ -20,7 +21,6 @@ const RAGGED_SHARE = 0.1;
 const JUMP = 0.15;
 const RAGGED_REWARD = 1.5;
 /** Over 195 bpm. Noise is easiest to string together at a high rate, so each beat must bring this on average. */
-const RACING_INTERVAL = samplesIn(60 / 195);
 const RACING_GAIN = 2.5;
 
 interface Interval {

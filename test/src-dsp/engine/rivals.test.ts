@@ -7,7 +7,15 @@ import { rateShare, scoreCase, timesOf } from '../../support/engine/measures.ts'
 import { DIGITAL_CHANNELS, withChannel, withSpikes } from '../../support/engine/mixtures.ts';
 import { rateTime } from '../../support/engine/rate-time.ts';
 import { realPartsCase, wandering } from '../../support/engine/real-parts.ts';
-import { cropped, inMuscleNoise, readAdult, TWIN_RHYTHMS, twinCase } from '../../support/engine/trials.ts';
+import {
+  cropped,
+  inMuscleNoise,
+  NO_FETUS,
+  readAdult,
+  tensingCases,
+  TWIN_RHYTHMS,
+  twinCase,
+} from '../../support/engine/trials.ts';
 import { dataPath, hasSharedData } from '../../support/shared-data.ts';
 
 const mother = await simulatedCase('mother-only', { seconds: 24 });
@@ -22,6 +30,15 @@ test.each([
 ])('%s is no fetus, and does not hide one', (_, spikes) => {
   expect(beatsOf(withSpikes(mother, { ...spikes, microvolts: 30, seed: 1 }))).toEqual([]);
   expect(scoreCase(withSpikes(fetus, { ...spikes, microvolts: 30, seed: 1 })).f1).toBeGreaterThan(97);
+});
+
+test.each([
+  ['a pacemaker that stops and starts', { perSecond: 2, variation: 0, isOn: (t) => t % 12 < 8 }],
+  ['a stimulator at 14 Hz that stops and starts', { perSecond: 14, variation: 0, isOn: (t) => t % 12 < 8 }],
+  ['a stimulator larger than the mother', { perSecond: 14, variation: 0, microvolts: 300, widthSeconds: 0.001 }],
+  ['a unit too fast for the tracker to take every spike', { perSecond: 4.3, variation: 0.08 }],
+])('%s is no fetus', (_, spikes) => {
+  for (const seed of [1, 2]) expect(beatsOf(withSpikes(mother, { microvolts: 30, ...spikes, seed }))).toEqual([]);
 });
 
 test('live too, a muscle unit is no fetus', () => {
@@ -45,9 +62,19 @@ describe.skipIf(!hasSharedData)('on real signals', () => {
   test.each([
     ['paced beats of two shapes', 'mitdb/104.hea', 224, 344],
     ['atrial flutter', 'mitdb/219.hea', 448, 512],
+    ['a hum of 30 Hz', 'mitdb/219.hea', 0, 64],
     ['a small heart in large motion artefacts', 'nstdb/em.hea', 56, 120],
   ])('an adult with %s has no fetus', async (_, file, from, to) => {
     expect(beatsOf(cropped(await readAdult(dataPath(file)), from, to))).toEqual([]);
+  });
+
+  test('a pacemaker or a stimulator on a real mother is no fetus', async () => {
+    for (const signal of await NO_FETUS['a pacemaker']('tuning')) expect(beatsOf(signal), signal.name).toEqual([]);
+  });
+
+  test('a muscle that tenses does not take over the trace', async () => {
+    for (const signal of await tensingCases('tuning'))
+      expect(rateTime(signal.fetal, beatsOf(signal), secondsOf(signal)).wrong, signal.name).toBeLessThan(3);
   });
 
   test('a real arrhythmia keeps its rate', async () => {

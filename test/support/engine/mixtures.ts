@@ -75,12 +75,13 @@ interface Spikes {
   microvolts?: number;
   /** From a spike's centre to its peak. */
   widthSeconds?: number;
+  isOn?: (seconds: number) => boolean;
 }
 
 /** Two-phased spikes, mostly under one lead: a muscle's motor unit or, with no variation, a stimulator. */
 export function withSpikes(
   signal: Case,
-  { perSecond, variation, seed, microvolts = 15, widthSeconds = 0.004 }: Spikes,
+  { perSecond, variation, seed, microvolts = 15, widthSeconds = 0.004, isOn = () => true }: Spikes,
 ) {
   const random = createRandom(seed + 400);
   const { rateHz } = signal;
@@ -88,6 +89,7 @@ export function withSpikes(
   const gains = leads.map((_, c) => microvolts * (c === seed % leads.length ? 1 : random.uniform(-0.3, 0.3)));
   const reach = 5 * widthSeconds;
   for (let t = 0.2; t < secondsOf(signal); t += Math.max(0.3, 1 + variation * random.normal()) / perSecond) {
+    if (!isOn(t)) continue;
     for (let i = Math.ceil((t - reach) * rateHz); i < Math.min(leads[0].length, (t + reach) * rateHz); i++) {
       const x = (i / rateHz - t) / widthSeconds;
       leads.forEach((lead, c) => (lead[i] += gains[c] * x * Math.exp((1 - x * x) / 2)));

@@ -51,6 +51,16 @@ export const burstCases = async (part: Part) =>
     return { ...noisy, name: `${signal.name}, ${kind} ${microvolts} µV` };
   });
 
+/** The same, with a muscle that tenses: bursts of weaker noise, in which one large motor unit fires. */
+export const tensingCases = async (part: Part) =>
+  inTurn(await markedCases(part), async (whole, seed) => {
+    const signal = cropped(whole, 0, 60);
+    const envelope = bursts(seed, secondsOf(signal));
+    const noisy = await withNoise(signal, { kind: 'ma', microvolts: 5, seed, part, envelope });
+    const spikes = { perSecond: [2.8, 3.3, 4, 7][seed % 4], variation: 0.08, microvolts: [20, 40, 80][seed % 3], seed };
+    return withSpikes(noisy, { ...spikes, isOn: (t) => envelope(t) > 0 });
+  });
+
 /** A real mother, and a real fetal beat if it is given a rhythm, in real muscle noise. */
 export const inMuscleNoise = async (
   parts: Parameters<typeof realPartsCase>[0] & { seed: number; part: Part },
@@ -121,12 +131,13 @@ export const NO_FETUS: Record<string, (part: Part) => Promise<Case[]>> = {
   'a muscle unit': (part) =>
     inTurn(seedsOf(part, 18), async (seed) => withUnit(await inMuscleNoise({ seed, part }, 2), seed)),
   'a pacemaker': (part) =>
-    inTurn(seedsOf(part, 6), async (seed) =>
+    inTurn(seedsOf(part, 12), async (seed, i) =>
       withSpikes(await inMuscleNoise({ seed, part }, 2), {
         perSecond: [1.17, 2, 2.37, 3.1, 10, 14][seed % 6],
         variation: 0,
         microvolts: [15, 60][seed % 2],
         widthSeconds: [0.001, 0.003, 0.006][seed % 3],
+        isOn: (t) => i < 6 || t % 20 < 12,
         seed,
       }),
     ),
