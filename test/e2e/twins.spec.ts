@@ -23,7 +23,7 @@ test('unexpected twins are warned of, then followed on the monitor, the ward and
   const { page } = desktop;
   const screens = page.getByRole('navigation', { name: 'Screens' });
   await screens.getByRole('link', { name: 'Monitor' }).click();
-  await call(page, 'recording.connect', { device: 'simulator', scenario: 'twins', rateHz: 250, speed: 2 });
+  await call(page, 'recording.connect', { device: 'simulator', scenario: 'twins', rateHz: 250 });
   await page.getByRole('button', { name: 'Start recording' }).click();
   const alarms = page.getByRole('region', { name: 'Alarms' });
   await expect(alarms).toContainText('Another fetal heart is not followed');
@@ -31,7 +31,7 @@ test('unexpected twins are warned of, then followed on the monitor, the ward and
 
   await page.getByRole('button', { name: 'Follow both', exact: true }).click();
   await expectBothRates(page);
-  await expect(alarms).not.toContainText('Another fetal heart');
+  await expect(alarms.filter({ hasText: 'Another fetal heart' })).toHaveCount(0);
   await expect(page.getByText(CAVEAT)).toBeVisible();
   await page.getByLabel('FHR2 +20').check();
   await expectAccessible(page);
