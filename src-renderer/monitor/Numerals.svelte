@@ -56,7 +56,7 @@
     </div>
   {/each}
   <div class="row count">
-    {#if hasSecond}<TwinOffset />{/if}
+    {#if hasSecond}<TwinOffset isByNumerals />{/if}
     <label class="row">
       <!-- The tick follows the bed, since the change may be refused or called off. -->
       <input

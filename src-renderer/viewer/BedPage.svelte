@@ -44,16 +44,21 @@
       value={current?.fhr}
       beyond={current?.beyond.fhr}
       hasTwin={Boolean(recording?.second)}
-      size="calc({recording?.second ? 0.6 : 1} * var(--large))"
+      size="calc({recording?.second ? 0.52 : 1} * var(--large))"
     />
     {#if recording?.second}<Numeral
         parameter="fhr2"
         value={current?.second?.fhr}
         beyond={current?.second?.beyond}
-        size="calc(0.6 * var(--large))"
+        size="calc(0.52 * var(--large))"
       />{/if}
-    <Numeral parameter="mhr" value={current?.mhr} beyond={current?.beyond.mhr} size="calc(0.55 * var(--large))" />
-    <Numeral parameter="uc" value={current?.uc} size="calc(0.55 * var(--large))" />
+    <Numeral
+      parameter="mhr"
+      value={current?.mhr}
+      beyond={current?.beyond.mhr}
+      size="calc({recording?.second ? 0.4 : 0.55} * var(--large))"
+    />
+    <Numeral parameter="uc" value={current?.uc} size="calc({recording?.second ? 0.4 : 0.55} * var(--large))" />
   </div>
 
   <div class="strip" class:old={!current}>

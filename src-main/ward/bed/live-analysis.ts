@@ -147,6 +147,8 @@ export class LiveAnalysis {
     this.#fetuses = fetuses;
     this.#fetusesSetAtSeconds = this.#history.seconds;
     this.#changedIndex = 0;
+    // That heart now has a trace, whose empty start tells that it was not followed.
+    if (fetuses === 2) this.secondHeart = [];
     if (this.leads.length) this.#followers[0].reopen();
   }
 
@@ -281,7 +283,7 @@ export class LiveAnalysis {
     // An engine that is warming up again tells of stretches that are known.
     const knownSeconds = this.secondHeart.at(-1)?.end ?? 0;
     const news = results.secondHeart.filter(({ endSeconds }) => endSeconds > knownSeconds);
-    this.secondHeart = withStretches(this.secondHeart, news);
+    if (this.#followedFetuses === this.#fetuses) this.secondHeart = withStretches(this.secondHeart, news);
     for (const heart of HEART_IDS) {
       if (results[heart].length === 0 || !this.#traces.has(heart)) continue;
       const beats = [...this.#settled[heart].slice(results[heart][0].follows ? -1 : Infinity), ...results[heart]];

@@ -2,6 +2,9 @@
 <script lang="ts">
   import { TWIN_OFFSET_BPM } from '../../../src-dsp/strip/paper.ts';
   import { paper } from './paper-preference.ts';
+
+  /** Beside FHR2's numeral, the bare words would seem to shift that. */
+  let { isByNumerals = false }: { isByNumerals?: boolean } = $props();
 </script>
 
 <label class="row" title="Draws FHR2 higher, to part the traces. Its numbers and alarms stay true.">
@@ -10,7 +13,7 @@
     bind:checked={
       () => paper.value.hasTwinOffset ?? false, (hasTwinOffset) => (paper.value = { ...paper.value, hasTwinOffset })
     }
-  />FHR2 +{TWIN_OFFSET_BPM}
+  />{isByNumerals ? 'Draw ' : ''}FHR2 +{TWIN_OFFSET_BPM}
 </label>
 
 <style>

@@ -48,9 +48,9 @@ describe('a bed with twins', () => {
     await until(() => bed.recorder.latest.settledSeconds > killedSeconds + 15 && bothRates(bed));
     expect(whoIn(bed.recorder.traces(0))).toEqual(expected);
     expect(bed.recorder.status.faults.map(({ kind }) => kind)).not.toContain('twin-places');
-    expect((await call('reading.live', { id })).twin.summary.medianFhrBpm).toSatisfy(
-      (bpm) => isSlow(bpm) !== isFirstSlow,
-    );
+    const reading = await call('reading.live', { id });
+    expect(reading.summary.cautions).not.toContain('second-heart');
+    expect(reading.twin.summary.medianFhrBpm).toSatisfy((bpm) => isSlow(bpm) !== isFirstSlow);
 
     await call('recording.stop');
     const marks = alarmMarks(await call('alarms.log', { id })).map(({ label }) => label);
