@@ -10,7 +10,7 @@ import { typeDecelerations } from './decelerations.ts';
 import { findExcursions } from './excursions.ts';
 import { type Evidence, recurrences } from './figo/evidence.ts';
 import { accelerationDefinition, findDefinedAccelerations } from './nst/accelerations.ts';
-import { findSinusoidal, findSustainedRates } from './patterns.ts';
+import { findSinusoidal, findSustainedMaternalRates, findSustainedRates } from './patterns.ts';
 import type { PeriodReading } from './periods.ts';
 import { findCoincidence, findSignalLoss, findTwinCoincidence } from './trust.ts';
 import { findContractions, findTachysystole } from './uterus/contractions.ts';
@@ -79,6 +79,7 @@ export function findEvents(
   const dismissed = typed.filter((fall) => !decelerations.some((other) => overlapSeconds(fall, other) > 0));
   const patterns = [
     ...findSustainedRates(clean, baseline),
+    ...findSustainedMaternalRates(mhr),
     ...periods.episodes,
     ...findTachysystole(contractions),
     ...(fhr2 ? findTwinCoincidence(fhr, fhr2) : []),

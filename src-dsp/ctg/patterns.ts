@@ -1,3 +1,4 @@
+import { USUAL_ALARM_SETTINGS } from '../model/alarm-settings.ts';
 import { type Episode, NORMAL_FHR_BPM, type Span, TRACE_RATE_HZ } from '../model/ctg.ts';
 import { mean } from '../signal/statistics.ts';
 import { Binner } from '../trace/binner.ts';
@@ -37,12 +38,12 @@ const lasting = (kind: Episode['kind'], spans: readonly Span[]): Episode[] =>
     .filter((span) => secondsOf(span) >= SUSTAINED_SECONDS)
     .map((span) => ({ kind, ...span }));
 
-/** The rate's own level counts as well as the baseline, which is slow to follow a rate that has fallen and stays down. */
-export function findSustainedRates(fhr: Float32Array, baseline: Float32Array): Episode[] {
-  const [steps, baselineSteps] = [fhr, baseline].map((trace) =>
-    new Binner(TRACE_RATE_HZ, 1 / LEVEL_STEP_SECONDS).push(trace),
-  );
+/** Where the rate is under and over a range. Its own level counts as well as the baseline, which is slow to follow a fall. */
+function spansOutside(range: { low: number; high: number }, rate: Float32Array, baseline?: Float32Array): Span[][] {
+  const inSteps = (trace: Float32Array): Float32Array => new Binner(TRACE_RATE_HZ, 1 / LEVEL_STEP_SECONDS).push(trace);
+  const steps = inSteps(rate);
   const level = movingQuantile(steps, LEVEL_REACH, 0.5);
+  const baselineSteps = baseline ? inSteps(baseline) : level;
   const where = (test: (bpm: number) => boolean): Span[] =>
     joinOverLoss(
       spansWhere(
@@ -50,13 +51,23 @@ export function findSustainedRates(fhr: Float32Array, baseline: Float32Array): E
         (s) => isKnown(steps[s]) && (test(level[s]) || test(baselineSteps[s])),
         1 / LEVEL_STEP_SECONDS,
       ),
-      fhr,
+      rate,
       MAX_LOSS_SECONDS,
       LEVEL_STEP_SECONDS,
     );
-  const slow = where((bpm) => Math.round(bpm) < NORMAL_FHR_BPM.low);
-  const fast = where((bpm) => Math.round(bpm) > NORMAL_FHR_BPM.high);
+  return [where((bpm) => Math.round(bpm) < range.low), where((bpm) => Math.round(bpm) > range.high)];
+}
+
+export function findSustainedRates(fhr: Float32Array, baseline: Float32Array): Episode[] {
+  const [slow, fast] = spansOutside(NORMAL_FHR_BPM, fhr, baseline);
   return [...lasting('bradycardia', slow), ...lasting('tachycardia', fast)];
+}
+
+/** By the usual alarm limits, so that a reading does not depend on a bed's settings. */
+export function findSustainedMaternalRates(mhr: Float32Array): Episode[] {
+  const { mhrLowBpm: low, mhrHighBpm: high } = USUAL_ALARM_SETTINGS;
+  const [slow, fast] = spansOutside({ low, high }, mhr);
+  return [...lasting('maternal-bradycardia', slow), ...lasting('maternal-tachycardia', fast)];
 }
 
 const WAVES = WAVE_CYCLES_PER_MINUTE.map((cycles) =>

@@ -78,6 +78,8 @@ export interface Episode extends EventSpan {
     | 'tachysystole'
     | 'bradycardia'
     | 'tachycardia'
+    | 'maternal-bradycardia'
+    | 'maternal-tachycardia'
     | 'sinusoidal'
     | 'irregular-rhythm'
     | 'abrupt-rate-change'
@@ -91,7 +93,14 @@ export type CtgEvent = Contraction | Acceleration | Deceleration | Episode;
 
 /** Whether events of a kind belong to the pregnancy and not to one fetus, and so stand in each twin's reading. */
 export const isShared = (kind: CtgEvent['kind']): boolean =>
-  ['contraction', 'tachysystole', 'second-heart', 'twin-coincidence'].includes(kind);
+  [
+    'contraction',
+    'tachysystole',
+    'maternal-bradycardia',
+    'maternal-tachycardia',
+    'second-heart',
+    'twin-coincidence',
+  ].includes(kind);
 
 export const FIGO_CLASSES = ['normal', 'suspicious', 'pathological', 'not enough signal'] as const;
 

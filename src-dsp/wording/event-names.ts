@@ -7,6 +7,8 @@ export const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
   'signal-loss': 'No fetal signal',
   coincidence: 'Same rate as the mother',
   tachysystole: 'Tachysystole',
+  'maternal-bradycardia': 'Maternal rate low',
+  'maternal-tachycardia': 'Maternal rate high',
   bradycardia: 'Bradycardia',
   tachycardia: 'Tachycardia',
   sinusoidal: 'Sinusoidal pattern',

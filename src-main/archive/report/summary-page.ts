@@ -148,7 +148,7 @@ function drawWhole(printer: Printer, { ctg }: ReportContent, top: number, width:
   const box = { width, height: chartHeight(printer, top), column: 0.5 };
   const durationSeconds = ctg.fhr.length / TRACE_RATE_HZ;
   const heading = printer.text('The whole recording', MARGIN, top, HEADING);
-  const key = ctg.summary.nst ? '' : ' Along the top, grey is suspicious and black pathological.';
+  const key = ctg.summary.nst ? '' : ' Along the top, dark grey is suspicious and black pathological.';
   const lines = ctg.twin ? 'FHR1 is the blue line.' : 'The tint is 110 to 160 bpm.';
   printer.text(`Not to paper scale. ${lines}${key}`, MARGIN + heading + 8, top, SMALL);
   printer.shifted(MARGIN, top + 6, () => {

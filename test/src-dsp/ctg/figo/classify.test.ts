@@ -115,6 +115,15 @@ describe('the FIGO class', () => {
     expect(measured).toMatchObject({ decelerations: 'Could not be measured', sinusoidal: 'Could not be measured' });
   });
 
+  it.each([
+    [43, ['maternal-bradycardia']],
+    [80, []],
+    [124, ['maternal-tachycardia']],
+  ])('cautions of a mother at %i bpm: %j', (bpm, cautions) => {
+    const { summary } = readCourses(30, { fhr: at(145), mhr: at(bpm) }, { source: 'ecg' });
+    expect(summary).toMatchObject({ figo: { classification: 'normal' }, cautions });
+  });
+
   it('gives the worst, the latest and the class of each window', () => {
     const { figo } = read(120, fall(3000, 400));
     expect(figo).toMatchObject({ classification: 'pathological', latest: 'normal' });
