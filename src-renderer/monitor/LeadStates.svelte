@@ -4,14 +4,16 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { LiveStatus } from '../../src-main/ward/bed/live.ts';
 
-  let { status }: { status: LiveStatus } = $props();
+  /** Without `hasHeartbeat` no lead has a tick: steady noise also passes for a good contact. */
+  let { status, hasHeartbeat }: { status: LiveStatus; hasHeartbeat: boolean } = $props();
 
   /** More chips than this would take the room of the waves, so then only the bad leads have their own. */
   const MAX_CHIPS = 12;
 
   const leads = $derived(
     status.leads.map((channel, lead) => {
-      const state = status.leadStates[lead];
+      const judged = status.leadStates[lead];
+      const state = judged === 'good' && !hasHeartbeat ? null : judged;
       return { label: status.channels[channel].label, state, isBad: state !== null && state !== 'good' };
     }),
   );

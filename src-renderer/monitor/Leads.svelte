@@ -33,7 +33,9 @@
 
 {#if live.status && panes.length}
   <div class="row compact states">
-    <div class="grow"><LeadStates status={live.status} /></div>
+    <div class="grow">
+      <LeadStates status={live.status} hasHeartbeat={typeof live.update?.numerals.mhr.value === 'number'} />
+    </div>
     <small class="muted numeric" title={rates}>{facts.join(' · ')}</small>
     <button class="quiet" aria-pressed={isBeatSoundOn.value} onclick={toggleBeatSound}>
       <HeartPulse /> Beat sound
