@@ -4,6 +4,7 @@ import type { Search } from './search.ts';
 import { separate, type Separation } from './separate.ts';
 import { Trail } from './trail.ts';
 import { hintsAtAnother } from './twins/screen.ts';
+import type { Signature } from './twins/signature.ts';
 
 /** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */
 const LIVE_SEARCH = samplesIn(10);
@@ -19,6 +20,8 @@ const MOTHER_REFRESH_STEPS = 6;
 const LOOK_STEPS = { live: { first: 6, most: 42 }, offline: { first: 1, most: 2 } };
 /** Live, an expected twin is looked for at every second step, and sought whatever the look shows at every twelfth. */
 const TWIN_LOOK_STEPS = 2;
+/** After beats have fitted neither twin for so long, as when the electrodes were moved, each goes to the likelier. */
+const MOST_UNSURE = samplesIn(20);
 
 /** The hearts in one window. */
 export interface Census {
@@ -34,6 +37,10 @@ export class Hearts {
   private readonly expected: number;
   private readonly windowLength: number;
   private trails = [new Trail()];
+  /** Of the twins, once there are two. They last for good: a twin that comes back must find its own trace. */
+  private signatures: Signature[] | undefined;
+  /** The end of the last window that did not hold beats of unknown owner only. */
+  private lastSure = 0;
   private emptyWindows = 0;
   private lookSteps: number;
   private stepsToLook: number;
@@ -51,24 +58,22 @@ export class Hearts {
     const length = range.end - range.start;
     const priors = this.trails.map((trail) => trail.priorAt(range.start, isLive));
     if (step < EAGER_STEPS || step % MOTHER_REFRESH_STEPS === 0) priors[0].maternal = [];
-    const signatures = this.trails.flatMap(({ signature }) => (signature ? [signature] : []));
     const search = this.searchIn(length, step);
-    let fetuses =
-      priors.length > 1
-        ? followTwins(window, priors, signatures, search, isLive)
-        : [separate(window.leads, window.abdominalCount, priors[0], search)];
+    const isLenient = range.end - this.lastSure > MOST_UNSURE;
+    let pair = this.signatures && followTwins(window, priors, { signatures: this.signatures, isLenient }, search, isLive);
+    let fetuses = pair?.twins ?? [separate(window.leads, window.abdominalCount, priors[0], search)];
 
     const whole = { start: 0, end: length };
     const isWorthSearching = this.suspectsAnother(fetuses, step);
-    const hasFurther = isWorthSearching && fetuses.length > 1 && hasFurtherHeart(window, fetuses, whole);
-    const twins = isWorthSearching && fetuses.length === 1 && findTwins(window, fetuses[0], signatures[0], whole);
-    if (twins) {
-      fetuses = twins;
-      this.trails = twins.map(() => new Trail());
+    const hasFurther = isWorthSearching && pair !== undefined && hasFurtherHeart(window, fetuses, whole);
+    if (isWorthSearching && !pair) {
+      pair = findTwins(window, fetuses[0], priors[0].memory?.complexes, whole);
+      if (pair) [fetuses, this.trails] = [pair.twins, [new Trail(), new Trail()]];
     }
+    this.signatures = pair?.signatures;
+    if (!pair?.isUnsure) this.lastSure = range.end;
 
     this.trails.forEach((trail, k) => trail.keep(fetuses[k].next, range));
-    if (this.trails.length > 1 && !this.trails.some((trail) => trail.isRemembered)) this.trails = [new Trail()];
     this.emptyWindows = fetuses.some(({ next }) => next.guess) ? 0 : this.emptyWindows + 1;
     return { fetuses, hasFurther };
   }

@@ -1,20 +1,19 @@
 // Twins in one window. Each is found by the stages that find a lone fetus, in leads from which the other is taken out.
-import type { FoundBeat } from './common/found-beat.ts';
+import { scratchCopy } from '../signal/scratch.ts';
 import type { Lead } from './common/lead.ts';
-import { samplesIn } from './common/timebase.ts';
+import { addScaled } from './common/waves.ts';
+import { fetalBand } from './fetal/scene.ts';
 import { type Fetus, learnFetus, withoutFetus } from './maternal/cancel.ts';
-import { FEWEST_BEATS, type Search } from './search.ts';
+import type { Search } from './search.ts';
 import { type Prior, separate, type Separation } from './separate.ts';
 import { areTwoHearts } from './twins/independence.ts';
-import { areAlike, type Claim, claimBeats, firstSignatures, type Strand } from './twins/owners.ts';
-import { contrastOf, energyOf, leadWeights, type Signature } from './twins/signature.ts';
+import { cosineOf, distanceOf, energyOf, leadWeights, type Signature } from './twins/signature.ts';
+import { firstSignatures, type Sorted, sortOut, type Tracked, trainOf } from './twins/sort-out.ts';
 
-/** Two beats of one heart are never nearer. */
-const REFRACTORY = samplesIn(0.18);
-/** A window teaches a twin's memory only if this share of its beats are surely that twin's. */
-const TEACHING_SHARE = 0.9;
-/** To find both, to refine both, and once more if beats had to change hands. */
-const MOST_ROUNDS = 3;
+/** To find both, to refine both, and twice more if beats had to change hands. */
+const MOST_ROUNDS = 4;
+/** Complexes with a higher cosine could be one source's. */
+const ALIKE = 0.9;
 
 /** The conditioned leads, the abdominal ones first. */
 export interface Window {
@@ -22,110 +21,83 @@ export interface Window {
   abdominalCount: number;
 }
 
-/** What to take out for a heart. Twins can hide each other from the gate, so a guess that was not shown serves too. */
+/** What tells known twins apart. */
+export interface Identity {
+  signatures: readonly Signature[];
+  /** Whether to believe the signatures even where they fit poorly. */
+  isLenient: boolean;
+}
+
+/** What to take out for a heart, shown or only guessed at. */
 function removalOf({ next: { fetus, guess }, residuals }: Separation): Fetus | undefined {
   return fetus ?? (guess && learnFetus(residuals, guess));
 }
 
-function separateWithout(
-  { leads, abdominalCount }: Window,
-  others: readonly (Fetus | undefined)[],
-  prior: Prior,
-  search?: Search,
-): Separation {
-  const rest = others.reduce((left, other) => (other ? withoutFetus(left, other) : left), leads);
-  return separate(rest, abdominalCount, prior, search);
+function without(leads: readonly Lead[], others: readonly (Fetus | undefined)[]): readonly Lead[] {
+  return others.reduce((left, other) => (other ? withoutFetus(left, other) : left), leads);
 }
 
-function strandOf({ fetal, view, next: { guess = [] } }: Separation): Strand {
-  const guessed = guess.map((position) => ({ position, confidence: 0.5, follows: true }));
-  return { beats: view ? (fetal.length ? fetal : guessed) : [], bands: view?.bands ?? [] };
-}
-
-/** The beats that are kept, with no interval measured from one that is not. */
-function keeping(beats: readonly FoundBeat[], isKept: (index: number) => boolean): FoundBeat[] {
-  return beats.flatMap((beat, i) => (isKept(i) ? [{ ...beat, follows: beat.follows && i > 0 && isKept(i - 1) }] : []));
-}
-
-/** One twin's beats from both trains. Unsure ones stay where they are, to be taken out of the other's leads. */
-function dealtTo(twin: number, claims: readonly Claim[][]): number[] {
-  const positions = claims.flatMap((ofTrain, k) =>
-    ofTrain.flatMap(({ owner = k, positions }) => (owner === twin ? [positions[twin]] : [])),
-  );
-  return positions.sort((a, b) => a - b).filter((position, i) => !i || position - positions[i - 1] >= REFRACTORY);
-}
-
-/** Shows of each train only the beats that are surely its twin's, and hands on to each twin what the other took. */
-function sortOut(
-  found: readonly Separation[],
-  signatures: readonly Signature[],
-): { twins: Separation[]; isTidy: boolean } {
-  const claims = claimBeats(found.map(strandOf), signatures);
-  const isTidy = claims.every((ofTrain, k) => ofTrain.every(({ owner = k }) => owner === k));
-  const twins = found.map((separation, k) => {
-    const fetal = keeping(separation.fetal, (i) => claims[k][i].owner === k);
-    const next = { ...separation.next };
-    if (!isTidy) {
-      const beats = dealtTo(k, claims);
-      const source = claims[k].some(({ owner }) => owner === k) ? separation : found[1 - k];
-      next.guess = beats.length >= FEWEST_BEATS ? beats : undefined;
-      next.fetus = next.guess && learnFetus(source.residuals, beats);
-    }
-    if (fetal.length < TEACHING_SHARE * separation.fetal.length) next.memory = undefined;
-    return { ...separation, fetal, next };
+/** Seeks the second twin in the leads without the first. */
+function trackBeside({ leads, abdominalCount }: Window, first: Separation, prior: Prior, search?: Search): Tracked {
+  const rest = without(leads, [removalOf(first)]);
+  const second = separate(rest, abdominalCount, { ...prior, maternal: first.next.maternal }, search);
+  const residuals = second.residuals.map(({ signal, usable }, c) => {
+    const both = scratchCopy(signal);
+    addScaled(both, leads[c].signal, 1);
+    addScaled(both, rest[c].signal, -1);
+    return { signal: both, usable };
   });
-  return { twins, isTidy };
+  const searched = (second.view ?? first.view)?.bands ?? residuals;
+  const bands = residuals.map(({ signal }, c) => fetalBand({ signal, usable: searched[c].usable }));
+  return { found: [first, second], residuals, bands };
 }
 
-function followEach(window: Window, priors: readonly Prior[], search?: Search): Separation[] {
-  const first = separateWithout(window, [priors[1].fetus], priors[0], search);
-  return [first, separateWithout(window, [removalOf(first)], { ...priors[1], maternal: first.next.maternal }, search)];
+function trackBoth(window: Window, priors: readonly Prior[], search?: Search): Tracked {
+  const first = separate(without(window.leads, [priors[1].fetus]), window.abdominalCount, priors[0], search);
+  return trackBeside(window, first, priors[1], search);
 }
 
 /** Follows each twin again from what was found, but with the memories that the window began with. */
 function refine(
   window: Window,
-  found: readonly Separation[],
-  signatures: readonly Signature[],
+  first: Sorted,
+  { signatures, isLenient }: Identity,
   memories: readonly Prior['memory'][],
   search?: Search,
-): Separation[] {
-  let sorted = sortOut(found, signatures);
-  for (let round = 1; round < MOST_ROUNDS && (round === 1 || !sorted.isTidy); round++) {
+): { sorted: Sorted; tracked: Tracked } {
+  for (let round = 2, sorted = first; ; round++) {
     const priors = sorted.twins.map((twin, k) => ({ ...twin.next, fetus: removalOf(twin), memory: memories[k] }));
-    sorted = sortOut(followEach(window, priors, search), signatures);
+    const tracked = trackBoth(window, priors, search);
+    sorted = sortOut(tracked, signatures, isLenient);
+    if (sorted.isTidy || round === MOST_ROUNDS) return { sorted, tracked };
   }
-  return sorted.twins;
 }
 
 /** Follows twins that are known. Live windows overlap so much that each is the last one's refinement. */
 export function followTwins(
   window: Window,
   priors: readonly Prior[],
-  signatures: readonly Signature[],
+  identity: Identity,
   search: Search | undefined,
   isLive: boolean,
-): Separation[] {
-  const found = followEach(window, priors, search);
-  if (isLive) return sortOut(found, signatures).twins;
+): Sorted {
+  const sorted = sortOut(trackBoth(window, priors, search), identity.signatures, identity.isLenient);
   const memories = priors.map(({ memory }) => memory);
-  return refine(window, found, signatures, memories, search);
+  return isLive ? sorted : refine(window, sorted, identity, memories, search).sorted;
 }
 
 /** Whether two trains that the gate has let through, each plain enough to remember, are two hearts. */
 function areProvedTwo(first: Separation, second: Separation): boolean {
   const [own, other] = [first.next.memory, second.next.memory];
   if (!own || !other || !first.view) return false;
-  return areTwoHearts(first.fetal, second.fetal, areAlike([own.complexes, other.complexes], first.view.bands));
-}
-
-function searchBeside(window: Window, known: readonly Separation[], search: Search): Separation {
-  return separateWithout(window, known.map(removalOf), { maternal: known[0].next.maternal }, search);
+  const areAlike = cosineOf(own.complexes, other.complexes, leadWeights(first.view.bands)) > ALIKE;
+  return areTwoHearts(first.fetal, second.fetal, areAlike);
 }
 
 /** Whether there is a third heart. */
-export function hasFurtherHeart(window: Window, twins: readonly Separation[], search: Search): boolean {
-  const further = searchBeside(window, twins, search);
+export function hasFurtherHeart({ leads, abdominalCount }: Window, twins: readonly Separation[], search: Search): boolean {
+  const rest = without(leads, twins.map(removalOf));
+  const further = separate(rest, abdominalCount, { maternal: twins[0].next.maternal }, search);
   return twins.every((twin) => areProvedTwo(twin, further));
 }
 
@@ -138,16 +110,16 @@ export function findTwins(
   lone: Separation,
   earlier: Signature | undefined,
   search: Search,
-): Separation[] | undefined {
-  const found = [lone, searchBeside(window, [lone], search)];
-  const strands = found.map(strandOf);
-  const signatures = areTwoHearts(strands[0].beats, strands[1].beats, false) ? firstSignatures(strands) : undefined;
-  const twins = signatures && refine(window, found, signatures, [], search);
-  if (!twins || !areProvedTwo(twins[0], twins[1])) return undefined;
-  const weights = leadWeights(strands[0].bands);
-  const [first, second] = twins.map(({ next: { memory } }) => {
-    const complexes = memory?.complexes ?? [];
-    return earlier ? -contrastOf(earlier, complexes, weights) : energyOf(complexes, weights);
-  });
-  return second > first ? twins.toReversed() : twins;
+): Sorted | undefined {
+  const beside = trackBeside(window, lone, { maternal: [] }, search);
+  const rough = areTwoHearts(trainOf(lone), trainOf(beside.found[1]), false) ? firstSignatures(beside) : undefined;
+  if (!rough) return undefined;
+  const first = sortOut(beside, rough);
+  const { sorted, tracked } = refine(window, first, { signatures: first.signatures, isLenient: false }, [], search);
+  if (!areProvedTwo(tracked.found[0], tracked.found[1])) return undefined;
+  const weights = leadWeights(tracked.bands);
+  const [own, other] = sorted.signatures.map((signature) =>
+    earlier ? -distanceOf(earlier, signature, weights) : energyOf(signature, weights),
+  );
+  return other > own ? { ...sorted, twins: sorted.twins.toReversed(), signatures: sorted.signatures.toReversed() } : sorted;
 }

@@ -1,15 +1,12 @@
 import { samplesIn, type SampleRange } from './common/timebase.ts';
 import type { Memory } from './fetal/memory.ts';
 import type { Prior } from './separate.ts';
-import type { Signature } from './twins/signature.ts';
 
 /** A fetus that has not been seen for so long must prove itself afresh. */
 const MEMORY_LASTS = samplesIn(600);
 
 /** What earlier windows have found of one fetus. */
 export class Trail {
-  /** Its last remembered complex. That tells it from a twin even after its memory has lapsed. */
-  signature: Signature | undefined;
   private previous: (Prior & { start: number }) | undefined;
   private remembered: { memory: Memory; window: SampleRange } | undefined;
 
@@ -17,16 +14,10 @@ export class Trail {
     return this.previous?.fetus !== undefined;
   }
 
-  get isRemembered(): boolean {
-    return this.remembered !== undefined;
-  }
-
   keep(next: Prior, window: SampleRange): void {
     this.previous = { ...next, start: window.start };
-    if (next.memory) {
-      this.remembered = { memory: next.memory, window };
-      this.signature = next.memory.complexes;
-    } else if (this.remembered && window.end - this.remembered.window.end > MEMORY_LASTS) this.remembered = undefined;
+    if (next.memory) this.remembered = { memory: next.memory, window };
+    else if (this.remembered && window.end - this.remembered.window.end > MEMORY_LASTS) this.remembered = undefined;
   }
 
   /** Live, windows overlap so much that the last one's beats are the start. Offline, only the memory carries over. */

@@ -1,120 +1,108 @@
-// Whose each beat is, of two trains that were tracked with no regard to that.
-import { mean } from '../../signal/statistics.ts';
-import { type FoundBeat, positionsIn } from '../common/found-beat.ts';
-import type { Lead } from '../common/lead.ts';
-import { averageBeat } from '../common/template.ts';
+// Whose each complex is: the sharing-out that best suits both the shapes and two smooth rhythms.
 import { samplesIn } from '../common/timebase.ts';
-import { LAG_REACH } from '../fetal/covariance.ts';
-import { areTwoHearts } from './independence.ts';
-import { contrastOf, cosineOf, leadWeights, resemblanceAt, type Signature } from './signature.ts';
+import { FETAL_RHYTHM } from '../fetal/rhythm.ts';
 
-/** A beat is judged with its neighbours this near, of which there must be so many. */
-const NEIGHBOURHOOD = samplesIn(1.5);
-const FEWEST_NEIGHBOURS = 3;
-/** On a scale from -1, the second twin's signature, to 1, the first's. Nearer 0 than this, the owner is unsure. */
-const LEAST_LEAN = 0.3;
-/** With no other heart to compare it with, a train must have this cosine with its owner's signature. */
-const LEAST_LIKENESS = 0.75;
-/** Signatures with a higher cosine could be one source's. */
-const ALIKE = 0.9;
-/** Signatures are first taken from a stretch that is too short for the trains to change hearts in it. */
-const SAMPLE_STRETCH = samplesIn(5);
+/** Costs are log-probabilities. No heart beats twice within this time, but a third source must not break the search. */
+const REFRACTORY = samplesIn(0.18);
+const REFRACTORY_COST = 30;
+/** Of a first beat, a first interval, a missed beat and a sudden change of rate. */
+const START_COST = 6;
+const FIRST_INTERVAL_COST = 3;
+const MISS_COST = 4;
+const JUMP_COST = 6;
+/** A looser kind of smooth change, for accelerations and decelerations, and its extra cost. */
+const LOOSE_FACTOR = 4;
+const LOOSE_COST = 2.2;
+/** Accounts this far behind the best are dropped, and all beyond so many. */
+const BEAM = 18;
+const MOST_ACCOUNTS = 20;
 
-/** Beats, and the leads in which they were found: in the fetal band, without the mother and the other train. */
-export interface Strand {
-  beats: readonly FoundBeat[];
-  bands: readonly Lead[];
+export interface Unowned {
+  /** Where it lies if it is the first twin's, and if it is the second's. */
+  positions: readonly number[];
+  /** The log-odds, by its shape, that it is the first twin's. */
+  lean: number;
 }
 
-export interface Claim {
-  /** 0 or 1; undefined where that is unsure. */
-  owner: number | undefined;
-  /** Where each signature fits the beat best. */
-  positions: number[];
+export interface Ownership {
+  owner: number;
+  /** By how much the best account leads the best one that gives this complex to the other twin. */
+  lead: number;
 }
 
-export function signatureOf(bands: readonly Lead[], beats: readonly number[]): Signature {
-  return bands.map((band) => averageBeat(band, beats, LAG_REACH));
+/** Where one twin's rhythm stands. The interval is 0 until there is one. */
+interface Pulse {
+  last: number;
+  interval: number;
 }
 
-export function areAlike([first, second]: readonly Signature[], bands: readonly Lead[]): boolean {
-  return cosineOf(first, second, leadWeights(bands)) > ALIKE;
+/** All ways to share out the complexes so far that leave both rhythms in one state. */
+interface Account {
+  pulses: Pulse[];
+  /** Of the latest complex. */
+  owner: number;
+  /** The best score up to here, and from here to the end. */
+  before: number;
+  after: number;
+  ways: { from: Account; gain: number }[];
 }
 
-/** The two trains' complexes in the stretch where they differ most; undefined if they never beat together. */
-export function firstSignatures(strands: readonly Strand[]): Signature[] | undefined {
-  const weights = leadWeights(strands[0].bands);
-  let best: { signatures: Signature[]; merit: number } | undefined;
-  for (let start = 0; start < strands[0].bands[0].signal.length; start += SAMPLE_STRETCH / 2) {
-    const inside = strands.map(({ beats }) =>
-      beats.filter(({ position }) => position >= start && position < start + SAMPLE_STRETCH),
-    );
-    if (inside.some((beats) => beats.length < FEWEST_NEIGHBOURS)) continue;
-    const signatures = strands.map(({ bands }, k) => signatureOf(bands, positionsIn(inside[k])));
-    // Noise also makes averages differ, so plain beats, and many, count for more.
-    const worth = Math.min(...inside.map((beats) => beats.reduce((sum, { confidence }) => sum + confidence ** 4, 0)));
-    const merit = worth ** 2 * contrastOf(signatures[0], signatures[1], weights);
-    if (!best || merit > best.merit) best = { signatures, merit };
-  }
-  return best?.signatures;
-}
-
-/** An unsure beat belongs to the same twin as the sure ones on either side, if no beat is missing in between. */
-function inherited(owners: readonly (number | undefined)[], beats: readonly FoundBeat[]): (number | undefined)[] {
-  const nearest = (i: number, step: 1 | -1): number | undefined => {
-    while (owners[i] === undefined && beats[i + step] && beats[Math.max(i, i + step)].follows) i += step;
-    return owners[i];
-  };
-  return owners.map((_, i) => {
-    const [before, after] = [nearest(i, -1), nearest(i, 1)];
-    return (before ?? after) === (after ?? before) ? (before ?? after) : undefined;
+function beat({ last, interval: previous }: Pulse, position: number): { pulse: Pulse; cost: number } {
+  const { longest, typical, variability } = FETAL_RHYTHM;
+  const interval = position - last;
+  const going = (kept: number, cost: number): { pulse: Pulse; cost: number } => ({
+    pulse: { last: position, interval: kept },
+    cost,
   });
+  if (interval > longest) return going(0, START_COST);
+  if (interval < REFRACTORY) return going(0, REFRACTORY_COST);
+  // Without this, one heart could be dealt out as two of half its rate for nothing.
+  const slowness = Math.log(interval / typical);
+  if (!previous) return going(interval, FIRST_INTERVAL_COST + slowness);
+  const change = Math.abs(interval / previous - 1) / variability;
+  const cost = Math.min(change, LOOSE_COST + change / LOOSE_FACTOR, JUMP_COST) + slowness;
+  const asMissed = MISS_COST + Math.abs(interval / previous / 2 - 1) / variability;
+  return asMissed < cost ? going(interval / 2, asMissed) : going(interval, cost);
 }
 
-/**
- * For each beat of the two strands, whose it is. Where two hearts beat together, the one that is more like the first
- * signature is the first twin, so one of them may turn. A train by itself must be like its owner.
- */
-export function claimBeats(strands: readonly Strand[], signatures: readonly Signature[]): Claim[][] {
-  const weights = leadWeights((strands.find(({ beats }) => beats.length) ?? strands[0]).bands);
-  if (!weights.length) return strands.map(() => []);
-  const contrast = contrastOf(signatures[0], signatures[1], weights);
-  const measured = strands.map(({ beats, bands }) =>
-    beats.map(({ position }) => {
-      const [first, second] = signatures.map((signature) => resemblanceAt(bands, weights, position, signature));
-      const lean = Math.max(-2, Math.min(2, (first.score - second.score) / contrast || 0));
-      return { position, lean, positions: [first.position, second.position] };
-    }),
-  );
-  const areTwo = areTwoHearts(
-    strands[0].beats,
-    strands[1].beats,
-    cosineOf(signatures[0], signatures[1], weights) > ALIKE,
-  );
-  const around = (k: number, at: number): (typeof measured)[number] =>
-    measured[k].filter(({ position }) => Math.abs(position - at) <= NEIGHBOURHOOD);
-  const leanOf = (beats: readonly { lean: number }[]): number => mean(beats.map(({ lean }) => lean));
-
-  return strands.map(({ beats, bands }, k) => {
-    const likenesses = new Map<number, number>();
-    /** Averaging is the costly part, so one average serves the beats of a neighbourhood. */
-    const likenessAt = (at: number, owner: number): number => {
-      const block = Math.round(at / NEIGHBOURHOOD);
-      const key = 2 * block + owner;
-      if (!likenesses.has(key)) {
-        const positions = around(k, block * NEIGHBOURHOOD).map((beat) => beat.positions[owner]);
-        likenesses.set(key, cosineOf(signatureOf(bands, positions), signatures[owner], weights));
+function extended(accounts: readonly Account[], { positions, lean }: Unowned): Account[] {
+  const next: Account[] = [];
+  for (const from of accounts) {
+    for (const owner of [0, 1]) {
+      const { pulse, cost } = beat(from.pulses[owner], positions[owner]);
+      const gain = (owner ? -lean : lean) / 2 - cost;
+      const idle = from.pulses[1 - owner];
+      let account = next.find(
+        ({ owner: own, pulses }) =>
+          own === owner && pulses[owner].interval === pulse.interval && pulses[1 - owner].last === idle.last && pulses[1 - owner].interval === idle.interval,
+      );
+      if (!account) {
+        account = { pulses: owner ? [idle, pulse] : [pulse, idle], owner, before: -Infinity, after: -Infinity, ways: [] };
+        next.push(account);
       }
-      return likenesses.get(key) ?? 0;
-    };
-    const owners = beats.map(({ position }) => {
-      const [own, rival] = [around(k, position), areTwo ? around(1 - k, position) : []];
-      const isAlone = rival.length < FEWEST_NEIGHBOURS;
-      const lean = isAlone ? leanOf(own) : (leanOf(own) - leanOf(rival)) / 2;
-      const owner = lean > 0 ? 0 : 1;
-      const isSure = Math.abs(lean) > LEAST_LEAN && (!isAlone || likenessAt(position, owner) > LEAST_LIKENESS);
-      return isSure ? owner : undefined;
-    });
-    return inherited(owners, beats).map((owner, i) => ({ owner, positions: measured[k][i].positions }));
-  });
+      account.before = Math.max(account.before, from.before + gain);
+      account.ways.push({ from, gain });
+    }
+  }
+  next.sort((a, b) => b.before - a.before);
+  return next.filter(({ before }, rank) => rank < MOST_ACCOUNTS && before > next[0].before - BEAM);
+}
+
+/** The complexes must be in order of time. Viterbi, forwards and backwards. */
+export function findOwners(complexes: readonly Unowned[]): Ownership[] {
+  const unborn = { last: -Infinity, interval: 0 };
+  let accounts: Account[] = [{ pulses: [unborn, unborn], owner: 0, before: 0, after: 0, ways: [] }];
+  const stages = complexes.map((complex) => (accounts = extended(accounts, complex)));
+  for (const account of accounts) account.after = 0;
+  return stages
+    .reverse()
+    .map((stage) => {
+      const best = [-Infinity, -Infinity];
+      for (const { owner, before, after, ways } of stage) {
+        best[owner] = Math.max(best[owner], before + after);
+        for (const { from, gain } of ways) from.after = Math.max(from.after, after + gain);
+      }
+      return { owner: best[1] > best[0] ? 1 : 0, lead: Math.abs(best[0] - best[1]) };
+    })
+    .reverse();
 }

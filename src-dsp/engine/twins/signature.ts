@@ -1,24 +1,25 @@
-// A twin is known by its average complex on every lead: its shape, its direction and, a little, its size.
+// A twin is known by its average complex on every lead: its shape, its direction and its size.
 import type { Lead } from '../common/lead.ts';
+import { averageBeat } from '../common/template.ts';
 import { samplesIn } from '../common/timebase.ts';
-import { dot, noiseLevel, peakOffset } from '../common/waves.ts';
+import { dot, noiseLevel } from '../common/waves.ts';
 
 /** One complex for each lead, in the fetal band, centred on the beat. */
 export type Signature = readonly Float32Array[];
 
-/** A beat may be marked on another lobe than the signature is centred on. */
+export const SIGNATURE_REACH = samplesIn(0.032);
+/** Two averages of one complex may be centred on different lobes. */
 const SHIFT_REACH = samplesIn(0.028);
-/** A wrong size counts for this much against a wrong shape: breathing and electrode contact change the size. */
-const SIZE_WEIGHT = 0.3;
+/** A lead needs so many beats to replace its complex. The latest count, some 20 s of them, since a fetus shifts. */
+const FEWEST_BEATS = 8;
+const MOST_BEATS = 48;
 
-/** How one beat compares with one signature. */
-export interface Resemblance {
-  /** Where the signature fits it best. */
-  position: number;
-  /** The energy, over the noise, that the signature explains. */
-  score: number;
-  /** The beat's size along the signature, which is 1 for the signature itself. */
-  size: number;
+/** The average of the latest beats. A lead that saw too few keeps its `earlier` complex. */
+export function signatureOf(bands: readonly Lead[], beats: readonly number[], earlier?: Signature): Signature {
+  return bands.map((band, c) => {
+    const seen = beats.filter((beat) => band.usable[Math.round(beat)]).slice(-MOST_BEATS);
+    return earlier && seen.length < FEWEST_BEATS ? earlier[c] : averageBeat(band, seen, SIGNATURE_REACH);
+  });
 }
 
 /** Each lead counts by its noise. */
@@ -26,70 +27,33 @@ export function leadWeights(bands: readonly Lead[]): number[] {
   return bands.map(({ signal }) => 1 / (noiseLevel(signal) || Infinity) ** 2);
 }
 
-const products = new Float64Array(2 * SHIFT_REACH + 1);
-
-function resemblanceIn(
-  signals: readonly Float32Array[],
-  weights: readonly number[],
-  at: number,
-  signature: Signature,
-): Resemblance {
-  let energy = 0;
-  products.fill(0);
-  signature.forEach((complex, c) => {
-    const first = at - (complex.length >> 1) - SHIFT_REACH;
-    if (!weights[c] || first < 0 || first + products.length + complex.length > signals[c].length) return;
-    energy += weights[c] * dot(complex, complex);
-    for (let s = 0; s < products.length; s++) products[s] += weights[c] * dot(complex, signals[c], first + s);
-  });
-  if (!energy) return { position: at, score: 0, size: 0 };
-  let top = 1;
-  for (let s = 2; s < products.length - 1; s++) if (products[s] > products[top]) top = s;
-  const offset = peakOffset(products[top - 1], products[top], products[top + 1]);
-  const size = (products[top] - ((products[top - 1] - products[top + 1]) * offset) / 4) / energy;
-  const score = energy * ((size + SIZE_WEIGHT) ** 2 / (1 + SIZE_WEIGHT) - SIZE_WEIGHT);
-  return { position: at + top - SHIFT_REACH + offset, score, size };
-}
-
-export function resemblanceAt(
-  bands: readonly Lead[],
-  weights: readonly number[],
-  position: number,
-  signature: Signature,
-): Resemblance {
-  const at = Math.round(position);
-  return resemblanceIn(
-    bands.map((band) => band.signal),
-    weights.map((weight, c) => weight * bands[c].usable[at]),
-    at,
-    signature,
-  );
-}
-
 export function energyOf(signature: Signature, weights: readonly number[]): number {
   return signature.reduce((sum, complex, c) => sum + weights[c] * dot(complex, complex), 0);
 }
 
-/** How a beat that is exactly `own` compares with `other`. */
-function resemblanceOf(own: Signature, other: Signature, weights: readonly number[]): Resemblance {
-  const margin = SHIFT_REACH + 1;
-  const padded = own.map((complex) => {
-    const signal = new Float32Array(complex.length + 2 * margin);
-    signal.set(complex, margin);
-    return signal;
-  });
-  return resemblanceIn(padded, weights, padded[0].length >> 1, other);
+/** The inner product of two signatures when the second's centre lies `shift` samples after the first's. */
+export function overlapOf(first: Signature, second: Signature, weights: readonly number[], shift: number): number {
+  const offset = (first[0].length - second[0].length) / 2 + shift;
+  const end = Math.min(second[0].length, first[0].length - offset);
+  let sum = 0;
+  for (let c = 0; c < first.length; c++)
+    for (let i = Math.max(0, -offset); i < end; i++) sum += weights[c] * first[c][i + offset] * second[c][i];
+  return sum;
 }
 
-/** By how much a beat's own signature outscores the other, on average over the two. */
-export function contrastOf(first: Signature, second: Signature, weights: readonly number[]): number {
-  const lead = (own: Signature, other: Signature): number =>
-    energyOf(own, weights) - resemblanceOf(own, other, weights).score;
-  return (lead(first, second) + lead(second, first)) / 2;
+function bestOverlap(first: Signature, second: Signature, weights: readonly number[]): number {
+  let best = 0;
+  for (let shift = -SHIFT_REACH; shift <= SHIFT_REACH; shift++)
+    best = Math.max(best, overlapOf(first, second, weights, shift));
+  return best;
+}
+
+/** The energy of the difference between two signatures, at the shift that suits them best. */
+export function distanceOf(first: Signature, second: Signature, weights: readonly number[]): number {
+  return energyOf(first, weights) + energyOf(second, weights) - 2 * bestOverlap(first, second, weights);
 }
 
 /** The cosine between two signatures, at the shift that suits them best. */
 export function cosineOf(first: Signature, second: Signature, weights: readonly number[]): number {
-  const { size } = resemblanceOf(first, second, weights);
-  return size * Math.sqrt(energyOf(second, weights) / energyOf(first, weights)) || 0;
+  return bestOverlap(first, second, weights) / Math.sqrt(energyOf(first, weights) * energyOf(second, weights)) || 0;
 }
