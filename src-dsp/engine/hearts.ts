@@ -16,7 +16,7 @@ const PATIENT_WINDOWS = 3;
 const THOROUGH_SEARCH_WINDOWS = 3;
 /** Now and then the mother too is found afresh, so that a wrong start cannot last. */
 const MOTHER_REFRESH_STEPS = 6;
-/** Steps between looks for a heart that is not expected. Live they double from the first, up to about 30 s. */
+/** Steps between looks for a heart that is not expected. They double while nothing is seen, live up to 30 s. */
 const LOOK_STEPS = { live: { first: 6, most: 42 }, offline: { first: 1, most: 2 } };
 /** Live, an expected twin is looked for at every second step, and sought whatever the look shows at every twelfth. */
 const TWIN_LOOK_STEPS = 2;
@@ -37,7 +37,7 @@ export class Hearts {
   private readonly expected: number;
   private readonly windowLength: number;
   private trails = [new Trail()];
-  /** Of the twins, once there are two. They last for good: a twin that comes back must find its own trace. */
+  /** Of the twins, once there are two. They do not lapse: a twin that comes back must find its own trace. */
   private signatures: Signature[] | undefined;
   /** The end of the last window that did not hold beats of unknown owner only. */
   private lastSure = 0;
@@ -60,7 +60,8 @@ export class Hearts {
     if (step < EAGER_STEPS || step % MOTHER_REFRESH_STEPS === 0) priors[0].maternal = [];
     const search = this.searchIn(length, step);
     const isLenient = range.end - this.lastSure > MOST_UNSURE;
-    let pair = this.signatures && followTwins(window, priors, { signatures: this.signatures, isLenient }, search, isLive);
+    let pair =
+      this.signatures && followTwins(window, priors, { signatures: this.signatures, isLenient }, search, isLive);
     let fetuses = pair?.twins ?? [separate(window.leads, window.abdominalCount, priors[0], search)];
 
     const whole = { start: 0, end: length };
@@ -74,6 +75,10 @@ export class Hearts {
     if (!pair?.isUnsure) this.lastSure = range.end;
 
     this.trails.forEach((trail, k) => trail.keep(fetuses[k].next, range));
+    if (this.trails.length > this.expected && !this.trails[1].isRemembered) {
+      this.trails.pop();
+      this.signatures = undefined;
+    }
     this.emptyWindows = fetuses.some(({ next }) => next.guess) ? 0 : this.emptyWindows + 1;
     return { fetuses, hasFurther };
   }
@@ -96,11 +101,12 @@ export class Hearts {
     if (!view || !next.guess || fetuses.length > this.expected || !fetuses.at(-1)?.next.guess) return false;
     if (fetuses.length < this.expected) {
       if (this.mode === 'offline' || step % WHOLE_SEARCH_STEPS === 0) return true;
-      if (step % TWIN_LOOK_STEPS) return false;
-    } else {
-      if (--this.stepsToLook > 0) return false;
-      this.stepsToLook = this.lookSteps = Math.min(2 * this.lookSteps, LOOK_STEPS[this.mode].most);
+      return step % TWIN_LOOK_STEPS === 0 && (step < EAGER_STEPS || hintsAtAnother(view.scene, next.guess));
     }
-    return hintsAtAnother(view.scene, next.guess);
+    if (--this.stepsToLook > 0) return false;
+    const isHinted = hintsAtAnother(view.scene, next.guess);
+    const { first, most } = LOOK_STEPS[this.mode];
+    this.stepsToLook = this.lookSteps = isHinted ? first : Math.min(2 * this.lookSteps, most);
+    return isHinted;
   }
 }

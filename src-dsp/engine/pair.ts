@@ -1,17 +1,20 @@
 // Twins in one window. Each is found by the stages that find a lone fetus, in leads from which the other is taken out.
 import { scratchCopy } from '../signal/scratch.ts';
 import type { Lead } from './common/lead.ts';
+import { samplesIn } from './common/timebase.ts';
 import { addScaled } from './common/waves.ts';
 import { fetalBand } from './fetal/scene.ts';
 import { type Fetus, learnFetus, withoutFetus } from './maternal/cancel.ts';
 import type { Search } from './search.ts';
 import { type Prior, separate, type Separation } from './separate.ts';
 import { areTwoHearts } from './twins/independence.ts';
-import { cosineOf, distanceOf, energyOf, leadWeights, type Signature } from './twins/signature.ts';
+import { cosineOf, distanceOf, energyOf, leadWeights, type Signature, signatureOf } from './twins/signature.ts';
 import { firstSignatures, type Sorted, sortOut, type Tracked, trainOf } from './twins/sort-out.ts';
 
 /** To find both, to refine both, and twice more if beats had to change hands. */
 const MOST_ROUNDS = 4;
+/** A twin that has not been seen this near the window's end keeps its signature: what hides it may spoil an average. */
+const RECENT = samplesIn(3);
 /** Complexes with a higher cosine could be one source's. */
 const ALIKE = 0.9;
 
@@ -26,6 +29,11 @@ export interface Identity {
   signatures: readonly Signature[];
   /** Whether to believe the signatures even where they fit poorly. */
   isLenient: boolean;
+}
+
+export interface Pair extends Pick<Sorted, 'twins' | 'isUnsure'> {
+  /** For the next window. */
+  signatures: Signature[];
 }
 
 /** What to take out for a heart, shown or only guessed at. */
@@ -80,10 +88,17 @@ export function followTwins(
   identity: Identity,
   search: Search | undefined,
   isLive: boolean,
-): Sorted {
-  const sorted = sortOut(trackBoth(window, priors, search), identity.signatures, identity.isLenient);
+): Pair {
+  let tracked = trackBoth(window, priors, search);
+  let sorted = sortOut(tracked, identity.signatures, identity.isLenient);
   const memories = priors.map(({ memory }) => memory);
-  return isLive ? sorted : refine(window, sorted, identity, memories, search).sorted;
+  if (!isLive) ({ sorted, tracked } = refine(window, sorted, identity, memories, search));
+  const { bands } = tracked;
+  const signatures = identity.signatures.map((earlier, k) => {
+    const beats = sorted.teaching[k];
+    return beats[beats.length - 1] > bands[0].signal.length - RECENT ? signatureOf(bands, beats, earlier) : earlier;
+  });
+  return { ...sorted, signatures };
 }
 
 /** Whether two trains that the gate has let through, each plain enough to remember, are two hearts. */
@@ -95,7 +110,11 @@ function areProvedTwo(first: Separation, second: Separation): boolean {
 }
 
 /** Whether there is a third heart. */
-export function hasFurtherHeart({ leads, abdominalCount }: Window, twins: readonly Separation[], search: Search): boolean {
+export function hasFurtherHeart(
+  { leads, abdominalCount }: Window,
+  twins: readonly Separation[],
+  search: Search,
+): boolean {
   const rest = without(leads, twins.map(removalOf));
   const further = separate(rest, abdominalCount, { maternal: twins[0].next.maternal }, search);
   return twins.every((twin) => areProvedTwo(twin, further));
@@ -110,16 +129,24 @@ export function findTwins(
   lone: Separation,
   earlier: Signature | undefined,
   search: Search,
-): Sorted | undefined {
+): Pair | undefined {
   const beside = trackBeside(window, lone, { maternal: [] }, search);
   const rough = areTwoHearts(trainOf(lone), trainOf(beside.found[1]), false) ? firstSignatures(beside) : undefined;
   if (!rough) return undefined;
   const first = sortOut(beside, rough);
-  const { sorted, tracked } = refine(window, first, { signatures: first.signatures, isLenient: false }, [], search);
+  const better = rough.map((earlier, k) => signatureOf(beside.bands, first.teaching[k], earlier));
+  const { sorted, tracked } = refine(window, first, { signatures: better, isLenient: false }, [], search);
   if (!areProvedTwo(tracked.found[0], tracked.found[1])) return undefined;
   const weights = leadWeights(tracked.bands);
-  const [own, other] = sorted.signatures.map((signature) =>
+  const signatures = better.map((own, k) => signatureOf(tracked.bands, sorted.teaching[k], own));
+  const [own, other] = signatures.map((signature) =>
     earlier ? -distanceOf(earlier, signature, weights) : energyOf(signature, weights),
   );
-  return other > own ? { ...sorted, twins: sorted.twins.toReversed(), signatures: sorted.signatures.toReversed() } : sorted;
+  const order = other > own ? [1, 0] : [0, 1];
+  // Both have proved themselves, so both are remembered, even if their beats cannot yet be told apart.
+  const twins = sorted.twins.map((twin, k) => ({
+    ...twin,
+    next: { ...twin.next, memory: tracked.found[k].next.memory },
+  }));
+  return { twins: order.map((k) => twins[k]), signatures: order.map((k) => signatures[k]), isUnsure: sorted.isUnsure };
 }

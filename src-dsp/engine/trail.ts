@@ -14,6 +14,10 @@ export class Trail {
     return this.previous?.fetus !== undefined;
   }
 
+  get isRemembered(): boolean {
+    return this.remembered !== undefined;
+  }
+
   keep(next: Prior, window: SampleRange): void {
     this.previous = { ...next, start: window.start };
     if (next.memory) this.remembered = { memory: next.memory, window };

@@ -18,9 +18,11 @@ const FEWEST_NEIGHBOURS = 3;
 /** The share of the energy that a signature explains when it says nothing, as after a turn, and when it counts in full. */
 const STRANGE_SHARE = 0.45;
 const FAMILIAR_SHARE = 0.75;
-/** A beat in the other twin's shadow is dropped below these log-odds, alone or summed with so many on each side. */
+/** A beat in another heart's shadow is dropped below these log-odds, alone or summed with so many on each side. */
 const LEAST_SUPPORT = -3.5;
 const SHADOW_REACH = 3;
+/** Her P wave is as tall as a fetal beat when it changes shape, so beats in step with her must fit a signature. */
+const LEAST_TRUST_WITH_MOTHER = 0.5;
 
 export interface Complex {
   /** Where it lies if it is the first twin's, and if it is the second's. */
@@ -35,12 +37,15 @@ export interface Complex {
   isShared: boolean;
 }
 
+type Trains = readonly (readonly number[])[];
+
 interface Mark {
   position: number;
   /** The other train's mark that overlaps it. */
   partner?: Mark;
-  /** Whether it could be a part of the other twin's ECG: it overlaps that twin's beats, or keeps step with them. */
+  /** Whether it could be part of another heart's ECG: it overlaps the twin, or keeps step with twin or mother. */
   isShadowed: boolean;
+  isWithMother: boolean;
   fits: LoneFit[];
   pairs: PairFit[];
   unexplained: number;
@@ -64,14 +69,23 @@ export function overlapping(beats: readonly number[], others: readonly number[])
   });
 }
 
-function measure(probe: Probe, trains: readonly (readonly number[])[]): Mark[][] {
+function measure(probe: Probe, trains: Trains, maternal: readonly number[]): Mark[][] {
   const marks: Mark[][] = [[], []];
   trains.forEach((beats, k) => {
     const others = trains[1 - k];
-    const [isInStep, partners] = [inStepWith(beats, others), overlapping(beats, others)];
+    const partners = overlapping(beats, others);
+    const [isWithTwin, isWithMother] = [others, maternal].map((heart) => inStepWith(beats, heart));
     marks[k] = beats.map((position, i) => {
-      const isShadowed = isInStep[i] || partners[i] >= 0;
-      const plain = { position, isShadowed, pairs: [], unexplained: 0, trust: 1, hasTurned: false };
+      const isShadowed = partners[i] >= 0 || isWithTwin[i] || isWithMother[i];
+      const plain = {
+        position,
+        isShadowed,
+        isWithMother: isWithMother[i],
+        pairs: [],
+        unexplained: 0,
+        trust: 1,
+        hasTurned: false,
+      };
       if (partners[i] < 0) {
         const one = probe.one(position);
         return { ...plain, ...one, support: bestOf(one.fits) };
@@ -105,8 +119,9 @@ function weighTrust(train: readonly Mark[]): void {
 
 /** Whether the signal speaks against a mark, or against the run of shadowed marks that it is in. */
 function isPhantom(train: readonly Mark[], index: number): boolean {
-  const { isShadowed, hasTurned, partner, support } = train[index];
+  const { isShadowed, isWithMother, hasTurned, partner, support, trust } = train[index];
   if (!isShadowed || hasTurned || partner?.hasTurned) return false;
+  if (isWithMother && trust < LEAST_TRUST_WITH_MOTHER) return true;
   let sum = support;
   for (const step of [-1, 1])
     for (let i = index + step; Math.abs(i - index) <= SHADOW_REACH && train[i]?.isShadowed; i += step)
@@ -123,11 +138,10 @@ function ofOverlap(first: Mark, second: Mark, isOne: boolean): Complex[] {
   }
   if (first.hasTurned || second.hasTurned) {
     const isShared = Math.abs(first.position - second.position) <= TOGETHER;
-    return [first, second].map(({ position }, k) => ({
+    return [first, second].map(({ position }) => ({
       positions: [position, position],
-      // Each was found by its own filter, which is all that there is to go by.
-      lean: k ? -1 : 1,
-      trust: 1,
+      lean: 0,
+      trust,
       isClear: false,
       isShared,
     }));
@@ -144,8 +158,8 @@ function ofOverlap(first: Mark, second: Mark, isOne: boolean): Complex[] {
 }
 
 /** The complexes that are really there, in order of time. */
-export function complexesOf(probe: Probe, trains: readonly (readonly number[])[]): Complex[] {
-  const marks = measure(probe, trains);
+export function complexesOf(probe: Probe, trains: Trains, maternal: readonly number[]): Complex[] {
+  const marks = measure(probe, trains, maternal);
   marks.forEach(weighTrust);
   const phantoms = new Set(marks.flatMap((train) => train.filter((_, i) => isPhantom(train, i))));
   const complexes = marks.flatMap((train, k) =>

@@ -74,10 +74,19 @@ function extended(accounts: readonly Account[], { positions, lean }: Unowned): A
       const idle = from.pulses[1 - owner];
       let account = next.find(
         ({ owner: own, pulses }) =>
-          own === owner && pulses[owner].interval === pulse.interval && pulses[1 - owner].last === idle.last && pulses[1 - owner].interval === idle.interval,
+          own === owner &&
+          pulses[owner].interval === pulse.interval &&
+          pulses[1 - owner].last === idle.last &&
+          pulses[1 - owner].interval === idle.interval,
       );
       if (!account) {
-        account = { pulses: owner ? [idle, pulse] : [pulse, idle], owner, before: -Infinity, after: -Infinity, ways: [] };
+        account = {
+          pulses: owner ? [idle, pulse] : [pulse, idle],
+          owner,
+          before: -Infinity,
+          after: -Infinity,
+          ways: [],
+        };
         next.push(account);
       }
       account.before = Math.max(account.before, from.before + gain);

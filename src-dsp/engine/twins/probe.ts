@@ -132,7 +132,11 @@ export class Probe {
       usable[Math.round(from)] ? 1 / (this.noises[c][Math.floor(from / NOISE_BLOCK)] || Infinity) ** 2 : 0,
     );
     const stretches = this.bands.map(({ signal }) =>
-      readShifted(signal, start - MARGIN - SIGNATURE_REACH, new Float32Array(length + 1 + 2 * (MARGIN + SIGNATURE_REACH))),
+      readShifted(
+        signal,
+        start - MARGIN - SIGNATURE_REACH,
+        new Float32Array(length + 1 + 2 * (MARGIN + SIGNATURE_REACH)),
+      ),
     );
     const products = this.signatures.map((signature) =>
       atSteps(length, (i) => {

@@ -30,8 +30,8 @@ export interface Tracked {
 
 export interface Sorted {
   twins: Separation[];
-  /** The given ones, brought up to date. */
-  signatures: Signature[];
+  /** For each twin, the beats that can teach its signature: surely its own, and clear of the other's. */
+  teaching: number[][];
   /** Whether no beat had to be dropped, moved or handed over. */
   isTidy: boolean;
   /** Whether beats were found, and none could be given to either twin. */
@@ -59,7 +59,9 @@ export function firstSignatures({ found, bands }: Tracked): Signature[] | undefi
   });
   let best: { signatures: Signature[]; merit: number } | undefined;
   for (let start = 0; start < bands[0].signal.length; start += SAMPLE_STRETCH / 2) {
-    const inside = clear.map((beats) => beats.filter(({ position }) => position >= start && position < start + SAMPLE_STRETCH));
+    const inside = clear.map((beats) =>
+      beats.filter(({ position }) => position >= start && position < start + SAMPLE_STRETCH),
+    );
     if (inside.some((beats) => beats.length < FEWEST_SAMPLES)) continue;
     const signatures = inside.map((beats) => signatureOf(bands, positionsIn(beats)));
     // Noise also makes averages differ, so plain beats, and many, count for more.
@@ -97,17 +99,25 @@ function redealt({ next }: Separation, owned: readonly Owned[], residuals: reado
 }
 
 /** `isLenient` believes the signatures even where they fit poorly, as when the electrodes have been moved. */
-export function sortOut({ found, residuals, bands }: Tracked, signatures: readonly Signature[], isLenient = false): Sorted {
+export function sortOut(
+  { found, residuals, bands }: Tracked,
+  signatures: readonly Signature[],
+  isLenient = false,
+): Sorted {
   const trains = found.map(trainOf);
-  const complexes = complexesOf(new Probe(bands, signatures), trains.map(positionsIn));
-  const owners = findOwners(complexes.map(({ positions, lean, trust }) => ({ positions, lean: isLenient ? lean : lean * trust })));
+  const complexes = complexesOf(new Probe(bands, signatures), trains.map(positionsIn), found[0].next.maternal);
+  const owners = findOwners(
+    complexes.map(({ positions, lean, trust }) => ({ positions, lean: isLenient ? lean : lean * trust })),
+  );
   const owned = trains.map((_, k) =>
     complexes.flatMap(({ positions, isClear, isShared }, i): Owned[] => {
       const { owner, lead } = owners[i];
       return owner === k ? [{ position: positions[k], isSure: isShared || lead > SURE_LEAD, isClear }] : [];
     }),
   );
-  const areTidy = trains.map((beats, k) => beats.length === owned[k].length && !indexesIn(owned[k], beats).includes(-1));
+  const areTidy = trains.map(
+    (beats, k) => beats.length === owned[k].length && !indexesIn(owned[k], beats).includes(-1),
+  );
   const twins = found.map((separation, k) => {
     const fetal = surely(owned[k], separation.fetal);
     const next = areTidy[k] ? { ...separation.next } : redealt(separation, owned[k], residuals);
@@ -120,7 +130,7 @@ export function sortOut({ found, residuals, bands }: Tracked, signatures: readon
   });
   return {
     twins,
-    signatures: signatures.map((earlier, k) => signatureOf(bands, teaching[k], earlier)),
+    teaching,
     isTidy: areTidy.every(Boolean),
     isUnsure: found.some(({ fetal }) => fetal.length) && teaching.every((beats) => !beats.length),
   };
