@@ -106,7 +106,8 @@ export class Hearts {
     if (--this.stepsToLook > 0) return false;
     const isHinted = hintsAtAnother(view.scene, next.guess);
     const { first, most } = LOOK_STEPS[this.mode];
-    this.stepsToLook = this.lookSteps = isHinted ? first : Math.min(2 * this.lookSteps, most);
+    this.stepsToLook = isHinted ? first : this.lookSteps;
+    this.lookSteps = Math.min(2 * this.stepsToLook, most);
     return isHinted;
   }
 }

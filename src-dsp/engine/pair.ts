@@ -7,7 +7,7 @@ import { fetalBand } from './fetal/scene.ts';
 import { type Fetus, learnFetus, withoutFetus } from './maternal/cancel.ts';
 import type { Search } from './search.ts';
 import { type Prior, separate, type Separation } from './separate.ts';
-import { areTwoHearts } from './twins/independence.ts';
+import { areTwoHearts, isSustained } from './twins/independence.ts';
 import { cosineOf, distanceOf, energyOf, leadWeights, type Signature, signatureOf } from './twins/signature.ts';
 import { firstSignatures, type Sorted, sortOut, type Tracked, trainOf } from './twins/sort-out.ts';
 
@@ -105,6 +105,8 @@ export function followTwins(
 function areProvedTwo(first: Separation, second: Separation): boolean {
   const [own, other] = [first.next.memory, second.next.memory];
   if (!own || !other || !first.view) return false;
+  const { length } = first.view.scene;
+  if (!isSustained(first.fetal, length) || !isSustained(second.fetal, length)) return false;
   const areAlike = cosineOf(own.complexes, other.complexes, leadWeights(first.view.bands)) > ALIKE;
   return areTwoHearts(first.fetal, second.fetal, areAlike);
 }

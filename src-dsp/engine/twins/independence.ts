@@ -13,6 +13,22 @@ const LEAST_CLASH_SHARE = 0.1;
 /** A heart's other waves, and what cancelling leaves of it, keep one distance from its beats. */
 const MOST_LOCKED_SHARE = 0.7;
 
+/** A motor unit passes the gate in snatches. A new heart must have this share of its beats linked, for this long. */
+const LEAST_LINKED_SHARE = 0.8;
+const LEAST_LINKED = samplesIn(10);
+/** Or for this share of a window that is still short. */
+const LEAST_WINDOW_SHARE = 0.6;
+
+/** Whether a train keeps going as a heart does, in a window of this length. */
+export function isSustained(beats: readonly FoundBeat[], length: number): boolean {
+  const periods = beats.flatMap((beat, i) => (i && beat.follows ? [beat.position - beats[i - 1].position] : []));
+  const linked = periods.reduce((sum, period) => sum + period, 0);
+  return (
+    periods.length >= LEAST_LINKED_SHARE * (beats.length - 1) &&
+    linked >= Math.min(LEAST_LINKED, LEAST_WINDOW_SHARE * length)
+  );
+}
+
 /** The beats that fall inside a heart period of the other train, each with its distance from the nearer end. */
 function beatsDuring(beats: readonly FoundBeat[], other: readonly FoundBeat[]): Map<number, number> {
   const distances = new Map<number, number>();

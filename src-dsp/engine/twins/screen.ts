@@ -11,6 +11,9 @@ const LOOK = samplesIn(10);
 /** The tracker's score, which most singletons stay under, and then the gate's evidence for that train. */
 const LEAST_SCORE = 5;
 const LEAST_EVIDENCE = 20;
+/** Near the mother's rate so short a look gives little evidence. A plain train that is no motor unit's will then do. */
+const PLAIN_SCORE = 40;
+const LEAST_HEART_ODDS = 5;
 
 /** Whether the end of the window holds a rhythmic train once these beats are taken out. */
 export function hintsAtAnother(scene: Scene, beats: readonly number[]): boolean {
@@ -26,5 +29,6 @@ export function hintsAtAnother(scene: Scene, beats: readonly number[]): boolean 
   const train = spikiestTrain(rest, range);
   if (!train || train.score < LEAST_SCORE) return false;
   if (keepsStepWith(train.beats, scene.maternal) || keepsStepWith(train.beats, inRange)) return false;
-  return grow(rest, train.beats, range).evidence > LEAST_EVIDENCE;
+  const { evidence, heartOdds } = grow(rest, train.beats, range);
+  return evidence > LEAST_EVIDENCE || (train.score > PLAIN_SCORE && heartOdds > LEAST_HEART_ODDS);
 }
