@@ -65,12 +65,11 @@ export class Hearts {
     let fetuses = pair?.twins ?? [separate(window.leads, window.abdominalCount, priors[0], search)];
 
     const whole = { start: 0, end: length };
-    const isWorthSearching = this.suspectsAnother(fetuses, step);
-    const hasFurther = isWorthSearching && pair !== undefined && hasFurtherHeart(window, fetuses, whole);
-    if (isWorthSearching && !pair) {
+    if (!pair && this.suspectsAnother(fetuses, step)) {
       pair = findTwins(window, fetuses[0], priors[0].memory?.complexes, whole);
       if (pair) [fetuses, this.trails] = [pair.twins, [new Trail(), new Trail()]];
     }
+    const hasFurther = !!pair && this.suspectsAnother(fetuses, step) && hasFurtherHeart(window, fetuses, whole);
     this.signatures = pair?.signatures;
     if (!pair?.isUnsure) this.lastSure = range.end;
 
