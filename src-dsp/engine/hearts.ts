@@ -3,7 +3,7 @@ import { findTwins, followTwins, hasFurtherHeart, type Window } from './pair.ts'
 import type { Search } from './search.ts';
 import { separate, type Separation } from './separate.ts';
 import { Trail } from './trail.ts';
-import { hintsAtAnother } from './twins/screen.ts';
+import { hintsAtAnother } from './hint.ts';
 import type { Signature } from './twins/signature.ts';
 
 /** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */

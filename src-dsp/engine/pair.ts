@@ -9,7 +9,7 @@ import type { Search } from './search.ts';
 import { type Prior, separate, type Separation } from './separate.ts';
 import { areTwoHearts, isSustained } from './twins/independence.ts';
 import { cosineOf, distanceOf, energyOf, leadWeights, type Signature, signatureOf } from './twins/signature.ts';
-import { firstSignatures, type Sorted, sortOut, type Tracked, trainOf } from './twins/sort-out.ts';
+import { firstSignatures, type Sorted, sortOut, type Tracked, trainOf } from './sort-out.ts';
 
 /** To find both, to refine both, and twice more if beats had to change hands. */
 const MOST_ROUNDS = 4;

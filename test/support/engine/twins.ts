@@ -1,8 +1,6 @@
 // Mixtures with two fetuses, and how well the engine keeps them apart.
-import { cancelMother } from '../../../src-dsp/engine/review.ts';
 import { scoreBeats } from '../../../src-dsp/scoring/match.ts';
 import { createRandom } from '../../../src-dsp/signal/random.ts';
-import { resample } from '../../../src-dsp/signal/resampler.ts';
 import { mean } from '../../../src-dsp/signal/statistics.ts';
 import { type Case, runEngine, secondsOf, withLeads } from './cases.ts';
 import { LIVE_START_SECONDS, timesOf } from './measures.ts';
@@ -137,21 +135,16 @@ export async function* twinMixtures(part: Part, make: Make, count: number) {
   }
 }
 
-/** A minute of a real record, plus all that another holds besides its mother: a fetus with its own rhythm, and noise. */
-export async function* summedRecords(part: Part) {
-  const records = (await markedCases(part)).map((signal) => cropped(signal, 0, 60));
-  for (const [i, signal] of records.entries()) {
-    const other = records[(i + (records.length >> 1)) % records.length];
-    const rest = cancelMother(other.leads, other.rateHz, timesOf(runEngine(other).maternal));
-    const added = turned(rest.leads, i).map((lead) =>
-      resample(
-        lead.map((value) => value || 0),
-        rest.rateHz,
-        signal.rateHz,
-      ),
-    );
-    const leads = signal.leads.map((lead, c) => lead.map((value, at) => value + (added[c][at] ?? 0)));
-    yield { ...signal, name: `${signal.name}+${other.name}`, leads, twin: other.fetal };
+/** A minute of each marked record, whose fetus varies as real ones do, with a second of 14 µV added. */
+export async function* recordsWithTwin(part: Part) {
+  for (const [seed, record] of (await markedCases(part)).entries()) {
+    const signal = cropped(record, 0, 60);
+    const silence = { ...signal, leads: signal.leads.map((lead) => new Float32Array(lead.length)) };
+    const rhythm = wandering(120 + 10 * (seed % 5));
+    const second = await withFetus(silence, { seed, part, rhythm, fetalMicrovolts: 14 });
+    const added = turned(second.leads, seed);
+    const leads = signal.leads.map((lead, c) => lead.map((value, i) => value + added[c][i]));
+    yield { ...signal, leads, twin: second.fetal };
   }
 }
 

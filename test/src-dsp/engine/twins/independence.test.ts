@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { areTwoHearts, isSustained } from '../../../../src-dsp/engine/twins/independence.ts';
 
-const train = (first: number, interval: number, count = 50, isLinked = (_: number) => true) =>
+const train = (first: number, interval: number, count = 50, isLinked: (beat: number) => boolean = () => true) =>
   Array.from({ length: count }, (_, i) => ({
     position: first + i * interval,
     confidence: 1,

@@ -1,11 +1,11 @@
 // A cheap look for a further heart, which decides whether the costly search for one is run. It proves nothing.
-import { scratch32 } from '../../signal/scratch.ts';
-import { samplesIn } from '../common/timebase.ts';
-import { followsMother as keepsStepWith } from '../common/timing.ts';
-import type { Scene } from '../fetal/scene.ts';
-import { spikiestTrain } from '../fetal/seeds.ts';
-import { learnFetus, withoutFetus } from '../maternal/cancel.ts';
-import { grow } from '../search.ts';
+import { scratch32 } from '../signal/scratch.ts';
+import { samplesIn } from './common/timebase.ts';
+import { followsMother as keepsStepWith } from './common/timing.ts';
+import type { Scene } from './fetal/scene.ts';
+import { spikiestTrain } from './fetal/seeds.ts';
+import { learnFetus, withoutFetus } from './maternal/cancel.ts';
+import { grow } from './search.ts';
 
 const LOOK = samplesIn(10);
 /** The tracker's score, which most singletons stay under, and then the gate's evidence for that train. */

@@ -1,14 +1,14 @@
 // Two tracked trains, which may have changed hearts or share one, become two twins.
-import { type FoundBeat, positionsIn } from '../common/found-beat.ts';
-import type { Lead } from '../common/lead.ts';
-import { samplesIn } from '../common/timebase.ts';
-import { learnFetus } from '../maternal/cancel.ts';
-import { FEWEST_BEATS } from '../search.ts';
-import type { Separation } from '../separate.ts';
-import { complexesOf, overlapping } from './complexes.ts';
-import { findOwners } from './owners.ts';
-import { Probe } from './probe.ts';
-import { distanceOf, leadWeights, type Signature, signatureOf } from './signature.ts';
+import { type FoundBeat, positionsIn } from './common/found-beat.ts';
+import type { Lead } from './common/lead.ts';
+import { samplesIn } from './common/timebase.ts';
+import { learnFetus } from './maternal/cancel.ts';
+import { FEWEST_BEATS } from './search.ts';
+import type { Separation } from './separate.ts';
+import { complexesOf, overlapping } from './twins/complexes.ts';
+import { findOwners } from './twins/owners.ts';
+import { Probe } from './twins/probe.ts';
+import { distanceOf, leadWeights, type Signature, signatureOf } from './twins/signature.ts';
 
 /** The log-odds from which a beat is surely one twin's. */
 const SURE_LEAD = 4;
