@@ -30,7 +30,7 @@ export interface Condition {
 
 export type Conditions = Partial<Record<AlarmKind, Condition>>;
 
-/** A brief drop of the link mends itself. */
+/** A brief drop of the link needs no alarm, since it is reconnected. */
 const FAULT_DELAY_SECONDS = 3;
 /** These faults are reported only after a wait of their own. */
 const PROMPT_FAULTS: Fault['kind'][] = ['analysis', 'time-limit'];

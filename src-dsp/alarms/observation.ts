@@ -11,7 +11,7 @@ export interface Observation {
   /** Null where the signal supports no rate. */
   fhr: number | null;
   mhr: number | null;
-  /** False where a missing rate is no news: the device cannot see that heart, or the electrodes are being placed. */
+  /** False where a missing rate is expected: the device cannot see that heart, or the electrodes are being placed. */
   expectsFhr: boolean;
   expectsMhr: boolean;
   /** The second twin, or a CTG monitor's second fetal channel while that is in use. */

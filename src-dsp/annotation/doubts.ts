@@ -4,6 +4,7 @@ import {
   type Doubt,
   type DoubtKind,
   type Entry,
+  LONG_INTERVAL_RATIO,
   LOW_CONFIDENCE,
   reviewedLayer,
 } from '../model/annotation.ts';
@@ -39,7 +40,7 @@ export function oddIntervals(beats: readonly Entry[], heart: HeartId, durationSe
     const usual = median(intervals.subarray(Math.max(1, i - NEIGHBOUR_INTERVALS), i + NEIGHBOUR_INTERVALS + 1));
     if (interval < usual * (1 - share)) doubts.push({ seconds: beats[i].seconds, reason: 'short' });
     else if (isGap || interval > usual * (1 + share)) {
-      const seconds = interval > 1.5 * usual ? beats[i - 1].seconds + usual : beats[i].seconds;
+      const seconds = interval > LONG_INTERVAL_RATIO * usual ? beats[i - 1].seconds + usual : beats[i].seconds;
       doubts.push({ seconds, reason: isGap ? 'gap' : 'long' });
     }
   }

@@ -25,7 +25,7 @@ export function findCoincidence(fhr: Float32Array, mhr: Float32Array, minSeconds
     0.5,
   );
   const close = spansWhere(fhr.length, (i) => isCoincident(difference[i]));
-  // A momentary crossing of two lively traces must not chain into a coincidence.
+  // Brief crossings of two variable traces must not add up to a coincidence.
   const held = close.filter((span) => secondsOf(span) >= MAX_PARTING_SECONDS);
   return joinSpans(held, MAX_PARTING_SECONDS)
     .filter((span) => secondsOf(span) >= minSeconds)

@@ -68,7 +68,7 @@ export const ALARMS = {
 
 export type AlarmKind = keyof typeof ALARMS;
 
-/** Each alarm on the fetal rate has its like for a second twin. */
+/** Each alarm on the fetal rate has a counterpart for a second twin. */
 export const SECOND_FETAL_ALARMS = {
   'fhr-low': 'fhr2-low',
   'fhr-high': 'fhr2-high',

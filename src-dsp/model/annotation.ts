@@ -47,6 +47,8 @@ export interface Doubt {
 
 /** Below this a detected beat is put before the reviewer. */
 export const LOW_CONFIDENCE = 0.6;
+/** An interval this many times the usual one lacks a beat: it is nearer to two periods than to one. */
+export const LONG_INTERVAL_RATIO = 1.5;
 
 /** What a WFDB annotation can hold. */
 export const MAX_NOTE_BYTES = 255;

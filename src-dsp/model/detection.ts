@@ -13,7 +13,7 @@ export interface Beat {
 
 export type LeadState = 'good' | 'noisy' | 'flat' | 'saturated' | 'off';
 
-/** The signal's worth during the second that starts at `second`. Arrays follow the order of the leads given. */
+/** The signal's quality during the second that starts at `second`. Arrays follow the order of the leads given. */
 export interface SecondQuality {
   second: number;
   /** 0 (no fetal signal) to 1. */

@@ -15,6 +15,8 @@ const NAME_GAP = 0.9;
 const NAME_LEVEL_BPM = 25;
 /** A trace has begun by then. */
 const NAME_LEAD_SECONDS = 10;
+/** In text sizes, between the arrows of a rate that is off the paper. */
+const ARROW_SPACING = 0.7;
 
 function indexesIn(sheet: Sheet, trace: Float32Array, { start, end }: Span = sheet.view): [number, number] {
   const first = Math.max(0, Math.ceil(Math.max(start, sheet.view.start) * TRACE_RATE_HZ));
@@ -65,7 +67,7 @@ function drawOffScale(sheet: Sheet, trace: Float32Array, heart: Ink, offsetBpm: 
   let labelEnd = -Infinity;
   for (let i = first; i < end; i++) {
     const x = sheet.x(i / TRACE_RATE_HZ);
-    if (!(trace[i] < lowBpm || trace[i] > highBpm) || x < arrowX + 0.7 * textSize) continue;
+    if (!(trace[i] < lowBpm || trace[i] > highBpm) || x < arrowX + ARROW_SPACING * textSize) continue;
     const inwards = trace[i] > highBpm ? textSize : -textSize;
     const edge = sheet.rateY(trace[i] + offsetBpm);
     sheet.triangle(x, edge + inwards / 4, inwards / 4, heart);

@@ -8,7 +8,7 @@ import { TRACE_RATE_HZ, unknownTrace } from '../model/ctg.ts';
 
 const RED_QUALITY = 0;
 
-/** A heart rate that a monitor has already worked out, brought to 4 Hz. Its 0 means signal loss, as does its red light. */
+/** A heart rate that a monitor has already worked out, brought to 4 Hz. Its 0 means signal loss, as does the quality "red". */
 export class RecordedRate {
   /** The channels that `push` takes, in its order: the rate, and its quality where that was recorded. */
   readonly channelIndexes: number[];

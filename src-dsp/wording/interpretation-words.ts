@@ -18,7 +18,7 @@ export interface InterpretationEntry {
 
 type Elapsed = (seconds: number) => string;
 
-export function describeChange(change: ReadingChange, elapsed: Elapsed): string {
+function describeChange(change: ReadingChange, elapsed: Elapsed): string {
   const whose = change.fetus ? `${TWIN_NAMES[change.fetus]}, ` : '';
   const where = `${whose}${elapsed(change.start)} to ${elapsed(change.end)}`;
   if (change.action === 'exclude') return `${EVENT_NAMES[change.kind]}, ${where}`;

@@ -1,7 +1,7 @@
 // What the editor draws over the leads.
 import type { RouteOutput } from '../../src-main/app/routes.ts';
 import type { Dispute } from '../../src-main/archive/studies/adjudication.ts';
-import type { Entry } from '../../src-dsp/model/annotation.ts';
+import { LONG_INTERVAL_RATIO, type Entry } from '../../src-dsp/model/annotation.ts';
 import type { HeartId } from '../../src-dsp/model/fetus.ts';
 import { markSymbol, NORMAL_BEAT, NOTE } from '../../src-dsp/model/mark.ts';
 import type { Stretch } from '../../src-dsp/model/stretch.ts';
@@ -16,6 +16,8 @@ export type Marks = RouteOutput<'annotation.marks'>;
 const INTERVAL_LABEL_PX = 34;
 /** So that a disagreement about one beat has a width. */
 const DISPUTE_MARGIN_SECONDS = 0.12;
+/** The calipers give a rate only for a time that could be a heart period. */
+const HEART_PERIOD_SECONDS = { shortest: 0.15, longest: 3 };
 
 function shade(
   surface: EcgSurface,
@@ -66,7 +68,7 @@ function drawIntervals({ context, palette, scale }: EcgSurface, heart: HeartId, 
   for (let i = 1; i < beats.length; i++) {
     const [from, to] = [beats[i - 1].seconds, beats[i].seconds];
     // The middle of a long interval is where the ring of its missing beat goes.
-    const isLong = i > 1 && to - from > 1.5 * (from - beats[i - 2].seconds);
+    const isLong = i > 1 && to - from > LONG_INTERVAL_RATIO * (from - beats[i - 2].seconds);
     const x = xAt(scale, from + (to - from) * (isLong ? 0.25 : 0.5));
     if ((to - from) * scale.pxPerSecond >= INTERVAL_LABEL_PX)
       context.fillText(String(Math.round(1000 * (to - from))), x, markRowY(heart) + 0.5);
@@ -160,7 +162,8 @@ export function drawCalipers(surface: EcgSurface, fromSeconds: number, toSeconds
   context.fillRect(Math.min(fromX, toX), Math.round(y), Math.abs(toX - fromX), 1);
 
   const readings = [`${formatNumber(1000 * seconds)} ms`];
-  if (seconds > 0.15 && seconds < 3) readings.push(`${formatNumber(60 / seconds)} bpm`);
+  if (seconds > HEART_PERIOD_SECONDS.shortest && seconds < HEART_PERIOD_SECONDS.longest)
+    readings.push(`${formatNumber(60 / seconds)} bpm`);
   if (lane) {
     const [from, to] = [valueAt(lane.trace, fromSeconds), valueAt(lane.trace, toSeconds)];
     context.fillRect(fromX - 3, yAt(lane, from) - 3, 6, 6);

@@ -1,4 +1,4 @@
-<!-- @component FHR, MHR and UC, each with the sensor that it comes from, and any other sensor's word beside it. -->
+<!-- @component FHR, MHR and UC, each with the sensor that it comes from, and any other sensor's rate beside it. -->
 <script lang="ts">
   import Bell from '@lucide/svelte/icons/bell';
   import { TRACE_SOURCE_NAMES } from '../../src-dsp/model/ctg.ts';

@@ -9,11 +9,16 @@
   /** `title` names a twin. */
   let { reading, title }: { reading?: LiveFetalReading; title?: string } = $props();
 
+  /** Contractions are counted per 10 minutes. */
+  const COUNTED_SECONDS = 600;
+
   const summary = $derived(reading?.summary);
   const recentContractions = $derived(
     summary?.contractionsPer10Min === null
       ? null
-      : reading?.events.filter((event) => event.kind === 'contraction' && event.peak > live.tracesSeconds - 600).length,
+      : reading?.events.filter(
+          (event) => event.kind === 'contraction' && event.peak > live.tracesSeconds - COUNTED_SECONDS,
+        ).length,
   );
 </script>
 

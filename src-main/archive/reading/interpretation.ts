@@ -1,4 +1,4 @@
-// A clinician's last word on a reading.
+// A clinician's changes to a reading, and its signatures.
 import { type Ctg, eachFetus, type FetalReading, TRACE_RATE_HZ } from '../../../src-dsp/model/ctg.ts';
 import { FETUSES, TWIN_NAMES } from '../../../src-dsp/model/fetus.ts';
 import { InputError } from '../../../src-dsp/model/input-error.ts';

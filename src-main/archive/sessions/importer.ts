@@ -143,7 +143,7 @@ export class Importer {
     if (recording.durationSeconds === 0) throw new InputError(`${path.basename(file)}: it holds no samples`);
     const { name, start, comments, warnings, markSets } = recording;
     const about = { name, origin: 'file', startedAt: toEpochMs(start), comments, warnings, markSets } as const;
-    // An upload or an unpacked file is a passing copy in the data folder, which cannot be opened again.
+    // An upload or an unpacked file is a temporary copy in the data folder, which cannot be opened again.
     const isUpload = file.startsWith(this.#services.dataDir + path.sep);
     return this.store(recording, about, { beforeFinish: (id) => isUpload || this.#services.recentFiles.add(file, id) });
   }

@@ -27,6 +27,12 @@ const MIN_INTERVAL = { seconds: 0.1, ticks: 10 };
 /** Nor does any beat this slowly, so fractions that rise by more are not seconds. */
 const MAX_INTERVAL_SECONDS = 20;
 const MIN_MASK_ROWS = 50;
+/** A column with more ones than this share is a flag, and does not mark beats. */
+const MAX_MASK_SHARE = 0.3;
+/** A few beats of a list may be out of order. */
+const MAX_FALLING_SHARE = 0.05;
+/** How well two columns must agree to be the same beats. A whole rate is tried first, and must fit more closely. */
+const FIT_SECONDS = { bothTimes: 0.01, wholeRate: 0.002, anyRate: 0.02 };
 
 export const notMarks = (cause: string): InputError =>
   new InputError(`this is not an annotation file that can be read: ${cause}`);
@@ -44,12 +50,13 @@ const shareOf = (values: number[], test: (value: number) => boolean): number =>
   values.filter(test).length / values.length || 0;
 const usualStep = ({ values }: Column): number => median(stepsOf(values).filter(Boolean));
 const rises = ({ values }: Column): boolean =>
-  values.length < 2 || (shareOf(stepsOf(values), (step) => step < 0) <= 0.05 && values[values.length - 1] > values[0]);
+  values.length < 2 ||
+  (shareOf(stepsOf(values), (step) => step < 0) <= MAX_FALLING_SHARE && values[values.length - 1] > values[0]);
 const isMask = ({ all, values }: ListColumn): boolean =>
   all.length >= MIN_MASK_ROWS &&
   values.every((value) => value === 0 || value === 1) &&
   values.includes(1) &&
-  shareOf(all, Boolean) < 0.3;
+  shareOf(all, Boolean) < MAX_MASK_SHARE;
 
 /** They go up and down about one size, where times would rise. */
 function areIntervals(column: Column): boolean {
@@ -117,11 +124,16 @@ function fromTwoClocks([first, second]: BeatTimes[]): BeatTimes | undefined {
   if (!timed.ticksPerSecond || seconds.length !== samples.length) return undefined;
   const spanOf = (values: number[]): number => values[values.length - 1] - values[0];
   const slope = spanOf(samples) / spanOf(seconds);
-  const fits = (rate: number, share: number): boolean =>
-    seconds.every((time, i) => Math.abs(time - seconds[0] - (samples[i] - samples[0]) / rate) < share);
-  if (counted.ticksPerSecond) return fits(1, 0.01) && Math.abs(seconds[0] - samples[0]) < 0.01 ? timed : undefined;
+  const fits = (rate: number, withinSeconds: number): boolean =>
+    seconds.every((time, i) => Math.abs(time - seconds[0] - (samples[i] - samples[0]) / rate) < withinSeconds);
+  if (counted.ticksPerSecond)
+    return fits(1, FIT_SECONDS.bothTimes) && Math.abs(seconds[0] - samples[0]) < FIT_SECONDS.bothTimes
+      ? timed
+      : undefined;
   if (seconds.length < 2) return counted;
-  const ticksPerSecond = [Math.round(slope), slope].find((rate, i) => fits(rate, i ? 0.02 : 0.002));
+  const ticksPerSecond = [Math.round(slope), slope].find((rate, i) =>
+    fits(rate, i ? FIT_SECONDS.anyRate : FIT_SECONDS.wholeRate),
+  );
   return ticksPerSecond ? { ...counted, ticksPerSecond, guesses: [] } : undefined;
 }
 

@@ -170,7 +170,7 @@ export class Bed {
   }
 }
 
-/** The hardware's word on an electrode is the more exact; without it, the engine's on each lead. */
+/** The hardware's lead-off flags name the electrode. Without them, the engine's state of each lead is used. */
 function leadsOff({ electrodes, leads, leadStates, channels }: LiveStatus): string[] {
   const reported = electrodes.filter(({ isOff }) => isOff).map(({ name }) => `Electrode ${name}`);
   if (reported.length) return reported;

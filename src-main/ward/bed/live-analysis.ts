@@ -27,7 +27,7 @@ import { TwinPlaces } from './twin-places.ts';
 
 type TraceName = TrendName | HeartId;
 
-/** The engine knows the two hearts again after this long; the uterus's resting level takes minutes. */
+/** The engine has found both hearts again after this long; the uterus's resting level takes minutes. */
 const WARM_UP_SECONDS = { engine: 30, trends: 600 };
 const KEPT_BEATS = 8;
 /** The slow traces come once a second, and the uterine one is smoothed, so their newest value is older than a beat. */

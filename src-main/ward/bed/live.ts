@@ -27,7 +27,7 @@ export interface LiveStatus {
   channels: DeviceChannel[];
   /** The channels that feed the engine, in the order of each second's quality. */
   leads: number[];
-  /** One for each of `leads`: `off` where the device says so, else the engine's latest word, else null. */
+  /** One for each of `leads`: `off` where the device says so, else the engine's latest state, else null. */
   leadStates: (LeadState | null)[];
   /** As the hardware reports them. Empty where it cannot. */
   electrodes: { name: string; isOff: boolean }[];

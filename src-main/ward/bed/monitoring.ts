@@ -43,7 +43,7 @@ export class Monitoring {
   readonly #history: History;
   readonly #speed: number;
   #countsAtStart = NO_COUNTS;
-  /** The deliveries with the rates withheld less those without: a passing upset must not blank a whole session. */
+  /** The deliveries with the rates withheld less those without: a brief fault must not blank a whole session. */
   #withheldBalance = 0;
   #lastLoss = { count: 0, seconds: -Infinity };
   /** The faults that say something lasting about the samples, to be kept with the session. */

@@ -62,7 +62,7 @@ export function drawLabel({ context, palette }: Surface, text: string, x: number
   return width;
 }
 
-/** A veil with a point at each end, which leaves the wave under it in view. */
+/** A translucent bar with a point at each end, which leaves the wave under it in view. */
 export function drawCursorAt(surface: EcgSurface, seconds: number): void {
   const { context, palette, scale, top, bottom } = surface;
   const x = xAt(scale, seconds);

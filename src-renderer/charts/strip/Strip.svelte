@@ -38,6 +38,8 @@ many minutes fit, so slopes are always those of the printed paper.
   const LEAD_IN = 0.03;
   const DRAG_PIXELS = 4;
   const STEP_SECONDS = 5;
+  const TALL_PIXELS = 520;
+  const TEXT_PIXELS = { usual: 11, tall: 13 };
 
   let width = $state(0);
   let height = $state(0);
@@ -54,7 +56,7 @@ many minutes fit, so slopes are always those of the printed paper.
     paper,
     hasUc: hasUterineTrace(ctg),
     hasBand: Boolean(ctg.band),
-    textSize: height > 520 ? 13 : 11,
+    textSize: height > TALL_PIXELS ? TEXT_PIXELS.tall : TEXT_PIXELS.usual,
   });
   const secondsIn = ({ left, unitsPerSecond }: { left: number; unitsPerSecond: number }): number =>
     Math.max(1, (width - left - size.textSize / 2) / unitsPerSecond);
