@@ -1,5 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { MISSING_SAMPLE } from '../../../../src-dsp/model/channel.ts';
+import { FETUSES } from '../../../../src-dsp/model/fetus.ts';
 import { scoreBeats } from '../../../../src-dsp/scoring/match.ts';
 import { simulate } from '../../../../src-dsp/simulation/simulate.ts';
 import { Emulator, type EmulatorOptions } from '../../../../src-main/acquisition/emulator.ts';
@@ -268,6 +269,28 @@ describe('the recorder', () => {
     const { ctg, beats } = await readSession(services, sessionId);
     expect(beats().maternal.length).toBeGreaterThan(0);
     expect([...ctg.fhr, ...ctg.mhr].every(Number.isNaN)).toBe(true);
+  });
+
+  it('keeps each twin in its trace over a long outage, with the beats in their places', async () => {
+    const { services, recorder } = bedside();
+    const patient = simulate({ scenario: 'twins', seconds: 340, rateHz: 250 });
+    let seconds = 0;
+    const read = (start, end) => ((seconds = start), patient.read(start, end));
+    const tamper = (bytes) => (seconds > 30 && seconds < 300 ? Buffer.alloc(0) : bytes);
+    const { address } = await emulated({ source: { ...patient, read }, speed: 500, tamper });
+    await recorder.connect({ device: 'pinard', port: address, speed: 500 }, { record: { fetuses: 2 } });
+    await until(() => recorder.latest?.settledSeconds > 336);
+    const { id } = services.analyses.current(recorder.status.sessionId);
+    const times = (beats, from, to) => beats.map(({ seconds }) => seconds).filter((at) => at > from && at < to);
+    const [before, after] = [10, 315].map((from) =>
+      FETUSES.map((trace) => {
+        const found = times(services.analyses.beats(id)[trace], 0, Infinity);
+        return FETUSES.find((twin) => scoreBeats(times(patient.truth[twin], from, from + 18), found).f1 > 90);
+      }),
+    );
+    expect([before.toSorted(), after]).toEqual([FETUSES, before]);
+    expect(FETUSES.flatMap((trace) => services.analyses.beats(id, 32, 299)[trace])).toEqual([]);
+    expect(services.analyses.quality(id).length).toBeLessThan(150);
   });
 
   it('starts the engine afresh after a long outage, with everything in its place', async () => {
