@@ -32,7 +32,22 @@
   }
 </script>
 
+{#snippet twinsSwitch()}
+  <div class="row count">
+    {#if hasSecond}<TwinOffset isByNumerals />{/if}
+    <label class="row">
+      <!-- The tick follows the bed, since the change may be refused or called off. -->
+      <input
+        type="checkbox"
+        checked={live.status?.fetuses === 2}
+        onclick={(event) => (event.preventDefault(), setFetuses(live.status?.fetuses === 2 ? 1 : 2))}
+      />Twins
+    </label>
+  </div>
+{/snippet}
+
 <div class="numerals" class:twins={hasSecond}>
+  {#if hasSecond}{@render twinsSwitch()}{/if}
   {#each parameters as parameter (parameter)}
     {@const numeral = live.update?.numerals[parameter]}
     <div class={parameter}>
@@ -52,20 +67,10 @@
               : ''}
           </small>
         {/if}
+        {#if parameter === 'fhr' && !hasSecond}{@render twinsSwitch()}{/if}
       </div>
     </div>
   {/each}
-  <div class="row count">
-    {#if hasSecond}<TwinOffset isByNumerals />{/if}
-    <label class="row">
-      <!-- The tick follows the bed, since the change may be refused or called off. -->
-      <input
-        type="checkbox"
-        checked={live.status?.fetuses === 2}
-        onclick={(event) => (event.preventDefault(), setFetuses(live.status?.fetuses === 2 ? 1 : 2))}
-      />Twins
-    </label>
-  </div>
 </div>
 {#if hasSecond && live.update?.numerals.fhr.source === 'ecg'}<small class="muted">{TWINS_CAVEAT}</small>{/if}
 {#if live.update?.secondOpinions.length}
@@ -82,7 +87,6 @@
 
 <style>
   .numerals {
-    position: relative;
     display: grid;
     grid-template-columns: minmax(0, 4fr) minmax(auto, 3fr);
     gap: var(--space-4) var(--space-3);
@@ -93,17 +97,14 @@
   .twins {
     grid-template-columns: 1fr 1fr;
     row-gap: var(--space-2);
-    padding-top: 22px;
   }
   .twins .fhr {
     grid-column: auto;
   }
   .row.count {
-    position: absolute;
-    top: 0;
-    right: 0;
+    grid-column: 1 / -1;
     gap: var(--space-3);
-    margin: 0;
+    margin: 0 0 0 auto;
     font-size: var(--text-small);
   }
   .count :global(label.row) {
