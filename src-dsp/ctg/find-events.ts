@@ -10,7 +10,7 @@ import { typeDecelerations } from './decelerations.ts';
 import { findExcursions } from './excursions.ts';
 import { type Evidence, recurrences } from './figo/evidence.ts';
 import { accelerationDefinition, findDefinedAccelerations } from './nst/accelerations.ts';
-import { findSinusoidal, findSustainedMaternalRates, findSustainedRates } from './patterns.ts';
+import { findDeepFalls, findSinusoidal, findSustainedMaternalRates, findSustainedRates } from './patterns.ts';
 import type { PeriodReading } from './periods.ts';
 import { findCoincidence, findSignalLoss, findTwinCoincidence } from './trust.ts';
 import { findContractions, findTachysystole } from './uterus/contractions.ts';
@@ -80,6 +80,7 @@ export function findEvents(
   const patterns = [
     ...findSustainedRates(clean, baseline),
     ...findSustainedMaternalRates(mhr),
+    ...findDeepFalls(clean, decelerations).filter((fall) => !jumps.some((jump) => overlapSeconds(fall, jump) > 0)),
     ...periods.episodes,
     ...findTachysystole(contractions),
     ...(fhr2 ? findTwinCoincidence(fhr, fhr2) : []),

@@ -10,6 +10,7 @@ import {
   knownShare,
   movingQuantile,
   secondsOf,
+  sliceOf,
   spansWhere,
 } from '../trace/series.ts';
 
@@ -68,6 +69,16 @@ export function findSustainedMaternalRates(mhr: Float32Array): Episode[] {
   const { mhrLowBpm: low, mhrHighBpm: high } = USUAL_ALARM_SETTINGS;
   const [slow, fast] = spansOutside({ low, high }, mhr);
   return [...lasting('maternal-bradycardia', slow), ...lasting('maternal-tachycardia', fast)];
+}
+
+/** The decelerations that would sound the usual alarm for a very low rate. FIGO's classes take no account of depth. */
+export function findDeepFalls(fhr: Float32Array, decelerations: readonly Span[]): Episode[] {
+  const { fhrVeryLowBpm, fhrVeryLowSeconds } = USUAL_ALARM_SETTINGS;
+  return decelerations
+    .filter(
+      (fall) => sliceOf(fhr, fall).filter((bpm) => bpm < fhrVeryLowBpm).length >= fhrVeryLowSeconds * TRACE_RATE_HZ,
+    )
+    .map(({ start, end }) => ({ kind: 'deep-fall', start, end }));
 }
 
 const WAVES = WAVE_CYCLES_PER_MINUTE.map((cycles) =>

@@ -80,6 +80,7 @@ export interface Episode extends EventSpan {
     | 'tachycardia'
     | 'maternal-bradycardia'
     | 'maternal-tachycardia'
+    | 'deep-fall'
     | 'sinusoidal'
     | 'irregular-rhythm'
     | 'abrupt-rate-change'

@@ -7,6 +7,7 @@ export const EVENT_NAMES: Record<CtgEvent['kind'], string> = {
   'signal-loss': 'No fetal signal',
   coincidence: 'Same rate as the mother',
   tachysystole: 'Tachysystole',
+  'deep-fall': 'Deep fall',
   'maternal-bradycardia': 'Maternal rate low',
   'maternal-tachycardia': 'Maternal rate high',
   bradycardia: 'Bradycardia',

@@ -124,6 +124,16 @@ describe('the FIGO class', () => {
     expect(summary).toMatchObject({ figo: { classification: 'normal' }, cautions });
   });
 
+  it.each([
+    [65, false],
+    [30, true],
+  ])('with one two-minute fall of %i bpm, is normal with a tick: %s', (depth, isReassuring) => {
+    const { summary } = readCourses(30, {
+      fhr: (t) => healthy(t) - (t > 600 && t < 720 ? depth * Math.min(1, (t - 600) / 20, (720 - t) / 20) : 0),
+    });
+    expect(verdictOf(summary)).toEqual({ verdict: 'normal', isReassuring });
+  });
+
   it('gives the worst, the latest and the class of each window', () => {
     const { figo } = read(120, fall(3000, 400));
     expect(figo).toMatchObject({ classification: 'pathological', latest: 'normal' });
