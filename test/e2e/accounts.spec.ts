@@ -61,7 +61,7 @@ test('a locked screen records in an emergency and alarms, and each role gets its
     await expect(lock).toContainText('The name or the password is wrong', SLOW);
     await signIn(page, 'Ana');
     await expect(lock).toHaveCount(0, SLOW);
-    await expect(screens.getByRole('link')).toHaveText(['Studies', 'Settings']);
+    await expect(screens.getByRole('link')).toHaveText(['Studies', 'Settings', 'Help']);
     await screens.getByRole('button', { name: 'Lock' }).click();
   });
 

@@ -57,7 +57,8 @@ test('a second launch hands its file to the first, and the window and recent fil
   dataDir,
 }) => {
   const [first, second] = ['first.edf', 'second.edf'].map((name) => path.join(tempDir, name));
-  for (const file of [first, second]) await run(process.execPath, [BUILT_CLI, 'simulate', file, '--seconds', '10']);
+  for (const [seed, file] of [first, second].entries())
+    await run(process.execPath, [BUILT_CLI, 'simulate', file, '--seconds', '10', '--seed', String(seed + 1)]);
 
   let desktop = await launch(first);
   await expect(desktop.page.getByRole('heading', { name: 'first' })).toBeVisible();

@@ -36,7 +36,8 @@ test('exports a range, asks before replacing it, and restores a backup elsewhere
   await dialog.getByLabel('To', { exact: true }).fill('10');
   await page.keyboard.press('Enter');
   await page.getByRole('button', { name: 'Replace' }).click();
-  await expect.poll(recordLine).toMatch(/ 5000$/);
+  // The header is absent for a moment while the files are swapped.
+  await expect(() => expect(recordLine()).toMatch(/ 5000$/)).toPass();
 
   const backup = path.join(tempDir, 'monday.pinard.age');
   await desktop.willSaveAs(backup);
