@@ -8,7 +8,7 @@ import type { Separation } from './separate.ts';
 import { complexesOf, overlapping } from './twins/complexes.ts';
 import { findOwners } from './twins/owners.ts';
 import { Probe } from './twins/probe.ts';
-import { distanceOf, leadWeights, type Signature, signatureOf } from './twins/signature.ts';
+import { distanceOf, distinctnessOf, leadWeights, type Signature, signatureOf } from './twins/signature.ts';
 
 /** The log-odds from which a beat is surely one twin's. */
 const SURE_LEAD = 4;
@@ -106,8 +106,9 @@ export function sortOut(
 ): Sorted {
   const trains = found.map(trainOf);
   const complexes = complexesOf(new Probe(bands, signatures), trains.map(positionsIn), found[0].next.maternal);
+  const distinctness = distinctnessOf(signatures, leadWeights(bands));
   const owners = findOwners(
-    complexes.map(({ positions, lean, trust }) => ({ positions, lean: isLenient ? lean : lean * trust })),
+    complexes.map(({ positions, lean, trust }) => ({ positions, lean: lean * distinctness * (isLenient ? 1 : trust) })),
   );
   const owned = trains.map((_, k) =>
     complexes.flatMap(({ positions, isClear, isShared }, i): Owned[] => {

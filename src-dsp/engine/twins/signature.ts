@@ -1,8 +1,9 @@
 // A twin is known by its average complex on every lead: its shape, its direction and its size.
+import { clamp } from '../../signal/statistics.ts';
 import type { Lead } from '../common/lead.ts';
 import { averageBeat } from '../common/template.ts';
 import { samplesIn } from '../common/timebase.ts';
-import { dot, noiseLevel } from '../common/waves.ts';
+import { dot, noiseLevel, readShifted } from '../common/waves.ts';
 
 /** One complex for each lead, in the fetal band, centred on the beat. */
 export type Signature = readonly Float32Array[];
@@ -10,6 +11,11 @@ export type Signature = readonly Float32Array[];
 export const SIGNATURE_REACH = samplesIn(0.032);
 /** Two averages of one complex may be centred on different lobes. */
 const SHIFT_REACH = samplesIn(0.028);
+/** Shifts are tried in so many steps to a sample. */
+const FRACTIONS = 8;
+/** Two averages of one complex differ by up to this energy over the noise, plus this share of their own. */
+const CHANCE_DISTANCE = 4;
+const CHANCE_SHARE = 0.012;
 /** A lead needs so many beats to replace its complex. The latest count, some 20 s of them, since a fetus shifts. */
 const FEWEST_BEATS = 8;
 const MOST_BEATS = 48;
@@ -42,15 +48,26 @@ export function overlapOf(first: Signature, second: Signature, weights: readonly
 }
 
 function bestOverlap(first: Signature, second: Signature, weights: readonly number[]): number {
+  const overlaps = Float32Array.from({ length: 2 * SHIFT_REACH + 1 }, (_, i) =>
+    overlapOf(first, second, weights, i - SHIFT_REACH),
+  );
+  const top = overlaps.indexOf(Math.max(...overlaps));
+  const between = new Float32Array(1);
   let best = 0;
-  for (let shift = -SHIFT_REACH; shift <= SHIFT_REACH; shift++)
-    best = Math.max(best, overlapOf(first, second, weights, shift));
+  for (let step = -FRACTIONS / 2; step <= FRACTIONS / 2; step++)
+    best = Math.max(best, readShifted(overlaps, top + step / FRACTIONS, between)[0]);
   return best;
 }
 
 /** The energy of the difference between two signatures, at the shift that suits them best. */
 export function distanceOf(first: Signature, second: Signature, weights: readonly number[]): number {
   return energyOf(first, weights) + energyOf(second, weights) - 2 * bestOverlap(first, second, weights);
+}
+
+/** 0 where chance could make two signatures differ as they do, and 1 from twice that difference. */
+export function distinctnessOf([first, second]: readonly Signature[], weights: readonly number[]): number {
+  const chance = CHANCE_DISTANCE + (CHANCE_SHARE * (energyOf(first, weights) + energyOf(second, weights))) / 2;
+  return clamp(distanceOf(first, second, weights) / chance - 1, 0, 1);
 }
 
 /** The cosine between two signatures, at the shift that suits them best. */
