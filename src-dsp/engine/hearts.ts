@@ -3,7 +3,7 @@ import { findTwins, followTwins, hasFurtherHeart, type Window } from './pair.ts'
 import type { Search } from './search.ts';
 import { separate, type Separation } from './separate.ts';
 import { Trail } from './trail.ts';
-import { hintsAtAnother } from './hint.ts';
+import { HINT_STRETCH, hintsAtAnother } from './hint.ts';
 import type { Signature } from './twins/signature.ts';
 
 /** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */
@@ -66,7 +66,9 @@ export class Hearts {
 
     const whole = { start: 0, end: length };
     if (!pair && this.suspectsAnother(fetuses, step)) {
-      pair = findTwins(window, fetuses[0], priors[0].memory?.complexes, whole);
+      // A twin that nobody expects is sought only where the hint came from.
+      const hinted = { start: Math.max(0, length - HINT_STRETCH), end: length, isBrief: true };
+      pair = findTwins(window, fetuses[0], priors[0].memory?.complexes, this.expected > 1 ? whole : hinted);
       if (pair) [fetuses, this.trails] = [pair.twins, [new Trail(), new Trail()]];
     }
     const hasFurther = !!pair && this.suspectsAnother(fetuses, step) && hasFurtherHeart(window, fetuses, whole);

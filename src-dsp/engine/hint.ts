@@ -7,17 +7,16 @@ import { spikiestTrain } from './fetal/seeds.ts';
 import { learnFetus, withoutFetus } from './maternal/cancel.ts';
 import { grow } from './search.ts';
 
-const LOOK = samplesIn(10);
+export const HINT_STRETCH = samplesIn(10);
 /** The tracker's score, which most singletons stay under, and then the gate's evidence for that train. */
-const LEAST_SCORE = 5;
+const LEAST_SCORE = 8;
 const LEAST_EVIDENCE = 20;
-/** Near the mother's rate so short a look gives little evidence. A plain train that is no motor unit's will then do. */
-const PLAIN_SCORE = 40;
-const LEAST_HEART_ODDS = 5;
+/** So short a look gives little evidence near the mother's rate, or beside a twin of one shape. This score needs none. */
+const PLAIN_SCORE = 50;
 
 /** Whether the end of the window holds a rhythmic train once these beats are taken out. */
 export function hintsAtAnother(scene: Scene, beats: readonly number[]): boolean {
-  const range = { start: Math.max(0, scene.length - LOOK), end: scene.length };
+  const range = { start: Math.max(0, scene.length - HINT_STRETCH), end: scene.length };
   const inRange = beats.filter((beat) => beat > range.start);
   const leads = withoutFetus(scene.leads, learnFetus(scene.leads, inRange));
   const rest = {
@@ -27,8 +26,6 @@ export function hintsAtAnother(scene: Scene, beats: readonly number[]): boolean 
     energies: scratch32(scene.length),
   };
   const train = spikiestTrain(rest, range);
-  if (!train || train.score < LEAST_SCORE) return false;
-  if (keepsStepWith(train.beats, scene.maternal) || keepsStepWith(train.beats, inRange)) return false;
-  const { evidence, heartOdds } = grow(rest, train.beats, range);
-  return evidence > LEAST_EVIDENCE || (train.score > PLAIN_SCORE && heartOdds > LEAST_HEART_ODDS);
+  if (!train || train.score < LEAST_SCORE || keepsStepWith(train.beats, inRange)) return false;
+  return train.score > PLAIN_SCORE || grow(rest, train.beats, range).evidence > LEAST_EVIDENCE;
 }

@@ -123,7 +123,7 @@ export function hasFurtherHeart(
 }
 
 /**
- * Looks for a second heart beside one that was followed as if alone, and may have hopped between the two. The twin
+ * Looks in `search` for a second heart beside one that was followed as if alone, and may have hopped between the two. The twin
  * that is more like `earlier` comes first, or else the plainer.
  */
 export function findTwins(
@@ -132,12 +132,13 @@ export function findTwins(
   earlier: Signature | undefined,
   search: Search,
 ): Pair | undefined {
+  const whole = { start: 0, end: window.leads[0].signal.length };
   const beside = trackBeside(window, lone, { maternal: [] }, search);
   const rough = areTwoHearts(trainOf(lone), trainOf(beside.found[1]), false) ? firstSignatures(beside) : undefined;
   if (!rough) return undefined;
   const first = sortOut(beside, rough);
   const better = rough.map((earlier, k) => signatureOf(beside.bands, first.teaching[k], earlier));
-  const { sorted, tracked } = refine(window, first, { signatures: better, isLenient: false }, [], search);
+  const { sorted, tracked } = refine(window, first, { signatures: better, isLenient: false }, [], whole);
   if (!areProvedTwo(tracked.found[0], tracked.found[1])) return undefined;
   const weights = leadWeights(tracked.bands);
   const signatures = better.map((own, k) => signatureOf(tracked.bands, sorted.teaching[k], own));

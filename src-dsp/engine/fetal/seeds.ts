@@ -162,10 +162,11 @@ function bestSeeds(
   return best;
 }
 
-/** The most rhythmic train of a stretch's spikiest mixture: the cheapest guess that there is. */
+/** The most rhythmic train that is not the mother's in a stretch's two spikiest mixtures: a cheap guess. */
 export function spikiestTrain(scene: Scene, range: SampleRange): Seed | undefined {
-  return sourcesIn(scene, range, 1, false)
+  return sourcesIn(scene, range, 2, false)
     .map((source) => trackSource(source, range.start, FOR_ANY_RHYTHM))
+    .filter(({ beats }) => !followsMother(beats, scene.maternal))
     .sort((a, b) => b.score - a.score)
     .at(0);
 }
