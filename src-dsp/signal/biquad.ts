@@ -40,6 +40,38 @@ export function notch(centreHz: number, widthHz: number, rateHz: number): Biquad
 /** Keeps a decaying tail out of the subnormal numbers, which cost a hundred times as much. */
 const SUBNORMAL_GUARD = 1e-20;
 
+const UNITY: Biquad = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
+
+/** A section waits on its own last output, so two in one loop take little longer than one. Their state is at `at`. */
+function runPair(
+  { b0, b1, b2, a1, a2 }: Biquad,
+  { b0: d0, b1: d1, b2: d2, a1: c1, a2: c2 }: Biquad,
+  state: Float64Array,
+  at: number,
+  samples: Float32Array | Float64Array,
+  isBackwards: boolean,
+): void {
+  let z1 = state[at];
+  let z2 = state[at + 1];
+  let w1 = state[at + 2];
+  let w2 = state[at + 3];
+  const step = isBackwards ? -1 : 1;
+  for (let left = samples.length, i = isBackwards ? left - 1 : 0; left > 0; left--, i += step) {
+    const x = samples[i];
+    const y = b0 * x + z1;
+    z1 = b1 * x + z2 + SUBNORMAL_GUARD - a1 * y;
+    z2 = b2 * x - a2 * y;
+    const out = d0 * y + w1;
+    w1 = d1 * y + w2 + SUBNORMAL_GUARD - c1 * out;
+    w2 = d2 * y - c2 * out;
+    samples[i] = out;
+  }
+  state[at] = z1;
+  state[at + 1] = z2;
+  state[at + 2] = w1;
+  state[at + 3] = w2;
+}
+
 /** A causal cascade that keeps its state between calls. It starts as if its first sample had always been there. */
 export class BiquadFilter {
   private readonly sections: readonly Biquad[];
@@ -50,28 +82,17 @@ export class BiquadFilter {
   }
 
   /** Filters in place. The samples must be finite. */
-  run<Samples extends Float32Array | Float64Array>(samples: Samples): Samples {
+  run<Samples extends Float32Array | Float64Array>(samples: Samples, isBackwards = false): Samples {
     if (!samples.length) return samples;
-    const state = (this.state ??= this.steadyState(samples[0]));
-    for (let s = 0; s < this.sections.length; s++) {
-      const { b0, b1, b2, a1, a2 } = this.sections[s];
-      let z1 = state[2 * s];
-      let z2 = state[2 * s + 1];
-      for (let i = 0; i < samples.length; i++) {
-        const x = samples[i];
-        const y = b0 * x + z1;
-        z1 = b1 * x + z2 + SUBNORMAL_GUARD - a1 * y;
-        z2 = b2 * x - a2 * y;
-        samples[i] = y;
-      }
-      state[2 * s] = z1;
-      state[2 * s + 1] = z2;
-    }
+    const state = (this.state ??= this.steadyState(samples[isBackwards ? samples.length - 1 : 0]));
+    const { sections } = this;
+    for (let s = 0; s < sections.length; s += 2)
+      runPair(sections[s], sections[s + 1] ?? UNITY, state, 2 * s, samples, isBackwards);
     return samples;
   }
 
   private steadyState(input: number): Float64Array {
-    const state = new Float64Array(2 * this.sections.length);
+    const state = new Float64Array(2 * this.sections.length + 2);
     this.sections.forEach(({ b0, b1, b2, a1, a2 }, s) => {
       const output = (input * (b0 + b1 + b2)) / (1 + a1 + a2);
       state[2 * s] = output - b0 * input;
@@ -102,7 +123,7 @@ export function filterZeroPhase(
     padded[pad - i] = ends === 'point' ? 2 * samples[0] - early : early;
     padded[pad + count - 1 + i] = ends === 'point' ? 2 * samples[count - 1] - late : late;
   }
-  new BiquadFilter(sections).run(padded).reverse();
-  new BiquadFilter(sections).run(padded).reverse();
+  new BiquadFilter(sections).run(padded);
+  new BiquadFilter(sections).run(padded, true);
   return padded.subarray(pad, pad + count);
 }

@@ -28,8 +28,8 @@ export function cleanLead(
   const measured = toWaveformRate(microvolts, rateHz);
   const hasGaps = measured.includes(NaN);
   const lead = hasGaps ? bridgeGaps(measured) : measured;
-  new BiquadFilter(MAINS).run(lead).reverse();
-  new BiquadFilter(MAINS).run(lead).reverse();
+  new BiquadFilter(MAINS).run(lead);
+  new BiquadFilter(MAINS).run(lead, true);
   const peaks = maternal.map(Math.round);
   const complexes = peaks.map((peak) => [
     Math.max(0, peak - MATERNAL_QRS_SAMPLES),
@@ -47,14 +47,19 @@ export function cleanLead(
   return lead;
 }
 
+function runningSums(lead: Float32Array): Float64Array {
+  const sums = scratch64(lead.length + 1);
+  for (let i = 0, sum = 0; i < lead.length; i++) sums[i + 1] = sum += lead[i];
+  return sums;
+}
+
 /**
  * The mean over one fetal period holds nothing of the fetal beat, so unlike a high-pass filter this leaves the ST
  * segment and the T wave as they are.
  */
 function subtractDrift(lead: Float32Array, reach: number): void {
   const { length } = lead;
-  const sums = scratch64(length + 1);
-  for (let i = 0, sum = 0; i < length; i++) sums[i + 1] = sum += lead[i];
+  const sums = runningSums(lead);
   for (let i = 0; i < length; i++) {
     const first = i > reach ? i - reach : 0;
     const end = i + reach < length ? i + reach + 1 : length;

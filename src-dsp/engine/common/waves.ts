@@ -1,5 +1,6 @@
 // Small operations on stretches of signal that several stages share. Loops over samples belong in named functions like
 // these: V8 throws away a callback's machine code at each full collection, and compiling it again costs more than running it.
+import { scratch32 } from '../../signal/scratch.ts';
 import { quantileInPlace } from '../../signal/statistics.ts';
 
 const TAPS = 6;
@@ -83,6 +84,13 @@ export function addScaled(target: Float32Array, source: Float32Array, scale: num
 export function scaleBy(signal: Float32Array, scale: number): Float32Array {
   for (let i = 0; i < signal.length; i++) signal[i] *= scale;
   return signal;
+}
+
+/** Each sample's absolute value, times a scale. */
+export function sizesOf(signal: Float32Array, scale = 1): Float32Array {
+  const sizes = scratch32(signal.length);
+  for (let i = 0; i < signal.length; i++) sizes[i] = Math.abs(signal[i] * scale);
+  return sizes;
 }
 
 /** energy[i] += weight × the squared signal, which counts up to `highest`. */

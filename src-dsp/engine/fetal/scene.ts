@@ -4,7 +4,7 @@ import { scratch32 } from '../../signal/scratch.ts';
 import { median, quantile } from '../../signal/statistics.ts';
 import { filterLead, type Lead } from '../common/lead.ts';
 import { samplesIn, WORK_RATE_HZ } from '../common/timebase.ts';
-import { noiseLevel } from '../common/waves.ts';
+import { noiseLevel, sizesOf } from '../common/waves.ts';
 import { LAGS } from './covariance.ts';
 import type { Memory } from './memory.ts';
 import { modelNoise, type NoiseModel } from './noise-model.ts';
@@ -51,8 +51,7 @@ export function fetalBand(lead: Lead): Lead {
 
 function level({ signal, usable }: Lead): LevelledLead {
   const unit = 1 / (noiseLevel(signal, 0, signal.length, 7) || 1);
-  const levelled = scratch32(signal.length);
-  for (let i = 0; i < signal.length; i++) levelled[i] = Math.abs(signal[i] * unit);
+  const levelled = sizesOf(signal, unit);
   // From the mean size, which a beat raises far less than it raises the mean square.
   const power = movingMean(levelled, windowOf(LEVEL_REACH));
   for (let i = 0; i < power.length; i++) power[i] = (Math.PI / 2) * power[i] ** 2;

@@ -5,7 +5,7 @@ import { filterLead } from '../common/lead.ts';
 import { samplesIn, type SampleRange, WORK_RATE_HZ } from '../common/timebase.ts';
 import { followsMother, isSameTrain } from '../common/timing.ts';
 import { chainScore, positionsOf, type Rhythm, track } from '../common/tracker.ts';
-import { addScaled, addSquares, dot, findPeaks, inner, scaleBy } from '../common/waves.ts';
+import { addScaled, addSquares, dot, findPeaks, inner, scaleBy, sizesOf } from '../common/waves.ts';
 import { allowForLeftovers } from './evidence.ts';
 import { FETAL_RHYTHM, STEADY_RHYTHM } from './rhythm.ts';
 import type { Scene } from './scene.ts';
@@ -97,8 +97,7 @@ function spikiestMixtures(white: readonly Float32Array[], peaks: readonly number
 
 /** The source in units of its local spread, which is larger where the mother's leftovers are. */
 function standardize(source: Float32Array, maternal: readonly number[]): Float32Array {
-  const sizes = scratch32(source.length);
-  for (let i = 0; i < source.length; i++) sizes[i] = Math.abs(source[i]);
+  const sizes = sizesOf(source);
   const noise = movingMean(sizes, windowOf(samplesIn(0.5)));
   for (let i = 0; i < source.length; i++) noise[i] = 1.25 * noise[i] + 1e-6;
   allowForLeftovers(source, noise, maternal);

@@ -184,13 +184,13 @@ export function withoutFetus(leads: readonly Lead[], { beats, templates }: Fetus
 }
 
 /** The result takes the estimate's place. */
-function takeFrom({ signal, usable }: Lead, estimate: Float32Array): Lead {
+function takeFrom({ signal, usable }: Lead, estimate: Float32Array): Float32Array {
   for (let i = 0; i < estimate.length; i++) estimate[i] = (signal[i] - estimate[i]) * usable[i];
-  return { signal: estimate, usable };
+  return estimate;
 }
 
 /** The leads less the heart that beats at `beats`, as fitted on `fittedOn`. */
 export function cancelBeats(leads: readonly Lead[], beats: readonly number[], fittedOn: readonly Lead[]): Lead[] {
   const estimates = estimateHeart(fittedOn, beats);
-  return leads.map((lead, c) => takeFrom(lead, estimates[c]));
+  return leads.map((lead, c) => ({ signal: takeFrom(lead, estimates[c]), usable: lead.usable }));
 }
