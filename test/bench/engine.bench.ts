@@ -88,8 +88,15 @@ if (hasSharedData) {
   report('One lead, cinc2013: sensitivity', (100 * hits) / (hits + total('falseNegatives')), '%', { atLeast: 72 });
   report('One lead, adfecgdb: F1', meanF1(labour.flatMap(eachLead)), '%', { atLeast: 99.3 });
 
-  for (const file of dataFiles('nifecgdb', '.edf')) {
-    const signal = await readCase(file);
-    report(`Time with a fetal rate, nifecgdb ${signal.name}`, rateShare(signal), '%');
+  for (const [folder, extension] of [
+    ['nifecgdb', '.edf'],
+    ['ninfea', '.hea'],
+    ['nifeadb', '.hea'],
+  ]) {
+    for (const file of dataFiles(folder, extension)) {
+      const signal = await readCase(file);
+      const aim = folder === 'nifeadb' ? { atLeast: 95 } : undefined;
+      report(`Time with a fetal rate, ${folder} ${signal.name}`, rateShare(signal), '%', aim);
+    }
   }
 }

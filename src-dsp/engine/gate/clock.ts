@@ -64,6 +64,14 @@ export function keepsClockTime(beats: readonly number[], timingError: number): b
   return spread < SAMPLED_TIMING || (spread < allowed && correlationAt(2) > -chance);
 }
 
+/** A quiet heart was seen to stay near even ticks for 60 beats. */
+const FEWEST_NEAR_TICKS = 100;
+
+/** A far looser test, for a train that is suspect already: whether nearly all beats are near even ticks. */
+export function staysNearTicks(beats: readonly number[]): boolean {
+  return beats.length >= FEWEST_NEAR_TICKS && fitTicks(beats).misses.length > LEAST_ON_TIME * beats.length;
+}
+
 /** A run of ticks goes on past this many that were not seen. */
 const MOST_MISSED = 3;
 const SHORTEST_RUN = 8;

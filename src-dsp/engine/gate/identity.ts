@@ -5,6 +5,7 @@ import type { Lead } from '../common/lead.ts';
 import { NARROW_HZ, shapeOf, type Train, WIDE_HZ } from '../common/shape.ts';
 import { areCoupled, followsMother, intervalsOf, isSteady, SLOW_INTERVAL, SLOWEST_MOTHER } from '../common/timing.ts';
 import type { Mother } from '../maternal/mother.ts';
+import { staysNearTicks } from './clock.ts';
 import type { Fit } from './fit.ts';
 
 /** Two hearts beat at the same time. A train that mostly fills the gaps in hers is she, with another shape. */
@@ -25,6 +26,8 @@ const NO_WIDER = 0.95;
 const PLAINLY_NARROWER = 1.15;
 /** Half-way between two fetal beats the average is flat. Flutter waves have this share of their power there, or more. */
 const FLUTTER_POWER_SHARE = 0.25;
+/** Pacing pulses measure this or more, and hardly any fetus does. Sampling moves their marks too much for the clock test. */
+const NEEDLE_HZ = 49;
 
 function isAccompanied(beats: readonly number[], maternal: readonly number[]): boolean {
   const accompanied = beats.filter((beat) => maternal.some((hers) => Math.abs(hers - beat) < SLOWEST_MOTHER));
@@ -50,6 +53,7 @@ export function looksFetal(leads: readonly Lead[], fetal: Train, mother: Mother,
   const isMotherSteady = isSteady(maternal);
   if (!(maternalInterval < SLOWEST_MOTHER) || !(isMotherSteady || mother.power > PLAIN_MOTHER_POWER)) return false;
   if (!isAccompanied(fetal.beats, maternal) || (frequencyHz < NARROW_HZ && isWave(leads, fetal))) return false;
+  if (frequencyHz > NEEDLE_HZ && staysNearTicks(fetal.beats)) return false;
   // Her own size at her own rate is she with another shape, such as a paced beat, unless it was the fetus before.
   const isAtHerRate = Math.abs(Math.log(fetalInterval / maternalInterval)) < Math.log(DISTINCT_RATE_RATIO);
   if (isLarge && isSlow && isAtHerRate && !match.isKnownShape) return false;

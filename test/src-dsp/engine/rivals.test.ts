@@ -36,6 +36,7 @@ test.each([
   ['a pacemaker that stops and starts', { perSecond: 2, variation: 0, isOn: (t) => t % 12 < 8 }],
   ['a stimulator at 14 Hz that stops and starts', { perSecond: 14, variation: 0, isOn: (t) => t % 12 < 8 }],
   ['a stimulator larger than the mother', { perSecond: 14, variation: 0, microvolts: 300, widthSeconds: 0.001 }],
+  ['a pacing pulse narrower than a sample', { perSecond: 4.001, variation: 0, microvolts: 300, widthSeconds: 0.0004 }],
   ['a unit too fast for the tracker to take every spike', { perSecond: 4.3, variation: 0.08 }],
 ])('%s is no fetus', (_, spikes) => {
   for (const seed of [1, 2]) expect(beatsOf(withSpikes(mother, { microvolts: 30, ...spikes, seed }))).toEqual([]);
