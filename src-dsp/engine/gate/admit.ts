@@ -75,12 +75,10 @@ function isUndivided(fit: Fit, from: FetalCandidate, to: FetalCandidate): boolea
 function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number): boolean[] {
   const intervals = beats.map((beat, i) => (i ? beat.position - beats[i - 1].position : NaN));
   const isSlow = (i: number): boolean => intervals[i] > Math.min(SLOW_INTERVAL, SLOW_RATIO * usualInterval);
+  const mayBeTwo = (i: number): boolean =>
+    intervals[i] >= SLOW_RATIO * usualInterval && isMiddleHidden(fit, beats[i - 1], beats[i]);
   const isSure = beats.map(
-    (beat, i) =>
-      i > 0 &&
-      (!isSlow(i) ||
-        (isUndivided(fit, beats[i - 1], beat) &&
-          (intervals[i] < SLOW_RATIO * usualInterval || !isMiddleHidden(fit, beats[i - 1], beat)))),
+    (beat, i) => i > 0 && (!isSlow(i) || (isUndivided(fit, beats[i - 1], beat) && !mayBeTwo(i))),
   );
   return beats.map((beat, i) => {
     if (!isSlow(i)) return i > 0;
@@ -89,10 +87,7 @@ function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number):
     // A lone pause may hide an early beat anywhere.
     if (alike.length < 3) {
       const [from, to] = [beats[i - 1].position, beat.position];
-      return (
-        !isMiddleHidden(fit, beats[i - 1], beat) &&
-        isEmpty(fit, beat.expected, from + SHORTEST_INTERVAL, to - SHORTEST_INTERVAL)
-      );
+      return !mayBeTwo(i) && isEmpty(fit, beat.expected, from + SHORTEST_INTERVAL, to - SHORTEST_INTERVAL);
     }
     // In a slow rhythm the like intervals vote, so that neither one hidden nor one lucky interval decides.
     return 2 * alike.filter(Boolean).length + Number(isSure[i]) > alike.length;
