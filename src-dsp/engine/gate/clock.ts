@@ -9,17 +9,8 @@ const STRAY_MISS = 8 * MILLISECOND;
 const LEAST_ON_TIME = 0.8;
 /** Intervals that vary by only 0.6 ms still stray from even ticks by this, times the root of their number. */
 const LEAST_WANDER = 0.15 * MILLISECOND;
-/** Beats whose rate changes by only 0.3 bpm stray by this, times their number, at 140 bpm; at a higher rate, by less. */
-const LEAST_DRIFT = 0.045 * MILLISECOND;
-const USUAL_PERIOD = 430 * MILLISECOND;
-/** The filter changes from block to block, which moves a clock's marks by up to this. */
-const MOST_FALSE_DRIFT = 2 * MILLISECOND;
 /** An edge that was sampled at 250 Hz is off by about this. */
 const SAMPLED_TIMING = 1.5 * MILLISECOND;
-/** A large spike is clipped, or partly cancelled with the mother, and then off by about this. */
-const DISTORTED_TIMING = 3 * MILLISECOND;
-/** Over fewer beats, a quiet heart strays as little. */
-const FEWEST_DISTORTED = 30;
 /** From this many beats on, a slow wander can be told from errors of timing. */
 const FEWEST_TO_SEE_WANDER = 16;
 /** Fewer beats that lie on a curve are correlated by this much, and errors of timing seldom are. */
@@ -49,36 +40,37 @@ function fitTicks(beats: readonly number[]): { period: number; misses: number[] 
 
 /** Whether nothing in the beats' times rules out a clock. Noise moves each by about `timingError` samples. */
 export function keepsClockTime(beats: readonly number[], timingError: number): boolean {
-  const { period, misses } = fitTicks(beats);
+  const { misses } = fitTicks(beats);
   if (misses.length < LEAST_ON_TIME * beats.length) return false;
   const spread = 1.4826 * median(misses.map(Math.abs));
-  const drift = LEAST_DRIFT * misses.length * Math.min(1, period / USUAL_PERIOD) ** 2;
-  if (spread < Math.max(LEAST_WANDER * Math.sqrt(misses.length), Math.min(MOST_FALSE_DRIFT, drift))) return true;
+  if (spread < LEAST_WANDER * Math.sqrt(misses.length)) return true;
   // Errors of timing are independent from beat to beat. A heart that is late stays late, or swings back.
   const correlationAt = (lag: number): number =>
     mean(misses.slice(lag).map((miss, i) => miss * misses[i])) / mean(misses.map((miss) => miss ** 2));
   if (misses.length < FEWEST_TO_SEE_WANDER) return spread < (correlationAt(1) > BOWED ? 1 : SIGNIFICANT) * timingError;
   const chance = SIGNIFICANT / Math.sqrt(misses.length);
-  if (correlationAt(1) > chance) return false;
-  const allowed = Math.max(SIGNIFICANT * timingError, misses.length < FEWEST_DISTORTED ? 0 : DISTORTED_TIMING);
-  return spread < SAMPLED_TIMING || (spread < allowed && correlationAt(2) > -chance);
+  if (correlationAt(1) > chance || correlationAt(2) < -chance) return false;
+  return spread < Math.max(SAMPLED_TIMING, SIGNIFICANT * timingError);
 }
 
-/** A quiet heart was seen to stay near even ticks for 60 beats. */
-const FEWEST_NEAR_TICKS = 100;
+/** A quiet fetus was seen to stay near even ticks for 24 s. */
+const SHORTEST_NEAR_TICKS = 40_000 * MILLISECOND;
 
 /** A far looser test, for a train that is suspect already: whether nearly all beats are near even ticks. */
 export function staysNearTicks(beats: readonly number[]): boolean {
-  return beats.length >= FEWEST_NEAR_TICKS && fitTicks(beats).misses.length > LEAST_ON_TIME * beats.length;
+  const span = beats[beats.length - 1] - beats[0];
+  return span > SHORTEST_NEAR_TICKS && fitTicks(beats).misses.length > LEAST_ON_TIME * beats.length;
 }
 
 /** A run of ticks goes on past this many that were not seen. */
 const MOST_MISSED = 3;
 const SHORTEST_RUN = 8;
+const FULL_RUN = 0.85;
 /** Runs of one clock agree on its period to within this. */
 const SAME_PERIOD = 0.4 * MILLISECOND;
 /** Half the intervals of a run within this of their median: no heart is so even, whatever moves the marks of the rest. */
 const CRYSTAL_MISS = 0.25 * MILLISECOND;
+const CRYSTAL_SHARE = 0.0005;
 
 /** The interval that most others are near. */
 function commonest(intervals: readonly number[]): number {
@@ -104,7 +96,8 @@ function runsAt(beats: readonly number[], period: number): number[][] {
       last = i;
     }
     if (run.length < SHORTEST_RUN) continue;
-    runs.push(run);
+    // A heart that swings about a fixed mean has many beats between those that are on time.
+    if (run.length >= FULL_RUN * (last - first + 1)) runs.push(run);
     first = last;
   }
   return runs;
@@ -113,13 +106,13 @@ function runsAt(beats: readonly number[], period: number): number[][] {
 function isCrystalEven(run: readonly number[]): boolean {
   const intervals = intervalsOf(run);
   const usual = median(intervals);
-  return (
-    run.length >= FEWEST_TO_SEE_WANDER && median(intervals.map((interval) => Math.abs(interval - usual))) < CRYSTAL_MISS
-  );
+  const miss = median(intervals.map((interval) => Math.abs(interval - usual)));
+  return run.length >= FEWEST_TO_SEE_WANDER && miss < Math.max(CRYSTAL_MISS, CRYSTAL_SHARE * usual);
 }
 
 /** Those of the beats that one clock could have made, though it stops and starts, and other peaks lie among them. */
 export function clockBeats(beats: readonly number[], timingError: number): Set<number> {
+  if (isCrystalEven(beats)) return new Set(beats);
   // Some short run of a heart always lies within the error of timing, so a short one must do better.
   const runs = runsAt(beats, commonest(intervalsOf(beats)))
     .filter((run) => isCrystalEven(run) || keepsClockTime(run, run.length < FEWEST_TO_SEE_WANDER ? 0 : timingError))

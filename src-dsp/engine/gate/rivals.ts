@@ -1,6 +1,6 @@
 // A train that is far likelier than noise may still come from something else that makes spikes.
 import { clamp, median, quantile } from '../../signal/statistics.ts';
-import { rangesOf, WORK_RATE_HZ } from '../common/timebase.ts';
+import { rangesOf, samplesIn, WORK_RATE_HZ } from '../common/timebase.ts';
 import { intervalsOf, RACING_INTERVAL } from '../common/timing.ts';
 import { type Chain, positionsOf } from '../common/tracker.ts';
 import type { FetalCandidate } from '../fetal/evidence.ts';
@@ -31,6 +31,8 @@ const PROOF_BESIDE_HEART = 2;
 /** The further proof that is asked of a racing train, and of one with this share of its reward in jittered spells. */
 const DOUBT = 7;
 const JITTERED_SHARE = 0.4;
+/** 155 bpm. A slower train that looks jittered in part is more often a fetus that breathes. */
+const FAST_INTERVAL = samplesIn(60 / 155);
 /** A tachycardia is very even, and gives about twice this. */
 const RACING_ODDS_PER_BEAT = 0.8;
 const SAME_SHAPE = 0.85;
@@ -160,15 +162,16 @@ function isUnitInNoise(chain: Beats, spells: readonly Spell[]): boolean {
   return isFaint && plainCount(false) > Math.max(FEWEST_JITTERED, plainCount(true));
 }
 
-/** Over 195 bpm, and in a train that is mostly jittered, a smooth spell is likelier a unit's by chance. */
+/** Over 195 bpm, and in a fast train that is mostly jittered, a smooth spell is likelier a unit's by chance. */
 function provenSpells(chain: Beats, isCrowded: boolean): Spell[] {
   const beats = positionsOf([chain]);
-  const isRacing = median(intervalsOf(beats)) < RACING_INTERVAL;
+  const interval = median(intervalsOf(beats));
+  const isRacing = interval < RACING_INTERVAL;
   const proof = isRacing ? PROOF + DOUBT : PROOF;
   const first = spellsOf(beats, isCrowded, proof);
   const isJittered = (i: number): boolean =>
     first.some((spell) => !spell.isHeart && i > spell.first && i <= spell.last);
-  const isDoubted = first.length > 1 && rewardShare(chain.beats, (_, i) => isJittered(i)) > JITTERED_SHARE;
+  const isDoubted = interval < FAST_INTERVAL && rewardShare(chain.beats, (_, i) => isJittered(i)) > JITTERED_SHARE;
   const spells = isDoubted ? spellsOf(beats, isCrowded, proof + DOUBT) : first;
   return spells.map((spell) =>
     isRacing && spell.odds < RACING_ODDS_PER_BEAT * (spell.last - spell.first) ? { ...spell, isHeart: false } : spell,

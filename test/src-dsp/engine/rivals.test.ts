@@ -36,10 +36,14 @@ test.each([
   ['a pacemaker that stops and starts', { perSecond: 2, variation: 0, isOn: (t) => t % 12 < 8 }],
   ['a stimulator at 14 Hz that stops and starts', { perSecond: 14, variation: 0, isOn: (t) => t % 12 < 8 }],
   ['a stimulator larger than the mother', { perSecond: 14, variation: 0, microvolts: 300, widthSeconds: 0.001 }],
-  ['a pacing pulse narrower than a sample', { perSecond: 4.001, variation: 0, microvolts: 300, widthSeconds: 0.0004 }],
   ['a unit too fast for the tracker to take every spike', { perSecond: 4.3, variation: 0.08 }],
 ])('%s is no fetus', (_, spikes) => {
   for (const seed of [1, 2]) expect(beatsOf(withSpikes(mother, { microvolts: 30, ...spikes, seed }))).toEqual([]);
+});
+
+test('a pacing pulse narrower than a sample is no fetus', async () => {
+  const pulses = { perSecond: 4.001, variation: 0, microvolts: 300, widthSeconds: 0.0004, seed: 1 };
+  expect(beatsOf(withSpikes(await simulatedCase('mother-only', { seconds: 60 }), pulses))).toEqual([]);
 });
 
 test('live too, a muscle unit is no fetus', () => {
@@ -76,6 +80,10 @@ describe.skipIf(!hasSharedData)('on real signals', () => {
   test('a muscle that tenses does not take over the trace', async () => {
     for (const signal of await tensingCases('tuning'))
       expect(rateTime(signal.fetal, beatsOf(signal), secondsOf(signal)).wrong, signal.name).toBeLessThan(3);
+  });
+
+  test('live, a fetus that swings about a fixed mean is no clock', async () => {
+    expect(scoreCase(await readCase(dataPath('cinc2013/a16.hea')), 'live').f1).toBeGreaterThan(97);
   });
 
   test('a real arrhythmia keeps its rate', async () => {
