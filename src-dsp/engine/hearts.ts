@@ -1,10 +1,10 @@
 import { samplesIn, type SampleRange } from './common/timebase.ts';
+import { HINT_STRETCH, hintsAtAnother } from './hint.ts';
 import { findTwins, followTwins, hasFurtherHeart, type Window } from './pair.ts';
 import type { Search } from './search.ts';
 import { separate, type Separation } from './separate.ts';
 import { Trail } from './trail.ts';
-import { HINT_STRETCH, hintsAtAnother } from './hint.ts';
-import type { Signature } from './twins/signature.ts';
+import { type Signature, signatureOf } from './twins/signature.ts';
 
 /** Live, a lost fetus is searched for in the latest stretch, at every second step at first, then at every third. */
 const LIVE_SEARCH = samplesIn(10);
@@ -39,6 +39,8 @@ export class Hearts {
   private trails = [new Trail()];
   /** Of the twins, once there are two. They do not lapse: a twin that comes back must find its own trace. */
   private signatures: Signature[] | undefined;
+  /** A lone fetus that was shown but not remembered, as when its twin crowds it. It must keep its trace all the same. */
+  private lastShown: Signature | undefined;
   /** The end of the last window that did not hold beats of unknown owner only. */
   private lastSure = 0;
   private emptyWindows = 0;
@@ -68,11 +70,14 @@ export class Hearts {
     if (!pair && this.suspectsAnother(fetuses, step)) {
       // A twin that nobody expects is sought only where the hint came from.
       const hinted = { start: Math.max(0, length - HINT_STRETCH), end: length, isBrief: true };
-      pair = findTwins(window, fetuses[0], priors[0].memory?.complexes, this.expected > 1 ? whole : hinted);
+      const earlier = priors[0].memory?.complexes ?? this.lastShown;
+      pair = findTwins(window, fetuses[0], earlier, this.expected > 1 ? whole : hinted);
       if (pair) [fetuses, this.trails] = [pair.twins, [new Trail(), new Trail()]];
     }
     const hasFurther = !!pair && this.suspectsAnother(fetuses, step) && hasFurtherHeart(window, fetuses, whole);
     this.signatures = pair?.signatures;
+    const [{ view, next }] = fetuses;
+    if (!pair && view && next.fetus && !next.memory) this.lastShown = signatureOf(view.bands, next.fetus.beats);
     if (!pair?.isUnsure) this.lastSure = range.end;
 
     this.trails.forEach((trail, k) => trail.keep(fetuses[k].next, range));

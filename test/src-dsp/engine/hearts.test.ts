@@ -3,7 +3,7 @@ import { readCase, runEngine, simulatedCase } from '../../support/engine/cases.t
 import { timesOf } from '../../support/engine/measures.ts';
 import { wandering, withFetus } from '../../support/engine/real-parts.ts';
 import { ROUGH, withDropout } from '../../support/engine/rough.ts';
-import { TWIN_RHYTHMS } from '../../support/engine/trials.ts';
+import { cropped, TWIN_RHYTHMS } from '../../support/engine/trials.ts';
 import { runTwins, scoreTwins, type TwinCase, twinMixture } from '../../support/engine/twins.ts';
 import { dataPath, hasSharedData } from '../../support/shared-data.ts';
 
@@ -70,6 +70,21 @@ describe.skipIf(!hasSharedData)('real beats over a real mother', () => {
     expect(scoreTwins(signal, traces, 'live').strayCount).toBe(0);
     for (const trace of traces) expect(timesOf(trace).filter((t) => t > 62).length).toBeGreaterThan(24);
   });
+
+  test.each([
+    [1000, 'far apart', 2],
+    [1000, 'far apart', 1],
+    [1002, 'crossing', 2],
+  ] as const)(
+    'live, the twin drawn first keeps its trace when the other is found (%d, %s, %d asked for)',
+    async (seed, rates, fetuses) => {
+      const whole = await twinMixture({ seed, part: 'set aside', rhythms: TWIN_RHYTHMS[rates] });
+      const signal = { ...cropped(whole, 0, 22), twin: whole.twin.filter((t) => t < 22) };
+      const { f1, strayCount } = score(signal, 'live', fetuses);
+      expect(strayCount).toBe(0);
+      expect(f1).toBeGreaterThan(97);
+    },
+  );
 
   test('a third heart raises the warning beside two traces', async () => {
     const twins = await mixture({ seconds: 60 });
