@@ -18,6 +18,7 @@ const FAINT_REWARD = -3.5;
 const PLAIN_REWARD = 5;
 /** A chain's first and last beats have a rhythm on one side only. */
 const END_REWARD = 2;
+const OFF_RHYTHM = 0.1;
 
 /** A beat stands on its own evidence and that of this many neighbours each side. */
 const SUPPORT_REACH = 3;
@@ -94,6 +95,12 @@ function wholePeriods(fit: Fit, { beats }: WeighedChain, usualInterval: number):
   });
 }
 
+/** Whether a chain starts on her QRS and off its own rhythm. Refitting her without a guessed beat can make one there. */
+function startsOnMother({ beats }: WeighedChain): boolean {
+  const [first, second] = intervalsOf(beats.slice(0, 3).map(({ position }) => position));
+  return beats[0].isNearMother && Math.abs(first / second - 1) > OFF_RHYTHM;
+}
+
 /** The beats of a credible fit that their own surroundings bear out. */
 export function admit(fit: Fit): FoundBeat[] {
   const usualInterval = median(intervalsOf(positionsOf(fit.credited)));
@@ -108,6 +115,7 @@ export function admit(fit: Fit): FoundBeat[] {
       const isVouched = vouched[c][i] || vouched[c][i + 1];
       if (isVouched ? support < LEAST_SUPPORT || reward < FAINT_REWARD : support < 0 || reward < PLAIN_REWARD) return;
       if ((i === 0 || i === chain.beats.length - 1) && reward < END_REWARD) return;
+      if (i === 0 && startsOnMother(chain)) return;
       const logOdds = reward / 2 + Math.min(support, 20) / 10;
       const follows = previous === i - 1 && isPeriod[i] && vouched[c][i];
       found.push({ position, confidence: 1 / (1 + Math.exp(-logOdds)), follows });

@@ -86,6 +86,11 @@ describe.skipIf(!hasSharedData)('on real signals', () => {
     expect(scoreCase(await readCase(dataPath('cinc2013/a16.hea')), 'live').f1).toBeGreaterThan(97);
   });
 
+  test('no beat is made of her QRS just before the fetus comes back', async () => {
+    const signal = await realPartsCase({ seed: 1, rhythm: () => 60 / 140, isBeating: (t) => t < 30 || t > 60 });
+    expect(timesOf(beatsOf(signal)).filter((time) => time > 30.1 && time < 60)).toEqual([]);
+  });
+
   test('a real arrhythmia keeps its rate', async () => {
     expect(rateShare(await readCase(dataPath('nifeadb/ARR_07.hea')))).toBeGreaterThan(95);
   });
