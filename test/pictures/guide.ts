@@ -21,6 +21,9 @@ const PATIENTS = [
   { name: 'Simulated patient A', scenario: 'normal', dueInDays: 12, presentation: 'cephalic' },
 ] as const;
 
+/** The first bed is the visit's. */
+const OTHER_BEDS = ['late-decelerations', 'sinusoidal', 'twins'];
+
 const expect = strictExpect.configure({ timeout: 90_000 });
 async function shoot(subject: Page | Locator, name: string) {
   // Or the last button pressed would show as pointed at.
@@ -40,6 +43,18 @@ async function fillArchive(dataDir: string) {
     await services.analyst.finished(id);
   }
   await services.close();
+}
+
+async function startOtherBeds(page: Page) {
+  const call = async (route: string, input: object) =>
+    (await page.evaluate((request) => window.pinard.send(request), { route, input })).value;
+  for (const [b, scenario] of OTHER_BEDS.entries()) {
+    const { id: bedId } = await call('beds.add', { label: `Bed ${b + 2}` });
+    const fetuses = scenario === 'twins' ? 2 : 1;
+    await call('recording.connect', { bedId, device: 'simulator', scenario, fetuses, speed: SPEED, seed: b + 2 });
+    await expect.poll(() => call('recording.status', { bedId })).toMatchObject({ phase: 'preview' });
+    await call('recording.start', { bedId });
+  }
 }
 
 async function walkThroughVisit(page: Page, phone: Page) {
@@ -63,6 +78,7 @@ async function walkThroughVisit(page: Page, phone: Page) {
   await shoot(page, 'placement');
 
   await press('Start recording');
+  await startOtherBeds(page);
   await expect(page.getByRole('timer')).toHaveText(/Recording 6:/);
   await press('Fetal movement');
   await expect(page.getByRole('timer')).toHaveText(/Recording 13:/);
@@ -77,6 +93,11 @@ async function walkThroughVisit(page: Page, phone: Page) {
   await expect(phone.getByTestId('fhr')).toHaveText(/\d/);
   await shoot(phone, 'phone');
   await shoot(page.getByRole('dialog'), 'share');
+
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('Alt+0');
+  await expect(page.getByText(/(Suspicious|Pathological) trace/).first()).toBeVisible();
+  await shoot(page, 'ward');
 }
 
 buildIfStale();
