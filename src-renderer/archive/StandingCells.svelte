@@ -21,5 +21,5 @@
 <td>
   {#if alarms.clinical}<div><strong>{alarms.clinical} clinical</strong></div>{/if}
   {#if alarms.technical}<small class="muted">{alarms.technical} technical</small>{/if}
-  {#if !alarms.clinical && !alarms.technical}<span class="muted">None</span>{/if}
+  {#if !alarms.clinical && !alarms.technical}<span class="muted">None logged</span>{/if}
 </td>
