@@ -14,6 +14,7 @@ try {
   const { page } = desktop;
   await desktop.resize(1366, 768);
   await page.getByRole('button', { name: 'Choose a scenario' }).click();
+  await page.evaluate(() => window.pinard.send({ route: 'app.setOperator', input: { name: 'Demo' } }));
   // As much as fills the paper.
   await page.getByLabel('Length (minutes)').fill('25');
   await page.keyboard.press('Enter');
