@@ -6,12 +6,15 @@ import { skippedReporter } from './test/support/skipped-reporter.ts';
 const LONG = [
   // Accuracy on whole data sets.
   'test/**/{real-records,*.long}.test.ts',
+  // The engine on many mixtures.
+  'test/src-dsp/engine/{hearts,rivals}.test.ts',
   // Recordings by the real clock.
   'test/src-main/acquisition/{device-link,series50}.test.ts',
-  'test/src-main/hosts/cli/record.test.ts',
+  'test/src-main/hosts/cli/{record,twins}.test.ts',
   'test/src-main/ward/ward.test.ts',
   'test/src-main/ward/bed/{alarms,bed,monitor-bed,recorder,twins}.test.ts',
   // Password hashes and key derivation, which are slow by design.
+  'test/src-main/app/access.test.ts',
   'test/src-main/archive/accounts/accounts.test.ts',
   'test/src-main/archive/backup/{daily-backup,encryption}.test.ts',
 ];
